@@ -1,0 +1,1 @@
+"""Probabilistically extended ontologies, drawn in Freeplane."""

@@ -1,0 +1,1 @@
+"""The `peon` command. It translates, and never computes."""

@@ -1,0 +1,75 @@
+"""The entry point: parses the call, and turns every failure into a message and an exit status.
+
+Each command module has `register(commands)`, which adds its parsers with a `run` default that returns the exit
+status. They import what computes inside `run`, so that `peon --help` loads nothing heavy.
+"""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from dataclasses import asdict
+
+from peon.cli import modelling
+from peon.cli.output import print_json
+from peon.errors import ImpossibleCondition, InputError, ModelError, PeonError
+from peon.version import __version__
+
+_GROUPS = (modelling,)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command, and return its exit status."""
+    _never_fail_to_print()
+    options = _parser().parse_args(arguments)
+    try:
+        status: int = options.run(options)
+        sys.stdout.flush()
+    except PeonError as error:
+        return _refuse(error, options)
+    except BrokenPipeError:
+        # The reader has all it wants, as with `| head`. Python's own flush at exit must not complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        place = f" {error.filename}" if error.filename else " a file"
+        return _refuse(InputError(f"I can't use{place}: {error.strerror or error}."), options)
+    except KeyboardInterrupt:
+        return 130
+    except Exception as error:
+        if os.environ.get("PEON_DEBUG"):
+            raise
+        message = f"PEON itself failed ({type(error).__name__}: {error}). Set PEON_DEBUG=1 for details to report."
+        return _refuse(InputError(message), options)
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="peon", description="Model an operational design domain in Freeplane, and test against it."
+    )
+    parser.add_argument("--version", action="version", version=f"peon {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for group in _GROUPS:
+        group.register(commands)
+    return parser
+
+
+def _refuse(error: PeonError, options: argparse.Namespace) -> int:
+    print(error, file=sys.stderr)
+    if getattr(options, "json", False):
+        answer: dict[str, object] = {"ok": False, "error": str(error)}
+        if isinstance(error, ModelError):
+            answer["diagnostics"] = [asdict(found) for found in error.diagnostics]
+        if isinstance(error, ImpossibleCondition):
+            answer["conflict"] = error.conflict
+        print_json(answer)
+    return error.exit_status
+
+
+def _never_fail_to_print() -> None:
+    """A console in a legacy code page shows an escape for what it lacks."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")

@@ -1,0 +1,63 @@
+"""A mind map as plain data."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+TextKind = Literal["text", "number", "date", "formula"]
+"""What Freeplane made of typed text. Of a date or a formula, the file does not hold what the user meant."""
+
+
+@dataclass(frozen=True, slots=True)
+class Attribute:
+    """A row of a node's attribute table. A number's text has full precision and a decimal point."""
+
+    name: str
+    text: str
+    kind: TextKind = "text"
+
+
+@dataclass(eq=False, slots=True)
+class Node:
+    """A node, with its label as plain text. Nodes saved without an ID get one that is unique in the map."""
+
+    id: str
+    text: str
+    kind: TextKind = "text"
+    attributes: list[Attribute] = field(default_factory=list)
+    children: list["Node"] = field(default_factory=list)
+    content_of: str | None = None
+    """For a clone, the ID of the node that holds the label, attributes and note they share."""
+    encrypted: bool = False
+    """Its children are locked away behind a password."""
+
+    def walk(self) -> Iterator["Node"]:
+        """This node and all below it, from the top down."""
+        stack = [self]
+        while stack:
+            node = stack.pop()
+            yield node
+            stack.extend(reversed(node.children))
+
+
+@dataclass(frozen=True, slots=True)
+class Connector:
+    """An arrow, turned so that it runs the way its head shows. `heads` is how many it has."""
+
+    source: str
+    target: str
+    label: str
+    """The source, middle and target labels, joined by spaces."""
+    heads: int = 1
+    style: str = ""
+    position: int = 0
+    """Its number among the map's connectors, in file order."""
+
+
+@dataclass(eq=False, slots=True)
+class MindMap:
+    """The tree and its connectors. `warnings` are (code, message) pairs about the file as a whole."""
+
+    root: Node
+    connectors: list[Connector] = field(default_factory=list)
+    warnings: list[tuple[str, str]] = field(default_factory=list)

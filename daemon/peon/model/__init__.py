@@ -1,0 +1,1 @@
+"""A tree of nodes to a checked ontology, with diagnostics."""

@@ -1,0 +1,1 @@
+"""An ontology to a Bayesian network, and exact queries on it."""

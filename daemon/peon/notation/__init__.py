@@ -1,0 +1,1 @@
+"""Attribute and label text to typed values. Knows nothing of XML."""

@@ -1,0 +1,1 @@
+"""The daemon, the file watcher, and setting up Freeplane."""

@@ -1,0 +1,1 @@
+"""What people look at: annotations on the map, its layout, and documents."""

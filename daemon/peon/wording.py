@@ -1,0 +1,48 @@
+"""Numbers and lists as messages show them."""
+
+import difflib
+import math
+from collections.abc import Iterable
+
+
+def percent(probability: float) -> str:
+    """At least three significant digits. Only 0 shows as 0 %, and only 1, to within rounding error, as 100 %."""
+    value = 100 * probability
+    if value == 0:
+        return "0 %"
+    if abs(1 - probability) < 1e-13:
+        return "100 %"
+    if value < 1e-4:
+        return f"{value:.2e} %"
+    decimals = max(1, 2 - math.floor(math.log10(value)))
+    if 99.9 < value < 100:
+        decimals = -math.floor(math.log10(100 - value)) + 1
+    return f"{value:.{decimals}f} %"
+
+
+def quoted(text: str, most: int = 80) -> str:
+    """The user's text, on one line and cut short if it is long."""
+    line = " ".join(text.split())
+    return f"“{line if len(line) <= most else line[: most - 1] + '…'}”"
+
+
+def listed(items: Iterable[str], word: str = "and", most: int = 12) -> str:
+    """`a, b and c`."""
+    names = list(items)
+    if len(names) > most:
+        names[most - 1 :] = [f"{len(names) - most + 1} more"]
+    return f" {word} ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """`1 class`, `1,200 classes`."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def suggestion(typed: str, known: Iterable[str]) -> str:
+    """A mend for a name that does not exist: the nearest that does, or else all of them."""
+    names = {name.casefold(): name for name in known}
+    near = difflib.get_close_matches(typed.casefold()[:200], list(names), n=1)
+    if near:
+        return f"Did you mean {names[near[0]]}?"
+    return f"Use {listed(names.values(), 'or')}." if names else "There is none to choose from."
