@@ -1,0 +1,1 @@
+"""Marginals and costs to a joint table: arrays in, arrays out."""

@@ -1,0 +1,93 @@
+"""Finding the strengths at which scores have given correlations, all together.
+
+With both marginals fixed, a correlation is the expectation of a feature z(F) · z(j). The kernel exp(Σ θ · feature)
+that meets all of them is found by Newton's method on θ.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from peon.arrays import Floats
+from peon.coupling.problem import CouplingError, OutOfReach
+from peon.coupling.scaling import scale, solve_laplacian
+from peon.coupling.support import Support, least_cost
+
+_TOLERANCE = 1e-9
+
+
+@dataclass(frozen=True, eq=False)
+class Correlation:
+    """That the expectation of `feature` (m, n) is `wanted`."""
+
+    term: int
+    feature: Floats
+    wanted: float
+
+
+def correlate(
+    rows: Floats, columns: Floats, log_kernel: Floats, support: Support, demands: list[Correlation]
+) -> tuple[Floats, Floats]:
+    """The conditional table, and θ."""
+    table, strengths, miss = _newton(rows, columns, log_kernel, support, demands, steps=10)
+    if miss <= 1e-12:
+        return table, strengths
+    ranges = {}
+    for demand in demands:
+        ends = [least_cost(rows, columns, sign * demand.feature, support) for sign in (1, -1)]
+        low, high = (
+            float(_means(rows, scale(rows, columns, np.zeros(table.shape), end), demand.feature)) for end in ends
+        )
+        ranges[demand.term] = low, high
+        if not low - _TOLERANCE <= demand.wanted <= high + _TOLERANCE:
+            raise OutOfReach({demand.term: (low, high)})
+        if len(demands) == 1 and min(demand.wanted - low, high - demand.wanted) <= _TOLERANCE:
+            # At the end of its range a correlation is the sharp coupling.
+            return scale(rows, columns, log_kernel, ends[demand.wanted > (low + high) / 2]), np.zeros(1)
+    table, strengths, miss = _newton(rows, columns, log_kernel, support, demands, steps=80)
+    if miss > _TOLERANCE:
+        raise OutOfReach(ranges) if len(demands) > 1 else CouplingError("The correlation could not be met precisely.")
+    return table, strengths
+
+
+def _means(rows: Floats, table: Floats, features: Floats) -> Floats:
+    return (table * features).sum(axis=-1) @ rows
+
+
+def _newton(
+    rows: Floats, columns: Floats, log_kernel: Floats, support: Support, demands: list[Correlation], steps: int
+) -> tuple[Floats, Floats, float]:
+    features = np.stack([demand.feature for demand in demands])
+    wanted = np.array([demand.wanted for demand in demands])
+    strengths = np.zeros(len(demands))
+    table = scale(rows, columns, log_kernel, support)
+    gap = wanted - _means(rows, table, features)
+    for _ in range(steps):
+        if np.abs(gap).max() <= 1e-13:
+            break
+        step = np.linalg.lstsq(_sensitivity(rows, table, features), gap, rcond=1e-12)[0]
+        step /= max(1.0, np.abs(step).max() / (2 + 2 * np.abs(strengths).max()))
+        for _ in range(1 if np.abs(gap).max() <= 1e-11 else 30):
+            kernel = log_kernel + np.tensordot(strengths + step, features, 1)
+            if np.ptp(kernel) < 1e10:
+                tried = scale(rows, columns, kernel, support)
+                new_gap = wanted - _means(rows, tried, features)
+                if new_gap @ new_gap < gap @ gap:
+                    break
+            step /= 2
+        else:
+            break
+        stuck = new_gap @ new_gap > (1 - 1e-9) * (gap @ gap)
+        table, gap, strengths = tried, new_gap, strengths + step
+        if stuck:
+            break
+    return table, strengths, float(np.abs(gap).max())
+
+
+def _sensitivity(rows: Floats, table: Floats, features: Floats) -> Floats:
+    """d correlations / d θ: the covariance of the features, less what rows and columns explain."""
+    centred = features - (features * table).sum(axis=2, keepdims=True)
+    weighted = centred * (table * rows[:, None])
+    by_column = weighted.sum(axis=1)
+    within_rows = np.tensordot(weighted, centred, ((1, 2), (1, 2)))
+    return within_rows - by_column @ solve_laplacian(rows, table, by_column, 1e-13).T

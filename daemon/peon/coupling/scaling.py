@@ -1,0 +1,108 @@
+"""Scaling a kernel to given marginals.
+
+Finds v such that P[i, j] ∝ columns[j] · exp(kernel[i, j] + v[j]), row by row, has rows @ P = columns. That v minimises
+the convex Σ rows[i] · log Σ_j columns[j] · exp(kernel[i, j] + v[j]) − columns · v. Sinkhorn sweeps get near it, and
+Newton steps finish. A stiff kernel is approached through softer ones.
+"""
+
+import math
+
+import numpy as np
+
+from peon.arrays import Floats
+from peon.coupling.problem import CouplingError
+from peon.coupling.support import Support
+
+_SOFT = 30.0
+_STIFFEST = 1e12
+_EXACT = 2e-15
+_GOOD_ENOUGH = 1e-11
+
+
+def scale(rows: Floats, columns: Floats, log_kernel: Floats, support: Support) -> Floats:
+    """The conditional table (m, n) of the coupling on `support` that is nearest to the kernel. All masses are > 0."""
+    columns = support.balanced(rows, columns)
+    used = columns > 0
+    logits = np.where(support.cells, log_kernel, -np.inf)[:, used]
+    logits -= logits.max(axis=1, keepdims=True)
+    stiffness = -float(logits.min(where=support.cells[:, used], initial=0))
+    if not stiffness <= _STIFFEST:
+        raise CouplingError("The strength is too extreme to compute. For a sharp relation, leave the strength out.")
+    table = np.zeros(log_kernel.shape)
+    for growth, tolerance in ((4.0, 0.05), (2.0, _GOOD_ENOUGH)):
+        stages = math.ceil(math.log(max(stiffness / _SOFT, 1), growth))
+        current = logits / growth**stages
+        for _ in range(stages):
+            current = _fit(rows, columns[used], current, tolerance)[0] * growth
+        current, miss = _fit(rows, columns[used], current, _EXACT)
+        table[:, used] = _softmax(current + np.log(columns[used]))
+        if miss <= _GOOD_ENOUGH:
+            break
+    return table
+
+
+def _softmax(logits: Floats) -> Floats:
+    table = np.exp(logits - logits.max(axis=1, keepdims=True))
+    return table / table.sum(axis=1, keepdims=True)
+
+
+def _fit(rows: Floats, columns: Floats, logits: Floats, tolerance: float) -> tuple[Floats, float]:
+    """The logits with v added, and the largest relative miss of a column."""
+    log_columns, miss = np.log(columns), math.inf
+    for _ in range(12):
+        kernel = _softmax(logits + log_columns)
+        shift, miss, finished = _descend(rows, columns, kernel, tolerance)
+        logits = logits + shift
+        logits -= logits.max(axis=1, keepdims=True)
+        if finished:
+            break
+    return logits, miss
+
+
+def _descend(rows: Floats, columns: Floats, kernel: Floats, tolerance: float) -> tuple[Floats, float, bool]:
+    """Improve v until it is done, or so large that it must be taken into the kernel."""
+    shift, miss = np.zeros(len(columns)), math.inf
+    for step in range(40):
+        factors = np.exp(shift)
+        totals = kernel @ factors
+        reached = np.maximum(factors * ((rows / totals) @ kernel), columns * 1e-40)
+        before, miss = miss, float(np.abs(reached / columns - 1).max())
+        if miss <= tolerance or before <= miss <= 1e-13:
+            return shift, miss, True
+        if step == 0 or (miss > 0.5 and step % 2 == 0):
+            shift = shift + np.log(columns / np.maximum(reached, 1e-320))
+            miss = math.inf
+        else:
+            table = kernel * factors / totals[:, None]
+            direction = solve_laplacian(rows, table, columns - reached, max(min(miss, 1) * 0.01, 1e-15))
+            shift = shift + _step_length(rows, columns, table, direction, reached) * direction
+        if np.abs(shift).max() > 60:
+            break
+    return shift, miss, False
+
+
+def solve_laplacian(rows: Floats, table: Floats, right: Floats, damping: float) -> Floats:
+    """Solve (H + damping · diag(column masses)) x = right, for the Hessian H; `right` is (n,) or (k, n)."""
+    root = np.sqrt(np.maximum(rows @ table, 1e-300))
+    weighted = table * np.sqrt(rows)[:, None] / root
+    matrix = -(weighted.T @ weighted)
+    # The diagonal is summed from the rest: as a difference it would lose the weak links of a stiff kernel.
+    np.fill_diagonal(matrix, 0)
+    np.fill_diagonal(matrix, damping - (matrix @ root) / root)
+    return np.linalg.solve(matrix, (right / root).T).T / root
+
+
+def _step_length(rows: Floats, columns: Floats, table: Floats, direction: Floats, reached: Floats) -> float:
+    spread = float(np.ptp(direction))
+    if spread < 1:
+        return 1.0
+    # The third derivative is at most `spread` times the second, so this length always descends.
+    safe = math.log1p(spread) / spread
+    slope = float((columns - reached) @ direction)
+    length = min(1.0, 25 / float(np.abs(direction).max()))
+    while length > safe and slope > 1e-14 * float(columns @ np.abs(direction)):
+        change = rows @ np.log1p(table @ np.expm1(length * direction)) - length * (columns @ direction)
+        if change <= -0.1 * length * slope:
+            return length
+        length /= 2
+    return min(safe, 25 / float(np.abs(direction).max()))

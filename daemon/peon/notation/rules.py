@@ -1,0 +1,76 @@
+"""Rules such as `{warm, hot} => not {snow}`."""
+
+import re
+from dataclasses import dataclass
+
+from peon import limits
+from peon.notation.faults import Fault
+from peon.notation.text import split, unquoted
+from peon.wording import quoted
+
+_NOT = re.compile(r"(?:not\b(?=[\s{'\"])|[¬!])\s*", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Term:
+    """That one variable has one of these classes, or with `negated`, none of them. `text` is as written."""
+
+    classes: tuple[str, ...]
+    variable: str | None
+    negated: bool
+    text: str
+
+
+@dataclass(frozen=True)
+class Rule:
+    """If all terms on the left hold, all on the right must."""
+
+    left: tuple[Term, ...]
+    right: tuple[Term, ...]
+    text: str
+
+
+def read_rules(text: str) -> tuple[Rule, ...]:
+    """Rules joined by `;` or new lines."""
+    lines = [line for line in split(text, r"[;\n]") if line]
+    if len(lines) > limits.RULES:
+        raise Fault("limit", f"This arrow has over {limits.RULES:,} rules. Use a table, with 0 for what is forbidden.")
+    return tuple(_rule(line) for line in lines)
+
+
+def _rule(text: str) -> Rule:
+    sides = split(text, "=>")
+    if len(sides) != 2:
+        raise _unreadable(text, "needs exactly one =>, outside braces")
+    left, right = (tuple(_term(term, text) for term in split(side, r"\band\b|∧")) for side in sides)
+    return Rule(left, right, text)
+
+
+def _term(text: str, rule: str) -> Term:
+    negated, rest = _without_negation(text)
+    variable = None
+    parts = split(rest, r"(?<![<>])=")
+    if len(parts) == 2 and parts[0]:
+        negated_after, rest = _without_negation(parts[1])
+        negated ^= negated_after ^ parts[0].endswith("!")
+        variable = unquoted(parts[0].removesuffix("!"))
+    braced = rest.startswith("{") and rest.endswith("}")
+    names = split(rest[1:-1], "[,;]") if braced else [rest]
+    if any(not name or (name == unquoted(name) and re.search("[{}]", name)) for name in names):
+        raise _unreadable(rule, "has an empty side or name, or braces that do not pair up")
+    return Term(tuple(unquoted(name) for name in names), variable, negated, text)
+
+
+def _without_negation(text: str) -> tuple[bool, str]:
+    negated, position = False, 0
+    while found := _NOT.match(text, position):
+        negated, position = not negated, found.end()
+    return negated, text[position:]
+
+
+def _unreadable(text: str, cause: str) -> Fault:
+    return Fault(
+        "bad-rule",
+        f"The rule {quoted(text)} {cause}. Write it like {{winter}} and {{night}} => not {{warm, hot}}, "
+        "with ; between rules.",
+    )

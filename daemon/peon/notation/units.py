@@ -1,0 +1,46 @@
+"""Converting between units, with Pint."""
+
+import re
+import threading
+from functools import cache, lru_cache
+from typing import Any
+
+from peon.notation.faults import Fault
+from peon.wording import quoted
+
+_FACTOR = r"(?:[^\W\d]|[°%‰])+(?:(?:\^|\*\*)-?\d)?"
+# Pint evaluates arithmetic in a unit, so it only gets to see products and quotients of names.
+_SAFE = re.compile(rf"(?:1/)?{_FACTOR}(?: ?[ /*·] ?{_FACTOR}){{0,5}}")
+_LOCK = threading.Lock()
+
+
+def is_unit(text: str) -> bool:
+    """Whether text after a number can be its unit. Any name will do, as long as nothing needs converting."""
+    starts = text[:1].isalpha() or text.startswith(("°", "%", "‰", "/", "1/", "$", "€", "£", "℃", "℉"))
+    return starts and len(text) <= 40 and not re.search(r"[,;\[\]<>=]|\.\.|(?<![\^\w-])\d(?!/)", text)
+
+
+@cache
+def registry() -> Any:
+    """Pint's units. Slow to load, and only models that mix units need them."""
+    import pint
+
+    return pint.UnitRegistry()
+
+
+@lru_cache(maxsize=4096)
+def convert(number: float, unit: str, into: str) -> float:
+    """The number in another unit, rounded so that 0.3 km is exactly 300 m."""
+    refusal = Fault(
+        "unit-mismatch",
+        f"I can't convert {quoted(unit)} into {quoted(into)}, the unit of the first class. Use one unit for all.",
+    )
+    if not (_SAFE.fullmatch(unit) and _SAFE.fullmatch(into)):
+        raise refusal
+    with _LOCK:
+        try:
+            converted = float(registry().Quantity(number, unit).to(into).magnitude)
+            offset = float(registry().Quantity(0.0, unit).to(into).magnitude)
+        except Exception as error:  # Pint's parser raises many kinds
+            raise refusal from error
+    return round(converted, 10) if offset else float(f"{converted:.13g}")

@@ -1,0 +1,97 @@
+"""The attribute `Value`."""
+
+import math
+import re
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from peon.notation.faults import Fault
+from peon.notation.numbers import DECIMAL, list_items, read_number
+from peon.notation.text import plain
+from peon.notation.units import is_unit
+from peon.wording import quoted
+
+_INFINITY = r"[-+]?\s?inf(?:inity)?\b"
+_QUANTITY = re.compile(rf"({_INFINITY}|{DECIMAL}(?:/\d+(?!/))?)\s*(.*)", re.IGNORECASE | re.DOTALL)
+_INTERVAL = re.compile(r"([\[(])([^\[\]()]*)([\])])(.*)", re.DOTALL)
+_WHOLE_RANGE = re.compile(rf"([-+]?\d+|{_INFINITY})\s*\.\.\s*([-+]?\d+|{_INFINITY})\s*(.*)", re.IGNORECASE | re.DOTALL)
+_LOOKS_NUMERIC = re.compile(
+    r"[\[\](<>]=?\s*[-+]?\s*(?:\.?\d|inf\b)"  # [2, 5   ]2, 5[   <5
+    r"|[-+]?[\d.,]+\s*(?:[^\W\d]+(?:/\w+)?\s*|[°%]\w?\s*)?(?:-|\.{2,}|[,;]|to\b|bis\b)\s*(?:[-+]?\.?\d|inf\b|$)"  # 2-5
+    r"|[-+]?\d[\d.]*[\s.']\d[\d\s.,']*(?:[^\d]*)$",  # 1 000   1.000,5
+    re.IGNORECASE,
+)
+
+
+@dataclass(frozen=True)
+class Piece:
+    """An interval, a run of whole numbers, or one number. Its ends are open only where written so."""
+
+    low: float
+    high: float
+    low_open: bool = False
+    high_open: bool = False
+    whole: bool = False
+    low_unit: str = ""
+    high_unit: str = ""
+
+
+@lru_cache(maxsize=4096)
+def read_value(text: str) -> tuple[Piece, ...] | str:
+    """The pieces of a numeric value, or else the text itself."""
+    parts = [part.strip() for part in re.split(r"\bor\b|∪", plain(text), flags=re.IGNORECASE)]
+    pieces = [_piece(part, text) for part in parts]
+    if None in pieces:
+        if any(_LOOKS_NUMERIC.match(part) for part in parts):
+            raise _mistyped(text, "looks like a mistyped interval")
+        return text.strip()
+    read = [piece for piece in pieces if piece]
+    last = next((piece.high_unit for piece in reversed(read) if piece.high_unit), "")
+    return tuple(replace(piece, low_unit=piece.low_unit or last, high_unit=piece.high_unit or last) for piece in read)
+
+
+def _piece(part: str, text: str) -> Piece | None:
+    if found := _INTERVAL.fullmatch(part):
+        return _interval(found, text)
+    if found := _WHOLE_RANGE.fullmatch(part):
+        low, high, unit = _bound(found[1]), _bound(found[2]), found[3]
+        if low > high or (low == high and math.isinf(low)) or (unit and not is_unit(unit)):
+            raise _mistyped(text, "is no run of whole numbers from a lower to a higher one")
+        return Piece(low, high, whole=True, low_unit=unit, high_unit=unit)
+    number, unit = _quantity(part) or (math.inf, "")
+    # `3D` and `2nd` are names, and `5km` is a length; only a space, or a known short unit, tells them apart.
+    glued = unit[:1].isalpha() and not part.removesuffix(unit).endswith(" ")
+    if math.isinf(number) or (glued and not re.fullmatch(r"[kcm]?m(/[sh])?|m?s|min|h|k?g|mph|lx", unit)):
+        return None
+    return Piece(number, number, whole=number.is_integer(), low_unit=unit, high_unit=unit)
+
+
+def _interval(found: re.Match[str], text: str) -> Piece | None:
+    ends = [_quantity(item) for item in list_items(found[2])]
+    unit = found[4].strip()
+    if len(ends) != 2 or ends[0] is None or ends[1] is None or (unit and not is_unit(unit)):
+        return None
+    (low, low_unit), (high, high_unit) = ends[0], ends[1]
+    if unit and (low_unit or unit, high_unit or unit) != (unit, unit):
+        raise _mistyped(text, "has two units for one number")
+    return Piece(
+        low, high, found[1] == "(", found[3] == ")", False, low_unit or high_unit or unit, high_unit or low_unit or unit
+    )
+
+
+def _quantity(text: str) -> tuple[float, str] | None:
+    found = _QUANTITY.fullmatch(text)
+    if found is None or (found[2] and not is_unit(found[2])):
+        return None
+    return _bound(found[1]), found[2]
+
+
+def _bound(text: str) -> float:
+    return float(text.replace(" ", "")) if "inf" in text.lower() else read_number(text)
+
+
+def _mistyped(text: str, cause: str) -> Fault:
+    return Fault(
+        "bad-value",
+        f"The Value {quoted(text)} {cause}. Write it like [2, 5] m/s, [10, inf), [0,5; 1,5], 3..7 or 2.5.",
+    )
