@@ -30,6 +30,10 @@ class Node:
     """For a clone, the ID of the node that holds the label, attributes and note they share."""
     encrypted: bool = False
     """Its children are locked away behind a password."""
+    left: bool = False
+    """It is a child of the root, drawn on its left side."""
+    free: bool = False
+    """It floats where the user put it."""
 
     def walk(self) -> Iterator["Node"]:
         """This node and all below it, from the top down."""
@@ -52,6 +56,8 @@ class Connector:
     style: str = ""
     position: int = 0
     """Its number among the map's connectors, in file order."""
+    backwards: bool = False
+    """It was drawn from `target`, and its only head is at that start."""
 
 
 @dataclass(eq=False, slots=True)

@@ -1,0 +1,164 @@
+"""Reading a map, as editors really save it. docs/maps.md has the rules."""
+
+import itertools
+import os
+from collections.abc import Iterator
+
+from lxml import etree
+
+from peon import limits
+from peon.errors import InputError
+from peon.mindmap import content, repair
+from peon.mindmap.files import read_bytes
+from peon.mindmap.tree import Attribute, Connector, MindMap, Node
+from peon.wording import quoted
+
+_LABELS = ("SOURCE_LABEL", "MIDDLE_LABEL", "TARGET_LABEL")
+_GUESSED = (
+    "The file is not UTF-8 and names no encoding, so I read it as Windows-1252. "
+    "If letters look wrong, name the right one with --encoding."
+)
+
+
+def read_map(path: str | os.PathLike[str], encoding: str | None = None) -> MindMap:
+    """The map in a file."""
+    data = read_bytes(path)
+    try:
+        return parse_map(data, encoding)
+    except InputError as error:
+        raise InputError(f"{os.fspath(path)}: {error}") from None
+
+
+def parse_map(data: str | bytes, encoding: str | None = None) -> MindMap:
+    """The map in a file's content. Both ends of each connector are in its tree."""
+    decoded = repair.decode(data, encoding)
+    mindmap = Reading(repair.parse(decoded.text)).mindmap
+    if decoded.guessed:
+        mindmap.warnings.insert(0, ("encoding", _GUESSED))
+    return mindmap
+
+
+class Reading:
+    """The tree of a `map` element. `nodes` gives the node that each `node` element became, brackets included."""
+
+    def __init__(self, top: etree._Element) -> None:
+        roots = top.findall("node")
+        if len(roots) != 1:
+            raise InputError(f"The map has {len(roots)} root nodes. It needs exactly one, with all others below it.")
+        self.nodes: dict[etree._Element, Node] = {}
+        self._top = top
+        self._by_id: dict[str, Node] = {}
+        self._spare_ids = _spare_ids(top)
+        self._clones: list[tuple[etree._Element, Node]] = []
+        self._brackets: set[str] = set()
+        self.mindmap = MindMap(self._tree(roots[0]))
+        for element, clone in self._clones:
+            self._share(element, clone)
+        self._connect()
+
+    def _tree(self, root: etree._Element) -> Node:
+        holder = Node("", "")
+        stack = [(root, holder, 0)]
+        while stack:
+            element, parent, depth = stack.pop()
+            if depth > limits.MAP_DEPTH:
+                raise InputError(repair.too_deep(element.sourceline))
+            node, below, hooks = self._node(element)
+            node.left = depth == 1 and element.get("POSITION") in ("left", "top_or_left")
+            marker = "FirstGroupNode" in hooks and not (node.text.strip() or below or node.content_of)
+            if depth and (marker or "SummaryNode" in hooks or parent.id in self._brackets):
+                self._brackets.add(node.id)
+            else:
+                parent.children.append(node)
+            stack.extend((child, node, depth + 1) for child in reversed(below))
+        return holder.children[0]
+
+    def _node(self, element: etree._Element) -> tuple[Node, list[etree._Element], list[str]]:
+        identifier = element.get("ID")
+        if not identifier or identifier in self._by_id:
+            identifier = next(self._spare_ids)
+        node = self.nodes[element] = self._by_id[identifier] = Node(identifier, *content.label(element))
+        node.encrypted = element.get("ENCRYPTED_CONTENT") is not None
+        node.content_of = element.get("TREE_ID") or element.get("CONTENT_ID")
+        if node.content_of:
+            self._clones.append((element, node))
+        below, hooks = [], []
+        for child in element:
+            tag = child.tag
+            if tag == "node":
+                below.append(child)
+            elif tag == "attribute":
+                value = content.typed(child.get("VALUE", ""), child.get("OBJECT"))
+                node.attributes.append(Attribute(child.get("NAME", ""), *value))
+            elif tag == "hook":
+                hooks.append(child.get("NAME", ""))
+        node.free = "FreeNode" in hooks
+        return node, below, hooks
+
+    def _share(self, element: etree._Element, clone: Node) -> None:
+        original, passed = clone, set()
+        while original.content_of is not None:
+            passed.add(original.id)
+            if original.content_of in passed or original.content_of not in self._by_id:
+                raise InputError(
+                    f"The node at line {element.sourceline} is a clone of {quoted(original.content_of)}, which is "
+                    "missing or locked by a password. Remove the clone, or the password."
+                )
+            original = self._by_id[original.content_of]
+        for identifier in passed:
+            self._by_id[identifier].content_of = original.id
+        clone.text, clone.kind, clone.attributes = original.text, original.kind, original.attributes
+        clone.encrypted = original.encrypted
+        if original.id in self._brackets and not original.text.strip():
+            # The clone of a bracket's marker carries no hook of its own.
+            siblings = self.nodes[element.getparent()].children if element.getparent() in self.nodes else []  # type: ignore[index]
+            if clone in siblings:
+                siblings.remove(clone)
+            self._brackets.update(node.id for node in clone.walk())
+
+    def _connect(self) -> None:
+        styles = {
+            style.get("TEXT") or style.get("LOCALIZED_TEXT", ""): link
+            for style in self._top.iter("stylenode")
+            for link in style.iterchildren("arrowlink")
+        }
+        for position, (link, start) in enumerate(self.links()):
+            connector = _connector(link, start.id, position, styles)
+            ends = (connector.source, connector.target)
+            if all(end in self._by_id and end not in self._brackets for end in ends):
+                self.mindmap.connectors.append(connector)
+            elif connector.label and not connector.label.startswith("#"):
+                message = (
+                    f"The arrow {quoted(connector.label)} at {quoted(start.text)} has an end on a bracket, or on a "
+                    "node that is missing or locked, so it is ignored. Draw it again, or start its label with #."
+                )
+                self.mindmap.warnings.append(("loose-arrow", message))
+
+    def links(self) -> Iterator[tuple[etree._Element, Node]]:
+        """Each `arrowlink` element that is a connector, in file order, with the node that it was drawn from."""
+        for link in self._top.iter("arrowlink"):
+            parent = link.getparent()
+            if parent is not None and parent in self.nodes:
+                yield link, self.nodes[parent]
+
+
+def _spare_ids(top: etree._Element) -> Iterator[str]:
+    taken = {element.get("ID") for element in top.iter("node")}
+    candidates = (f"ID_{number}" for number in itertools.count(1))
+    taken |= {element.get("DESTINATION") for element in top.iter("arrowlink")}
+    yield from (identifier for identifier in candidates if identifier not in taken)
+
+
+def _connector(link: etree._Element, start: str, position: int, styles: dict[str, etree._Element]) -> Connector:
+    style = link.get("STYLE_REF", "")
+    givers = [giver for giver in (link, styles.get(style), styles.get("default")) if giver is not None]
+
+    def setting(name: str, otherwise: str = "") -> str:
+        return next((giver.attrib[name] for giver in givers if name in giver.attrib), otherwise)
+
+    at_start, at_end = (setting(*end).lower() != "none" for end in (("STARTARROW", "none"), ("ENDARROW", "default")))
+    backwards = at_start and not at_end
+    ends = (start, link.get("DESTINATION", ""))
+    source, target = reversed(ends) if backwards else ends
+    labels = (content.typed(setting(name), None, literal=True)[0].strip() for name in _LABELS)
+    return Connector(source, target, " ".join(filter(None, labels)), at_start + at_end, style, position, backwards)

@@ -1,0 +1,143 @@
+"""A map file's bytes to XML elements: decoding, narrow repairs, then a strict parse.
+
+A recovering parser is no option: it silently changes text and moves nodes. No repair moves a line, so that a message
+can name one.
+"""
+
+import codecs
+import re
+from dataclasses import dataclass
+from html.entities import name2codepoint
+
+from lxml import etree
+
+from peon import limits
+from peon.errors import InputError
+from peon.wording import quoted
+
+_BOMS = (
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+    (b"<\0", "utf-16-le"),
+    (b"\0<", "utf-16-be"),
+)
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)""")
+_PROLOG = re.compile(r"(?:[\s\ufeff]|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*)?>)*+", re.DOTALL)
+_CONTROLS = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LITERAL = re.compile(r"(<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z))", re.DOTALL)
+_NUMERIC = r"&#(?:[xX][0-9a-fA-F]{1,8}|[0-9]{1,10});"
+_REFERENCES = re.compile(rf"&(?!(?:amp|lt|gt|quot|apos);)(\w+);|{_NUMERIC}(?:{_NUMERIC})*+")
+_SETTINGS = re.compile(r"""<(?:properties|Parameters)\s(?:[^<>"]|"[^"]*+")*+>""")
+_RESTORE = "Open it in Freeplane and save it again, or take the last good copy from the .backup folder beside it."
+
+
+@dataclass(frozen=True)
+class Decoded:
+    """A file's text, and the encoding that gives its bytes back. `guessed` if nothing named that encoding."""
+
+    text: str
+    encoding: str = "utf-8"
+    guessed: bool = False
+
+
+def decode(data: str | bytes, encoding: str | None = None) -> Decoded:
+    """By the byte order mark, else `encoding`, else the XML declaration, else as UTF-8, else as Windows-1252."""
+    if len(data) > limits.MAP_BYTES:
+        raise InputError(f"The map is larger than the limit of {limits.MAP_BYTES >> 20} MiB. Remove embedded pictures.")
+    if isinstance(data, str):
+        return Decoded(data)
+    declared = _DECLARED.match(data)
+    marked = next((name for mark, name in _BOMS if data.startswith(mark)), None)
+    # Bytes in which the declaration can be read as ASCII are no UTF-16, whatever it says.
+    stated = declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else None
+    named = marked or encoding or stated
+    try:
+        return Decoded(data.decode(named or "utf-8"), named or "utf-8")
+    except UnicodeError as error:
+        if named is None and declared is None and (text := _windows_text(data)) is not None:
+            return Decoded(text, "cp1252", guessed=True)
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        raise InputError(
+            f"Line {line} is not in the encoding {named or 'UTF-8'}. Name the right one with --encoding."
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(f"I don't know the encoding {quoted(named or '')}. Name one like cp1251.") from None
+
+
+def _windows_text(data: bytes) -> str | None:
+    try:
+        return data.decode("cp1252")
+    except UnicodeError:
+        return None
+
+
+def parse(text: str) -> etree._Element:
+    """The `map` element. Entities are never expanded or fetched."""
+    if text.count("<") > limits.MAP_TAGS:
+        raise InputError(f"The map has more than the limit of {limits.MAP_TAGS:,} XML tags. Split it.")
+    body = text[prolog_length(text) :]
+    if not body:
+        raise InputError(f"The map is empty. {_RESTORE}")
+    if not body.startswith("<map"):
+        raise InputError(f"This is no mind map: it starts with {quoted(body[:200], 30)}. Save it in Freeplane as .mm.")
+    parser = etree.XMLParser(
+        resolve_entities=False, no_network=True, huge_tree=True, remove_comments=True, remove_pis=True
+    )
+    try:
+        return etree.fromstring(_repaired(text).encode(), parser)
+    except etree.XMLSyntaxError as error:
+        raise InputError(_explained(error, text)) from None
+
+
+def prolog_length(text: str) -> int:
+    """How many characters stand before the `map` element."""
+    found = _PROLOG.match(text)
+    return found.end() if found else 0
+
+
+def legal(text: str) -> str:
+    """The text without the characters that XML cannot hold."""
+    return _CONTROLS.sub(lambda found: " " if found[0] in "\x0b\x0c" else "", text)
+
+
+def _repaired(text: str) -> str:
+    start = prolog_length(text)
+    for entity in re.finditer(r"<!ENTITY(?!\s+nbsp\s+.&#(?:160|x[aA]0);)", text[:start]):
+        line = text.count("\n", 0, entity.start()) + 1
+        raise InputError(f"Line {line} declares an XML entity, and I never expand those. Write its text in its place.")
+    parts = _LITERAL.split(legal(text[start:]))
+    parts[::2] = [_SETTINGS.sub(_settings, _REFERENCES.sub(_reference, part)) for part in parts[::2]]
+    return "\n" * text.count("\n", 0, start) + "".join(parts)
+
+
+def _settings(found: re.Match[str]) -> str:
+    """Add-ons store settings under names that XML forbids, such as `.addon.mm`. No model needs any."""
+    return found[0].split(maxsplit=1)[0] + "\n" * found[0].count("\n") + ("/>" if found[0].endswith("/>") else ">")
+
+
+def _reference(found: re.Match[str]) -> str:
+    """HTML's named references, references to control characters, and surrogate pairs."""
+    if found[1]:
+        return f"&#{name2codepoint[found[1]]};" if found[1] in name2codepoint else found[0]
+    codes = [int(code[1:], 16) if code[0] in "xX" else int(code) for code in found[0][2:-1].split(";&#")]
+    if max(codes) > 0x10FFFF:
+        return found[0]
+    joined = "".join(map(chr, codes)).encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
+    return "".join(f"&#{ord(character)};" for character in legal(joined))
+
+
+def _explained(error: etree.XMLSyntaxError, text: str) -> str:
+    cause = re.sub(r", line \d+, column \d+$", "", error.msg or "").strip()
+    if "Excessive depth" in cause:
+        return too_deep(error.lineno)
+    if "</map>" not in text:
+        return f"The map breaks off at line {error.lineno}, so it was not saved completely. {_RESTORE}"
+    return f"Line {error.lineno} is not well-formed XML: {quoted(cause, 160)}. Mend that line. Or: {_RESTORE}"
+
+
+def too_deep(line: object) -> str:
+    """The message for nodes nested past the limit."""
+    return f"At line {line}, the map is nested deeper than the limit of {limits.MAP_DEPTH:,} levels. Make it flatter."
