@@ -12,6 +12,7 @@ _NUMBER = re.compile(
     r"(?:\||&#x7c;)([^|&]+)"
 )
 _HTML = re.compile(r"\s*<html[\s>]", re.IGNORECASE)
+_LIKE_A_DATE = re.compile(r"\s*\d+(?:[-/.:, T]\d+)+\.?\s*")
 _BREAKS = frozenset(("br", "p", "div", "li", "tr", "pre", "h1", "h2", "h3", "h4", "h5", "h6"))
 _UNSEEN = frozenset(("head", "style", "script", "title"))
 
@@ -31,7 +32,13 @@ def typed(shown: str, stored: str | None, literal: bool = False) -> tuple[str, T
 
 def is_formula(text: str) -> bool:
     """Whether Freeplane runs this text as a script."""
-    return len(text) > 1 and text[0] == "=" and text[1] != "="
+    return len(text) > 2 and text[0] == "=" and text[1] not in "=>"
+
+
+def protected(text: str) -> str:
+    """What to save so that text stays text, also when the user edits it: a leading `'` where that is in doubt."""
+    doubtful = text.startswith(("=", "'")) or _HTML.match(text) or _LIKE_A_DATE.fullmatch(text)
+    return "'" + text if doubtful else text
 
 
 def label(element: etree._Element) -> tuple[str, TextKind]:

@@ -9,6 +9,7 @@ from lxml import etree
 from peon import limits
 from peon.errors import InputError
 from peon.mindmap import content, repair
+from peon.mindmap.clones import cloned_connectors
 from peon.mindmap.files import read_bytes
 from peon.mindmap.tree import Attribute, Connector, MindMap, Node
 from peon.wording import quoted
@@ -49,12 +50,16 @@ class Reading:
         self._top = top
         self._by_id: dict[str, Node] = {}
         self._spare_ids = _spare_ids(top)
-        self._clones: list[tuple[etree._Element, Node]] = []
+        self._clones: list[tuple[etree._Element, Node, Node]] = []
+        self._twins: dict[str, list[Node]] = {}
+        self._markers: set[str] = set()
         self._brackets: set[str] = set()
         self.mindmap = MindMap(self._tree(roots[0]))
-        for element, clone in self._clones:
-            self._share(element, clone)
+        for clone in self._clones:
+            self._share(*clone)
         self._connect()
+        if self._twins:
+            self.mindmap.connectors += cloned_connectors(self.mindmap, self._twins)
 
     def _tree(self, root: etree._Element) -> Node:
         holder = Node("", "")
@@ -66,7 +71,11 @@ class Reading:
             node, below, hooks = self._node(element)
             node.left = depth == 1 and element.get("POSITION") in ("left", "top_or_left")
             marker = "FirstGroupNode" in hooks and not (node.text.strip() or below or node.content_of)
-            if depth and (marker or "SummaryNode" in hooks or parent.id in self._brackets):
+            if depth and (marker or "SummaryNode" in hooks):
+                self._markers.add(node.id)
+            if node.content_of:
+                self._clones.append((element, node, parent))
+            if node.id in self._markers or parent.id in self._brackets:
                 self._brackets.add(node.id)
             else:
                 parent.children.append(node)
@@ -80,8 +89,6 @@ class Reading:
         node = self.nodes[element] = self._by_id[identifier] = Node(identifier, *content.label(element))
         node.encrypted = element.get("ENCRYPTED_CONTENT") is not None
         node.content_of = element.get("TREE_ID") or element.get("CONTENT_ID")
-        if node.content_of:
-            self._clones.append((element, node))
         below, hooks = [], []
         for child in element:
             tag = child.tag
@@ -95,7 +102,7 @@ class Reading:
         node.free = "FreeNode" in hooks
         return node, below, hooks
 
-    def _share(self, element: etree._Element, clone: Node) -> None:
+    def _share(self, element: etree._Element, clone: Node, parent: Node) -> None:
         original, passed = clone, set()
         while original.content_of is not None:
             passed.add(original.id)
@@ -109,11 +116,11 @@ class Reading:
             self._by_id[identifier].content_of = original.id
         clone.text, clone.kind, clone.attributes = original.text, original.kind, original.attributes
         clone.encrypted = original.encrypted
-        if original.id in self._brackets and not original.text.strip():
-            # The clone of a bracket's marker carries no hook of its own.
-            siblings = self.nodes[element.getparent()].children if element.getparent() in self.nodes else []  # type: ignore[index]
-            if clone in siblings:
-                siblings.remove(clone)
+        if element.get("TREE_ID"):
+            self._twins.setdefault(original.id, [original]).append(clone)
+        # The clone of a bracket's marker has no hook of its own.
+        if original.id in self._markers and clone.id not in self._brackets:
+            parent.children.remove(clone)
             self._brackets.update(node.id for node in clone.walk())
 
     def _connect(self) -> None:
@@ -160,5 +167,5 @@ def _connector(link: etree._Element, start: str, position: int, styles: dict[str
     backwards = at_start and not at_end
     ends = (start, link.get("DESTINATION", ""))
     source, target = reversed(ends) if backwards else ends
-    labels = (content.typed(setting(name), None, literal=True)[0].strip() for name in _LABELS)
+    labels = (setting(name).strip() for name in _LABELS)
     return Connector(source, target, " ".join(filter(None, labels)), at_start + at_end, style, position, backwards)

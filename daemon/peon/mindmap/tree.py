@@ -58,6 +58,8 @@ class Connector:
     """Its number among the map's connectors, in file order."""
     backwards: bool = False
     """It was drawn from `target`, and its only head is at that start."""
+    cloned: bool = False
+    """It is not in the file: Freeplane repeats an arrow that lies within a cloned subtree in each clone."""
 
 
 @dataclass(eq=False, slots=True)
