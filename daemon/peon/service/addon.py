@@ -1,0 +1,154 @@
+"""Puts the add-on into one version folder of Freeplane's user directory, and takes it out again."""
+
+import contextlib
+import json
+import re
+import shutil
+from pathlib import Path
+from typing import Literal
+
+from lxml import etree
+
+from peon.errors import InputError
+from peon.resources import FREEPLANE_SCRIPTS
+from peon.version import __version__
+
+START_ARGUMENT = "-Xaddons.peon.connect_on_single_node"
+AUTOSTART_NOTICE = (
+    "To start with Freeplane, the add-on needs Freeplane's global script permissions. From now on every script, "
+    "in any map that you open, may run without asking, read and write your files and use the network. "
+    "`peon uninstall` puts these settings back."
+)
+
+_HOME = Path("addons/peon")
+_DESCRIPTOR = Path("addons/peon.script.xml")
+_INIT_SCRIPT = Path("scripts/init/peon.groovy")
+_RECORD = _HOME / "installed.json"
+_PREFERENCES = Path("auto.properties")
+_PERMISSIONS = (
+    "execute_scripts_without_asking",
+    "execute_scripts_without_file_restriction",
+    "execute_scripts_without_write_restriction",
+    "execute_scripts_without_network_restriction",
+)
+
+
+def install(version_dir: Path, *, autostart: bool = False) -> None:
+    """Install or update the add-on. An earlier choice of `autostart` stays until `uninstall`."""
+    try:
+        files = _files()
+        if autostart or (version_dir / _INIT_SCRIPT).exists():
+            files[_INIT_SCRIPT] = _entry("connect")
+        created, replaced = _read_record(version_dir)
+        wanted = {*files, _PREFERENCES} if autostart else set(files)
+        created |= {
+            part.as_posix() for path in wanted for part in (path, *path.parents) if not (version_dir / part).exists()
+        }
+        if autostart:
+            lines = _preference_lines(version_dir)
+            replaced = {key: [line for line in lines if _key(line) == key] for key in _PERMISSIONS} | replaced
+        files[_RECORD] = json.dumps({"created": sorted(created), "replaced": replaced}).encode()
+        for stale in (version_dir / _HOME / "scripts").glob("*.groovy"):
+            if stale.relative_to(version_dir) not in files:
+                stale.unlink()
+        for path, content in files.items():
+            (version_dir / path).parent.mkdir(parents=True, exist_ok=True)
+            (version_dir / path).write_bytes(content)
+        if autostart:
+            _set_preferences(version_dir, {key: [f"{key}=true\n"] for key in _PERMISSIONS})
+    except OSError as error:
+        raise InputError(f"I can't install the add-on in {version_dir}: {error}. Check the folder's rights.") from error
+
+
+def uninstall(version_dir: Path) -> None:
+    """Remove the add-on and the empty folders made for it, and restore the preferences that autostart changed."""
+    try:
+        created, replaced = _read_record(version_dir)
+        if replaced:
+            _set_preferences(version_dir, replaced)
+            if _PREFERENCES.name in created and not _preference_lines(version_dir):
+                (version_dir / _PREFERENCES).unlink()
+        for path in (_INIT_SCRIPT, _DESCRIPTOR):
+            (version_dir / path).unlink(missing_ok=True)
+        if (version_dir / _HOME).exists():
+            shutil.rmtree(version_dir / _HOME)
+    except OSError as error:
+        raise InputError(f"I can't remove the add-on from {version_dir}: {error}. Close Freeplane first.") from error
+    for name in sorted(created, key=len, reverse=True):
+        with contextlib.suppress(OSError):  # a folder that others have filled since then stays
+            (version_dir / name).rmdir()
+
+
+def state(version_dir: Path) -> Literal["missing", "outdated", "current"]:
+    """Whether the installed files are those of this version of PEON."""
+    if not (version_dir / _DESCRIPTOR).is_file():
+        return "missing"
+    try:
+        same = all((version_dir / path).read_bytes() == content for path, content in _files().items())
+    except OSError:
+        return "outdated"
+    return "current" if same else "outdated"
+
+
+def _files() -> dict[Path, bytes]:
+    menu: dict[str, str] = json.loads((FREEPLANE_SCRIPTS / "menu.json").read_bytes())
+    # One file, because some versions of Freeplane can't compile classes that are spread over several.
+    sources = [*sorted((FREEPLANE_SCRIPTS / "src").glob("*.groovy")), FREEPLANE_SCRIPTS / "main.groovy"]
+    return {
+        _HOME / "peon.groovy": b"\n".join(source.read_bytes() for source in sources),
+        **{_HOME / "scripts" / f"{command}.groovy": _entry(command) for command in menu},
+        _DESCRIPTOR: _descriptor(menu),
+    }
+
+
+def _entry(command: str) -> bytes:
+    return (FREEPLANE_SCRIPTS / "entry.groovy").read_bytes().replace(b"@COMMAND@", command.encode())
+
+
+def _descriptor(menu: dict[str, str]) -> bytes:
+    addon = etree.Element(
+        "addon", name="peon", version=__version__, freeplaneVersionFrom="1.7.0", active="true", author="PEON"
+    )
+    etree.SubElement(addon, "description").text = "Shows a model's probabilities and errors on its nodes."
+    etree.SubElement(addon, "license").text = "As the Python package freeplane-peon."
+    locale = etree.SubElement(etree.SubElement(addon, "translations"), "locale", name="en")
+    etree.SubElement(locale, "entry", key="addons.peon").text = "PEON"
+    deinstall = etree.SubElement(addon, "deinstall")
+    etree.SubElement(deinstall, "delete").text = f"${{installationbase}}/{_DESCRIPTOR.as_posix()}"
+    scripts = etree.SubElement(addon, "scripts")
+    for command, title in menu.items():
+        etree.SubElement(locale, "entry", key=f"addons.peon.{command}").text = title
+        attributes = {
+            "name": f"{command}.groovy",
+            "menuTitleKey": f"addons.peon.{command}",
+            "menuLocation": "/menu_bar/addons.peon",
+            "executionMode": "ON_SINGLE_NODE",
+            "execute_scripts_without_exec_restriction": "false",
+        }
+        etree.SubElement(scripts, "script", attributes | dict.fromkeys(_PERMISSIONS, "true"))
+    return etree.tostring(addon, pretty_print=True)
+
+
+def _read_record(version_dir: Path) -> tuple[set[str], dict[str, list[str]]]:
+    """What an installation created, and the lines of the preferences that it replaced."""
+    try:
+        record = json.loads((version_dir / _RECORD).read_bytes())
+        return set(record["created"]), dict(record["replaced"])
+    except (FileNotFoundError, ValueError, KeyError, TypeError):
+        return set(), {}
+
+
+def _preference_lines(version_dir: Path) -> list[str]:
+    path = version_dir / _PREFERENCES
+    return [line.decode("latin-1") for line in path.read_bytes().splitlines(keepends=True)] if path.exists() else []
+
+
+def _key(line: str) -> str:
+    return re.split(r"[=:\s]", line.lstrip(), maxsplit=1)[0]
+
+
+def _set_preferences(version_dir: Path, lines_by_key: dict[str, list[str]]) -> None:
+    kept = [line for line in _preference_lines(version_dir) if _key(line) not in lines_by_key]
+    lines = [*kept, *(line for lines in lines_by_key.values() for line in lines)]
+    text = "".join(line if line.endswith(("\n", "\r")) else f"{line}\n" for line in lines)
+    (version_dir / _PREFERENCES).write_bytes(text.encode("latin-1"))
