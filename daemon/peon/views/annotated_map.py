@@ -1,0 +1,70 @@
+"""A copy of a map with its results on the nodes, as the add-on would write them."""
+
+import os
+import re
+from pathlib import Path
+
+from peon.compiled import Model
+from peon.errors import InputError
+from peon.mindmap.editor import MapEditor
+from peon.mindmap.files import read_bytes, write_atomically
+from peon.mindmap.markup import Tag
+from peon.mindmap.tree import Node
+from peon.views import marks
+from peon.views.annotations import Results, annotate
+from peon.views.looks import column_width
+
+_DEFAULT_COLUMN = 60
+_POINTS = {"pt": 1, "": 0.75, "px": 0.75, "in": 72, "mm": 72 / 25.4, "cm": 72 / 2.54}
+
+
+def write_annotated(
+    source: str | os.PathLike[str], model: Model, out: str | os.PathLike[str], encoding: str | None = None
+) -> None:
+    """Write the map in the file `source` to `out`, with the results of `model`, which was compiled from it."""
+    data = read_bytes(source)
+    in_place = Path(out).exists() and Path(out).samefile(source)
+    write_atomically(out, annotated(data, model, encoding), expected=data if in_place else None)
+
+
+def annotated(data: str | bytes, model: Model, encoding: str | None = None) -> bytes:
+    """A map's content with the results of `model`. Earlier results that no longer hold are gone."""
+    editor = MapEditor(data, encoding)
+    if editor.mindmap.connectors != model.mindmap.connectors or _content(editor.mindmap.root) != _content(
+        model.mindmap.root
+    ):
+        raise InputError("The map changed while I was compiling it, so I wrote no results. Try again.")
+    results = annotate(model).nodes
+    for node in editor.mindmap.root.walk():
+        if node.content_of is None:
+            _write(editor, node, results.get(node.id, {"attributes": {}}))
+    return editor.to_bytes()
+
+
+def _content(root: Node) -> list[object]:
+    return [(node.id, node.text, node.kind, node.attributes, len(node.children)) for node in root.walk()]
+
+
+def _write(editor: MapEditor, node: Node, results: Results) -> None:
+    old, new = {row.name for row in node.attributes}, results["attributes"]
+    # Only our attribute shows that an icon is ours.
+    old_icon = "error" if marks.ERROR in old else "warning" if marks.WARNING in old else None
+    if old_icon != results.get("icon"):
+        if old_icon:
+            editor.remove_icon(node.id, marks.ICONS[old_icon])
+        if "icon" in results:
+            editor.add_icon(node.id, marks.ICONS[results["icon"]])
+    for name in (marks.MODEL, *marks.RESULTS):
+        if name in new or name in old:
+            editor.set_attribute(node.id, name, new.get(name))
+    if new:
+        layout = editor.tag(node.id).child("attribute_layout")
+        _widen(layout, "NAME_WIDTH", max(map(column_width, new)))
+        _widen(layout, "VALUE_WIDTH", max(map(column_width, new.values())))
+    editor.set_note_section(node.id, marks.NOTE, results.get("note"))
+
+
+def _widen(layout: Tag, column: str, points: int) -> None:
+    found = re.fullmatch(r"(\d+(?:\.\d+)?) ?([a-z]*)", layout.get(column) or "")
+    if (float(found[1]) * _POINTS.get(found[2], 1) if found else _DEFAULT_COLUMN) < points:
+        layout.update({column: f"{points}.0 pt"})

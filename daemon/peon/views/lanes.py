@@ -1,0 +1,58 @@
+"""Routes for arrows through the gutter between the branches and the classifications.
+
+An arrow runs level into the gutter, along a vertical lane, and level again to its target. Freeplane centres the label
+halfway along that path. Lengths are in points; a lane is named by its distance from the classifications.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+_STEP = 14
+_MARGIN = 10
+_SLACK = 26
+"""Heights are estimates, and change as results are added."""
+_CROWD = 60
+"""The most earlier arrows that one arrow gives way to. No gutter could keep more apart."""
+
+
+@dataclass(frozen=True)
+class Span:
+    """An arrow: the heights of its ends and of its label, and the label's size."""
+
+    top: float
+    bottom: float
+    middle: float
+    width: float
+    height: float
+
+    def passes_label(self, other: "Span") -> bool:
+        """Whether its lane reaches the height of the other's label."""
+        reach = other.height / 2 + _SLACK
+        return other.width > 0 and self.top - reach < other.middle < self.bottom + reach
+
+
+def assign_lanes(spans: Sequence[Span]) -> list[float]:
+    """The nearest lane for each arrow that keeps lanes and labels apart. Short arrows choose first, and so nest."""
+    lanes: dict[int, float] = {}
+    for index in sorted(range(len(spans)), key=lambda index: spans[index].bottom - spans[index].top):
+        span = spans[index]
+        needs = [(lanes[other], _clearance(span, spans[other])) for other in list(lanes)[-_CROWD:]]
+        lane = max(span.width / 2 + _MARGIN, 3 * _STEP)
+        for low, high in sorted((taken - room, taken + room) for taken, room in needs if room):
+            if low < lane < high:
+                lane = high
+        lanes[index] = lane
+    return [lanes[index] for index in range(len(spans))]
+
+
+def gutter_width(spans: Sequence[Span], lanes: Sequence[float]) -> float:
+    """The room that the lanes and their labels take."""
+    return max((lane + span.width / 2 + _MARGIN for span, lane in zip(spans, lanes, strict=True)), default=0)
+
+
+def _clearance(one: Span, other: Span) -> float:
+    """How far apart their lanes must be."""
+    if one.width and other.width and abs(one.middle - other.middle) < (one.height + other.height) / 2 + _SLACK:
+        return (one.width + other.width) / 2 + _MARGIN
+    covered = [label.width / 2 + _MARGIN for lane, label in ((one, other), (other, one)) if lane.passes_label(label)]
+    return max(covered, default=_STEP if one.top <= other.bottom and other.top <= one.bottom else 0)

@@ -1,0 +1,93 @@
+import itertools
+import random
+from pathlib import Path
+
+import pytest
+
+from peon.mindmap.reader import parse_map, read_map
+from peon.mindmap.tree import Attribute, Connector, MindMap, Node
+from peon.resources import EXAMPLES, SHARED
+from peon.views.lanes import Span, assign_lanes
+from peon.views.layout import tidy
+from peon.views.tidied_map import tidied
+
+TESTS = Path(__file__).parent.parent
+MAPS = [*sorted((TESTS / "cases").glob("*.mm")), *sorted((TESTS / "mindmap" / "saved").glob("*.mm"))]
+
+
+def large_model():
+    def classification(name):
+        classes = [Node(f"{name}{k}", f"class {k}", attributes=[Attribute("Value", "[0, 1] m")]) for k in range(4)]
+        return Node(name, name, children=classes)
+
+    def group(g):
+        entities = [
+            Node(f"e{g}{e}", "e" * 9 * (e + 1), children=[classification(f"c{g}{e}{c}") for c in "ab"]) for e in (0, 1)
+        ]
+        return Node(f"g{g}", f"group {g}", children=[classification(f"c{g}"), *entities], left=g > 5)
+
+    root = Node("root", "root", children=[group(g) for g in range(7)])
+    names = [node.id for node in root.walk() if node.text == node.id and node is not root]
+    rng = random.Random(1)
+    ends = [(*rng.sample(names, 2), "linear, noise=0.5") for _ in range(13)]
+    ends += [("e00", "e61", "PROPERTIES"), ("g1", "c6", "PROPERTIES")]
+    return MindMap(root, [Connector(*arrow, position=position) for position, arrow in enumerate(ends)])
+
+
+def meaning(mindmap):
+    return [(node.id, node.text, node.kind, node.attributes) for node in mindmap.root.walk()], mindmap.connectors
+
+
+def test_arrows_of_a_large_model_run_between_branches_and_classifications():
+    mindmap = large_model()
+    reply = tidy(mindmap)
+    looks, inner = reply["nodes"], {"root": 0}
+    for node in mindmap.root.walk():
+        for child in node.children:
+            inner[child.id] = inner[node.id] + looks[node.id]["min_width"] + looks[child.id]["hgap"]
+    outer = {node: x + looks[node]["min_width"] for node, x in inner.items()}
+    (column,) = {inner[node.id] for node in mindmap.root.walk() if node.id[0] == "c" and node.children}
+    branches = max(x for node, x in outer.items() if node[0] != "c")
+    assert looks["g6"]["left"] is False
+    for arrow, look in zip(mindmap.connectors, reply["connectors"], strict=True):
+        start, end = (
+            (inner if node[0] == "c" else outer)[node] + look[key][0]
+            for node, key in ((arrow.source, "start_inclination"), (arrow.target, "end_inclination"))
+        )
+        half_label = 2.4 * len(arrow.label)
+        assert abs(start - end) <= 1
+        assert branches + half_label < start < column - half_label
+    assert len({(look["color"], tuple(look["dash"])) for look in reply["connectors"]}) == 2
+    assert len({looks[node]["background"] for node in ("root", "g0", "c0", "c00")}) == 4
+
+
+def test_no_lane_crosses_a_label_and_no_labels_overlap():
+    rng = random.Random(2)
+    ends = [sorted(rng.sample(range(0, 3000, 150), 2)) for _ in range(30)]
+    spans = [Span(top, bottom, (top + bottom) / 2, rng.uniform(40, 200), 12) for top, bottom in ends]
+    for (one, x), (other, other_x) in itertools.permutations(zip(spans, assign_lanes(spans), strict=True), 2):
+        if one.top <= other.middle <= one.bottom:
+            assert abs(x - other_x) > other.width / 2
+        if one.middle == other.middle:
+            assert abs(x - other_x) > (one.width + other.width) / 2
+
+
+def test_arrow_is_named_as_it_was_drawn():
+    links = '<arrowlink DESTINATION="r"/><arrowlink DESTINATION="r" STARTARROW="DEFAULT" ENDARROW="NONE"/>'
+    reply = tidy(parse_map(f'<map><node ID="r"><node ID="a">{links}</node></node></map>'))
+    assert [(look["node"], look["destination"], look["index"]) for look in reply["connectors"]] == [
+        ("a", "r", 0),
+        ("a", "r", 1),
+    ]
+
+
+@pytest.mark.parametrize("path", MAPS, ids=lambda path: path.stem)
+def test_tidy_changes_only_looks_and_only_once(path):
+    once = tidied(path.read_bytes())
+    assert meaning(parse_map(once)) == meaning(read_map(path))
+    assert tidied(once) == once != path.read_bytes()
+
+
+@pytest.mark.parametrize("path", [SHARED / "template.mm", EXAMPLES / "weather.mm"], ids=lambda path: path.stem)
+def test_shipped_maps_are_tidy(path):
+    assert tidied(path.read_bytes()) == path.read_bytes()
