@@ -1,0 +1,141 @@
+"""The main job: Freeplane on a map, with the add-on running and a daemon behind it."""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import IO
+
+from peon.compiled import Model, compile_map
+from peon.errors import InputError
+from peon.mindmap.files import write_atomically
+from peon.resources import EXAMPLES
+from peon.service import addon
+from peon.service.daemon import serving
+from peon.service.freeplane import PathLike, find_setup, has_display, how_to_get_freeplane
+from peon.service.handlers import TEMPLATE, Handlers
+from peon.service.reporting import Report, print_now
+from peon.wording import suggestion
+
+DEFAULT_EXAMPLE = EXAMPLES / "weather.mm"
+_LAST_WORDS = 12
+
+
+@dataclass(frozen=True)
+class Edited:
+    """How `edit` ended. If Freeplane could not be opened, `model` is the compiled map, to show instead."""
+
+    map: Path
+    model: Model | None = None
+
+
+def edit(
+    path: PathLike | None = None,
+    *,
+    new: bool = False,
+    freeplane: PathLike | None = None,
+    freeplane_dir: PathLike | None = None,
+    report: Report = print_now,
+) -> Edited:
+    """Open a map in Freeplane, or a copy of the example, and serve it until Freeplane closes.
+
+    With `new`, the map is first made from the template. Ctrl+C stops the daemon, and leaves Freeplane open.
+    """
+    setup = find_setup(freeplane, freeplane_dir)
+    if new:
+        path = _create(path, report)
+    chosen = None if path is None else _existing(Path(path))
+    if setup.freeplane is None or not has_display():
+        no_screen = "I can't open Freeplane, because there is no screen: DISPLAY is not set. Run this on a desktop."
+        report(no_screen if setup.freeplane else how_to_get_freeplane())
+        report(f"Meanwhile, here is {chosen or 'the example'}, compiled:\n")
+        return Edited(chosen or DEFAULT_EXAMPLE, compile_map(chosen or DEFAULT_EXAMPLE))
+    version_dir = setup.version_dir()
+    if (state := addon.state(version_dir)) != "current":
+        addon.install(version_dir)
+        report(f"{'Installed' if state == 'missing' else 'Updated'} the PEON add-on in {version_dir}.")
+    chosen = chosen or _copy_of_example(report)
+    if (version_dir / "single_instance.lock").exists():
+        report("Another Freeplane seems to be running. I open a window of my own; close this map in the other one.")
+    with serving(version_dir, Handlers(), [chosen]):
+        report(f"Opening {chosen} in Freeplane. Change it, and press {_save_keys()}. I serve until Freeplane closes.")
+        # Given a menu item to run, Freeplane never hands the map to a running instance, so this process is the editor.
+        _run([str(setup.freeplane.program), f"-U{setup.user_dir}", addon.START_ARGUMENT, str(chosen)], report)
+    return Edited(chosen)
+
+
+def _save_keys() -> str:
+    return "Cmd+S" if sys.platform == "darwin" else "Ctrl+S"
+
+
+def _existing(path: Path) -> Path:
+    if path.is_dir():
+        raise InputError(f"{path} is a folder. Name a map (.mm).")
+    if not path.exists():
+        maps = [found.name for found in sorted(path.parent.glob("*.mm"))]
+        nearby = f" {suggestion(path.name, maps)}" if maps else ""
+        raise InputError(f"I can't find {path}.{nearby} To start a new model there, add --new.")
+    return path.resolve()
+
+
+def _create(path: PathLike | None, report: Report) -> Path:
+    if path is None or Path(path).suffix.lower() != ".mm":
+        raise InputError("A new model needs a name that ends in .mm, as in “peon edit --new model.mm”.")
+    if os.path.lexists(path):
+        raise InputError(f"{os.fspath(path)} exists already. Leave out --new to open it, or choose another name.")
+    write_atomically(path, TEMPLATE.read_bytes())
+    report(f"Made {os.fspath(path)} from the template.")
+    return Path(path)
+
+
+def _copy_of_example(report: Report) -> Path:
+    """In the current folder, or at home where that one takes no file. An earlier copy is the user's work."""
+    name = f"{DEFAULT_EXAMPLE.stem}-example.mm"
+    try:
+        return _copy_to(Path.cwd() / name, report)
+    except InputError:
+        return _copy_to(Path.home() / name, report)
+
+
+def _copy_to(copy: Path, report: Report) -> Path:
+    if copy.exists():
+        report(f"{copy.name} is your earlier copy of the example. Rename or delete it to get a fresh one.")
+    else:
+        write_atomically(copy, DEFAULT_EXAMPLE.read_bytes())
+    return copy.resolve()
+
+
+def _run(command: list[str], report: Report) -> None:
+    """Run Freeplane to its end, and keep its chatter from the terminal unless it fails."""
+    with tempfile.TemporaryFile() as output:
+        process = _start(command, None if os.environ.get("PEON_DEBUG") else output)
+        try:
+            # On Windows, Ctrl+C does not end Popen.wait().
+            while process.poll() is None:
+                time.sleep(0.1)
+        except KeyboardInterrupt:
+            report("The daemon stops, and Freeplane stays open. For results again, run “peon serve”.")
+            raise
+        if process.returncode != 0:
+            output.seek(max(0, output.seek(0, os.SEEK_END) - 4000))
+            said = output.read().decode(errors="replace").splitlines()[-_LAST_WORDS:]
+            failure = f"Freeplane ended with status {process.returncode}. Check that {command[0]} starts by itself."
+            raise InputError("\n  ".join([failure, *said]))
+
+
+def _start(command: list[str], output: IO[bytes] | None) -> "subprocess.Popen[bytes]":
+    """Start it apart from the terminal, whose Ctrl+C would end Freeplane without asking to save."""
+    try:
+        return subprocess.Popen(
+            command,
+            stdin=subprocess.DEVNULL,
+            stdout=output,
+            stderr=output,
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+    except OSError as error:
+        raise InputError(f"I can't start {command[0]}: {error.strerror}. Check that it starts by itself.") from None

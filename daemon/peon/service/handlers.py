@@ -1,0 +1,69 @@
+"""What the daemon does for each type of request. A new type is a method and a row in `table`."""
+
+import logging
+import threading
+from collections.abc import Mapping
+
+from peon.compiled import Model, warm_up
+from peon.mindmap.reader import parse_map
+from peon.network.cache import CompileCache
+from peon.resources import SHARED
+from peon.service.protocol import Body
+from peon.service.server import Handler
+from peon.version import __version__
+from peon.views.annotations import annotate
+from peon.views.layout import tidy
+
+TEMPLATE = SHARED / "template.mm"
+
+_log = logging.getLogger(__name__)
+
+
+class Handlers:
+    """Holds what one daemon's requests share. It starts to load the solvers at once, ahead of the first save."""
+
+    def __init__(self) -> None:
+        self._cache = CompileCache()
+        self._warming = threading.Thread(target=_warm_up, name="peon-warm-up", daemon=True)
+        self._warming.start()
+
+    def table(self) -> dict[str, Handler]:
+        """The requests of docs/protocol.md."""
+        a_map = {"map": str, "xml": str}
+        return {
+            "ping": Handler(lambda _: {"version": __version__}),
+            "template": Handler(lambda _: {"xml": TEMPLATE.read_text(encoding="utf-8")}),
+            "compile": Handler(self._compile, a_map),
+            "tidy": Handler(self._tidy, a_map),
+        }
+
+    def model(self, xml: str | bytes) -> Model:
+        """Compile a map's text, with all that earlier compiles have left in the cache."""
+        # Two threads that import the same library can each see it half loaded.
+        self._warming.join()
+        return Model(parse_map(xml), cache=self._cache)
+
+    def _compile(self, request: Body) -> Mapping[str, object]:
+        model = self.model(request["xml"])
+        shown = annotate(model)
+        severities = [found.severity for found in model.diagnostics]
+        return {
+            "ok": model.ok,
+            "digest": model.digest,
+            "errors": severities.count("error"),
+            "warnings": severities.count("warning"),
+            "status": shown.status,
+            "problems": shown.problems,
+            "nodes": shown.nodes,
+        }
+
+    def _tidy(self, request: Body) -> Mapping[str, object]:
+        self._warming.join()
+        return tidy(parse_map(request["xml"]))
+
+
+def _warm_up() -> None:
+    try:
+        warm_up()
+    except Exception:
+        _log.exception("PEON could not load its solvers. Run “peon doctor”.")

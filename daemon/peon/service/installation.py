@@ -1,0 +1,34 @@
+"""Puts the add-on into Freeplane's user directory, and takes it out."""
+
+import contextlib
+from pathlib import Path
+
+from peon.service import addon
+from peon.service.connection import connection_file
+from peon.service.freeplane import PathLike, find_setup
+
+
+def install(
+    *, autostart: bool = False, freeplane: PathLike | None = None, freeplane_dir: PathLike | None = None
+) -> Path:
+    """Install or update the add-on, and return the version folder that holds it.
+
+    `autostart` starts it with Freeplane, at the price of permissions for every script: see docs/setup.md.
+    """
+    version_dir = find_setup(freeplane, freeplane_dir).version_dir()
+    addon.install(version_dir, autostart=autostart)
+    return version_dir
+
+
+def uninstall(*, freeplane: PathLike | None = None, freeplane_dir: PathLike | None = None) -> list[Path]:
+    """Remove the add-on, and return the version folders that held it. A new Freeplane copies it, so look in all."""
+    setup = find_setup(freeplane, freeplane_dir)
+    held = [folder for folder in setup.version_dirs() if addon.state(folder) != "missing"]
+    for folder in setup.version_dirs():
+        addon.uninstall(folder)
+        connection_file(folder).unlink(missing_ok=True)
+        # Only what is empty goes. Freeplane makes these folders again when it needs them.
+        for made in (connection_file(folder).parent, folder, setup.user_dir):
+            with contextlib.suppress(OSError):
+                made.rmdir()
+    return held
