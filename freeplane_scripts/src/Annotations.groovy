@@ -1,0 +1,104 @@
+/** Makes one node show its results, and touches only what differs. */
+class Annotations {
+
+    static final String MODEL = 'PEON model'
+    static final String ERROR = 'PEON error'
+    static final String WARNING = 'PEON warning'
+    /** Our attributes, each with the width in points that its value needs. All others are the user's. */
+    static final Map<String, Integer> OURS = [
+        'PEON probability': 60, (ERROR): 260, (WARNING): 260, (MODEL): 60,
+        'PEON assumed': 60, 'PEON case': 60, 'PEON finding': 260,
+    ].asImmutable()
+
+    private static final int NAME_WIDTH = 92
+    private static final Map<String, String> ICONS = [(ERROR): 'button_cancel', (WARNING): 'messagebox_warning']
+
+    /** Returns whether anything changed. */
+    static boolean show(Object node, Map results) {
+        Map<String, String> wanted = (results?.attributes ?: [:]).findAll { OURS.containsKey(it.key) }
+        // Not `||`: all three must run. The icon comes first, since it goes by the old attributes.
+        showIcon(node, wanted.keySet()) | showAttributes(node, wanted) | showNote(node, results?.note as String)
+    }
+
+    /** Clones share their attributes and note, so each shows the results of all. */
+    static Map merged(List<Map> results) {
+        List<Map> all = results.findAll()
+        Map attributes = all.collectMany { (it.attributes ?: [:]).keySet() }.unique().collectEntries { String name ->
+            List values = all.collect { it.attributes?.get(name) }.findAll().unique()
+            [name, values.size() > 1 ? 'differs between clones: ' + values.join(' | ') : values[0]]
+        }
+        [attributes: attributes, note: all*.note.findAll().unique().join('')]
+    }
+
+    /** Freeplane runs a value that starts with `=` as Groovy, and renders one that starts with `<html>`. */
+    static String inert(String text) {
+        text =~ /(?i)^\s*(?:=|<html)/ ? ': ' + text : text
+    }
+
+    /** Freeplane makes a number or a date of a String where it can. It leaves a GString as it is. */
+    @SuppressWarnings('UnnecessaryGString')
+    static GString asText(String text) {
+        "${inert(text)}"
+    }
+
+    private static boolean showAttributes(Object node, Map<String, String> wanted) {
+        Object rows = node.attributes
+        List<String> names = rows.names
+        boolean changed = false
+        for (int row = names.size() - 1; row >= 0; row--) {
+            String name = names[row]
+            if (!OURS.containsKey(name)) {
+                continue
+            }
+            if (!wanted.containsKey(name) || names.indexOf(name) < row) {
+                rows.remove(row)
+                changed = true
+            } else if (String.valueOf(rows.get(row)) != inert(wanted[name])) {
+                rows.set(row, asText(wanted[name]))
+                changed = true
+            }
+        }
+        for (String name : wanted.keySet() - names) {
+            rows.add(name, asText(wanted[name]))
+            Internals.setColumns(node, [NAME_WIDTH, OURS[name]], true)
+            changed = true
+        }
+        changed
+    }
+
+    private static boolean showIcon(Object node, Collection<String> wanted) {
+        String old = iconFor(node.attributes.names)
+        String icon = iconFor(wanted)
+        if (!old && !icon) {
+            return false
+        }
+        int position = node.icons.icons.lastIndexOf(old)
+        if (old == icon && position >= 0) {
+            return false
+        }
+        if (position >= 0) {
+            node.icons.remove(position)
+        }
+        if (icon) {
+            node.icons.add(icon)
+        }
+        true
+    }
+
+    private static String iconFor(Collection<String> names) {
+        ICONS[names.contains(ERROR) ? ERROR : names.contains(WARNING) ? WARNING : '']
+    }
+
+    private static boolean showNote(Object node, String fragment) {
+        String old = node.noteText
+        if (!old && !fragment) {
+            return false
+        }
+        String note = Notes.splice(old, fragment, node.hasProperty('noteContentType') ? node.noteContentType : null)
+        if (note != old) {
+            Internals.setNote(node, note)
+        }
+        note != old
+    }
+
+}

@@ -1,0 +1,150 @@
+import java.awt.GridLayout
+import java.awt.KeyboardFocusManager
+import java.awt.event.WindowAdapter
+import java.awt.event.WindowEvent
+import javax.swing.JComboBox
+import javax.swing.JComponent
+import javax.swing.JDialog
+import javax.swing.JLabel
+import javax.swing.JOptionPane
+import javax.swing.JPanel
+import javax.swing.JTextField
+
+/** Forms that write what the user types, as text. The daemon judges it. Each returns whether it changed the map. */
+class Dialogs {
+
+    private static final List<String> DISTRIBUTIONS = [
+        'uniform', '10%, 30%, 60%', '[1, 3, 4, 2]', 'normal(mean=10, sd=3)', 'lognormal(mu=0, sigma=1)',
+        'weibull(shape=2, scale=6)', 'exponential(mean=5)', 'gamma(shape=2, scale=3)', 'beta(a=2, b=5)',
+        'uniform(low=0, high=24)', 'triangular(low=0, mode=2, high=10)', 'poisson(mean=3)', 'binomial(n=10, p=0.3)',
+    ]
+    private static final List<String> VALUES = ['[2, 5] m/s', '[10, inf) mm', '[21, 24] or [0, 6] h', '3..7', '42']
+    private static final List<String> RELATIONS = [
+        'linear, correlation=0.6', '-linear, correlation=0.6', 'linear, noise=0.5', 'linear',
+        '[0, 2, 3, 1], noise=0.5', 'abs(2 - x), noise=0.5', '{warm, hot} => not {snow}',
+    ]
+
+    static boolean distribution(List nodes) {
+        attribute(nodes, 'Marginal Distribution', DISTRIBUTIONS,
+            'How often each class occurs: one share for each class from the top, or a family over their values.')
+    }
+
+    static boolean value(List nodes) {
+        attribute(nodes, 'Value', VALUES, 'What the class stands for: an interval with its unit, a number or any text.')
+    }
+
+    /** From the first selected node to the second, or to one chosen in the form. */
+    static boolean dependency(List nodes) {
+        Object source = nodes[0]
+        List targets = source.map.root.findAll().findAll { it.id != source.id && !it.root && !it.leaf }
+        if (!targets) {
+            tell('A dependency joins two nodes that have classes. Draw the second one first.')
+            return false
+        }
+        JComboBox<String> target = new JComboBox<>(targets.collect { path(it) } as String[])
+        String preferred = nodes.size() > 1 ? nodes[1].id : source.connectorsOut.find()?.target?.id
+        target.selectedIndex = Math.max(0, targets*.id.indexOf(preferred))
+        Closure arrow = { source.connectorsOut.find { it.target.id == targets[target.selectedIndex].id } }
+        JComboBox<String> relation = choice(RELATIONS, label(arrow()) ?: RELATIONS[0])
+        target.addActionListener { relation.selectedItem = label(arrow()) ?: typed(relation) }
+        List rows = ["${path(source)} influences:", target, 'How, and how strongly. Empty removes the arrow.', relation]
+        if (!confirmed('Set dependency', rows, relation)) {
+            return false
+        }
+        setArrow(source, targets[target.selectedIndex], arrow(), typed(relation))
+        true
+    }
+
+    static void tell(String text) {
+        JOptionPane.showMessageDialog(window(), text, 'PEON', JOptionPane.INFORMATION_MESSAGE)
+    }
+
+    protected static String path(Object node) {
+        node.pathToRoot.drop(1)*.plainText.join('/').replaceFirst(/^</, ' <')
+    }
+
+    protected static String label(Object arrow) {
+        [arrow?.sourceLabel, arrow?.middleLabel, arrow?.targetLabel].findAll().join(' ')
+    }
+
+    protected static String typed(JComboBox box) {
+        box.editor.item.toString().trim()
+    }
+
+    protected static int row(Object node, String name) {
+        node.attributes.names.findIndexOf { it.replaceAll(/[\s_]/, '').equalsIgnoreCase(name.replace(' ', '')) }
+    }
+
+    private static boolean attribute(List nodes, String name, List<String> examples, String help) {
+        int first = row(nodes[0], name)
+        JComboBox<String> box = choice(examples, first < 0 ? '' : nodes[0].attributes.get(first).toString())
+        String where = nodes.size() > 1 ? "${nodes.size()} nodes" : nodes[0].plainText
+        if (!confirmed("${name} of ${where}", [help, box, 'The list has examples. Empty removes it.'], box)) {
+            return false
+        }
+        String text = typed(box)
+        for (Object node : nodes) {
+            int at = row(node, name)
+            if (at >= 0 && text) {
+                node.attributes.set(at, Annotations.asText(text))
+            } else if (at >= 0) {
+                node.attributes.remove(at)
+            } else if (text) {
+                node.attributes.add(name, Annotations.asText(text))
+            }
+            if (text) {
+                Internals.setColumns(node, [10 + 5 * name.size(), Math.min(240, 10 + 5 * text.size())], true)
+            }
+        }
+        true
+    }
+
+    private static void setArrow(Object source, Object target, Object existing, String text) {
+        if (text) {
+            Object arrow = existing ?: source.addConnectorTo(target)
+            arrow.sourceLabel = ''
+            arrow.targetLabel = ''
+            arrow.middleLabel = Annotations.inert(text)
+        } else if (existing != null) {
+            source.removeConnector(existing)
+        }
+    }
+
+    private static JComboBox<String> choice(List<String> examples, String text) {
+        JComboBox<String> box = new JComboBox<>(examples as String[])
+        box.editable = true
+        box.selectedItem = text
+        box
+    }
+
+    private static boolean confirmed(String title, List rows, JComboBox first) {
+        JPanel form = new JPanel(new GridLayout(0, 1, 0, 4))
+        rows.each { form.add(it instanceof JComponent ? it : new JLabel(it.toString())) }
+        JOptionPane pane = new JOptionPane(form, JOptionPane.PLAIN_MESSAGE, JOptionPane.OK_CANCEL_OPTION)
+        JDialog dialog = pane.createDialog(window(), title)
+        JTextField field = first.editor.editorComponent as JTextField
+        field.addActionListener { pane.value = JOptionPane.OK_OPTION }
+        dialog.addWindowFocusListener(new Focus(field: field))
+        dialog.visible = true
+        dialog.dispose()
+        pane.value == JOptionPane.OK_OPTION
+    }
+
+    private static java.awt.Window window() {
+        KeyboardFocusManager.currentKeyboardFocusManager.activeWindow
+    }
+
+}
+
+/** JOptionPane gives the focus to its OK button; the user wants to type. */
+class Focus extends WindowAdapter {
+
+    JTextField field
+
+    @Override
+    void windowGainedFocus(WindowEvent event) {
+        field.requestFocusInWindow()
+        field.selectAll()
+    }
+
+}

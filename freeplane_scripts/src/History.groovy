@@ -1,0 +1,142 @@
+import groovy.transform.CompileStatic
+import java.awt.event.ActionEvent
+import java.awt.event.ActionListener
+import java.lang.reflect.InvocationHandler
+import java.lang.reflect.InvocationTargetException
+import java.lang.reflect.Method
+
+/**
+ * Stands in front of a map's undo handler, so that results never are an undo step and never upset one.
+ *
+ * Freeplane undoes attributes and icons by position, so a step is only right on the very state that it left. Our
+ * writes since the last step are therefore kept `loose`, and taken back before any undo or redo. When the user edits
+ * on, they ride along at the start of that step, and become loose again once it is undone.
+ */
+@CompileStatic
+class History implements InvocationHandler {
+
+    /** Counts the user's edits, undos and redos. */
+    int revision
+
+    protected List<Object> loose = []
+    private Object handler
+    private Class actorType
+    private boolean writing
+    private boolean reverting
+
+    /** Returns what takes the place of `original`. */
+    Object wrap(Object original, Class handlerType, Class actorType) {
+        this.handler = Objects.requireNonNull(original)
+        this.actorType = actorType
+        implement(handlerType, this)
+    }
+
+    void quietly(Closure writes) {
+        writing = true
+        try {
+            writes.call()
+        } finally {
+            writing = false
+        }
+    }
+
+    @Override
+    Object invoke(Object proxy, Method method, Object[] arguments) {
+        switch (method.name) {
+            case 'addActor':
+                add(arguments[0])
+                return null
+            case 'undo':
+            case 'redo':
+                move(method.name)
+                return null
+            case 'getUndoAction':
+                return new Move(history: this, direction: 'undo')
+            case 'getRedoAction':
+                return new Move(history: this, direction: 'redo')
+            case 'isUndoActionRunning':
+                return reverting || send(handler, method.name)
+        }
+        try {
+            return method.invoke(handler, arguments)
+        } catch (InvocationTargetException failure) {
+            throw failure.cause
+        }
+    }
+
+    protected static Object send(Object target, String method, Object... arguments) {
+        org.codehaus.groovy.runtime.InvokerHelper.invokeMethod(target, method, arguments)
+    }
+
+    protected void move(String direction) {
+        if (!send(handler, 'can' + direction.capitalize())) {
+            return
+        }
+        revision++
+        reverting = true
+        try {
+            while (!loose.empty) {
+                send(loose.remove(loose.size() - 1), 'undo')
+            }
+        } finally {
+            reverting = false
+        }
+        send(handler, direction)
+    }
+
+    private static Object implement(Class type, InvocationHandler calls) {
+        java.lang.reflect.Proxy.newProxyInstance(History.classLoader, [type] as Class[], calls)
+    }
+
+    private void add(Object actor) {
+        if (writing) {
+            loose.add(actor)
+        } else if (!reverting) {
+            revision++
+            if (!loose.empty) {
+                send(handler, 'forceNewTransaction')
+                send(handler, 'addActor', implement(actorType, new Rider(history: this, actors: loose)))
+                loose = []
+            }
+            send(handler, 'addActor', actor)
+        }
+    }
+
+}
+
+/** The menu's Undo or Redo. */
+@CompileStatic
+class Move implements ActionListener {
+
+    History history
+    String direction
+
+    @Override
+    void actionPerformed(ActionEvent event) {
+        history.move(direction)
+    }
+
+}
+
+/** Our writes, as the first part of a step of the user's. */
+@CompileStatic
+class Rider implements InvocationHandler {
+
+    History history
+    List<Object> actors
+
+    @Override
+    Object invoke(Object proxy, Method method, Object[] arguments) {
+        if (method.name == 'act') {
+            for (Object actor : actors) {
+                History.send(actor, 'act')
+            }
+        } else if (method.name == 'undo') {
+            history.loose.addAll(0, actors)
+        } else if (method.declaringClass == Object) {
+            return method.invoke(this, arguments)
+        }
+        method.returnType == String ? 'PEON results' : method.returnType == Boolean.TYPE ? Boolean.FALSE : null
+    }
+
+}

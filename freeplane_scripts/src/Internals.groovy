@@ -1,0 +1,140 @@
+import java.util.logging.Level
+import java.util.logging.Logger
+
+/**
+ * Every call that leaves Freeplane's scripting API, each with a fallback for a version in which it has changed.
+ * Classes are looked up by name, so that a missing one cannot stop the add-on from compiling.
+ */
+class Internals {
+
+    static final Closure SKIP = { null }
+
+    private static final Set<String> REPORTED = [] as Set
+
+    /** What identifies an open map: the API makes a new proxy for it on every call. */
+    static Object identity(Object map) {
+        map.delegate
+    }
+
+    /** The text that saving would write. */
+    static String xml(Object map) {
+        attempt('write the map as XML', { savedText(map) }) {
+            Class mode = type('features.map.MapWriter$Mode')
+            Object writer = modeController().mapController.mapWriter
+            // The fourth parameter is a boolean in older versions, and an enum in newer ones.
+            Class nodes = writer.class.methods.find { it.name == 'writeMapAsXml' }.parameterTypes[3]
+            StringWriter text = new StringWriter()
+            writer.writeMapAsXml(map.delegate, text, mode.FILE, nodes.primitive ? true : nodes.ALL_NODES, false)
+            text.toString()
+        }
+    }
+
+    /** Rises with everything that makes the map dirty, also with typing in the note editor. */
+    static int changes(Object map) {
+        attempt('count changes', { map.saved ? 0 : 1 }) { map.delegate.numberOfChangesSinceLastSave }
+    }
+
+    static boolean readOnly(Object map) {
+        attempt('see whether the map is read-only', { false }) { map.delegate.readOnly }
+    }
+
+    /** Saves without bringing the map to the front, as the API would. */
+    static boolean save(Object map) {
+        attempt('save in the background', { map.save(false) }) {
+            type('features.url.mindmapmode.MFileManager').getController(modeController()).save(map.delegate)
+        }
+    }
+
+    /** Puts a History in front of the map's undo handler. Without that, our writes are ordinary undo steps. */
+    static History history(Object map) {
+        History history = new History()
+        attempt('keep results out of the undo history', SKIP) {
+            Class handler = type('core.undo.IUndoHandler')
+            Object front = history.wrap(map.delegate.getExtension(handler), handler, type('core.undo.IActor'))
+            map.delegate.putExtension(handler, front)
+        }
+        history
+    }
+
+    /** The API of newer versions would turn a plain-text note into HTML. */
+    static void setNote(Object node, String text) {
+        attempt('set a note as it is', { node.noteText = text }) {
+            type('features.note.NoteController').controller.setNoteText(node.delegate, text)
+        }
+    }
+
+    /** Sets the widths of the two attribute columns, in points. With `onlyWiden`, a wider column stays. */
+    static void setColumns(Object node, List<Number> widths, boolean onlyWiden) {
+        attempt('set column widths', { node.attributes.optimizeWidths() }) {
+            Object table = type('features.attribute.NodeAttributeTableModel').getModel(node.delegate)
+            widths.eachWithIndex { Number points, int column ->
+                Object old = table.layout.getColumnWidth(column)
+                Object width = old.class.newInstance(points as double, old.unit.declaringClass.pt)
+                if (!onlyWiden || width.toBaseUnits() > old.toBaseUnits()) {
+                    type('features.attribute.AttributeController').controller
+                        .performSetColumnWidth(node.delegate, table, column, width)
+                }
+            }
+        }
+    }
+
+    static void setShape(Object node, String shape) {
+        attempt('set a shape', SKIP) {
+            type('features.nodestyle.NodeStyleController').controller.setShape(node.delegate, shape)
+        }
+    }
+
+    /** In older versions the API changes the side without redrawing the node, and without an undo step. */
+    static void setLeft(Object node, boolean left) {
+        if (node.left == left) {
+            return
+        }
+        if (node.metaClass.respondsTo(node, 'setSideAtRoot')) {
+            node.left = left
+            return
+        }
+        attempt('move a node to the other side', { node.left = left }) {
+            Object parent = node.delegate.parentNode
+            modeController().mapController.moveNodes([node.delegate], parent, parent.getIndex(node.delegate), left, true)
+        }
+    }
+
+    static double pixelsPerPoint() {
+        attempt('read the scale of the screen', { 4 / 3 }) { type('core.ui.components.UITools').FONT_SCALE_FACTOR }
+    }
+
+    /** Writes to Freeplane's log, once for each kind of failure. */
+    static void report(String what, Throwable cause) {
+        if (REPORTED.add(what)) {
+            Logger.getLogger('org.peon').log(Level.WARNING, "PEON could not ${what}", cause)
+        }
+    }
+
+    protected static String savedText(Object map) {
+        if (!map.saved || !map.file) {
+            throw new IllegalStateException('This version of Freeplane lets me compile saved maps only. Save first.')
+        }
+        map.file.getText('UTF-8')
+    }
+
+    protected static Object modeController() {
+        type('features.mode.Controller').currentModeController
+    }
+
+    @groovy.transform.CompileStatic
+    @SuppressWarnings('ClassForName')
+    protected static Class type(String name) {
+        Class.forName('org.freeplane.' + name)
+    }
+
+    @SuppressWarnings('CatchException')
+    static Object attempt(String what, Closure fallback, Closure call) {
+        try {
+            return call.call()
+        } catch (Exception | LinkageError failure) {
+            report(what, failure)
+            return fallback.call()
+        }
+    }
+
+}

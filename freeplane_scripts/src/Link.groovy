@@ -1,0 +1,121 @@
+import groovy.json.JsonSlurper
+import java.util.concurrent.ConcurrentHashMap
+import java.util.concurrent.LinkedBlockingQueue
+
+/**
+ * The connection to the daemon, kept up by a thread of its own. No map is sent before a signed reply has shown who is
+ * listening. Every request gets one answer, on one of the link's threads: the daemon's, or one of type `away`.
+ */
+class Link {
+
+    static final int PROTOCOL = 1
+    static final Map AWAY = [type: 'away'].asImmutable()
+    private static final int RETRY_MILLIS = 250
+    private static final int GREETING_MILLIS = 3000
+
+    /** Counts the connections made, so that others can tell a new daemon from the last one. */
+    volatile int generation
+    volatile boolean up
+    /** Why a daemon that is there cannot be used, or null. */
+    volatile String refusal
+    volatile List<String> models = []
+
+    private final File connectionFile
+    private final Map<Long, Closure> waiting = new ConcurrentHashMap<>()
+    private final LinkedBlockingQueue<Closure> outbox = new LinkedBlockingQueue<>()
+    private volatile Zmtp socket
+    private volatile Signer signer
+    private volatile String client
+    private long sequence
+
+    Link(File connectionFile) {
+        this.connectionFile = connectionFile
+    }
+
+    Link start() {
+        Thread.startDaemon('PEON receiver') { keepConnected() }
+        Thread.startDaemon('PEON sender') { keepSending() }
+        this
+    }
+
+    void request(Map message, Closure answer) {
+        outbox.put { transmit(message, answer) }
+    }
+
+    protected void keepSending() {
+        while (true) {
+            outbox.take().call()
+        }
+    }
+
+    protected void transmit(Map message, Closure answer) {
+        Zmtp current = socket
+        long number = ++sequence
+        waiting[number] = answer
+        if (!up) {
+            waiting.remove(number)?.call(AWAY)
+            return
+        }
+        List<byte[]> frames = signer.seal(message + [protocol: PROTOCOL, client: client, sequence: number])
+        if (frames[1].length > Zmtp.MAX_FRAME) {
+            waiting.remove(number)?.call([type: 'error', message: 'The map is larger than 64 MiB. Split it.'])
+            return
+        }
+        try {
+            current.send(frames)
+        } catch (IOException ignored) {
+            current.close()
+            waiting.remove(number)?.call(AWAY)
+        }
+    }
+
+    protected void keepConnected() {
+        while (true) {
+            if (connectionFile.file) {
+                converse()
+            } else {
+                refusal = null
+            }
+            Thread.sleep(RETRY_MILLIS)
+        }
+    }
+
+    // Whatever a stale file or a stranger on the port causes, the cure is the same: try again.
+    @SuppressWarnings('CatchException')
+    private void converse() {
+        socket = new Zmtp()
+        try {
+            greet(new JsonSlurper().parseText(connectionFile.getText('UTF-8')) as Map)
+            while (true) {
+                Map reply = signer.open(socket.receive())
+                if (reply?.client == client) {
+                    waiting.remove(reply.sequence as Long)?.call(reply)
+                }
+            }
+        } catch (Exception failure) {
+            up = false
+            refusal = failure instanceof ProtocolException ? failure.message : null
+            socket.close()
+            waiting.keySet().toList().each { Long number -> waiting.remove(number)?.call(AWAY) }
+        }
+    }
+
+    private void greet(Map connection) {
+        signer = new Signer(connection.key as String)
+        client = UUID.randomUUID()
+        socket.connect(connection.port as int, GREETING_MILLIS)
+        socket.send(signer.seal([protocol: PROTOCOL, type: 'ping', client: client, sequence: 0]))
+        Map reply = signer.open(socket.receive())
+        if (reply?.client != client) {
+            throw new IOException('The peer does not have the key.')
+        }
+        if (reply.type != 'ping.reply') {
+            throw new ProtocolException(reply.message as String)
+        }
+        socket.waitForever()
+        models = connection.models.toList()
+        generation++
+        up = true
+    }
+
+}

@@ -1,0 +1,67 @@
+/** Applies the daemon's answer to Tidy, as one undo step. Lengths come in points. */
+class Looks {
+
+    private static final Map<String, Closure> NODE = [
+        color: { node, value -> node.style.textColorCode = value },
+        background: { node, value -> node.style.backgroundColorCode = value },
+        bold: { node, value -> node.font.bold = value },
+        italic: { node, value -> node.font.italic = value },
+        font_size: { node, value -> node.font.size = value as int },
+        shape: { node, value -> Internals.setShape(node, value) },
+        min_width: { node, value -> node.style.setMinNodeWidth(value + ' pt') },
+        max_width: { node, value -> node.style.setMaxNodeWidth(value + ' pt') },
+        hgap: { node, value -> node.setHorizontalShift(value + ' pt') },
+        vgap: { node, value -> node.setMinimalDistanceBetweenChildren(value + ' pt') },
+        edge_color: { node, value -> node.style.edge.colorCode = value },
+        edge_style: { node, value -> node.style.edge.setType(value as String) },
+        left: { node, value -> Internals.setLeft(node, value) },
+    ]
+    private static final Map<String, Closure> CONNECTOR = [
+        color: { arrow, value -> arrow.colorCode = value },
+        width: { arrow, value -> arrow.width = value as int },
+        dash: { arrow, value -> arrow.dashArray = value ? value as int[] : null },
+        font_size: { arrow, value -> arrow.labelFontSize = value as int },
+        shape: { arrow, value -> arrow.setShape(value as String) },
+    ]
+
+    static void apply(Object map, Map reply) {
+        reply.nodes.each { String id, Map look -> restyleNode(map.node(id), look) }
+        reply.connectors.each { Map look ->
+            List arrows = map.node(look.node)?.connectorsOut?.findAll { it.target?.id == look.destination }
+            restyleConnector(arrows?.getAt(look.index as int), look)
+        }
+    }
+
+    protected static void restyleNode(Object node, Map look) {
+        if (node == null) {
+            return
+        }
+        restyle(node, look, NODE)
+        if (look.name_width && look.value_width) {
+            Internals.setColumns(node, [look.name_width, look.value_width], false)
+        }
+    }
+
+    protected static void restyleConnector(Object arrow, Map look) {
+        if (arrow == null) {
+            return
+        }
+        restyle(arrow, look, CONNECTOR)
+        if (look.start_inclination && look.end_inclination) {
+            arrow.setInclination(pixels(look.start_inclination), pixels(look.end_inclination))
+        }
+    }
+
+    private static void restyle(Object target, Map look, Map<String, Closure> setters) {
+        for (String key : setters.keySet().findAll { look[it] != null }) {
+            Closure setter = setters[key]
+            Internals.attempt("set ${key}", Internals.SKIP) { setter.call(target, look[key]) }
+        }
+    }
+
+    private static List<Integer> pixels(List<Number> points) {
+        double scale = Internals.pixelsPerPoint()
+        points.collect { Math.round(it * scale) as int }
+    }
+
+}

@@ -1,0 +1,95 @@
+import java.util.regex.Matcher
+import java.util.regex.Pattern
+
+/** Puts our part into a note, or takes it out, and leaves the rest of the note as it is. */
+class Notes {
+
+    static final String START = '--- PEON results (rewritten on every save) ---'
+    static final String END = '--- end of PEON results ---'
+
+    private static final Pattern START_PATTERN = marker(START)
+    private static final Pattern END_PATTERN = marker(END)
+    private static final Pattern HTML = ~/(?is)\s*<html.*/
+    private static final Pattern BLANK = ~/(?i)<\/?(?:html|head|body)\b[^>]*>|\s+/
+
+    /**
+     * The note with `fragment` as our part, or without our part if that is null. An empty note is null.
+     * `contentType` is what newer versions know about a note, such as `markdown`.
+     */
+    static String splice(String note, String fragment, String contentType = null) {
+        String text = note ?: ''
+        List<Integer> span = find(text)
+        if (!span && (!fragment || formula(text) || contentType == 'latex')) {
+            return note
+        }
+        boolean markdown = contentType == 'markdown'
+        boolean html = HTML.matcher(text).matches() || (!text && !markdown)
+        String block = fragment ? block(fragment, html, markdown) : ''
+        if (!span) {
+            return html ? intoBody(text ?: '<html><head></head><body></body></html>', block) : joined(text, block)
+        }
+        String before = text.substring(0, span[0])
+        String result = (html || fragment ? before : before.replaceFirst(/\n\n\z/, '')) + block + text.substring(span[1])
+        if (formula(result)) {
+            // The note is a formula, or would become one: nothing of the daemon's may be part of it.
+            return formula(text) ? before + text.substring(span[1]) : splice(note, '<p></p>', contentType)
+        }
+        BLANK.matcher(result).replaceAll('') ? result : null
+    }
+
+    /** Freeplane runs a note as Groovy if its text starts with an equals sign. */
+    static boolean formula(String note) {
+        (HTML.matcher(note).matches() ? plain(note) : note).trim().startsWith('=')
+    }
+
+    protected static String plain(String html) {
+        html.replaceAll(/(?is)<head\b.*?<\/head>/, '').replaceAll(/\s+/, ' ')
+            .replaceAll(/(?i)<\/t[dh]>/, '\t').replaceAll(/(?i)<br\b[^>]*>|<\/(?:p|tr|li|h\d)>/, '\n')
+            .replaceAll(/<[^>]*>/, '').replaceAll(/&#(x[0-9a-fA-F]{1,5}|\d{1,6});/) { String all, String code ->
+                new String(Character.toChars(code[0] == 'x' ? Integer.parseInt(code.drop(1), 16) : code.toInteger()))
+            }
+            .replace('&lt;', '<').replace('&gt;', '>').replace('&quot;', '"').replace('&nbsp;', ' ')
+            .replace('&amp;', '&').trim()
+    }
+
+    /** The note editor re-wraps paragraphs and may add formatting, so a marker is matched loosely. */
+    private static Pattern marker(String text) {
+        String words = text.split(' ').collect { Pattern.quote(it) }.join('\\s+')
+        String inline = '(?:font|span|b|i|small)\\b[^>]*>\\s*'
+        Pattern.compile("(?i)<p\\b[^>]*>\\s*(?:<${inline})*${words}\\s*(?:</${inline})*</p>|${words}")
+    }
+
+    /** Where our part lies. A marker without its partner delimits nothing, since the user's text may follow it. */
+    private static List<Integer> find(String text) {
+        Matcher start = START_PATTERN.matcher(text)
+        Matcher end = END_PATTERN.matcher(text)
+        if (!start.find() || !end.find(start.end())) {
+            return []
+        }
+        int from = start.start()
+        while (start.find() && start.start() < end.start()) {
+            from = start.start()
+        }
+        [from, end.end()]
+    }
+
+    private static String block(String fragment, boolean html, boolean markdown) {
+        // A class may be named like a marker.
+        String body = fragment.replaceAll(/(?i)---(?=\s+(?:end\s+of\s+)?PEON\s)/, '-')
+        if (html || markdown) {
+            return "<p>${START}</p>${html ? body : body.replaceAll(/\s*\n\s*/, ' ')}<p>${END}</p>"
+        }
+        [START, plain(body).replaceAll(/(?i)---(?=\s+(?:end\s+of\s+)?PEON\s)/, '-'), END].join('\n')
+    }
+
+    private static String intoBody(String note, String block) {
+        Matcher close = note =~ /(?i)<\/body>|<\/html>|\z/
+        close.find()
+        note.substring(0, close.start()) + block + note.substring(close.start())
+    }
+
+    private static String joined(String note, String block) {
+        note ? note + '\n\n' + block : block
+    }
+
+}

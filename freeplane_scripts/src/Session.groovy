@@ -1,0 +1,211 @@
+import javax.swing.SwingUtilities
+
+/** One open map: notices its saves, asks for results, and shows them. It lives on the Swing thread. */
+class Session {
+
+    private static final int SLICE_MILLIS = 50
+    private static final int JUST_NOW_MILLIS = 5000
+
+    final Object map
+    final String key = UUID.randomUUID()
+    boolean closed
+
+    private final Link link
+    private History history
+    private String outcome = 'compiling...'
+    private boolean chosen
+    private boolean dismissed
+    private int generation
+    private int ticket
+    private Painter painter
+    private String outcomeOncePainted
+
+    // The map as it was at the last look, and at the last request.
+    private File file
+    private long fileTime
+    private boolean dirty
+    private int revision
+    private List<Integer> requested
+
+    private boolean due = true
+    /** The user saved or asked, so the file may be written. Opening a map gives no such leave. */
+    private boolean maySave
+    private boolean fileIsBehind
+    /** The map was saved, and still shows the results of an earlier state. */
+    private boolean unverified
+
+    Session(Object map, Link link) {
+        this.map = map
+        this.link = link
+        rememberFile()
+    }
+
+    boolean isModel() {
+        map.root.attributes.containsKey(Annotations.MODEL) || (!dismissed && (chosen || given()))
+    }
+
+    String getStatus() {
+        !model ? 'not a model' : requested != null && overtaken() ? 'edited, save to compile' : outcome
+    }
+
+    /** Called many times a second, since Freeplane has no event for saving. */
+    void poll(boolean typing) {
+        if (!model) {
+            return
+        }
+        history = history ?: Internals.history(map)
+        noticeSave()
+        if (link.up && (due || generation != link.generation)) {
+            compile()
+        } else if (due && unverified) {
+            withdraw('the daemon is away')
+        }
+        if (painter != null && !typing) {
+            paint()
+        }
+    }
+
+    /** Makes the map a model, and compiles it whether saved or not. */
+    void compileNow() {
+        chosen = true
+        dismissed = false
+        due = true
+        maySave = map.saved
+    }
+
+    /** An edit of the user's, which also ends the map's time as a model. */
+    void clearResults() {
+        dismissed = true
+        ticket++
+        painter = null
+        new Painter(map, [:]).paint(Long.MAX_VALUE)
+    }
+
+    /** Changes whenever the user changes the map. */
+    List<Integer> state() {
+        [history?.revision ?: 0, Internals.changes(map)]
+    }
+
+    void fail(Throwable failure) {
+        Internals.report("follow a map (${failure.class.simpleName})", failure)
+        painter = null
+        due = false
+        outcome = "results may be out of date: ${failure.message}"
+    }
+
+    protected void receive(int number, Map reply) {
+        if (closed || number != ticket || reply.type == 'superseded') {
+            return
+        }
+        if (reply.type == 'compile.reply') {
+            show(reply.nodes as Map, reply.status as String)
+        } else if (reply.type == 'away') {
+            due = true
+        } else {
+            withdraw(reply.message as String)
+        }
+        // The next poll would do, but this is the path that the user waits for.
+        Peon.running?.tick()
+    }
+
+    private boolean given() {
+        File own = map.file
+        own != null && link.models.any { String path -> new File(path).name == own.name && sameFile(path, own) }
+    }
+
+    protected static boolean sameFile(String path, File file) {
+        new File(path).canonicalFile == file.canonicalFile
+    }
+
+    private void rememberFile() {
+        file = map.file
+        fileTime = file?.lastModified() ?: 0
+    }
+
+    private boolean overtaken() {
+        requested != state()
+    }
+
+    private void noticeSave() {
+        boolean edited = revision != history.revision
+        boolean certain = dirty || map.file != file
+        revision = history.revision
+        dirty = !map.saved
+        if (dirty || map.file == null || !(certain || edited)) {
+            return
+        }
+        // An edit and its save can both fall between two polls. An older change to the file is somebody else's.
+        long time = map.file.lastModified()
+        maySave = certain || (time != fileTime && Math.abs(System.currentTimeMillis() - time) < JUST_NOW_MILLIS)
+        if (maySave) {
+            rememberFile()
+        }
+        due = true
+        ticket++
+        painter = null
+        requested = state()
+        unverified = true
+    }
+
+    private void compile() {
+        due = false
+        generation = link.generation
+        painter = null
+        outcome = 'compiling...'
+        String xml = Internals.xml(map)
+        requested = state()
+        int number = ++ticket
+        link.request([type: 'compile', map: key, xml: xml]) { Map reply ->
+            SwingUtilities.invokeLater { receive(number, reply) }
+        }
+    }
+
+    /** Numbers that nobody can vouch for must not stay on the map. */
+    private void withdraw(String why) {
+        show([(map.root.id): [attributes: [(Annotations.MODEL): 'not compiled']]], "not compiled: ${why}")
+    }
+
+    private void show(Map<String, Map> nodes, String status) {
+        unverified = false
+        Map root = nodes[map.root.id] ?: [:]
+        Map marked = root + [attributes: [(Annotations.MODEL): status] + (root.attributes ?: [:])]
+        painter = new Painter(map, nodes + [(map.root.id): marked])
+        outcomeOncePainted = status
+    }
+
+    private void paint() {
+        if (overtaken()) {
+            painter = null
+            return
+        }
+        boolean saved = map.saved
+        try {
+            history.quietly { fileIsBehind |= painter.paint(SLICE_MILLIS) }
+        } finally {
+            if (saved) {
+                map.saved = true
+            }
+            requested = state()
+        }
+        if (painter.done) {
+            painter = null
+            outcome = outcomeOncePainted
+            saveResults()
+        }
+    }
+
+    private void saveResults() {
+        if (!maySave || !fileIsBehind || !map.saved || file == null) {
+            return
+        }
+        if (file.lastModified() != fileTime || !file.canWrite() || Internals.readOnly(map)) {
+            outcome += ' (results not saved: the file is read-only, or was changed from outside)'
+            return
+        }
+        map.saved = false
+        fileIsBehind = !Internals.save(map)
+        rememberFile()
+        requested = state()
+    }
+
+}

@@ -1,0 +1,32 @@
+"""Outside tools that some tests need. Without one they skip, unless PEON_REQUIRE_TOOLS=1 makes them fail."""
+
+import os
+import shutil
+import time
+from pathlib import Path
+
+import pytest
+
+TOP = Path(__file__).resolve().parent.parent
+
+
+def require(present, what, how):
+    if not present:
+        reason = f"needs {what}: {how}"
+        if os.environ.get("PEON_REQUIRE_TOOLS") == "1":
+            pytest.fail(reason, pytrace=False)
+        pytest.skip(reason)
+
+
+def require_programs(*names):
+    missing = [name for name in names if not shutil.which(name)]
+    require(not missing, ", ".join(missing), "on Debian, apt-get install freeplane xvfb xdotool")
+
+
+def wait_until(condition, what, seconds=60):
+    """The first true value of `condition()`. The limit is generous, since it only counts when a test fails."""
+    deadline = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < deadline, f"waited in vain for {what}"
+        time.sleep(0.02)
+    return value
