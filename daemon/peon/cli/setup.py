@@ -11,11 +11,6 @@ from typing import Any
 
 from peon.cli.output import Commands, add_command, print_json, print_table
 
-_AUTOSTART_OPENS = (
-    "Autostart is on. It needs Freeplane's global script permissions, so from now on every script, in any map that "
-    "you open, may run without asking and use the network. “peon uninstall” takes that back."
-)
-
 
 def register(commands: Commands) -> None:
     """Add these commands."""
@@ -35,7 +30,7 @@ def register(commands: Commands) -> None:
     install.add_argument(
         "--autostart",
         action="store_true",
-        help="start it with Freeplane; this opens the network to every map's scripts",
+        help="start it with Freeplane; opens files and the network to every map's scripts",
     )
     uninstall = add_command(commands, "uninstall", "take the add-on out of Freeplane", _uninstall)
     doctor = add_command(commands, "doctor", "say what is wrong with the set-up", _doctor)
@@ -69,12 +64,13 @@ def _serve(options: argparse.Namespace) -> int:
 
 
 def _install(options: argparse.Namespace) -> int:
+    from peon.service.addon import AUTOSTART_NOTICE
     from peon.service.installation import install
 
     folder = install(autostart=options.autostart, **_places(options))
     _say(f"Installed the PEON add-on in {folder}. If Freeplane is open, start it again.", options)
     if options.autostart:
-        _say(_AUTOSTART_OPENS, options)
+        _say(AUTOSTART_NOTICE, options)
         _say("Keep “peon serve” running, and models compile however you start Freeplane.", options)
     else:
         _say("Now run “peon edit”. Or run “peon serve”, and choose Connect in Freeplane's PEON menu.", options)

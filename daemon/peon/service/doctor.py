@@ -1,4 +1,7 @@
-"""Says what is wrong with a set-up. It changes nothing."""
+"""Says what is wrong with a set-up. It changes nothing.
+
+What needs a library is imported late, so that a broken one is a finding.
+"""
 
 import importlib
 import platform
@@ -8,7 +11,6 @@ from pathlib import Path
 from typing import Literal
 
 from peon.errors import InputError
-from peon.service import addon
 from peon.service.connection import connection_file, read_connection
 from peon.service.freeplane import PathLike, Setup, find_setup, has_display, how_to_get_freeplane
 from peon.version import __version__
@@ -35,8 +37,8 @@ def doctor(*, freeplane: PathLike | None = None, freeplane_dir: PathLike | None 
         version_dir = setup.version_dir()
     except InputError as error:
         return [*checks, Check("folder", "problem", str(error))] if setup.freeplane else checks
-    checks += [Check("folder", "ok", str(version_dir)), _addon(version_dir)]
-    return [*checks, _daemon(version_dir)] if libraries.status == "ok" else checks
+    checks.append(Check("folder", "ok", str(version_dir)))
+    return [*checks, *_addon(version_dir), _daemon(version_dir)] if libraries.status == "ok" else checks
 
 
 def _libraries() -> Check:
@@ -63,16 +65,18 @@ def _freeplane(setup: Setup) -> Iterator[Check]:
         yield Check("screen", "note", "DISPLAY is not set, so Freeplane cannot open from this terminal.")
 
 
-def _addon(version_dir: Path) -> Check:
+def _addon(version_dir: Path) -> Iterator[Check]:
+    from peon.service import addon
+
     state = addon.state(version_dir)
     if state == "current":
-        return Check("add-on", "ok", "installed and current")
-    cause = "It is not installed" if state == "missing" else "It differs from the one in this PEON"
-    return Check("add-on", "problem", f"{cause}. Run “peon install”, and start Freeplane again.")
+        yield Check("add-on", "ok", "installed and current")
+    else:
+        cause = "It is not installed" if state == "missing" else "It differs from the one in this PEON"
+        yield Check("add-on", "problem", f"{cause}. Run “peon install”, and start Freeplane again.")
 
 
 def _daemon(version_dir: Path) -> Check:
-    # Imported here, so that a broken pyzmq is a finding.
     from peon.service.client import answers
 
     path = connection_file(version_dir)

@@ -18,6 +18,7 @@ from peon.service.daemon import serving
 from peon.service.freeplane import PathLike, find_setup, has_display, how_to_get_freeplane
 from peon.service.handlers import TEMPLATE, Handlers
 from peon.service.reporting import Report, print_now
+from peon.service.running import is_running
 from peon.wording import suggestion
 
 DEFAULT_EXAMPLE = EXAMPLES / "weather.mm"
@@ -58,8 +59,8 @@ def edit(
         addon.install(version_dir)
         report(f"{'Installed' if state == 'missing' else 'Updated'} the PEON add-on in {version_dir}.")
     chosen = chosen or _copy_of_example(report)
-    if (version_dir / "single_instance.lock").exists():
-        report("Another Freeplane seems to be running. I open a window of my own; close this map in the other one.")
+    if is_running(version_dir):
+        report("Another Freeplane is running. I open a window of my own; if the other has this map, close it there.")
     with serving(version_dir, Handlers(), [chosen]):
         report(f"Opening {chosen} in Freeplane. Change it, and press {_save_keys()}. I serve until Freeplane closes.")
         # Given a menu item to run, Freeplane never hands the map to a running instance, so this process is the editor.

@@ -3,9 +3,11 @@
 import contextlib
 from pathlib import Path
 
+from peon.errors import InputError
 from peon.service import addon
 from peon.service.connection import connection_file
 from peon.service.freeplane import PathLike, find_setup
+from peon.service.running import is_running
 
 
 def install(
@@ -16,6 +18,8 @@ def install(
     `autostart` starts it with Freeplane, at the price of permissions for every script: see docs/setup.md.
     """
     version_dir = find_setup(freeplane, freeplane_dir).version_dir()
+    if autostart:
+        _refuse_while_running(version_dir)
     addon.install(version_dir, autostart=autostart)
     return version_dir
 
@@ -24,6 +28,8 @@ def uninstall(*, freeplane: PathLike | None = None, freeplane_dir: PathLike | No
     """Remove the add-on, and return the version folders that held it. A new Freeplane copies it, so look in all."""
     setup = find_setup(freeplane, freeplane_dir)
     held = [folder for folder in setup.version_dirs() if addon.state(folder) != "missing"]
+    for folder in held:
+        _refuse_while_running(folder)
     for folder in setup.version_dirs():
         addon.uninstall(folder)
         connection_file(folder).unlink(missing_ok=True)
@@ -32,3 +38,11 @@ def uninstall(*, freeplane: PathLike | None = None, freeplane_dir: PathLike | No
             with contextlib.suppress(OSError):
                 made.rmdir()
     return held
+
+
+def _refuse_while_running(version_dir: Path) -> None:
+    if is_running(version_dir):
+        raise InputError(
+            f"Freeplane is running on {version_dir}, and would write its old settings back when it ends. "
+            "Close Freeplane, and run this again."
+        )

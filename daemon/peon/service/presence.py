@@ -11,7 +11,7 @@ from peon.service.client import answers
 from peon.service.connection import Connection, read_connection, withdraw_connection, write_connection
 
 _CHECK_SECONDS = 1.0
-_RIVAL_SECONDS = 0.3
+_ANSWER_SECONDS = 0.5
 
 
 @contextlib.contextmanager
@@ -21,7 +21,7 @@ def published(path: Path, connection: Connection) -> Iterator[None]:
     That happens when a later daemon ends or is killed, and when a new Freeplane copies its predecessor's folder.
     """
     earlier = read_connection(path)
-    if earlier and earlier.models and answers(earlier, _RIVAL_SECONDS):
+    if earlier and earlier.models and answers(earlier, _ANSWER_SECONDS):
         # The other daemon's Freeplane may still be starting, and will then read this file.
         connection = replace(connection, models=tuple(dict.fromkeys(connection.models + earlier.models)))
     try:
@@ -45,7 +45,7 @@ def published(path: Path, connection: Connection) -> Iterator[None]:
 def _keep(path: Path, connection: Connection, done: threading.Event) -> None:
     while not done.wait(_CHECK_SECONDS):
         found = read_connection(path)
-        if found and (found.key == connection.key or answers(found, _CHECK_SECONDS)):
+        if found and (found.key == connection.key or answers(found, _ANSWER_SECONDS)):
             continue
         # If the folder is gone, so is the add-on. Any other failure is tried again in the next round.
         if path.parent.is_dir() and read_connection(path) == found:

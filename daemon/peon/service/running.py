@@ -1,0 +1,39 @@
+"""Tells whether a Freeplane is running on a version folder, without disturbing it."""
+
+import sys
+from pathlib import Path
+
+
+def is_running(version_dir: Path) -> bool:
+    """Java's logger holds a lock on a file beside each Freeplane's log. A killed one leaves the file, not the lock.
+
+    The file single_instance.lock is no guide: a Freeplane that `peon edit` starts writes none.
+    """
+    return any(_is_locked(path) for path in (version_dir / "logs").glob("*.lck"))
+
+
+def _is_locked(path: Path) -> bool:
+    try:
+        file = path.open("rb")
+    except OSError:
+        return False
+    with file:
+        try:
+            _try_lock(file.fileno())
+        except (BlockingIOError, PermissionError):
+            return True
+        except OSError:  # a file system without locks
+            return False
+    return False
+
+
+def _try_lock(descriptor: int) -> None:
+    if sys.platform == "win32":
+        import msvcrt
+
+        msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        msvcrt.locking(descriptor, msvcrt.LK_UNLCK, 1)
+    else:
+        import fcntl
+
+        fcntl.lockf(descriptor, fcntl.LOCK_SH | fcntl.LOCK_NB)
