@@ -1,0 +1,98 @@
+"""Sorting the map's connectors into PROPERTIES arrows and dependencies."""
+
+from dataclasses import dataclass, field
+
+from peon.mindmap.tree import Connector, MindMap
+from peon.model.findings import Findings
+from peon.model.graphs import cycles, topological
+from peon.model.shape import Drawn, Shape
+from peon.notation.keywords import SELECTION
+from peon.notation.labels import arrow_kind
+from peon.wording import listed, quoted
+
+
+@dataclass(eq=False)
+class Arrows:
+    """The arrows that count."""
+
+    dependencies: list[Connector] = field(default_factory=list)
+    templates: set[Drawn] = field(default_factory=set)
+    own: dict[Drawn, list[Drawn]] = field(default_factory=dict)
+    """The templates that each node gets a copy of."""
+
+    def members(self, drawn: Drawn) -> list[Drawn]:
+        """The children that occur where they are drawn."""
+        return [child for child in drawn.children if child not in self.templates]
+
+
+def read_arrows(mindmap: MindMap, shape: Shape, findings: Findings) -> Arrows:
+    """Leave out comments, and warn of arrows that say nothing."""
+    arrows = Arrows()
+    properties = []
+    for arrow in mindmap.connectors:
+        kind = arrow_kind(arrow.label, arrow.style)
+        commented = "comment" in (kind, shape.others.get(arrow.source), shape.others.get(arrow.target))
+        if commented or not _is_whole(arrow, kind == "none", shape, findings):
+            continue
+        source, target = shape.nodes[arrow.source], shape.nodes[arrow.target]
+        if kind == "dependency":
+            arrows.dependencies.append(arrow)
+        elif _joins_entities(source, target, findings):
+            arrows.templates.add(target)
+            properties.append((source, target, kind == "each" or SELECTION in source.words))
+    positions = {drawn: position for position, drawn in enumerate(shape.nodes.values())} if properties else {}
+    for source, target, each in sorted(properties, key=lambda found: positions[found[1]]):
+        if each and not arrows.members(source):
+            message = f"There are no children to give {target.name} to. Add some, or write PROPERTIES without each."
+            findings.error(source.id, "bad-arrow-end", message, target.name)
+        for owner in arrows.members(source) if each else [source]:
+            if target not in arrows.own.setdefault(owner, []):
+                arrows.own[owner].append(target)
+    if properties:
+        _cut_template_cycles(shape, arrows, findings)
+    return arrows
+
+
+def _is_whole(arrow: Connector, unlabelled: bool, shape: Shape, findings: Findings) -> bool:
+    if arrow.source not in shape.nodes or arrow.target not in shape.nodes:
+        end = next((end for end in (arrow.source, arrow.target) if end in shape.nodes), shape.root.id)
+        message = f"I ignore the arrow {quoted(arrow.label)}: its other end is no node of the model. Draw it again."
+        findings.warning(end, "loose-arrow", message, arrow.label)
+        return False
+    other = shape.nodes[arrow.target].name
+    if unlabelled:
+        message = f"I ignore the arrow to {other}: it has no label. Label it linear, PROPERTIES or, as a comment, #."
+        findings.warning(arrow.source, "no-label", message, other)
+    elif arrow.heads != 1:
+        heads = "two heads" if arrow.heads else "no head"
+        message = f"I ignore the arrow {quoted(arrow.label)} to {other}: it has {heads}. Give it one, at the target."
+        findings.warning(arrow.source, "arrow-heads", message, f"{arrow.label} → {other}")
+    return not unlabelled and arrow.heads == 1
+
+
+def _joins_entities(source: Drawn, target: Drawn, findings: Findings) -> bool:
+    for end in (source, target):
+        if end.role == "class" and end.parent is not None:
+            message = (
+                f"A PROPERTIES arrow can't start or end at the class {end.name}. "
+                f"If it is an entity, give {end.parent.name} the attribute Kind = branch."
+            )
+            findings.error(end.id, "bad-arrow-end", message, end.name)
+            return False
+    if target.parent is None:
+        findings.error(source.id, "template-cycle", "A PROPERTIES arrow can't end at the root. Point it at a template.")
+    return target.parent is not None
+
+
+def _cut_template_cycles(shape: Shape, arrows: Arrows, findings: Findings) -> None:
+    holds = {drawn: arrows.members(drawn) + arrows.own.get(drawn, []) for drawn in shape.nodes.values()}
+    if len(topological({drawn.id: [held.id for held in holds[drawn]] for drawn in holds})) == len(holds):
+        return
+    for cycle in cycles(holds):
+        inside = set(cycle)
+        pairs = [(owner, target) for owner in cycle for target in arrows.own.get(owner, []) if target in inside]
+        names = listed(sorted(f"{owner.name} → {target.name}" for owner, target in pairs))
+        for owner, target in pairs:
+            message = f"A template would hold a copy of itself, through the PROPERTIES arrows {names}. Remove one."
+            findings.error(owner.id, "template-cycle", message)
+            arrows.own[owner].remove(target)

@@ -1,0 +1,148 @@
+"""What is declared on each drawn node, checked once however often a template is copied."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from peon import limits
+from peon.model.findings import Findings
+from peon.model.marginals import declare
+from peon.model.ontology import Kind, Variable
+from peon.model.scale import Scale, Stretch
+from peon.model.shape import Drawn
+from peon.notation.faults import Fault
+from peon.notation.keywords import COUNT, KIND, MARGINAL, SELECTION, VALUE, WEIGHT, read_count, read_selection
+from peon.wording import counted, percent, quoted
+
+_PLACES = {
+    MARGINAL: "a classification, whose children are all leaves, or a branch with COUNT or SELECTION",
+    COUNT: "a branch or a classification",
+    SELECTION: "a branch",
+    WEIGHT: "a class, or a child of a SELECTION",
+    VALUE: "a class",
+}
+
+
+def declarations(drawn: Drawn, members: list[Drawn], findings: Findings) -> tuple[Variable | None, Variable | None]:
+    """The node's count, and its classification or selection, as yet without a path. `members` are no templates."""
+    _check_places(drawn, findings)
+    if drawn.role == "class":
+        return None, None
+    marginal = drawn.words.get(MARGINAL, "")
+    count = variable = None
+    if COUNT in drawn.words and drawn.parent is not None:
+        count = _count(drawn, marginal if drawn.role == "branch" else "", findings)
+    if drawn.role == "classification":
+        variable = _classification(drawn, findings)
+    elif SELECTION in drawn.words and drawn.parent is not None:
+        variable = _selection(drawn, members, "" if count else marginal, findings)
+    for declared in (count, variable):
+        if declared is not None:
+            declared.broken |= drawn.broken or declared.marginal is None
+    return count, variable
+
+
+def _check_places(drawn: Drawn, findings: Findings) -> None:
+    inside = drawn.role != "class" and drawn.parent is not None
+    fits = {
+        MARGINAL: inside and (drawn.role == "classification" or COUNT in drawn.words or SELECTION in drawn.words),
+        COUNT: inside,
+        SELECTION: inside and drawn.role == "branch",
+        WEIGHT: drawn.parent is not None and (drawn.role == "class" or SELECTION in drawn.parent.words),
+        VALUE: drawn.role == "class",
+    }
+    for word, text in drawn.words.items():
+        if not fits.get(word, True):
+            what = "the root" if drawn.parent is None else f"a {drawn.role}"
+            mend = "Move it, or give the parent Kind = branch" if drawn.role == "class" else "Move or remove it"
+            fault = Fault("misplaced", f"{word} {quoted(text)} is on {what}, but belongs on {_PLACES[word]}. {mend}.")
+            findings.add("warning" if word in (WEIGHT, VALUE) else "error", drawn.id, fault, text)
+            drawn.broken |= word not in (WEIGHT, VALUE)
+    if drawn.role == "class" and (drawn.children or drawn.words.get(KIND)):
+        message = "This is a class, so it can have no children and no Kind. Remove them, or give the parent Kind = branch."
+        findings.error(drawn.id, "misplaced", message)
+        drawn.broken = True
+
+
+def _variable(drawn: Drawn, kind: Kind, members: list[Drawn]) -> Variable:
+    names, nodes = tuple(member.name for member in members), tuple(member.id for member in members)
+    return Variable("", (), kind, drawn.id, names, nodes, (), None, broken=any(member.broken for member in members))
+
+
+def _fill(variable: Variable, marginal: str, weights: tuple[str, ...], values: tuple[str, ...], found: Findings) -> None:
+    declared = declare(variable.classes, marginal, weights, values)
+    variable.marginal, variable.scale = declared.probabilities, declared.scale
+    variable.written = bool(marginal) or any(weights)
+    for remark in declared.remarks:
+        on_class = remark.position is not None and variable.class_nodes
+        node = variable.class_nodes[remark.position or 0] if on_class else variable.node
+        found.add(remark.severity, node, remark.fault, remark.text)
+
+
+def _words(members: list[Drawn], word: str) -> tuple[str, ...]:
+    return tuple(member.words.get(word, "") for member in members)
+
+
+def _numbers(drawn: Drawn, word: str, read: Callable[[str], range], findings: Findings) -> range:
+    try:
+        return read(drawn.words[word])
+    except Fault as fault:
+        findings.add("error", drawn.id, fault, drawn.words[word])
+        return range(0)
+
+
+def _classification(drawn: Drawn, findings: Findings) -> Variable:
+    classes = drawn.children
+    variable = _variable(drawn, "classification", classes)
+    if not classes:
+        findings.error(drawn.id, "no-classes", "This classification has no classes. Add them as its children.")
+    elif len(classes) > limits.CLASSES:
+        findings.error(drawn.id, "limit", f"This has over {limits.CLASSES:,} classes. Merge some of them.")
+    elif not variable.broken:
+        _fill(variable, drawn.words.get(MARGINAL, ""), _words(classes, WEIGHT), _words(classes, VALUE), findings)
+    return variable
+
+
+def _count(drawn: Drawn, marginal: str, findings: Findings) -> Variable:
+    counts = _numbers(drawn, COUNT, read_count, findings)
+    variable = replace(_variable(drawn, "count", []), classes=tuple(map(str, counts)), numbers=counts)
+    if counts:
+        _fill(variable, marginal, (), variable.classes, findings)
+        variable.scale = Scale(tuple((Stretch(count, count, step=1),) for count in counts))
+    return variable
+
+
+def _selection(drawn: Drawn, members: list[Drawn], marginal: str, findings: Findings) -> Variable:
+    sizes, text = _numbers(drawn, SELECTION, read_selection, findings), drawn.words[SELECTION]
+    variable = _variable(drawn, "choice" if not sizes or sizes == range(1, 2) else "subset", members)
+    if not members or (sizes and sizes[-1] > len(members)):
+        message = f"{quoted(text)} chooses from {counted(len(members), 'child', 'children')}. Add some, or choose fewer."
+        findings.error(drawn.id, "bad-selection", message, text)
+    elif len(members) > limits.SELECTION_CHILDREN:
+        findings.error(drawn.id, "limit", f"This selects from over {limits.SELECTION_CHILDREN:,} children. Group them.")
+    elif sizes and not variable.broken:
+        variable.numbers = sizes
+        _fill(variable, marginal, _words(members, WEIGHT), (), findings)
+        if variable.kind == "subset":
+            _as_inclusion(variable, text, findings)
+    return variable
+
+
+def _as_inclusion(variable: Variable, text: str, findings: Findings) -> None:
+    shares, sizes = variable.marginal, variable.numbers
+    if shares is None:
+        return
+    variable.marginal = None
+    inclusion = shares * (sizes[0] + sizes[-1]) / 2
+    if len(sizes) > 1 and np.ptp(shares) > 1e-14:
+        message = f"With {quoted(text)}, all children occur equally often. Remove the weights, or choose one size."
+        findings.error(variable.node, "selection-weights", message, text)
+    elif inclusion.max() > 1 + 1e-12:
+        message = (
+            f"With {quoted(text)} and these weights, {variable.classes[inclusion.argmax()]} would have to occur in "
+            f"{percent(inclusion.max())} of the cases. Give it at most 1/{sizes[0]} of the total weight."
+        )
+        findings.error(variable.node, "selection-weights", message, text)
+    else:
+        variable.marginal = np.minimum(inclusion, 1)

@@ -1,0 +1,130 @@
+"""Joining dependency arrows to the variables at their ends."""
+
+import math
+from collections.abc import Sequence
+
+from peon import limits
+from peon.mindmap.tree import Connector
+from peon.model.findings import Findings
+from peon.model.graphs import cycles, topological
+from peon.model.ontology import Ontology, Variable
+from peon.model.relations import Incoming, read_demands
+from peon.model.shape import Drawn, Shape
+from peon.notation.faults import Fault
+from peon.notation.labels import read_label
+from peon.wording import listed, quoted
+
+
+def connect(ontology: Ontology, shape: Shape, arrows: Sequence[Connector], findings: Findings) -> None:
+    """Give each target its sources and demands, and the ontology its order."""
+    ends = _ends(ontology)
+    incoming: dict[Variable, list[Incoming]] = {}
+    for arrow in arrows:
+        source, target = shape.nodes[arrow.source], shape.nodes[arrow.target]
+        try:
+            label = read_label(arrow.label)
+        except Fault as fault:
+            message = f"The arrow from {source.name}: {fault.message}"
+            findings.error(target.id, fault.code, message, arrow.label)
+            label = None
+        try:
+            for end in (source, target):
+                _check_end(end, end.id in ends, arrow)
+            for start, end_variable in _pairs(ends[source.id], ends[target.id], arrow):
+                incoming.setdefault(end_variable, []).append(Incoming(start, label, arrow.label, arrow.position))
+        except Fault as fault:
+            findings.error((source if target.id in ends else target).id, fault.code, fault.message, arrow.label)
+            owner = target.parent if target.role == "class" and target.parent else target
+            for variable in ends.get(owner.id, ()):
+                variable.broken = True
+    for variable, arriving in incoming.items():
+        _apply(variable, sorted(arriving, key=lambda found: (found.source.path, found.text)), findings)
+    _order(ontology, incoming, findings)
+
+
+def _ends(ontology: Ontology) -> dict[str, list[Variable]]:
+    """The variables that an arrow at each node means, one for each copy."""
+    own = {variable.node for variable in ontology.variables.values() if variable.kind in ("classification", "choice")}
+    ends: dict[str, list[Variable]] = {}
+    for variable in ontology.variables.values():
+        if variable.kind != "subset" and (variable.kind != "count" or variable.node not in own):
+            ends.setdefault(variable.node, []).append(variable)
+    return ends
+
+
+def _check_end(end: Drawn, is_variable: bool, arrow: Connector) -> None:
+    if is_variable:
+        return
+    if end.role == "class" and end.parent is not None:
+        cause = f"is a class. Move that end to {end.parent.name}, and name the class in a rule: {{a}} => {{b}}"
+    elif end.role == "classification":
+        cause = "does not occur in the model. Mend the PROPERTIES arrows that lead to it"
+    else:
+        cause = "is a branch. Move that end to a classification, an XOR(1) node or a branch with COUNT"
+    raise Fault("bad-arrow-end", f"The arrow {quoted(arrow.label)} can't be used: {end.name} {cause}.")
+
+
+def _pairs(sources: list[Variable], targets: list[Variable], arrow: Connector) -> list[tuple[Variable, Variable]]:
+    """Each copy of the target that has one, with the nearest copy of the source."""
+    below: dict[tuple[str, ...], list[Variable]] = {}
+    for source in sources:
+        for depth in range(len(source.parts) + 1):
+            below.setdefault(source.parts[:depth], []).append(source)
+    pairs = []
+    for target in targets:
+        nearest = next(below[path] for path in _prefixes(target.parts) if path in below)
+        usable = [source for source in nearest if target.scopes[: len(source.scopes)] == source.scopes]
+        if len(usable) > 1:
+            paths = listed((source.path for source in usable), "or", most=4)
+            message = f"For {target.path}, the arrow {quoted(arrow.label)} can start at {paths}."
+            raise Fault("ambiguous-source", f"{message} Draw that source outside the template, or turn the arrow round.")
+        pairs.extend((source, target) for source in usable)
+    if not pairs:
+        scope = next((scope for scope in sources[0].scopes if scope not in targets[0].scopes), None)
+        entity = f"{scope.path}, which is {'repeated' if scope.repeated else 'optional'}" if scope else "its entity"
+        message = f"The arrow {quoted(arrow.label)} to {targets[0].name} leads out of {entity}."
+        raise Fault("arrow-out-of-entity", f"{message} Turn it round, so that it points into the entity.")
+    return pairs
+
+
+def _prefixes(parts: tuple[str, ...]) -> list[tuple[str, ...]]:
+    return [parts[:depth] for depth in reversed(range(len(parts) + 1))]
+
+
+def _apply(target: Variable, arriving: list[Incoming], findings: Findings) -> None:
+    target.sources = tuple(dict.fromkeys(arrow.source for arrow in arriving))
+    cells = math.prod(len(variable.classes) for variable in (*target.sources, target))
+    demands = None
+    if cells > limits.TABLE_CELLS or len(target.sources) > limits.SOURCES or len(target.classes) > limits.COUPLED_CLASSES:
+        message = (
+            f"Its table would have {len(target.sources)} sources, {len(target.classes):,} classes and "
+            f"{min(cells, 10**100):.3g} cells; the limits are {limits.SOURCES}, {limits.COUPLED_CLASSES:,} and "
+            f"{limits.TABLE_CELLS:,}. Merge classes, or sum sources up in a classification in between."
+        )
+        findings.error(target.node, "limit", message)
+    elif cells and target not in target.sources:
+        demands = read_demands(target, arriving, findings)
+    target.demands = demands or ()
+    target.broken |= demands is None
+
+
+def _order(ontology: Ontology, incoming: dict[Variable, list[Incoming]], findings: Findings) -> None:
+    needs = {
+        path: [other.path for other in (*variable.sources, *(scope.controller for scope in variable.scopes))]
+        for path, variable in ontology.variables.items()
+    }
+    ontology.order = [ontology.variables[path] for path in topological(needs)]
+    if len(ontology.order) == len(needs):
+        return
+    for cycle in cycles({target: target.sources for target in incoming}):
+        inside = set(cycle)
+        arrows = listed(
+            sorted(
+                f"{arrow.source.name} → {target.name} {quoted(arrow.text, 30)}"
+                for target in cycle
+                for arrow in incoming[target]
+                if arrow.source in inside
+            )
+        )
+        for variable in cycle:
+            findings.error(variable.node, "cycle", f"These arrows run in a circle: {arrows}. Remove one, or turn it round.")

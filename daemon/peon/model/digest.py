@@ -1,0 +1,48 @@
+"""A fingerprint of what a model says, whatever its looks, comments, IDs and the order of its nodes and arrows."""
+
+import hashlib
+import json
+
+import numpy as np
+
+from peon.arrays import Floats
+from peon.model.ontology import Demand, Ontology, Variable
+from peon.model.scale import Scale
+
+
+def digest(ontology: Ontology) -> str:
+    """SHA-256 in hex. It is taken from what is declared, so that no solver's rounding enters it."""
+    described = [_variable(ontology.variables[path]) for path in sorted(ontology.variables)]
+    return hashlib.sha256(json.dumps(described).encode()).hexdigest()
+
+
+def _variable(variable: Variable) -> list[object]:
+    family = variable.scale.family if variable.scale else None
+    return [
+        variable.path,
+        variable.kind,
+        variable.classes,
+        [variable.numbers.start, variable.numbers.stop],
+        [family.name, family.parameters] if family else _numbers(variable.marginal),
+        _scale(variable.scale) if variable.scale and variable.kind != "count" else None,
+        [source.path for source in variable.sources],
+        sorted(map(_demand, variable.demands)),
+    ]
+
+
+def _scale(scale: Scale) -> list[object]:
+    stretches = [[at, part.low, part.high, part.holds_low, part.holds_high, part.step] for at, part in scale.stretches]
+    return [scale.unit, stretches, [value if isinstance(value, str) else None for value in scale.values]]
+
+
+def _demand(demand: Demand) -> str:
+    strength = [demand.strength.measure, demand.strength.amount, demand.coefficient]
+    return json.dumps([demand.form, demand.values.shape, _numbers(demand.values), _numbers(demand.positions), strength])
+
+
+def _numbers(values: Floats | None) -> str:
+    """Rounded to 36 bits, about eleven digits: `10%, 30%` and `1, 3` differ in the last of them."""
+    if values is None:
+        return ""
+    bits = (np.ascontiguousarray(values + 0.0).view(np.int64) + (1 << 15)) >> 16
+    return hashlib.sha256(bits.astype("<i8").tobytes()).hexdigest()

@@ -1,0 +1,115 @@
+"""The marginal that a list, weights or a family gives to some classes."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from peon.arrays import Floats
+from peon.model.class_values import read_scale
+from peon.model.remarks import Remark, Remarks
+from peon.model.scale import Scale
+from peon.notation.families import Family
+from peon.notation.faults import Fault
+from peon.notation.marginals import Weights, read_marginal, read_weight, read_weights
+from peon.wording import counted, listed, percent, quoted
+
+
+@dataclass(frozen=True, eq=False)
+class Declared:
+    """What is written about some classes. After an error, there are no probabilities."""
+
+    probabilities: Floats | None
+    scale: Scale | None
+    remarks: tuple[Remark, ...]
+
+
+@lru_cache(maxsize=2048)
+def declare(names: tuple[str, ...], marginal: str, weights: tuple[str, ...], values: tuple[str, ...]) -> Declared:
+    """From the texts of the attributes, which are empty where there is none."""
+    remarks = Remarks()
+    read = None
+    try:
+        read = read_marginal(marginal) if marginal else None
+    except Fault as fault:
+        remarks.error(fault.code, fault.message, marginal)
+    if any(weights):
+        read = _weights(names, marginal, weights, remarks)
+    family = read if isinstance(read, Family) else None
+    scale = None
+    if any(values):
+        scale = read_scale(names, values, family, remarks)
+    elif family is not None:
+        message = f"{quoted(marginal)} needs a Value like [2, 5] on each class. Add them, or write a list of shares."
+        remarks.error("needs-value", message, marginal)
+    masses = np.ones(len(names))
+    if isinstance(read, Weights):
+        masses = _listed(read, names, marginal, remarks)
+    elif family is not None and scale is not None:
+        masses = _of_family(scale, marginal, remarks)
+    if remarks.failed:
+        return Declared(None, scale, tuple(remarks))
+    probabilities = masses / math.fsum(masses)
+    probabilities.flags.writeable = False
+    _check_rare(names, probabilities, remarks)
+    return Declared(probabilities, scale, tuple(remarks))
+
+
+def _weights(names: tuple[str, ...], marginal: str, weights: tuple[str, ...], remarks: Remarks) -> Weights | None:
+    if marginal:
+        message = f"There is a Weight on its children beside the Marginal Distribution {quoted(marginal)}. Keep one."
+        remarks.error("weights-and-marginal", message, marginal)
+    if not all(weights):
+        missing = listed(name for name, weight in zip(names, weights, strict=True) if not weight)
+        remarks.error("missing-weight", f"There is no Weight on {missing}. Give one to all, or to none.", "")
+    for position, weight in enumerate(weights):
+        try:
+            read_weight(weight or "0")
+        except Fault as fault:
+            remarks.error(fault.code, fault.message, weight, position)
+    try:
+        return None if remarks.failed else read_weights(weights)
+    except Fault as fault:
+        remarks.error(fault.code, fault.message, "; ".join(weights))
+        return None
+
+
+def _listed(read: Weights, names: tuple[str, ...], marginal: str, remarks: Remarks) -> Floats:
+    if len(read.numbers) != len(names):
+        message = (
+            f"{quoted(marginal)} has {counted(len(read.numbers), 'number')} for {len(names)} "
+            f"({listed(names, most=6)}). Give one for each, like [0.1, 0.9] or, with decimal commas, [0,1; 0,9]."
+        )
+        remarks.error("wrong-length", message, marginal)
+    elif read.in_percent and abs((total := math.fsum(read.numbers)) - 1) > 0.005:
+        message = f"The percentages add up to {100 * total:.6g} %, so I scale them to 100 %. Check them."
+        remarks.warning("not-100-percent", message, marginal)
+    return np.array(read.numbers)
+
+
+def _of_family(scale: Scale, marginal: str, remarks: Remarks) -> Floats:
+    masses = scale.masses()
+    inside = math.fsum(masses)
+    unit = f" in {scale.unit}" if scale.unit else ""
+    if not inside > 1e-300:
+        message = f"{quoted(marginal)} puts nothing on any class. Check its parameters against the values{unit}."
+        remarks.error("no-mass", message, marginal)
+    elif inside < 0.99 - 1e-12:
+        message = (
+            f"{percent(1 - inside)} of {quoted(marginal)} lies outside all classes, so I scale the rest up. "
+            f"Widen the classes, or check the parameters{unit}."
+        )
+        remarks.warning("mass-outside", message, marginal)
+    return masses
+
+
+def _check_rare(names: tuple[str, ...], probabilities: Floats, remarks: Remarks) -> None:
+    rare = np.flatnonzero((probabilities > 0) & (probabilities < 1e-12)).tolist()
+    if rare:
+        message = (
+            f"{listed((names[position] for position in rare), most=6)}: a probability of "
+            f"{probabilities[rare[0]]:.2g} is below 1e-12, where dependencies lose precision. "
+            "Merge it with a neighbour, or make it 0."
+        )
+        remarks.warning("too-rare", message, names[rare[0]], rare[0])

@@ -1,0 +1,146 @@
+"""Turning the relations of all arrows into one target into arrays."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from peon.arrays import Floats
+from peon.model.findings import Findings
+from peon.model.grid import Grid
+from peon.model.ontology import Demand, Variable
+from peon.model.rule_cells import breaking_cells
+from peon.notation.faults import Fault
+from peon.notation.formulas import Name
+from peon.notation.labels import LINEAR, Expression, Kernel, Label, Polynomial, Relation, Scores, Strength
+from peon.notation.text import key
+from peon.wording import counted, listed, quoted
+
+
+@dataclass(frozen=True, eq=False)
+class Incoming:
+    """An arrow into the target. It has no `label` if its `text` could not be read."""
+
+    source: Variable
+    label: Label | None
+    text: str
+    connector: int
+
+
+def read_demands(target: Variable, arriving: list[Incoming], findings: Findings) -> tuple[Demand, ...] | None:
+    """What the arrows ask for, or None after an error."""
+    grid = Grid(target)
+    demands: list[Demand] = []
+    failed = any(arrow.label is None for arrow in arriving)
+    # Bare arrows come last: what they mean depends on the sources that the others use.
+    labelled = [(arrow, arrow.label) for arrow in arriving if arrow.label is not None]
+    for arrow, label in sorted(labelled, key=lambda pair: pair[1].relation is None):
+        try:
+            if label.relation is not None or arrow.source not in grid.used:
+                demands.append(_demand(arrow, label.relation or LINEAR, label.strength or Strength(), grid))
+            elif label.strength is not None:
+                message = "Another relation uses this source, so this strength can belong to that one or to linear."
+                raise Fault("bad-strength", f"{message} Move it to that arrow, or write linear before it.")
+        except Fault as fault:
+            findings.error(target.node, fault.code, f"The arrow from {arrow.source.name}: {fault.message}", arrow.text)
+            failed = True
+    if failed:
+        return None
+    if target.written or all(demand.form != "kernel" for demand in demands):
+        return tuple(demands)
+    return _as_conditional(target, demands, findings)
+
+
+def _demand(arrow: Incoming, relation: Relation, strength: Strength, grid: Grid) -> Demand:
+    source = arrow.source
+    demand = Demand("score", np.zeros(()), source, arrow.text, arrow.connector, strength)
+    ranks = np.arange(len(grid.target.classes), dtype=float)
+    if isinstance(relation, Expression):
+        values = _evaluate(relation, source, grid)
+        if relation.is_cost:
+            return replace(demand, form="cost", values=values)
+        scale = grid.target.scale
+        by_value = any(name.value for name in relation.formula.names) and scale and np.isfinite(scale.means).all()
+        return replace(demand, values=values, positions=scale.means if scale and by_value else ranks)
+    if isinstance(relation, Scores):
+        if len(relation.numbers) != len(source.classes):
+            has = f"{quoted(arrow.text)} has {counted(len(relation.numbers), 'score')}"
+            raise Fault("wrong-length", f"{has}. Give one for each of {listed(source.classes)}.")
+        return replace(demand, values=grid.along(source, np.array(relation.numbers)), positions=ranks)
+    if isinstance(relation, Polynomial):
+        return replace(demand, form="polynomial", values=grid.along(source, None), coefficient=relation.coefficient)
+    if isinstance(relation, Kernel):
+        return replace(demand, form="kernel", values=_kernel(relation, source, grid))
+    rules = tuple((rule.text, breaking_cells(rule, grid)) for rule in relation)
+    return replace(demand, form="rules", values=sum((cells for _, cells in rules), np.zeros(())), rules=rules)
+
+
+def _evaluate(expression: Expression, source: Variable, grid: Grid) -> Floats:
+    def lookup(name: Name) -> Floats:
+        word = "" if name.quoted else key(name.text)
+        if word == expression.own:
+            variable = source
+        else:
+            variable = grid.target if word == "y" else grid.find(name.text, with_target=expression.is_cost)
+        if variable is grid.target and not expression.is_cost:
+            raise Fault("bad-formula", "y is the target, which only a distance can use. Write cost: in front.")
+        return grid.along(variable, _means(variable) if name.value else None)
+
+    values = expression.formula.evaluate(lookup) + np.zeros((1,) * len(grid.shape))
+    wrong = ~(np.abs(values) <= 1e100)
+    if wrong.any():
+        cell = np.argwhere(wrong)[0]
+        places = [f"{var.name} = {var.classes[at]}" for var, at, size in zip(grid.axes, cell, wrong.shape, strict=True) if size > 1]
+        what = "undefined" if np.isnan(values[tuple(cell)]) else "infinite or above 1e100"
+        where = f" for {listed(places)}" if places else ""
+        raise Fault("not-finite", f"The formula is {what}{where}. Classes count from 0: check divisions, log and ^.")
+    return values
+
+
+def _means(variable: Variable) -> Floats:
+    means = variable.scale.means if variable.scale else np.full(len(variable.classes), np.nan)
+    if variable.marginal is None and not np.isfinite(means).all():
+        return np.arange(1.0, len(means) + 1)  # its own error is reported, and spoils this target
+    if missing := [name for name, mean in zip(variable.classes, means, strict=True) if not math.isfinite(mean)]:
+        message = f"value({variable.name}) needs a mean for {listed(missing)}."
+        raise Fault("needs-value", f"{message} Give each a Value with two ends, like [2, 5], or leave value() out.")
+    return means
+
+
+def _kernel(kernel: Kernel, source: Variable, grid: Grid) -> Floats:
+    named = [grid.find(name) for name in kernel.sources] or [source]
+    if len(set(named)) < len(named):
+        raise Fault("bad-table", f"table({', '.join(kernel.sources)}) names a source twice. Name each once.")
+    sizes = [len(variable.classes) for variable in (*named, grid.target)]
+    if len(kernel.rows) != math.prod(sizes[:-1]) or any(len(row) != sizes[-1] for row in kernel.rows):
+        lengths = listed(map(str, sorted({len(row) for row in kernel.rows})), "or")
+        raise Fault(
+            "bad-table",
+            f"The table has {counted(len(kernel.rows), 'row')} of {lengths} numbers. Give it {math.prod(sizes[:-1])}, "
+            f"for the classes of {listed(variable.name for variable in named)}, with {sizes[-1]} numbers each.",
+        )
+    return grid.across([*named, grid.target], np.array(kernel.rows).reshape(sizes))
+
+
+def _as_conditional(target: Variable, demands: list[Demand], findings: Findings) -> tuple[Demand, ...] | None:
+    table = next(demand for demand in demands if demand.form == "kernel")
+    if len(demands) > 1:
+        other = next(demand for demand in demands if demand is not table)
+        message = (
+            f"With no marginal here, the table from {table.source.name} says it all, and leaves no room for "
+            f"{quoted(other.label)} from {other.source.name}. Write a Marginal Distribution, or one table(a, b) for both."
+        )
+        findings.error(target.node, "table-not-alone", message, other.label)
+        return None
+    sums = table.values.sum(axis=-1, keepdims=True)
+    if not sums.all():
+        message = f"A row of the table from {table.source.name} is all 0. Give each row some probability."
+        findings.error(target.node, "bad-table", message, table.label)
+        return None
+    if table.values.max() < 1 and np.abs(sums - 1).max() > 0.005:
+        message = (
+            f"A row of the table from {table.source.name} adds up to {sums.flat[np.abs(sums - 1).argmax()]:.6g}, "
+            "so I scale it to 1. Check that each row is for one class of the source."
+        )
+        findings.warning(target.node, "not-100-percent", message, table.label)
+    return (replace(table, form="table", values=table.values / sums),)

@@ -1,0 +1,158 @@
+"""What each drawn node is, and the keywords written on it."""
+
+from dataclasses import dataclass, field
+from typing import Literal, cast
+
+from peon import limits
+from peon.mindmap.tree import Attribute, MindMap, Node
+from peon.model.findings import Findings
+from peon.notation import keywords
+from peon.notation.faults import Fault
+from peon.notation.keywords import KIND, SELECTION
+from peon.notation.labels import arrow_kind
+from peon.notation.text import key, name_of
+from peon.wording import quoted
+
+Role = Literal["branch", "classification", "class", "comment", "keyword"]
+
+_LOST = {
+    "date": "Freeplane turned {what} into a date, and what was typed is lost. Type it again with ' in front: '1/3",
+    "formula": "Freeplane runs {what} as a formula, and does not save the result. Type the result itself, without =",
+}
+
+
+@dataclass(eq=False, slots=True)
+class Drawn:
+    """A node as it is drawn. `children` leaves out comments and leaves that stand for attributes."""
+
+    id: str
+    name: str
+    role: Role = "branch"
+    parent: "Drawn | None" = None
+    children: list["Drawn"] = field(default_factory=list)
+    words: dict[str, str] = field(default_factory=dict)
+    """The text of each keyword attribute."""
+    broken: bool = False
+    """Its name or one of its keywords cannot be trusted."""
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """The drawn nodes that count, by ID and from the top down, and the roles of the others."""
+
+    root: Drawn
+    nodes: dict[str, Drawn]
+    others: dict[str, Role]
+
+
+def roles(mindmap: MindMap) -> dict[str, Role]:
+    """What each node is, by its ID."""
+    shape = read_shape(mindmap, Findings(mindmap))
+    return shape.others | {node.id: node.role for node in shape.nodes.values()}
+
+
+def read_shape(mindmap: MindMap, findings: Findings) -> Shape:
+    """Read names, keywords and roles."""
+    shape = Shape(Drawn(mindmap.root.id, name_of(mindmap.root.text)), {}, {})
+    _read_words(mindmap.root, shape.root, findings)
+    stack = [(mindmap.root, shape.root, 0)]
+    while stack:
+        node, drawn, depth = stack.pop()
+        shape.nodes[drawn.id] = drawn
+        if node.encrypted:
+            _break(drawn, findings, "encrypted", "Its children are locked by a password. Remove the password.")
+        if node.children and depth >= limits.PATH_DEPTH:
+            _break(drawn, findings, "limit", f"The map nests deeper than {limits.PATH_DEPTH} levels. Flatten it.")
+            shape.others.update((below.id, "comment") for child in node.children for below in child.walk())
+        elif node.children:
+            stack.extend((*pair, depth + 1) for pair in reversed(_read_children(node, drawn, shape, findings)))
+    handing_out = {
+        arrow.source for arrow in mindmap.connectors if arrow.heads == 1 and arrow_kind(arrow.label, arrow.style) == "each"
+    }
+    for drawn in shape.nodes.values():
+        drawn.role = _role(drawn, drawn.id in handing_out, findings)
+    return shape
+
+
+def _read_children(node: Node, drawn: Drawn, shape: Shape, findings: Findings) -> list[tuple[Node, Drawn]]:
+    pairs = []
+    named: dict[str, Drawn] = {}
+    for child in node.children:
+        leaf = keywords.keyword_leaf(child.text) if "=" in child.text or "＝" in child.text else None
+        if _is_comment(child):
+            shape.others.update((below.id, "comment") for below in child.walk())
+        elif leaf and all(map(_is_comment, child.children)):
+            shape.others.update((below.id, "comment") for below in child.walk())
+            shape.others[child.id] = "keyword"
+            _set_word(drawn, *leaf, findings)
+        else:
+            new = Drawn(child.id, name_of(child.text), parent=drawn)
+            _check_name(child, new, named.setdefault(new.name, new), findings)
+            _read_words(child, new, findings)
+            drawn.children.append(new)
+            pairs.append((child, new))
+    return pairs
+
+
+def _is_comment(node: Node) -> bool:
+    return node.text.lstrip().startswith(("#", "＃")) or any(
+        keywords.keyword(row.name) == KIND and key(row.text) == "comment" for row in node.attributes
+    )
+
+
+def _check_name(node: Node, drawn: Drawn, first: Drawn, findings: Findings) -> None:
+    if not drawn.name:
+        _break(drawn, findings, "no-name", "This node has no text. Name it, delete it, or start its text with #.")
+    elif first is not drawn:
+        first.broken = True
+        message = f"{quoted(drawn.name)} is also the name of a sibling. Rename one of them."
+        _break(drawn, findings, "duplicate-name", message, drawn.name)
+    elif node.kind == "date":
+        _break(drawn, findings, "date", _LOST["date"].format(what="this node's text"), drawn.name)
+    elif node.kind == "formula":
+        message = f"Freeplane shows the result of {quoted(drawn.name)}, but I use the text. Type ' in front to see it."
+        findings.warning(drawn.id, "formula", message, drawn.name)
+
+
+def _read_words(node: Node, drawn: Drawn, findings: Findings) -> None:
+    for row in node.attributes:
+        if word := keywords.keyword(row.name):
+            _read_word(drawn, word, row, findings)
+        elif meant := keywords.near_miss(row.name):
+            message = f"I ignore the attribute {quoted(row.name)}. Did you mean {meant}?"
+            findings.warning(drawn.id, "near-miss", message, row.name)
+
+
+def _read_word(drawn: Drawn, word: str, row: Attribute, findings: Findings) -> None:
+    if row.kind in _LOST:
+        _break(drawn, findings, row.kind, _LOST[row.kind].format(what=f"the {word} {quoted(row.text)}"), row.text)
+    else:
+        _set_word(drawn, word, row.text.removesuffix(".0") if row.kind == "number" else row.text.strip(), findings)
+
+
+def _set_word(drawn: Drawn, word: str, text: str, findings: Findings) -> None:
+    if not text:
+        findings.warning(drawn.id, "empty-attribute", f"{word} is empty, so I ignore it. Fill it in or remove it.", word)
+    elif drawn.words.setdefault(word, text) != text:
+        message = f"{word} is given twice, as {quoted(drawn.words[word])} and {quoted(text)}. Keep one."
+        _break(drawn, findings, "repeated-attribute", message, text)
+
+
+def _role(drawn: Drawn, hands_out: bool, findings: Findings) -> Role:
+    if drawn.parent is None:
+        return "branch"
+    if drawn.parent.role == "classification":
+        return "class"
+    if KIND in drawn.words:
+        try:
+            return cast(Role, keywords.read_kind(drawn.words[KIND]))
+        except Fault as fault:
+            _break(drawn, findings, fault.code, fault.message, drawn.words[KIND])
+    if hands_out or SELECTION in drawn.words or not drawn.children or any(child.children for child in drawn.children):
+        return "branch"
+    return "classification"
+
+
+def _break(drawn: Drawn, findings: Findings, code: str, message: str, text: str = "") -> None:
+    drawn.broken = True
+    findings.error(drawn.id, code, message, text)

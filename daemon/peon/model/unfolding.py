@@ -1,0 +1,124 @@
+"""From the drawn tree to the elements that occur, with a copy of each template wherever it is used."""
+
+import re
+from dataclasses import replace
+
+from peon import limits
+from peon.model.arrows import Arrows
+from peon.model.declarations import declarations
+from peon.model.findings import Findings
+from peon.model.ontology import Element, Ontology, Scope, Variable
+from peon.model.shape import Drawn, Shape
+from peon.notation.keywords import COUNT, SELECTION
+from peon.wording import quoted
+
+_SUFFIX = re.compile(r"\[\d+\](?=/|:|$)|:value$")
+
+
+def unfold(shape: Shape, arrows: Arrows, findings: Findings) -> Ontology:
+    """An ontology as yet without dependencies."""
+    unfolding = _Unfolding(shape, arrows, findings)
+    for drawn in shape.nodes.values():
+        if not drawn.children and drawn.role == "branch" and not _has_a_purpose(drawn, arrows):
+            message = "This has no classes, so it adds nothing. Add children, or start its text with # as a comment."
+            findings.warning(drawn.id, "empty-entity", message)
+    unfolding.run()
+    _check_columns(unfolding.ontology, findings)
+    return unfolding.ontology
+
+
+def _has_a_purpose(drawn: Drawn, arrows: Arrows) -> bool:
+    selectable = drawn.parent is not None and SELECTION in drawn.parent.words
+    return selectable or drawn.broken or COUNT in drawn.words or drawn in arrows.own or drawn in arrows.templates
+
+
+class _Unfolding:
+    def __init__(self, shape: Shape, arrows: Arrows, findings: Findings) -> None:
+        self._root, self._arrows, self._findings = shape.root, arrows, findings
+        # Classes come first: a fault on one spoils its classification.
+        self._declared = {
+            drawn: declarations(drawn, arrows.members(drawn), findings)
+            for drawn in reversed(shape.nodes.values())
+            if drawn.words or drawn.children or drawn.role != "class"
+        }
+        self.ontology = Ontology(Element(shape.root.name, "", shape.root.id))
+        self._paths: set[str] = set()
+        self._unrolled = 0
+
+    def run(self) -> None:
+        budget = limits.COPIED_NODES
+        stack: list[tuple[Drawn, Element, tuple[str, ...]]] = [(self._root, self.ontology.root, ())]
+        while stack:
+            drawn, element, parts = stack.pop()
+            budget -= 1 + len(drawn.children)
+            if budget < 0 or len(parts) > limits.PATH_DEPTH:
+                what = f"{limits.COPIED_NODES:,} nodes" if budget < 0 else f"{limits.PATH_DEPTH} levels"
+                message = f"With all templates copied, the model has over {what} here. Use fewer PROPERTIES arrows."
+                self._findings.error(drawn.id, "limit", message)
+                return
+            self._declare(drawn, element, parts)
+            stack.extend(reversed(self._children(drawn, element, parts)))
+
+    def _declare(self, drawn: Drawn, element: Element, parts: tuple[str, ...]) -> None:
+        count, variable = self._declared[drawn]
+        if count is not None:
+            element.count = self._add(count, element.path + ":count", parts, element.scopes)
+            element.scopes += (Scope(element.path, len(parts), element.count),)
+        if variable is not None:
+            element.variable = self._add(variable, element.path, parts, element.scopes)
+
+    def _children(
+        self, drawn: Drawn, element: Element, parts: tuple[str, ...]
+    ) -> list[tuple[Drawn, Element, tuple[str, ...]]]:
+        members = self._arrows.members(drawn) if drawn.role == "branch" else []
+        children = []
+        for position, child in enumerate(members + self._arrows.own.get(drawn, [])):
+            name = self._free_name(element.path, child)
+            new = Element(name, "/".join((*parts, name)), child.id, element.scopes)
+            if element.variable is not None and position < len(members):
+                new.scopes += (Scope(new.path, len(parts) + 1, element.variable, position),)
+            element.children.append(new)
+            children.append((child, new, (*parts, name)))
+        return children
+
+    def _free_name(self, above: str, drawn: Drawn) -> str:
+        prefix, name = above + "/" if above else "", drawn.name
+        if prefix + name in self._paths:
+            if not drawn.broken:
+                _report_clash(drawn.id, prefix + name, self._findings)
+            name = f"{name} #{len(self._paths)}"
+        self._paths.add(prefix + name)
+        return name
+
+    def _add(self, declared: Variable, path: str, parts: tuple[str, ...], scopes: tuple[Scope, ...]) -> Variable:
+        variable = replace(declared, path=path, parts=parts, scopes=scopes)
+        if path in self.ontology.variables:
+            _report_clash(variable.node, path, self._findings)
+            variable.path, variable.broken = f"{path} #{len(self.ontology.variables)}", True
+        instances = len(variable.classes) if variable.kind == "subset" else 1
+        for scope in variable.repeats:
+            instances *= scope.controller.numbers.stop - 1 if scope.controller.numbers else 1
+        if self._unrolled <= limits.UNROLLED_VARIABLES < self._unrolled + instances:
+            message = (
+                f"With every instance counted, a case has over {limits.UNROLLED_VARIABLES:,} variables. "
+                "Lower this COUNT, or those around it."
+            )
+            self._findings.error((variable.repeats[-1].controller if variable.repeats else variable).node, "limit", message)
+        self._unrolled += instances
+        self.ontology.variables[variable.path] = variable
+        return variable
+
+
+def _check_columns(ontology: Ontology, findings: Findings) -> None:
+    """No name may spell a column of a sample that belongs to something else."""
+    for path, variable in ontology.variables.items():
+        other = ontology.variables.get(_SUFFIX.sub("", path)) if "[" in path or ":" in path else None
+        clash = other is not None and other is not variable and (other.repeats or (other.scale and ":value" in path))
+        if clash or path == "case":
+            _report_clash(variable.node, path, findings)
+            variable.broken = True
+
+
+def _report_clash(node: str, path: str, findings: Findings) -> None:
+    message = f"The path {quoted(path)} also names something else, in the model or in its samples. Rename this node."
+    findings.error(node, "duplicate-name", message, path)
