@@ -15,7 +15,7 @@ from peon.notation.text import key, unquoted
 from peon.wording import quoted, suggestion
 
 _SIGNS = str.maketrans({"×": "*", "·": "*", "÷": "/", "π": "pi", "²": "^2", "³": "^3"})
-_NOT_NAME = r"""-+*/^%<>=!(),;'"\[\]{}:"""
+_NOT_NAME = r"""\-+*/^%<>=!(),;'"\[\]{}:"""
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)"
     r"""|(?P<quoted>'(?:[^']|'')*'|"(?:[^"]|"")*")"""
