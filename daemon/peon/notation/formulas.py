@@ -22,12 +22,13 @@ _TOKEN = re.compile(
     rf"|(?P<name>[^\s\d.{_NOT_NAME}][^{_NOT_NAME}]*)"
     r"|(?P<sign>\*\*|[<>=!]=|\S))"
 )
-_COMPARISONS = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal}
-_COMPARISONS |= {"==": np.equal, "!=": np.not_equal}  # type: ignore[dict-item]
-_OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "%": np.mod}
-_FUNCTIONS = {"abs": np.abs, "sqrt": np.sqrt, "exp": np.exp, "log": np.log, "sin": np.sin, "cos": np.cos}
-_FUNCTIONS |= {"floor": np.floor}  # type: ignore[dict-item]
-_EXTREMES = {"min": np.minimum, "max": np.maximum}
+_PERCENTAGE = re.compile(r"(?<![\w.])([\d.]+)\s*%\s*[-+]")
+_Functions = dict[str, Callable[..., Any]]
+_COMPARISONS: _Functions = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal}
+_COMPARISONS |= {"==": np.equal, "!=": np.not_equal}
+_OPERATORS: _Functions = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "%": np.mod}
+_FUNCTIONS: _Functions = {name: getattr(np, name) for name in ("abs", "sqrt", "exp", "log", "sin", "cos", "floor")}
+_EXTREMES: _Functions = {"min": np.minimum, "max": np.maximum}
 
 
 @dataclass(frozen=True)
@@ -72,6 +73,12 @@ def read_formula(text: str) -> Formula:
     """Parse a formula."""
     if len(text) > limits.FORMULA_LENGTH:
         raise Fault("limit", f"This formula has over {limits.FORMULA_LENGTH:,} characters. Use a list or a table.")
+    if found := _PERCENTAGE.search(text):
+        raise Fault(
+            "bad-formula",
+            f"In {quoted(text)}, {found[1]}% can be a percentage, or start a remainder. "
+            f"Write {found[1]}/100, or put brackets round what follows the %.",
+        )
     return _Parser(text).formula()
 
 
@@ -172,14 +179,17 @@ class _Parser:
         self._close()
 
     def _extreme(self, function: Callable[..., Any]) -> None:
-        arguments = 1
+        separators = []
         self._comparison()
-        while self._take(",", ";"):
+        while separator := self._take(",", ";"):
             self._comparison()
-            arguments += 1
-        if arguments == 1:
+            separators.append(separator)
+        if not separators:
             raise self._unexpected("a comma and a second argument")
-        self._steps.append(_Apply(lambda *values: reduce(function, values), arguments))
+        if len(set(separators)) > 1:
+            message = f"In {quoted(self._text)}, a comma can be a decimal comma, or start another argument."
+            raise Fault("bad-formula", f"{message} Use a decimal point in formulas.")
+        self._steps.append(_Apply(lambda *values: reduce(function, values), len(separators) + 1))
 
     def _close(self) -> None:
         if not self._take(")"):
@@ -188,7 +198,8 @@ class _Parser:
     def _unexpected(self, wanted: str) -> Fault:
         found = self._tokens[-1][1] if self._tokens else ""
         mend = {
-            ",": "Use a decimal point in formulas, and [ ] around a list of scores.",
+            ",": "Use a decimal point in formulas, [ ] around scores, and put a strength last, like noise=0.3.",
+            "/": "Put quotes round a path, like value('weather/wind').",
             "=": "Compare with ==, and write a rule with =>.",
             "{": "Write a rule like {warm, hot} => not {snow}.",
         }.get(found, "A formula looks like 2*season - abs(x - 3).")

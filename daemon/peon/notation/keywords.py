@@ -35,7 +35,9 @@ def near_miss(name: str) -> str | None:
     if typed in ("marginal", "marginals", "distribution"):
         return MARGINAL
     # The first letter and the length keep `Height` and `Country` the user's own.
-    similar = [word for word in _KEYWORDS if word[0] == typed[:1] and abs(len(word) - len(typed)) <= 1 + len(word) // 10]
+    similar = [
+        word for word in _KEYWORDS if word[0] == typed[:1] and abs(len(word) - len(typed)) <= 1 + len(word) // 10
+    ]
     near = difflib.get_close_matches(typed, similar, n=1, cutoff=0.8)
     return _KEYWORDS[near[0]] if near else None
 

@@ -27,6 +27,12 @@ def read_marginal(text: str) -> Weights | Family | None:
         return None
     if call := re.fullmatch(r"([^\W\d][\w -]*)(?:\((.*)\))?", text, re.DOTALL):
         return read_family(call[1].strip(), call[2] or "")
+    if re.match(r"[^\W\d][\w -]*[(\[]", text):
+        raise Fault(
+            "bad-parameters",
+            f"I can't read {quoted(text)}. Write a family like weibull(2, 6), with nothing after the bracket: "
+            "its numbers are in the unit of the first class.",
+        )
     return read_weights(list_items(text))
 
 

@@ -8,7 +8,7 @@ from peon.notation.text import plain
 from peon.wording import quoted
 
 DECIMAL = r"[-+]?\s?(?:\d+(?:[.,]\d+)?|[.,]\d+)(?:[eE][-+]?\d+)?"
-_NUMBER = re.compile(rf"({DECIMAL})\s*(?:/\s*({DECIMAL})\s*)?(%)?")
+_NUMBER = re.compile(rf"({DECIMAL}|[-+]?\d+\.)\s*(?:/\s*({DECIMAL})\s*)?(%)?")
 _THOUSANDS = re.compile(r"[-+]?\s?[1-9]\d{0,2},\d{3}")
 
 
@@ -19,7 +19,7 @@ def read_number(text: str) -> float:
         raise Fault("not-a-number", f"{quoted(text)} is not a number. Write it like 0.25, 25% or 1/4.")
     divisor = (_decimal(found[2]) if found[2] else 1) * (100 if found[3] else 1)
     value = _decimal(found[1]) / divisor if divisor else math.inf
-    if abs(value) > 1e100:
+    if not abs(value) <= 1e100:
         raise Fault("not-a-number", f"{quoted(text)} is too large, or divides by zero. Write a smaller number.")
     return value
 

@@ -47,6 +47,9 @@ def _rule(text: str) -> Rule:
 
 
 def _term(text: str, rule: str) -> Term:
+    if "{" in text and len(split(text, r"\bor\b|∨")) > 1:
+        message = f"The rule {quoted(rule)} uses or. List the classes of one variable, like {{warm, hot}}"
+        raise Fault("bad-rule", f"{message}, or write two rules with ; between them.")
     negated, rest = _without_negation(text)
     variable = None
     parts = split(rest, r"(?<![<>])=")

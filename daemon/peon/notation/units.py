@@ -41,6 +41,10 @@ def convert(number: float, unit: str, into: str) -> float:
         try:
             converted = float(registry().Quantity(number, unit).to(into).magnitude)
             offset = float(registry().Quantity(0.0, unit).to(into).magnitude)
+            roots = {registry().get_root_units(name)[1] for name in (unit, into)}
         except Exception as error:  # Pint's parser raises many kinds
             raise refusal from error
+    # To Pint an angle is a plain number, so that 1 Hz would be 9.55 rpm.
+    if len(roots) > 1:
+        raise refusal
     return round(converted, 10) if offset else float(f"{converted:.13g}")

@@ -16,7 +16,8 @@ _QUANTITY = re.compile(rf"({_INFINITY}|{DECIMAL}(?:/\d+(?!/))?)\s*(.*)", re.IGNO
 _INTERVAL = re.compile(r"([\[(])([^\[\]()]*)([\])])(.*)", re.DOTALL)
 _WHOLE_RANGE = re.compile(rf"([-+]?\d+|{_INFINITY})\s*\.\.\s*([-+]?\d+|{_INFINITY})\s*(.*)", re.IGNORECASE | re.DOTALL)
 _LOOKS_NUMERIC = re.compile(
-    r"[\[\](<>]=?\s*[-+]?\s*(?:\.?\d|inf\b)"  # [2, 5   ]2, 5[   <5
+    r"[\[\]({<>]=?\s*[-+]?\s*(?:\.?\d|inf\b)"  # [2, 5   ]2, 5[   <5
+    r"|[\[(]?\s*[-+]?\w*\s*[,;]\s*[-+]?[\d.]+\s*[\])]"  # [O, 5]   [, 5]   -inf, 5]
     r"|[-+]?[\d.,]+\s*(?:[^\W\d]+(?:/\w+)?\s*|[°%]\w?\s*)?(?:-|\.{2,}|[,;]|to\b|bis\b)\s*(?:[-+]?\.?\d|inf\b|$)"  # 2-5
     r"|[-+]?\d[\d.]*[\s.']\d[\d\s.,']*(?:[^\d]*)$",  # 1 000   1.000,5
     re.IGNORECASE,
@@ -87,7 +88,9 @@ def _quantity(text: str) -> tuple[float, str] | None:
 
 
 def _bound(text: str) -> float:
-    return float(text.replace(" ", "")) if "inf" in text.lower() else read_number(text)
+    if "inf" in text.lower():
+        return -math.inf if text.startswith("-") else math.inf
+    return read_number(text)
 
 
 def _mistyped(text: str, cause: str) -> Fault:
