@@ -74,15 +74,15 @@ class Tag:
         child = Tag(name, f"<{name}/>", newline=self.newline)
         child.update(settings)
         self.open()
-        alike = self.children(name)
-        if before is None and not alike:
-            # Freeplane reads a table's layout only ahead of its rows.
-            before = next(iter(self.children("node", *(["attribute"] if name == "attribute_layout" else []))), None)
-        if before is None and alike:
-            position = self.parts.index(alike[-1]) + 1
-            self.parts[position:position] = [self.newline, child]
+        # From the end, so that adding many children stays quick.
+        backwards = zip(range(len(self.parts), 0, -1), reversed(self.parts), strict=True)
+        after = next((end for end, part in backwards if isinstance(part, Tag) and part.name == name), 0)
+        if after and before is None:
+            self.parts[after:after] = [self.newline, child]
         else:
-            position = self.parts.index(before) if before else len(self.parts)
+            # Freeplane writes a table's layout ahead of its rows.
+            later = [before] if before else self.children("node", "attribute" if name == "attribute_layout" else "node")
+            position = self.parts.index(later[0]) if later else len(self.parts)
             self.parts[position:position] = [child, self.newline]
         return child
 
