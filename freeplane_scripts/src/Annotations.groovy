@@ -5,10 +5,7 @@ class Annotations {
     static final String ERROR = 'PEON error'
     static final String WARNING = 'PEON warning'
     /** Our attributes, each with the width in points that its value needs. All others are the user's. */
-    static final Map<String, Integer> OURS = [
-        'PEON probability': 60, (ERROR): 260, (WARNING): 260, (MODEL): 60,
-        'PEON assumed': 60, 'PEON case': 60, 'PEON finding': 260,
-    ].asImmutable()
+    static final Map<String, Integer> OURS = ['PEON probability': 60, (ERROR): 260, (WARNING): 260, (MODEL): 60]
 
     private static final int NAME_WIDTH = 92
     private static final Map<String, String> ICONS = [(ERROR): 'button_cancel', (WARNING): 'messagebox_warning']
@@ -18,16 +15,6 @@ class Annotations {
         Map<String, String> wanted = (results?.attributes ?: [:]).findAll { OURS.containsKey(it.key) }
         // Not `||`: all three must run. The icon comes first, since it goes by the old attributes.
         showIcon(node, wanted.keySet()) | showAttributes(node, wanted) | showNote(node, results?.note as String)
-    }
-
-    /** Clones share their attributes and note, so each shows the results of all. */
-    static Map merged(List<Map> results) {
-        List<Map> all = results.findAll()
-        Map attributes = all.collectMany { (it.attributes ?: [:]).keySet() }.unique().collectEntries { String name ->
-            List values = all.collect { it.attributes?.get(name) }.findAll().unique()
-            [name, values.size() > 1 ? 'differs between clones: ' + values.join(' | ') : values[0]]
-        }
-        [attributes: attributes, note: all*.note.findAll().unique().join('')]
     }
 
     /** Freeplane runs a value that starts with `=` as Groovy, and renders one that starts with `<html>`. */

@@ -3,8 +3,6 @@ import javax.swing.SwingUtilities
 /** The PEON menu: one method for each entry of menu.json. */
 class Commands {
 
-    private static final int PATIENCE_MILLIS = 2000
-
     private final Peon peon
     private final Object controller
 
@@ -91,10 +89,7 @@ class Commands {
         Link link = peon.link
         Thread.startDaemon('PEON request') {
             // This very entry may have started the add-on.
-            long deadline = System.currentTimeMillis() + PATIENCE_MILLIS
-            while (!link.up && System.currentTimeMillis() < deadline) {
-                Thread.sleep(20)
-            }
+            link.awaitFirstAttempt()
             link.request(request) { Map reply ->
                 SwingUtilities.invokeLater {
                     if (reply.type == request.type + '.reply') {

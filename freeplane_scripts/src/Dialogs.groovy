@@ -13,6 +13,8 @@ import javax.swing.JTextField
 /** Forms that write what the user types, as text. The daemon judges it. Each returns whether it changed the map. */
 class Dialogs {
 
+    /** A text field would turn a line break into a space, and so join two rules. */
+    private static final String BREAK = '\u00b6'
     private static final List<String> DISTRIBUTIONS = [
         'uniform', '10%, 30%, 60%', '[1, 3, 4, 2]', 'normal(mean=10, sd=3)', 'lognormal(mu=0, sigma=1)',
         'weibull(shape=2, scale=6)', 'exponential(mean=5)', 'gamma(shape=2, scale=3)', 'beta(a=2, b=5)',
@@ -42,12 +44,13 @@ class Dialogs {
             return false
         }
         JComboBox<String> target = new JComboBox<>(targets.collect { path(it) } as String[])
-        String preferred = nodes.size() > 1 ? nodes[1].id : source.connectorsOut.find()?.target?.id
+        String preferred = nodes.size() > 1 ? nodes[1].id : targets.find { arrowBetween(source, it) }?.id
         target.selectedIndex = Math.max(0, targets*.id.indexOf(preferred))
-        Closure arrow = { source.connectorsOut.find { it.target.id == targets[target.selectedIndex].id } }
+        Closure arrow = { arrowBetween(source, targets[target.selectedIndex]) }
         JComboBox<String> relation = choice(RELATIONS, label(arrow()) ?: RELATIONS[0])
         target.addActionListener { relation.selectedItem = label(arrow()) ?: typed(relation) }
-        List rows = ["${path(source)} influences:", target, 'How, and how strongly. Empty removes the arrow.', relation]
+        String help = "How, and how strongly. Empty removes the arrow; ${BREAK} breaks the line."
+        List rows = ["${path(source)} influences:", target, help, relation]
         if (!confirmed('Set dependency', rows, relation)) {
             return false
         }
@@ -64,7 +67,19 @@ class Dialogs {
     }
 
     protected static String label(Object arrow) {
-        [arrow?.sourceLabel, arrow?.middleLabel, arrow?.targetLabel].findAll().join(' ')
+        [arrow?.sourceLabel, arrow?.middleLabel, arrow?.targetLabel].findAll().join(' ').replaceAll(/\r?\n/, BREAK)
+    }
+
+    /** An arrow runs as its head shows, whichever way it was drawn. */
+    protected static Object arrowBetween(Object source, Object target) {
+        Closure reversed = { it.hasStartArrow() && !it.hasEndArrow() }
+        source.connectorsOut.find { it.target?.id == target.id && !reversed(it) } ?:
+            target.connectorsOut.find { it.target?.id == source.id && reversed(it) }
+    }
+
+    /** Freeplane's own text of a number is rounded. */
+    protected static String exact(Object value) {
+        value instanceof Number ? BigDecimal.valueOf(value.doubleValue()).stripTrailingZeros().toPlainString() : value
     }
 
     protected static String typed(JComboBox box) {
@@ -77,7 +92,7 @@ class Dialogs {
 
     private static boolean attribute(List nodes, String name, List<String> examples, String help) {
         int first = row(nodes[0], name)
-        JComboBox<String> box = choice(examples, first < 0 ? '' : nodes[0].attributes.get(first).toString())
+        JComboBox<String> box = choice(examples, first < 0 ? '' : exact(nodes[0].attributes.get(first)))
         String where = nodes.size() > 1 ? "${nodes.size()} nodes" : nodes[0].plainText
         if (!confirmed("${name} of ${where}", [help, box, 'The list has examples. Empty removes it.'], box)) {
             return false
@@ -102,11 +117,15 @@ class Dialogs {
     private static void setArrow(Object source, Object target, Object existing, String text) {
         if (text) {
             Object arrow = existing ?: source.addConnectorTo(target)
+            if (existing == null) {
+                arrow.startArrow = false
+                arrow.endArrow = true
+            }
             arrow.sourceLabel = ''
             arrow.targetLabel = ''
-            arrow.middleLabel = Annotations.inert(text)
+            arrow.middleLabel = Annotations.inert(text.replace(BREAK, '\n'))
         } else if (existing != null) {
-            source.removeConnector(existing)
+            existing.source.removeConnector(existing)
         }
     }
 

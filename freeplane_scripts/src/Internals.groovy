@@ -1,5 +1,4 @@
 import java.util.logging.Level
-import java.util.logging.Logger
 
 /**
  * Every call that leaves Freeplane's scripting API, each with a fallback for a version in which it has changed.
@@ -95,7 +94,8 @@ class Internals {
         }
         attempt('move a node to the other side', { node.left = left }) {
             Object parent = node.delegate.parentNode
-            modeController().mapController.moveNodes([node.delegate], parent, parent.getIndex(node.delegate), left, true)
+            int position = parent.getIndex(node.delegate)
+            modeController().mapController.moveNodes([node.delegate], parent, position, left, true)
         }
     }
 
@@ -106,7 +106,7 @@ class Internals {
     /** Writes to Freeplane's log, once for each kind of failure. */
     static void report(String what, Throwable cause) {
         if (REPORTED.add(what)) {
-            Logger.getLogger('org.peon').log(Level.WARNING, "PEON could not ${what}", cause)
+            Peon.LOG.log(Level.WARNING, "PEON could not ${what}", cause)
         }
     }
 

@@ -1,5 +1,6 @@
 import groovy.json.JsonSlurper
 import java.util.concurrent.ConcurrentHashMap
+import java.util.concurrent.CountDownLatch
 import java.util.concurrent.LinkedBlockingQueue
 
 /**
@@ -23,6 +24,7 @@ class Link {
     private final File connectionFile
     private final Map<Long, Closure> waiting = new ConcurrentHashMap<>()
     private final LinkedBlockingQueue<Closure> outbox = new LinkedBlockingQueue<>()
+    private final CountDownLatch attempted = new CountDownLatch(1)
     private volatile Zmtp socket
     private volatile Signer signer
     private volatile String client
@@ -36,6 +38,11 @@ class Link {
         Thread.startDaemon('PEON receiver') { keepConnected() }
         Thread.startDaemon('PEON sender') { keepSending() }
         this
+    }
+
+    /** Returns once `up` tells whether there is a daemon. */
+    void awaitFirstAttempt() {
+        attempted.await()
     }
 
     void request(Map message, Closure answer) {
@@ -76,6 +83,7 @@ class Link {
             } else {
                 refusal = null
             }
+            attempted.countDown()
             Thread.sleep(RETRY_MILLIS)
         }
     }
@@ -116,6 +124,7 @@ class Link {
         models = connection.models.toList()
         generation++
         up = true
+        attempted.countDown()
     }
 
 }

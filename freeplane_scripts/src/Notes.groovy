@@ -11,6 +11,8 @@ class Notes {
     private static final Pattern END_PATTERN = marker(END)
     private static final Pattern HTML = ~/(?is)\s*<html.*/
     private static final Pattern BLANK = ~/(?i)<\/?(?:html|head|body)\b[^>]*>|\s+/
+    private static final Pattern REFERENCE = ~/&(#x[0-9a-fA-F]{1,5}|#\d{1,6}|\w+);/
+    private static final Map<String, String> ENTITIES = [lt: '<', gt: '>', quot: '"', nbsp: ' ', amp: '&']
 
     /**
      * The note with `fragment` as our part, or without our part if that is null. An empty note is null.
@@ -29,10 +31,11 @@ class Notes {
             return html ? intoBody(text ?: '<html><head></head><body></body></html>', block) : joined(text, block)
         }
         String before = text.substring(0, span[0])
-        String result = (html || fragment ? before : before.replaceFirst(/\n\n\z/, '')) + block + text.substring(span[1])
+        String after = text.substring(span[1])
+        String result = (html || fragment ? before : before.replaceFirst(/\n\n\z/, '')) + block + after
         if (formula(result)) {
             // The note is a formula, or would become one: nothing of the daemon's may be part of it.
-            return formula(text) ? before + text.substring(span[1]) : splice(note, '<p></p>', contentType)
+            return formula(text) ? before + after : splice(note, '<p></p>', contentType)
         }
         BLANK.matcher(result).replaceAll('') ? result : null
     }
@@ -43,13 +46,17 @@ class Notes {
     }
 
     protected static String plain(String html) {
-        html.replaceAll(/(?is)<head\b.*?<\/head>/, '').replaceAll(/\s+/, ' ')
+        String text = html.replaceAll(/(?is)<head\b.*?<\/head>/, '').replaceAll(/\s+/, ' ')
             .replaceAll(/(?i)<\/t[dh]>/, '\t').replaceAll(/(?i)<br\b[^>]*>|<\/(?:p|tr|li|h\d)>/, '\n')
-            .replaceAll(/<[^>]*>/, '').replaceAll(/&#(x[0-9a-fA-F]{1,5}|\d{1,6});/) { String all, String code ->
-                new String(Character.toChars(code[0] == 'x' ? Integer.parseInt(code.drop(1), 16) : code.toInteger()))
-            }
-            .replace('&lt;', '<').replace('&gt;', '>').replace('&quot;', '"').replace('&nbsp;', ' ')
-            .replace('&amp;', '&').trim()
+            .replaceAll(/<[^>]*>/, '')
+        text.replaceAll(REFERENCE) { String all, String name -> decoded(name) ?: all }.trim()
+    }
+
+    protected static String decoded(String name) {
+        if (name[0] != '#') {
+            return ENTITIES[name]
+        }
+        new String(Character.toChars(name[1] == 'x' ? Integer.parseInt(name.drop(2), 16) : name.drop(1).toInteger()))
     }
 
     /** The note editor re-wraps paragraphs and may add formatting, so a marker is matched loosely. */

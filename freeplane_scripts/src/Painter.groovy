@@ -19,17 +19,10 @@ class Painter {
         boolean changed = false
         while (!ahead.empty && (System.nanoTime() - start).intdiv(1000000) < millis) {
             Object node = ahead.poll()
-            changed |= Annotations.show(node, resultsOf(node))
+            changed |= Annotations.show(node, results[node.id])
             ahead.addAll(node.children)
         }
         changed
-    }
-
-    private Map resultsOf(Object node) {
-        if (node.countNodesSharingContent == 0) {
-            return results[node.id]
-        }
-        Annotations.merged((node.nodesSharingContent*.id + node.id).sort().collect { results[it] })
     }
 
 }

@@ -8,9 +8,10 @@ import javax.swing.text.JTextComponent
 /** The running add-on: one session for each open map, and the status bar. */
 class Peon {
 
-    static final String AWAY = 'the daemon is away. Start it with "peon serve" in a terminal'
+    static final String AWAY = 'the daemon is away. Start it with "peon serve" (or "python start.py serve")'
+    static final Logger LOG = Logger.getLogger('org.peon')
     private static final int POLL_MILLIS = 20
-    private static final boolean TRACE = Boolean.getBoolean('org.peon.trace')
+    private static final boolean TRACE = System.getProperty('org.peon.trace') == 'true'
 
     static Peon running
 
@@ -53,8 +54,11 @@ class Peon {
         }
         ticking = true
         try {
-            followMaps()
-            showStatus()
+            // An exception that left here would have Freeplane offer a bug report, fifty times a second.
+            Internals.attempt('follow the open maps', Internals.SKIP) {
+                followMaps()
+                showStatus()
+            }
         } finally {
             ticking = false
         }
@@ -73,7 +77,7 @@ class Peon {
     }
 
     @SuppressWarnings('CatchException')
-    private void followMaps() {
+    protected void followMaps() {
         List<Session> open = controller.openMindMaps.collect { sessionOf(it) }
         (sessions.values() - open).each { it.closed = true }
         sessions.values().retainAll(open)
@@ -87,15 +91,15 @@ class Peon {
         }
     }
 
-    private void showStatus() {
-        Object node = sessions.isEmpty() ? null : controller.selected
+    protected void showStatus() {
+        Object node = sessions ? controller.selected : null
         String status = !link.up ? link.refusal ?: AWAY : node == null ? 'connected' : sessionOf(node.map).status
         if (status != shown) {
             shown = status
             controller.setStatusInfo('peon', 'PEON: ' + status)
             if (TRACE) {
                 // Queued behind the repainting of the map, so that the time is that at which results are seen.
-                SwingUtilities.invokeLater { Logger.getLogger('org.peon').info("PEON at ${new Date().time}: ${status}") }
+                SwingUtilities.invokeLater { LOG.info("PEON at ${System.currentTimeMillis()}: ${status}") }
             }
         }
     }
