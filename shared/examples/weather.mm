@@ -23,7 +23,35 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
-<node TEXT="sun_position" ID="ID_1871336994" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="392.0 pt">
+<node TEXT="season" ID="ID_41497513" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="315.0 pt">
+<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="DEPENDENCIES" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-307;15;" ENDINCLINATION="-307;-21;"/>
+<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{winter} =&gt; not {high}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-92;4;" ENDINCLINATION="-92;-4;"/>
+<richcontent TYPE="NOTE"><html><head></head><body><p>With no distribution given, all classes are equally likely.</p><p>Classes are numbered 0, 1, 2 ... from the top. In a formula, season stands for that number.</p><p>The bare DEPENDENCIES arrow lets the formula on the other arrow into temperature use season.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<node TEXT="winter" ID="ID_491210408" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+<node TEXT="spring" ID="ID_1799230569" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+<node TEXT="summer" ID="ID_579094828" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+<node TEXT="autumn" ID="ID_405881382" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+</node>
+<node TEXT="sun_position" ID="ID_1871336994" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="315.0 pt">
 <richcontent TYPE="NOTE"><html><head></head><body><p>A low sun can dazzle a camera. The figures are illustrative.</p><p>One arrow can carry several rules, one a line. The rules of all arrows into a node hold together.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -53,41 +81,13 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="season" ID="ID_41497513" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="392.0 pt">
-<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-2*abs(season - 2)&#xa;- abs(time_of_day - 2.5),&#xa;noise=0.35" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-348;16;" ENDINCLINATION="-348;-21;"/>
-<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{winter} =&gt; not {high}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-92;-4;" ENDINCLINATION="-92;4;"/>
-<richcontent TYPE="NOTE"><html><head></head><body><p>With no distribution given, all classes are equally likely.</p><p>Classes are numbered 0, 1, 2 ... from the top. In a formula, season stands for that number.</p></body></html></richcontent>
-<font SIZE="10" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
-<node TEXT="winter" ID="ID_491210408" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-</node>
-<node TEXT="spring" ID="ID_1799230569" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-</node>
-<node TEXT="summer" ID="ID_579094828" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-</node>
-<node TEXT="autumn" ID="ID_405881382" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-</node>
-</node>
-<node TEXT="time_of_day" ID="ID_389392961" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="392.0 pt">
+<node TEXT="time_of_day" ID="ID_389392961" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="315.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="uniform(0, 24)"/>
-<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="DEPENDENCIES" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-65;7;" ENDINCLINATION="-65;-7;"/>
-<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 0, 1],&#xa;noise=0.8" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-440;21;" ENDINCLINATION="-440;-20;"/>
-<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{night} =&gt; {below horizon}&#xa;{midday} =&gt; not {below horizon}&#xa;{evening} =&gt; not {medium, high}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-220;-21;" ENDINCLINATION="-220;11;"/>
-<richcontent TYPE="NOTE"><html><head></head><body><p>Every hour is equally likely, so each class gets the share of the day that its Value covers.</p><p>The bare DEPENDENCIES arrow lets the formula on the other arrow into temperature use time_of_day.</p></body></html></richcontent>
+<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-2*abs(season - 2)&#xa;- abs(time_of_day - 2.5),&#xa;noise=0.35" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-147;16;" ENDINCLINATION="-147;-16;"/>
+<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 0, 1],&#xa;noise=0.8" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-267;21;" ENDINCLINATION="-267;-12;"/>
+<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{night} =&gt; {below horizon}&#xa;{midday} =&gt; not {below horizon}&#xa;{evening} =&gt; not {medium, high}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-128;-15;" ENDINCLINATION="-128;5;"/>
+<richcontent TYPE="NOTE"><html><head></head><body><p>Every hour is equally likely, so each class gets the share of the day that its Value covers.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <node TEXT="night" ID="ID_299503511" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="195.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
@@ -121,11 +121,11 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="temperature" ID="ID_1192793708" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="392.0 pt">
+<node TEXT="temperature" ID="ID_1192793708" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="315.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="normal(mean=10, sd=8)"/>
 <arrowlink DESTINATION="ID_1971034491" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{snow} =&gt; {very cold, cold}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-112;12;" ENDINCLINATION="-112;-12;"/>
-<richcontent TYPE="NOTE"><html><head></head><body><p>A class gets the mass that the normal distribution has on its Value. Move a bound, and the probabilities follow. The figures are illustrative.</p><p>The formula on the arrow from season gives each season and time of day a score. It is highest in summer (2), between midday (2) and afternoon (3). The higher the score, the warmer the class. noise runs from 0 (as strict as can be) to 1 (no dependency).</p></body></html></richcontent>
+<richcontent TYPE="NOTE"><html><head></head><body><p>A class gets the mass that the normal distribution has on its Value. Move a bound, and the probabilities follow. The figures are illustrative.</p><p>The formula on the arrow from time_of_day gives each season and time of day a score. It is highest in summer (2), between midday (2) and afternoon (3). The higher the score, the warmer the class. noise runs from 0 (as strict as can be) to 1 (no dependency).</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <node TEXT="very cold" ID="ID_184177467" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
@@ -159,11 +159,11 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="rainfall" ID="ID_1971034491" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="392.0 pt">
+<node TEXT="rainfall" ID="ID_1971034491" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="315.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="75%, 17%, 4%, 4%"/>
 <arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear, noise=0.6" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-71;8;" ENDINCLINATION="-71;-3;"/>
-<arrowlink DESTINATION="ID_554390782" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[0, 1, 2, 1],&#xa;correlation=0.3" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-140;16;" ENDINCLINATION="-140;-16;"/>
+<arrowlink DESTINATION="ID_554390782" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[0, 1, 2, 1],&#xa;correlation=0.3" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-331;21;" ENDINCLINATION="-331;-21;"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>A list gives the shares of the classes from top to bottom. The figures are illustrative.</p><p>The arrow from temperature is a rule: snow falls only when it is cold or very cold. Snow still makes up its share of all cases. Raise it to 40% to see what happens when a rule cannot be kept.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -188,7 +188,7 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="visibility" ID="ID_1368277760" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="392.0 pt">
+<node TEXT="visibility" ID="ID_1368277760" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="315.0 pt">
 <richcontent TYPE="NOTE"><html><head></head><body><p>A Weight on each class does the job of a list, and stays with its class when you reorder them. Weights need not add up to 100. The figures are illustrative.</p><p>Two arrows act together. linear: the further down the class of rainfall, the further down that of visibility. The list gives one score to each time of day, so that fog favours the morning.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -218,7 +218,7 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="wind" ID="ID_554390782" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="392.0 pt">
+<node TEXT="wind" ID="ID_554390782" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="315.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="weibull(shape=2, scale=5)"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>Wind speeds are commonly described by a Weibull distribution. The parameters are illustrative.</p><p>The arrow from rainfall gives its strength as a correlation, which you can measure in data.</p></body></html></richcontent>

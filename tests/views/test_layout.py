@@ -72,6 +72,12 @@ def test_no_lane_crosses_a_label_and_no_labels_overlap():
             assert abs(x - other_x) > (one.width + other.width) / 2
 
 
+def test_a_label_lies_beyond_the_arrows_that_end_at_its_height():
+    short, long = Span(0, 200, 100, 80, 12), Span(100, 900, 500, 80, 12)
+    short_lane, long_lane = assign_lanes([short, long])
+    assert short_lane - short.width / 2 > long_lane
+
+
 def test_arrow_is_named_as_it_was_drawn():
     links = '<arrowlink DESTINATION="r"/><arrowlink DESTINATION="r" STARTARROW="DEFAULT" ENDARROW="NONE"/>'
     reply = tidy(parse_map(f'<map><node ID="r"><node ID="a">{links}</node></node></map>'))

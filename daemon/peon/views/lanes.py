@@ -4,7 +4,7 @@ An arrow runs level into the gutter, along a vertical lane, and level again to i
 halfway along that path. Lengths are in points; a lane is named by its distance from the classifications.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 _STEP = 14
@@ -30,14 +30,20 @@ class Span:
         reach = other.height / 2 + _SLACK
         return other.width > 0 and self.top - reach < other.middle < self.bottom + reach
 
+    def ends_at_label(self, other: "Span") -> bool:
+        """Whether one of its level stretches would strike through the other's label, if its lane lay further out."""
+        reach = other.height / 2 + _SLACK
+        return other.width > 0 and min(abs(self.top - other.middle), abs(self.bottom - other.middle)) < reach
+
 
 def assign_lanes(spans: Sequence[Span]) -> list[float]:
-    """The nearest lane for each arrow that keeps lanes and labels apart. Short arrows choose first, and so nest."""
+    """The nearest lane for each arrow that keeps lanes and labels apart."""
     lanes: dict[int, float] = {}
-    for index in sorted(range(len(spans)), key=lambda index: spans[index].bottom - spans[index].top):
-        span = spans[index]
-        needs = [(lanes[other], _clearance(span, spans[other])) for other in list(lanes)[-_CROWD:]]
-        lane = max(span.width / 2 + _MARGIN, 3 * _STEP)
+    for index in _order(spans):
+        span, earlier = spans[index], list(lanes)[-_CROWD:]
+        needs = [(lanes[other], _clearance(span, spans[other])) for other in earlier]
+        beyond = max((lanes[other] for other in earlier if spans[other].ends_at_label(span)), default=0)
+        lane = max(beyond + span.width / 2 + _MARGIN, 3 * _STEP)
         for low, high in sorted((taken - room, taken + room) for taken, room in needs if room):
             if low < lane < high:
                 lane = high
@@ -48,6 +54,17 @@ def assign_lanes(spans: Sequence[Span]) -> list[float]:
 def gutter_width(spans: Sequence[Span], lanes: Sequence[float]) -> float:
     """The room that the lanes and their labels take."""
     return max((lane + span.width / 2 + _MARGIN for span, lane in zip(spans, lanes, strict=True)), default=0)
+
+
+def _order(spans: Sequence[Span]) -> Iterator[int]:
+    """Short arrows choose first, and so nest. But one waits for those that end at its label, unless they wait too."""
+    waiting = sorted(range(len(spans)), key=lambda index: spans[index].bottom - spans[index].top)
+    while waiting:
+        near = waiting[:_CROWD]
+        free = (one for one in near if not any(spans[i].ends_at_label(spans[one]) for i in near if i != one))
+        chosen = next(free, near[0])
+        waiting.remove(chosen)
+        yield chosen
 
 
 def _clearance(one: Span, other: Span) -> float:
