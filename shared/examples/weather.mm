@@ -3,21 +3,17 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="PEON model" VALUE="yes"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The weather that a camera on a train or a car has to cope with. The root names the model.</p></body></html></richcontent>
+<richcontent TYPE="DETAILS"><html><head></head><body><p><font color="#1a1a1a"><b>Try it</b></font></p><p><font color="#1a1a1a">1. Change a distribution,<br/>a Weight or an arrow.</font></p><p><font color="#1a1a1a">2. Press Ctrl+S.</font></p><p><font color="#1a1a1a">3. Read the probabilities.</font></p><p><font color="#1a1a1a">Point at a node for its note.</font></p><p><font color="#1a1a1a">All figures are illustrative.</font></p></body></html></richcontent>
 <hook NAME="MapStyle">
 <properties show_icon_for_attributes="false" show_note_icons="true"/>
 </hook>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# Try it&#xa;1. Change a distribution, a Weight or an arrow's label.&#xa;2. Press Ctrl+S.&#xa;3. Read the probabilities on the classes.&#xa;Point at a node to see its note." ID="ID_1068944786" FOLDED="false" POSITION="left" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="270.0 pt" MAX_WIDTH="270.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="# How to read it&#xa;A blue node is a classification: each test&#xa;case has exactly one of its classes.&#xa;An arrow makes its target depend on&#xa;its source, and changes no class's share." ID="ID_1718981735" FOLDED="false" POSITION="right" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="248.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="315.0 pt">
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
-<node TEXT="# How to read it&#xa;A blue node is a classification: each test case has&#xa;exactly one of its classes. An arrow makes its target&#xa;depend on its source, and changes no class's share." ID="ID_1718981735" FOLDED="false" POSITION="left" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="270.0 pt" MAX_WIDTH="270.0 pt" HGAP_QUANTITY="18.0 pt">
-<font SIZE="9" BOLD="false" ITALIC="true"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-</node>
-<node TEXT="# All figures are illustrative.&#xa;Replace them with data from your own domain." ID="ID_67129970" FOLDED="false" POSITION="left" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="270.0 pt" MAX_WIDTH="270.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="# All figures are illustrative.&#xa;Replace them with your own data." ID="ID_67129970" FOLDED="false" POSITION="right" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="315.0 pt">
 <richcontent TYPE="NOTE"><html><head></head><body><p>The structure follows the weather model in H.-W. Wiesbrock, "Probabilistic Modelling of Operational Design Domains". From there come the equal seasons, the Weibull family for wind, and the rule about snow. Its text gives no parameters, so all bounds, shares and strengths here are made up.</p></body></html></richcontent>
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>

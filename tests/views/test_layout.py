@@ -97,3 +97,5 @@ def test_tidy_changes_only_looks_and_only_once(path):
 @pytest.mark.parametrize("path", [SHARED / "template.mm", EXAMPLES / "weather.mm"], ids=lambda path: path.stem)
 def test_shipped_maps_are_tidy(path):
     assert tidied(path.read_bytes()) == path.read_bytes()
+    # With nothing on the left, Freeplane opens a map with the root at the edge, and a laptop shows the classes too.
+    assert not any(child.left for child in read_map(path).root.children)
