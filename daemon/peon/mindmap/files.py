@@ -4,7 +4,9 @@ import contextlib
 import os
 import secrets
 import shutil
+from collections.abc import Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 from peon import limits
 from peon.errors import InputError
@@ -20,6 +22,13 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes, *, expected: bytes | None = None) -> None:
+    """Replace a file with this content, as `replacing` does."""
+    with replacing(path, expected=expected) as file:
+        file.write(data)
+
+
+@contextlib.contextmanager
+def replacing(path: str | os.PathLike[str], *, expected: bytes | None = None) -> Iterator[BinaryIO]:
     """Replace a file in one step, keeping its permissions and any link to it. On failure it stays as it was.
 
     With `expected`, the content that the file had when it was read, refuse if it has changed since.
@@ -29,14 +38,15 @@ def write_atomically(path: str | os.PathLike[str], data: bytes, *, expected: byt
     try:
         if Path(path).exists() and not Path(path).is_file():
             # A device or a pipe must not be replaced by a file.
-            Path(path).write_bytes(data)
+            with Path(path).open("wb") as file:
+                yield file
             return
         if target.exists() and not os.access(target, os.W_OK):
             raise InputError(f"I can't write {os.fspath(path)}: it is read-only. Allow writing, or name another file.")
         with draft.open("xb") as file:
             with contextlib.suppress(OSError):
                 shutil.copymode(target, draft)
-            file.write(data)
+            yield file
             file.flush()
             os.fsync(file.fileno())
         if expected is not None and not (target.exists() and target.read_bytes() == expected):

@@ -18,8 +18,8 @@ class Client:
         self._name = secrets.token_hex(8)
         self._sequence = 0
         self._socket: zmq.Socket[bytes] = zmq.Context.instance().socket(zmq.DEALER)
-        self._socket.linger = 0
-        self._socket.maxmsgsize = FRAME_BYTES
+        self._socket.setsockopt(zmq.LINGER, 0)
+        self._socket.setsockopt(zmq.MAXMSGSIZE, FRAME_BYTES)
         self._socket.connect(f"tcp://127.0.0.1:{connection.port}")
 
     def __enter__(self) -> Self:

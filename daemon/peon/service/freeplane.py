@@ -101,7 +101,7 @@ def _search() -> Freeplane | None:
     on_path = [_inspect(Path(found)) for name in ("freeplane", "freeplane.sh") if (found := shutil.which(name))]
     if on_path and on_path[0].folder_name:
         return on_path[0]
-    elsewhere = [_inspect(found) for folder in _usual_folders() if (found := _launcher(folder))]
+    elsewhere = [_inspect(program) for folder in _usual_folders() if (program := _launcher(folder))]
     return max([*on_path, *elsewhere], key=lambda found: _numbers(found.version or ""), default=None)
 
 

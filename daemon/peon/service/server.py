@@ -48,10 +48,10 @@ class Server:
         self._bell, self._ear = socket.socketpair()
         self._bell.setblocking(False)
         self._router: zmq.Socket[bytes] = zmq.Context.instance().socket(zmq.ROUTER)
-        self._router.linger = 0
-        self._router.maxmsgsize = FRAME_BYTES
-        self._router.rcvhwm = 8
-        self._router.sndhwm = 10_000
+        self._router.setsockopt(zmq.LINGER, 0)
+        self._router.setsockopt(zmq.MAXMSGSIZE, FRAME_BYTES)
+        self._router.setsockopt(zmq.RCVHWM, 8)
+        self._router.setsockopt(zmq.SNDHWM, 10_000)
         self.connection = Connection(self._router.bind_to_random_port("tcp://127.0.0.1"), new_key())
         self._key = bytes.fromhex(self.connection.key)
         self._thread = threading.Thread(target=self._serve, name="peon-server", daemon=True)

@@ -74,7 +74,7 @@ def heat_map(
     header = [*(source for source, _ in sources), *(classes[column] for column in columns)]
     lines = [[*map(heading, header), *([heading(f"{len(rest):,} others")] if rest else []), heading("row occurs")]]
     for row in rows:
-        names = (names[index] for (_, names), index in zip(sources, np.unravel_index(row, shape), strict=True))
+        names = (names[int(index)] for (_, names), index in zip(sources, np.unravel_index(row, shape), strict=True))
         numbers = [*given[row, columns], *([given[row, rest].sum()] if rest else [])]
         shaded = (cell(percent(number), *shade(number), "right") for number in map(float, numbers))
         lines.append([*map(cell, names), *shaded, cell(percent(float(shares[row])), align="right")])
