@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from lxml import etree
 
-from peon.compiled import Model, compile_map
+from peon.compiled import Model
 from peon.errors import InputError
 from peon.mindmap.reader import parse_map, read_map
 from peon.resources import EXAMPLES, SHARED
@@ -60,7 +60,7 @@ def test_probabilities_and_heat_map():
         ["a1", "33.3 %", "66.7 %", "75.0 %"],
     ]
     assert (found.status, found.problems, found.nodes["r"]["attributes"]) == (
-        "PEON: compiled",
+        "compiled",
         [],
         {"PEON model": "yes"},
     )
@@ -75,7 +75,7 @@ def test_root_shows_the_cases_of_seed_0():
 def test_error_spoils_only_what_depends_on_it():
     found = results(chain("weibul(1, 2)"))
     assert set(probabilities(found)) == {"c0", "c1"}
-    assert (found.problems, found.status) == (["a"], "PEON: 1 problem (1 error)")
+    assert (found.problems, found.status) == (["a"], "1 problem (1 error)")
     assert found.nodes["a"]["icon"] == "error" and "weibull" in found.nodes["a"]["attributes"]["PEON error"]
     assert "b" not in found.nodes and not cells(found.nodes["r"]["note"])
 
@@ -112,17 +112,26 @@ def test_names_stay_text():
     assert "<script" not in rewritten(text)
 
 
-def test_results_of_another_version_are_refused():
+def test_a_save_during_the_compile_is_not_overwritten(tmp_path, monkeypatch):
+    path = tmp_path / "map.mm"
+    path.write_text(chain())
+    monkeypatch.setattr("peon.views.annotated_map.Model", lambda tree: path.write_text("newer") and Model(tree))
     with pytest.raises(InputError, match="changed while"):
-        annotated(chain("1, 4"), Model(parse_map(chain())))
+        write_annotated(path, path)
+    assert path.read_text() == "newer"
+
+
+def test_sample_values_show_their_unit():
+    model = Model(read_map(SHARED / "template.mm"))
+    rows = cells(annotate(model).nodes[model.mindmap.root.id]["note"])
+    assert [row[0] for row in rows] == ["case", "light", "traffic", "speed (km/h)"]
 
 
 @pytest.mark.parametrize("path", [SHARED / "template.mm", EXAMPLES / "weather.mm"], ids=lambda path: path.stem)
 def test_shipped_maps_are_models_without_problems(path, tmp_path):
-    model = compile_map(path)
+    model = write_annotated(path, tmp_path / "out.mm")
     assert not model.diagnostics
     assert [row.name for row in model.mindmap.root.attributes] == ["PEON model"]
-    write_annotated(path, model, tmp_path / "out.mm")
     leaves = [node for node in read_map(tmp_path / "out.mm").root.walk() if not node.children]
     assert all(node.text.startswith("#") or node.attributes[-1].name == "PEON probability" for node in leaves)
     layouts = (re.findall("<attribute_layout.*", file.read_text("ascii")) for file in (path, tmp_path / "out.mm"))

@@ -23,7 +23,11 @@ _GUESSED = (
 
 def read_map(path: str | os.PathLike[str], encoding: str | None = None) -> MindMap:
     """The map in a file."""
-    data = read_bytes(path)
+    return parse_file(path, read_bytes(path), encoding)
+
+
+def parse_file(path: str | os.PathLike[str], data: bytes, encoding: str | None = None) -> MindMap:
+    """The map in the content of this file, which a refusal names."""
     try:
         return parse_map(data, encoding)
     except InputError as error:

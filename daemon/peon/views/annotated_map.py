@@ -5,10 +5,10 @@ import re
 from pathlib import Path
 
 from peon.compiled import Model
-from peon.errors import InputError
 from peon.mindmap.editor import MapEditor
 from peon.mindmap.files import read_bytes, write_atomically
 from peon.mindmap.markup import Tag
+from peon.mindmap.reader import parse_file
 from peon.mindmap.tree import Node
 from peon.views import marks
 from peon.views.annotations import Results, annotate
@@ -18,31 +18,23 @@ _DEFAULT_COLUMN = 60
 _POINTS = {"pt": 1, "": 0.75, "px": 0.75, "in": 72, "mm": 72 / 25.4, "cm": 72 / 2.54}
 
 
-def write_annotated(
-    source: str | os.PathLike[str], model: Model, out: str | os.PathLike[str], encoding: str | None = None
-) -> None:
-    """Write the map in the file `source` to `out`, with the results of `model`, which was compiled from it."""
-    data = read_bytes(source)
-    in_place = Path(out).exists() and Path(out).samefile(source)
+def write_annotated(path: str | os.PathLike[str], out: str | os.PathLike[str], *, encoding: str | None = None) -> Model:
+    """Compile a map, whatever its faults, and write it to `out` with its results. Returns the model."""
+    data = read_bytes(path)
+    model = Model(parse_file(path, data, encoding))
+    in_place = Path(out).exists() and Path(out).samefile(path)
     write_atomically(out, annotated(data, model, encoding), expected=data if in_place else None)
+    return model
 
 
 def annotated(data: str | bytes, model: Model, encoding: str | None = None) -> bytes:
-    """A map's content with the results of `model`. Earlier results that no longer hold are gone."""
+    """A map's content with the results of `model`, which was compiled from it. Those that no longer hold are gone."""
     editor = MapEditor(data, encoding)
-    if editor.mindmap.connectors != model.mindmap.connectors or _content(editor.mindmap.root) != _content(
-        model.mindmap.root
-    ):
-        raise InputError("The map changed while I was compiling it, so I wrote no results. Try again.")
     results = annotate(model).nodes
     for node in editor.mindmap.root.walk():
         if node.content_of is None:
             _write(editor, node, results.get(node.id, {"attributes": {}}))
     return editor.to_bytes()
-
-
-def _content(root: Node) -> list[object]:
-    return [(node.id, node.text, node.kind, node.attributes, len(node.children)) for node in root.walk()]
 
 
 def _write(editor: MapEditor, node: Node, results: Results) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from peon.compiled import Model
 from peon.errors import LimitError
+from peon.sampling.layout import columns_of
 from peon.views.tables import cell, heading, paragraph, table
 from peon.wording import counted, listed
 
@@ -18,9 +19,9 @@ def status(model: Model) -> str:
     """One line for the status bar."""
     severities = Counter(found.severity for found in model.diagnostics)
     if not severities:
-        return "PEON: compiled"
+        return "compiled"
     kinds = listed(counted(number, severity) for severity, number in sorted(severities.items()))
-    return f"PEON: {'compiled, ' if model.ok else ''}{counted(severities.total(), 'problem')} ({kinds})"
+    return f"{'compiled, ' if model.ok else ''}{counted(severities.total(), 'problem')} ({kinds})"
 
 
 def summary(model: Model) -> str:
@@ -49,9 +50,11 @@ def _cases(model: Model) -> str:
     ]
     shown = paths[:_MOST_VARIABLES]
     rows = [[heading("case"), *(heading(str(number)) for number in columns["case"])]]
+    scales = {column.name: column.variable.scale for column in columns_of(model.ontology) if column.has_values}
     for path, name in zip(shown, short_names(shown), strict=True):
+        unit = f" ({scale.unit})" if (scale := scales.get(path)) and scale.unit else ""
         values = columns.get(f"{path}:value", [None] * CASES)
-        rows.append([heading(name), *(cell(_entry(*pair)) for pair in zip(columns[path], values, strict=True))])
+        rows.append([heading(name + unit), *(cell(_entry(*pair)) for pair in zip(columns[path], values, strict=True))])
     cut = paragraph(f"The command peon sample gives {len(paths) - len(shown):,} more rows.") if paths != shown else ""
     return paragraph(f"Seed {SEED}; concrete values in brackets.", "Sample cases.") + table(rows) + cut if shown else ""
 

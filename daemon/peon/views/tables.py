@@ -50,7 +50,7 @@ def shade(probability: float) -> tuple[str, str]:
         return "#ffffff", "#767676"
     depth = min(probability, 1) ** 0.75
     channels = (round(light + depth * (dark - light)) for light, dark in zip(_LIGHT, _DARK, strict=True))
-    return "#" + "".join(f"{channel:02x}" for channel in channels), "#ffffff" if depth > 0.68 else "#000000"
+    return "#" + "".join(f"{channel:02x}" for channel in channels), "#ffffff" if depth > 0.715 else "#000000"
 
 
 def heat_map(
