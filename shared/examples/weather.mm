@@ -160,7 +160,7 @@
 <attribute NAME="Marginal Distribution" VALUE="75%, 17%, 4%, 4%"/>
 <arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear, noise=0.6" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-71;8;" ENDINCLINATION="-71;-3;"/>
 <arrowlink DESTINATION="ID_554390782" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[0, 1, 2, 1],&#xa;correlation=0.3" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-331;21;" ENDINCLINATION="-331;-21;"/>
-<richcontent TYPE="NOTE"><html><head></head><body><p>A list gives the shares of the classes from top to bottom. The figures are illustrative.</p><p>The arrow from temperature is a rule: snow falls only when it is cold or very cold. Snow still makes up its share of all cases. Raise it to 40% to see what happens when a rule cannot be kept.</p></body></html></richcontent>
+<richcontent TYPE="NOTE"><html><head></head><body><p>A list gives the shares of the classes from top to bottom. The figures are illustrative.</p><p>The arrow from temperature is a rule: snow falls only when it is cold or very cold. Snow still makes up its share of all cases. Try 39%, 17%, 4%, 40% to see what happens when a rule cannot be kept.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <node TEXT="no" ID="ID_1739204639" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">

@@ -78,6 +78,12 @@ def test_a_label_lies_beyond_the_arrows_that_end_at_its_height():
     assert short_lane - short.width / 2 > long_lane
 
 
+def test_a_problem_stays_readable():
+    root = Node("r", "r", attributes=[Attribute("PEON error", "“weibul” is no family. Did you mean weibull?")])
+    look = tidy(MindMap(root, []))["nodes"]["r"]
+    assert 200 < look["value_width"] < look["max_width"] - look["name_width"]
+
+
 def test_arrow_is_named_as_it_was_drawn():
     links = '<arrowlink DESTINATION="r"/><arrowlink DESTINATION="r" STARTARROW="DEFAULT" ENDARROW="NONE"/>'
     reply = tidy(parse_map(f'<map><node ID="r"><node ID="a">{links}</node></node></map>'))

@@ -48,7 +48,7 @@ class _Box:
 
 
 def tidy(mindmap: MindMap) -> dict[str, Any]:
-    """The body of `tidy.reply`. It changes nothing that a model means, and does not depend on results in the map."""
+    """The body of `tidy.reply`. It changes nothing that a model means, and results only widen a problem's row."""
     boxes = _boxes(mindmap)
     arrows = [connector for connector in mindmap.connectors if not connector.cloned]
     _join_sides(boxes, arrows)
@@ -58,6 +58,9 @@ def tidy(mindmap: MindMap) -> dict[str, Any]:
     for left in (False, True):
         side = {key: box for key, box in boxes.items() if not box.free and (box.left == left or not box.parent)}
         lanes |= _arrange(side, [arrow for arrow in arrows if arrow.source in side and arrow.target in side])
+    for box in boxes.values():
+        problems = [row.text for row in box.node.attributes if row.name in (marks.ERROR, marks.WARNING)]
+        box.look["value_width"] = max([box.look["value_width"], *map(looks.column_width, problems)])
     return {
         "nodes": {key: box.look for key, box in boxes.items() if not box.node.content_of},
         "connectors": _connectors(boxes, arrows, lanes),
