@@ -51,6 +51,7 @@ def test_doctor_follows_install_and_uninstall(peon, home):
 
 def test_uninstall_finds_the_copy_that_an_upgrade_made_and_keeps_what_is_the_users(peon, home):
     peon("install", "--autostart")
+    assert "network" in finding(peon, "autostart")
     (home / "user/1.12.x/mine.txt").write_text("mine")
     shutil.copytree(home / "user/1.12.x", home / "user/1.13.x")
     assert len(peon("uninstall")["folders"]) == 2

@@ -74,6 +74,9 @@ def _addon(version_dir: Path) -> Iterator[Check]:
     else:
         cause = "It is not installed" if state == "missing" else "It differs from the one in this PEON"
         yield Check("add-on", "problem", f"{cause}. Run “peon install”, and start Freeplane again.")
+    if addon.autostarts(version_dir):
+        opened = "The scripts of every map may use your files and the network"
+        yield Check("autostart", "note", f"{opened}. “peon uninstall” puts these settings back.")
 
 
 def _daemon(version_dir: Path) -> Check:
