@@ -1,4 +1,6 @@
 import java.util.logging.Level
+import javax.swing.Action
+import javax.swing.event.ChangeListener
 
 /**
  * Every call that leaves Freeplane's scripting API, each with a fallback for a version in which it has changed.
@@ -8,6 +10,7 @@ class Internals {
 
     static final Closure SKIP = { null }
 
+    private static final int FRAME = 8
     private static final Set<String> REPORTED = [] as Set
 
     /** What identifies an open map: the API makes a new proxy for it on every call. */
@@ -49,7 +52,9 @@ class Internals {
         History history = new History()
         attempt('keep results out of the undo history', SKIP) {
             Class handler = type('core.undo.IUndoHandler')
-            Object front = history.wrap(map.delegate.getExtension(handler), handler, type('core.undo.IActor'))
+            Object original = map.delegate.getExtension(handler)
+            Object front = history.wrap(original, handler, type('core.undo.IActor'))
+            keepUndoEnabled(map, original)
             map.delegate.putExtension(handler, front)
         }
         history
@@ -66,7 +71,10 @@ class Internals {
     static void setColumns(Object node, List<Number> widths, boolean onlyWiden) {
         attempt('set column widths', { node.attributes.optimizeWidths() }) {
             Object table = type('features.attribute.NodeAttributeTableModel').getModel(node.delegate)
-            widths.eachWithIndex { Number points, int column ->
+            widths.eachWithIndex { Number wanted, int column ->
+                // A table that is wider than its node gets a scroll bar.
+                Number pixels = node.style.maxNodeWidth - table.layout.getColumnWidth(0).toBaseUnits()
+                Number points = onlyWiden && column == 1 ? [wanted, pixels / pixelsPerPoint() - FRAME].min() : wanted
                 Object old = table.layout.getColumnWidth(column)
                 Object width = old.class.newInstance(points as double, old.unit.declaringClass.pt)
                 if (!onlyWiden || width.toBaseUnits() > old.toBaseUnits()) {
@@ -108,6 +116,20 @@ class Internals {
         if (REPORTED.add(what)) {
             Peon.LOG.log(Level.WARNING, "PEON could not ${what}", cause)
         }
+    }
+
+    /** Undo and Redo ignore the events of any handler but the one in front, and would stay greyed out. */
+    protected static void keepUndoEnabled(Object map, Object handler) {
+        Action undo = Objects.requireNonNull(modeController().getAction('UndoAction'))
+        Action redo = Objects.requireNonNull(modeController().getAction('RedoAction'))
+        Object controller = modeController().controller
+        Closure update = {
+            if (map.delegate.is(controller.map)) {
+                undo.enabled = handler.canUndo()
+                redo.enabled = handler.canRedo()
+            }
+        }
+        handler.addChangeListener(update as ChangeListener)
     }
 
     protected static String savedText(Object map) {

@@ -4,9 +4,9 @@ class Looks {
     private static final Map<String, Closure> NODE = [
         color: { node, value -> node.style.textColorCode = value },
         background: { node, value -> node.style.backgroundColorCode = value },
-        bold: { node, value -> node.font.bold = value },
-        italic: { node, value -> node.font.italic = value },
-        font_size: { node, value -> node.font.size = value as int },
+        bold: { node, value -> node.style.font.bold = value },
+        italic: { node, value -> node.style.font.italic = value },
+        font_size: { node, value -> node.style.font.size = value as int },
         shape: { node, value -> Internals.setShape(node, value) },
         min_width: { node, value -> node.style.setMinNodeWidth(value + ' pt') },
         max_width: { node, value -> node.style.setMaxNodeWidth(value + ' pt') },

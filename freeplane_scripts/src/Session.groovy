@@ -51,6 +51,7 @@ class Session {
     /** Called many times a second, since Freeplane has no event for saving. */
     void poll(boolean typing) {
         if (!model) {
+            keepTrack()
             return
         }
         history = history ?: Internals.history(map)
@@ -124,6 +125,15 @@ class Session {
 
     private boolean overtaken() {
         requested != state()
+    }
+
+    /** Compile now may make the map a model, and must not take the user's earlier saves for somebody else's. */
+    private void keepTrack() {
+        if (map.saved && (dirty || map.file != file)) {
+            rememberFile()
+        }
+        dirty = !map.saved
+        revision = history?.revision ?: 0
     }
 
     private void noticeSave() {

@@ -33,9 +33,13 @@ _PREFERENCES = {
 
 
 class Editor:
-    """Use it in a `with` block, which ends every process that it started."""
+    """Use it in a `with` block, which ends every process that it started.
 
-    def __init__(self, folder, path, size=(1400, 900), preferences=None):
+    With `autostart`, Freeplane is started by itself and without the map, after `peon install --autostart`.
+    """
+
+    def __init__(self, folder, path, size=(1400, 900), preferences=None, autostart=False):
+        self.autostart = autostart
         self.folder, self.path, self.size = Path(folder), Path(path), size
         self.user_dir = self.folder / "user"
         self.log = self.folder / "output.txt"
@@ -47,10 +51,10 @@ class Editor:
             on_failure.push(self)
             self._configure()
             self._start_screen()
-            self.daemon = self._peon("edit", self.path)
-            self._cleanup.callback(_end_group, wait_until(self._freeplane_pid, "Freeplane's process"))
-            wait_until(self.statuses, "the add-on to start", 40)
-            self._focus(self._windows("Freeplane")[-1])
+            self._cleanup.callback(_end_group, self._start_freeplane())
+            wait_until(self.statuses, "the add-on to start", 120)
+            self._window = wait_until(lambda: self._windows("Freeplane"), "Freeplane's window")[-1]
+            self._focus(self._window)
             on_failure.pop_all()
         return self
 
@@ -58,6 +62,30 @@ class Editor:
         self._cleanup.close()
         if failure[0]:
             print(self.output()[-6000:])
+
+    def open(self, path):
+        """File > Open. Returns how often the status had changed before."""
+        seen = len(self.statuses())
+        self.choose_file("ctrl+o", path)
+        return seen
+
+    def choose_file(self, key, path):
+        self.path = Path(path)
+        with self.dialog(lambda: self.keys(key)):
+            self.keys("alt+n")
+            self.enter(str(path))
+        wait_until(lambda: str(path) in self.title(), "the map's path in the title")
+
+    def title(self):
+        return self.xdotool("getwindowname", self._window)
+
+    @contextlib.contextmanager
+    def daemon_paused(self):
+        self.daemon.send_signal(signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            self.daemon.send_signal(signal.SIGCONT)
 
     def kill_daemon(self):
         self.daemon.kill()
@@ -70,7 +98,7 @@ class Editor:
         self.xdotool("key", *keys)
 
     def type(self, text):
-        self.xdotool("type", "--", text)
+        self.xdotool("type", "--delay", 4, "--", text)
 
     def menu(self, entry):
         """Choose an entry of the PEON menu, by the shortcut that it has here."""
@@ -79,9 +107,13 @@ class Editor:
     def fill(self, entry, text):
         """Choose an entry that opens a dialog, type into it and press Enter."""
         with self.dialog(lambda: self.menu(entry)):
-            self.keys("ctrl+a")
-            self.type(text)
-            self.keys("Return")
+            self.enter(text)
+
+    def rename(self, node_id, text):
+        self.select(node_id)
+        self.keys("F2")
+        self.enter(text)
+        self.wait_for_status("edited|not a model|away")
 
     @contextlib.contextmanager
     def dialog(self, opening):
@@ -92,7 +124,7 @@ class Editor:
         self._focus(window)
         yield
         wait_until(lambda: window not in self._windows(), "the dialog to close")
-        self._focus(self._windows("Freeplane")[-1])
+        self._focus(self._window)
 
     def select(self, node_id):
         self.fill("goto", node_id)
@@ -110,13 +142,24 @@ class Editor:
 
         return wait_until(shown, f"the status {pattern!r}")
 
-    def save(self, status="compiled"):
-        """Ctrl+S on an edited map. Returns the file's nodes once the status bar says so."""
-        self.wait_for_status("edited|^compiled|problem|warning|away")
+    @contextlib.contextmanager
+    def status_changing(self, pattern):
+        """The block makes the status bar say so anew."""
         seen = len(self.statuses())
-        self.keys("ctrl+s")
-        self.wait_for_status(status, after=seen)
+        yield
+        self.wait_for_status(pattern, after=seen)
+
+    def save(self, status="^compiled"):
+        """Ctrl+S on an edited map. Returns the file's nodes once the status bar says so."""
+        with self.status_changing(status):
+            self.keys("ctrl+s")
         return self.on_disk()
+
+    def set(self, entry, node_id, text, status="^compiled"):
+        """Use a PEON dialog on a node, which compiles without saving."""
+        self.select(node_id)
+        with self.status_changing(status):
+            self.fill(entry, text)
 
     def on_disk(self, condition=bool, what="a whole file"):
         """The file's nodes by ID, once they meet the condition."""
@@ -139,8 +182,23 @@ class Editor:
         command = ["xdotool", *map(str, arguments)]
         return subprocess.run(command, env=self.env, capture_output=True, text=True, timeout=60).stdout
 
+    def enter(self, text):
+        self.keys("ctrl+a", "BackSpace")
+        self.type(text)
+        self.keys("Return")
+
+    def _start_freeplane(self):
+        """Returns its process ID."""
+        if not self.autostart:
+            self.daemon = self._peon("edit", self.path)
+            return wait_until(self._freeplane_pid, "Freeplane's process")
+        assert self._peon("install", "--autostart").wait() == 0, self.output()
+        with self.log.open("ab") as output:
+            command = ["freeplane", f"-U{self.user_dir}"]
+            return self._start(command, stdout=output, stderr=output, start_new_session=True).pid
+
     def _configure(self):
-        version_dir = find_setup(None, self.user_dir).version_dir()
+        version_dir = self.version_dir = find_setup(None, self.user_dir).version_dir()
         version_dir.mkdir(parents=True, exist_ok=True)
         (version_dir / "auto.properties").write_text("".join(f"{k}={v}\n" for k, v in self.preferences.items()))
         (version_dir / "accelerator.properties").write_text(
@@ -175,26 +233,18 @@ class Editor:
                     return int(pid)
 
     def _windows(self, name="."):
-        return self.xdotool("search", "--onlyvisible", "--name", name).split()
+        return self.xdotool("search", "--maxdepth", 1, "--onlyvisible", "--name", name).split()
 
     def _focus(self, window):
         """There is no window manager to do it. A click makes Java pass the focus to a child window of its own."""
-        top = self.xdotool("getwindowname", window)
-        x, y = (self.size[0] // 2, self.size[1] - 8) if "Freeplane -" in top or "- Freeplane" in top else (3, 3)
-        self.xdotool("windowfocus", window, "mousemove", "--window", window, x, y, "click", 1)
-        wait_until(lambda: self.xdotool("getwindowfocus", "-f").strip() != window, "Java to take the focus")
+        x, y = (self.size[0] - 50, self.size[1] - 8) if window == self._window else (2, 50)
 
+        def taken():
+            # X11 refuses the focus to a window that is not yet on the screen, so ask until Java has it.
+            self.xdotool("windowfocus", window, "mousemove", "--window", window, x, y, "click", 1)
+            return self.xdotool("getwindowfocus", "-f").strip() != window
 
-def attributes(node):
-    return {row.get("NAME"): row.get("VALUE") for row in node.findall("attribute")}
-
-
-def icons(node):
-    return [icon.get("BUILTIN") for icon in node.findall("icon")]
-
-
-def note(node):
-    return " ".join(" ".join(node.xpath("richcontent[@TYPE='NOTE']//text()")).split())
+        wait_until(taken, "Java to take the focus")
 
 
 def _end_group(pid):

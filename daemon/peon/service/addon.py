@@ -37,7 +37,7 @@ def install(version_dir: Path, *, autostart: bool = False) -> None:
     """Install or update the add-on. An earlier choice of `autostart` stays until `uninstall`."""
     try:
         files = _files()
-        if autostart or (version_dir / _INIT_SCRIPT).exists():
+        if autostart or autostarts(version_dir):
             files[_INIT_SCRIPT] = _entry("connect")
         created, replaced = _read_record(version_dir)
         wanted = {*files, _PREFERENCES} if autostart else set(files)
@@ -88,6 +88,11 @@ def state(version_dir: Path) -> Literal["missing", "outdated", "current"]:
     except OSError:
         return "outdated"
     return "current" if same else "outdated"
+
+
+def autostarts(version_dir: Path) -> bool:
+    """Whether the add-on starts with Freeplane."""
+    return (version_dir / _INIT_SCRIPT).exists()
 
 
 def _files() -> dict[Path, bytes]:

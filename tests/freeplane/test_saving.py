@@ -1,0 +1,129 @@
+"""The main loop, with real keys."""
+
+import math
+import shutil
+import time
+
+import pytest
+
+from peon.resources import EXAMPLES
+from tests.freeplane.maps import attributes, icons, note, percent, write_model
+
+pytestmark = pytest.mark.xdist_group("freeplane")
+
+DISTRIBUTION = "Marginal Distribution"
+# How long to watch for something that must not happen. On a slow machine, that errs towards passing.
+QUIET = 0.7
+
+
+def calm_share(scale):
+    """The example's calm wind, 0 to 1.5 m/s of 0 to 30, under a Weibull distribution of shape 2."""
+    return pytest.approx(100 * math.expm1(-((1.5 / scale) ** 2)) / math.expm1(-((30 / scale) ** 2)), rel=5e-3)
+
+
+def test_edit_break_mend_undo_and_restart_on_the_example(freeplane, tmp_path):
+    editor = freeplane
+    editor.wait_for_status("^compiled", after=editor.open(shutil.copy(EXAMPLES / "weather.mm", tmp_path)))
+    ids = {node.get("TEXT"): name for name, node in editor.on_disk().items()}
+    root, wind, calm, winter = (ids[text] for text in ("weather", "wind", "calm", "winter"))
+
+    editor.set("setDistribution", wind, "weibull(shape=2, scale=3)")
+    first = editor.save()
+    assert percent(first[calm]) == calm_share(3)
+    assert "very rainy" in note(first[wind])
+
+    editor.set("setDistribution", wind, "weibul(shape=2, scale=3)", "1 problem")
+    nodes = editor.save("1 problem")
+    assert "weibull" in attributes(nodes[wind])["PEON error"]
+    assert icons(nodes[wind]) == ["button_cancel"]
+    assert (percent(nodes[calm]), percent(nodes[winter])) == (None, 25)
+
+    editor.set("setDistribution", wind, "weibull(shape=2, scale=4)")
+    nodes = editor.save()
+    assert attributes(nodes[wind]) == {DISTRIBUTION: "weibull(shape=2, scale=4)"}
+    assert icons(nodes[wind]) == []
+    assert percent(nodes[calm]) == calm_share(4)
+
+    with editor.status_changing("edited"):
+        editor.keys("ctrl+z")
+    assert attributes(editor.save("1 problem")[wind])[DISTRIBUTION] == "weibul(shape=2, scale=3)"
+    with editor.status_changing("edited"):
+        editor.keys("ctrl+z")
+    nodes = editor.save()
+    assert attributes(nodes[wind]) == {DISTRIBUTION: "weibull(shape=2, scale=3)"}
+    assert note(nodes[root]) == note(first[root])
+
+    with editor.status_changing("away.*peon serve"):
+        editor.kill_daemon()
+    try:
+        editor.keys("ctrl+y", "ctrl+y", "ctrl+s")
+        nodes = editor.on_disk(lambda nodes: not any(map(percent, nodes.values())), "the old numbers to go")
+        assert attributes(nodes[wind]) == {DISTRIBUTION: "weibull(shape=2, scale=4)"}
+    finally:
+        with editor.status_changing("^compiled"):
+            editor.start_daemon()
+    assert percent(editor.on_disk()[calm]) == calm_share(4)
+    editor.set("setDistribution", wind, "weibull(shape=2, scale=6)")
+    assert percent(editor.save()[calm]) == calm_share(6)
+
+
+def test_opening_writes_nothing_and_a_save_ends_with_a_clean_current_file(editor, tmp_path):
+    time.sleep(QUIET)
+    assert editor.path.read_bytes() == write_model(tmp_path / "untouched.mm").read_bytes()
+    assert "*" not in editor.title()
+
+    editor.select("ID_flat")
+    # No pause between the edit and its save.
+    with editor.status_changing("^compiled"):
+        editor.xdotool("key", "--delay", 0, "Return", "o", "i", "l", "y", "Return", "ctrl+s")
+    nodes = editor.on_disk()
+    assert [(node.get("TEXT"), percent(node)) for node in nodes["ID_sea"].findall("node")] == [
+        (text, 33.3) for text in ("flat", "oily", "rough")
+    ]
+    written, seen = editor.path.stat().st_mtime_ns, editor.statuses()
+    time.sleep(QUIET)
+    assert (editor.path.stat().st_mtime_ns, editor.statuses()) == (written, seen)
+    assert "*" not in editor.title()
+
+
+def test_an_answer_that_an_edit_has_overtaken_is_dropped(editor):
+    editor.select("ID_flat")
+    with editor.status_changing("edited"):
+        editor.keys("Return", "o", "Return")
+    with editor.daemon_paused():
+        editor.save("compiling")
+        editor.rename("ID_calm", "still")
+    time.sleep(QUIET)
+    assert editor.on_disk()["ID_calm"].get("TEXT") == "calm"
+    with editor.status_changing("^compiled"), editor.daemon_paused():
+        nodes = editor.save("compiling")
+        assert (nodes["ID_calm"].get("TEXT"), percent(nodes["ID_flat"])) == ("still", 50)
+    assert percent(editor.on_disk()["ID_flat"]) == 33.3
+
+
+def test_a_map_is_left_alone_until_compile_now_and_clear_results_restores_it(freeplane, tmp_path):
+    editor = freeplane
+    editor.open(write_model(tmp_path / "shopping.mm", marked=False))
+    editor.wait_for_status("not a model")
+    editor.rename("ID_calm", "still")
+    editor.keys("ctrl+s")
+    plain = editor.on_disk(lambda nodes: nodes["ID_calm"].get("TEXT") == "still")
+    time.sleep(QUIET)
+    assert b"PEON" not in editor.path.read_bytes()
+
+    with editor.status_changing("^compiled"):
+        editor.menu("compile")
+    nodes = editor.on_disk()
+    assert attributes(nodes["ID_root"]) == {"PEON model": "yes"}
+    assert percent(nodes["ID_storm"]) == 75
+    assert note(nodes["ID_root"]).startswith("My own note --- PEON results")
+
+    editor.set("setDistribution", "ID_wind", "[1, 2, 3]", "1 problem")
+    assert icons(editor.save("1 problem")["ID_wind"]) == ["button_cancel"] * 2
+    editor.set("setDistribution", "ID_wind", "[1, 3]")
+    with editor.status_changing("not a model"):
+        editor.menu("clearResults")
+    editor.keys("ctrl+s")
+    nodes = editor.on_disk(lambda nodes: not attributes(nodes["ID_root"]), "the results to go")
+    for read in (attributes, icons, note):
+        assert [read(node) for node in nodes.values()] == [read(node) for node in plain.values()]
