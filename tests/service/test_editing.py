@@ -56,6 +56,18 @@ def test_a_first_start_installs_serves_and_tidies_up(home):
     assert (home / "-my model.mm").read_text() == wind()
 
 
+@pytest.mark.parametrize("folder", ["1.11.x", "1.12.x"])
+def test_only_a_freeplane_that_never_ran_is_given_preferences(home, folder):
+    places = editor(home)
+    edit(**places)
+    (home / "user/1.12.x/auto.properties").unlink()
+    own = home / "user" / folder / "auto.properties"
+    own.parent.mkdir(exist_ok=True)
+    own.write_text("language=de")
+    edit(**places)
+    assert {path: path.read_text() for path in home.glob("user/*/auto.properties")} == {own: "language=de"}
+
+
 def test_the_copy_of_the_example_is_never_overwritten(home, capsys):
     places = editor(home)
     copy = edit(**places).map

@@ -23,6 +23,7 @@ from peon.wording import suggestion
 
 DEFAULT_EXAMPLE = EXAMPLES / "weather.mm"
 _LAST_WORDS = 12
+_PREFERENCES = "auto.properties"
 
 
 @dataclass(frozen=True)
@@ -58,6 +59,7 @@ def edit(
     if (state := addon.state(version_dir)) != "current":
         addon.install(version_dir)
         report(f"{'Installed' if state == 'missing' else 'Updated'} the PEON add-on in {version_dir}.")
+    _skip_tutorial(version_dir)
     chosen = chosen or _copy_of_example(report)
     if is_running(version_dir):
         report("Another Freeplane is running. I open a window of my own; if the other has this map, close it there.")
@@ -66,6 +68,15 @@ def edit(
         # Given a menu item to run, Freeplane never hands the map to a running instance, so this process is the editor.
         _run([str(setup.freeplane.program), f"-U{setup.user_dir}", addon.START_ARGUMENT, str(chosen)], report)
     return Edited(chosen)
+
+
+def _skip_tutorial(version_dir: Path) -> None:
+    """A Freeplane without preferences opens its tutorial over the map. Give it one: a maximised window.
+
+    Where an older version has some, Freeplane must find none here, or it would not take them over.
+    """
+    if not any(version_dir.parent.glob(f"*/{_PREFERENCES}")):
+        write_atomically(version_dir / _PREFERENCES, b"appwindow_state=6\n")
 
 
 def _save_keys() -> str:
