@@ -6,7 +6,7 @@ ruleset {
         exclude 'BitwiseOperatorInConditional'  // the flags of a ZMTP frame are bits
     }
     ruleset('rulesets/formatting.xml') {
-        'SpaceAroundMapEntryColon' { characterAfterColonRegex = /\s/ }
+        'SpaceAroundMapEntryColon' { delegate.characterAfterColonRegex = /\s/ }
     }
     ruleset('rulesets/size.xml') {
         exclude 'CrapMetric'  // needs a coverage report

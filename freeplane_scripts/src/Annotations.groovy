@@ -82,10 +82,11 @@ class Annotations {
             return false
         }
         String note = Notes.splice(old, fragment, node.hasProperty('noteContentType') ? node.noteContentType : null)
-        if (note != old) {
-            Internals.setNote(node, note)
+        if (Notes.alike(old, note)) {
+            return false
         }
-        note != old
+        Internals.setNote(node, note)
+        true
     }
 
 }

@@ -13,7 +13,7 @@ class Commands {
 
     /** Any entry starts the add-on, which then connects by itself. */
     void connect() {
-        peon.tick()
+        peon.repeatStatus()
     }
 
     void compile() {

@@ -22,7 +22,8 @@ class History implements InvocationHandler {
     private Object handler
     private Class actorType
     private boolean writing
-    private boolean reverting
+    /** While undoing, an open note panel writes our text back in its own markup. That must not become a step. */
+    private boolean moving
 
     /** Returns what takes the place of `original`. */
     Object wrap(Object original, Class handlerType, Class actorType) {
@@ -55,7 +56,7 @@ class History implements InvocationHandler {
             case 'getRedoAction':
                 return new Move(history: this, direction: 'redo')
             case 'isUndoActionRunning':
-                return reverting || send(handler, method.name)
+                return moving || send(handler, method.name)
         }
         try {
             return method.invoke(handler, arguments)
@@ -73,15 +74,15 @@ class History implements InvocationHandler {
             return
         }
         revision++
-        reverting = true
+        moving = true
         try {
             while (!loose.empty) {
                 send(loose.remove(loose.size() - 1), 'undo')
             }
+            send(handler, direction)
         } finally {
-            reverting = false
+            moving = false
         }
-        send(handler, direction)
     }
 
     private static Object implement(Class type, InvocationHandler calls) {
@@ -91,7 +92,7 @@ class History implements InvocationHandler {
     private void add(Object actor) {
         if (writing) {
             loose.add(actor)
-        } else if (!reverting) {
+        } else if (!moving) {
             revision++
             if (!loose.empty) {
                 send(handler, 'forceNewTransaction')

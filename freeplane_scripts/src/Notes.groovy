@@ -40,6 +40,14 @@ class Notes {
         BLANK.matcher(result).replaceAll('') ? result : null
     }
 
+    /** Freeplane rewrites a note's markup when it loads or edits it. Our colours follow from our numbers. */
+    static boolean alike(String one, String other) {
+        if (one == null || other == null || one == other) {
+            return one == other
+        }
+        plain(one).replaceAll(/\s+/, ' ') == plain(other).replaceAll(/\s+/, ' ')
+    }
+
     /** Freeplane runs a note as Groovy if its text starts with an equals sign. */
     static boolean formula(String note) {
         (HTML.matcher(note).matches() ? plain(note) : note).trim().startsWith('=')

@@ -47,6 +47,11 @@ class Peon {
         sessions.get(identity)
     }
 
+    void repeatStatus() {
+        shown = null
+        tick()
+    }
+
     void tick() {
         // A dialog that Freeplane opens while we save runs the event loop, and with it this timer.
         if (ticking) {

@@ -213,7 +213,8 @@ class Session {
             return
         }
         map.saved = false
-        fileIsBehind = !Internals.save(map)
+        // Saving makes an open note panel write back our own text, which is no edit of the user's.
+        history.quietly { fileIsBehind = !Internals.save(map) }
         rememberFile()
         requested = state()
     }

@@ -43,7 +43,9 @@ class Editor:
         self.folder, self.path, self.size = Path(folder), Path(path), size
         self.user_dir = self.folder / "user"
         self.log = self.folder / "output.txt"
-        self.preferences = _PREFERENCES | {"appwindow_width": size[0], "appwindow_height": size[1]} | (preferences or {})
+        self.preferences = (
+            _PREFERENCES | {"appwindow_width": size[0], "appwindow_height": size[1]} | (preferences or {})
+        )
         self._cleanup = contextlib.ExitStack()
 
     def __enter__(self):
@@ -108,6 +110,20 @@ class Editor:
         """Choose an entry that opens a dialog, type into it and press Enter."""
         with self.dialog(lambda: self.menu(entry)):
             self.enter(text)
+
+    def edit_cell(self, node_id, text):
+        """Type over the value of the node's first attribute, in the map itself."""
+        self.select(node_id)
+        self.keys("alt+F9")
+        self.catch_up()
+        with self.status_changing("edited"):
+            self.keys("Right", "F2")
+            self.enter(text)
+
+    def catch_up(self):
+        """Wait until Freeplane has worked off all keys, and what they queued. Connect repeats the status."""
+        with self.status_changing(""):
+            self.menu("connect")
 
     def rename(self, node_id, text):
         self.select(node_id)

@@ -27,18 +27,18 @@ def test_edit_break_mend_undo_and_restart_on_the_example(freeplane, tmp_path):
     ids = {node.get("TEXT"): name for name, node in editor.on_disk().items()}
     root, wind, calm, winter = (ids[text] for text in ("weather", "wind", "calm", "winter"))
 
-    editor.set("setDistribution", wind, "weibull(shape=2, scale=3)")
+    editor.edit_cell(wind, "weibull(shape=2, scale=3)")
     first = editor.save()
     assert percent(first[calm]) == calm_share(3)
     assert "very rainy" in note(first[wind])
 
-    editor.set("setDistribution", wind, "weibul(shape=2, scale=3)", "1 problem")
+    editor.edit_cell(wind, "weibul(shape=2, scale=3)")
     nodes = editor.save("1 problem")
     assert "weibull" in attributes(nodes[wind])["PEON error"]
     assert icons(nodes[wind]) == ["button_cancel"]
     assert (percent(nodes[calm]), percent(nodes[winter])) == (None, 25)
 
-    editor.set("setDistribution", wind, "weibull(shape=2, scale=4)")
+    editor.edit_cell(wind, "weibull(shape=2, scale=4)")
     nodes = editor.save()
     assert attributes(nodes[wind]) == {DISTRIBUTION: "weibull(shape=2, scale=4)"}
     assert icons(nodes[wind]) == []
@@ -63,7 +63,7 @@ def test_edit_break_mend_undo_and_restart_on_the_example(freeplane, tmp_path):
         with editor.status_changing("^compiled"):
             editor.start_daemon()
     assert percent(editor.on_disk()[calm]) == calm_share(4)
-    editor.set("setDistribution", wind, "weibull(shape=2, scale=6)")
+    editor.edit_cell(wind, "weibull(shape=2, scale=6)")
     assert percent(editor.save()[calm]) == calm_share(6)
 
 
@@ -72,24 +72,39 @@ def test_opening_writes_nothing_and_a_save_ends_with_a_clean_current_file(editor
     assert editor.path.read_bytes() == write_model(tmp_path / "untouched.mm").read_bytes()
     assert "*" not in editor.title()
 
-    editor.select("ID_flat")
-    # No pause between the edit and its save.
+    editor.select("ID_storm")
+    # No pause between the edit, which moves the class up, and its save.
     with editor.status_changing("^compiled"):
-        editor.xdotool("key", "--delay", 0, "Return", "o", "i", "l", "y", "Return", "ctrl+s")
-    nodes = editor.on_disk()
-    assert [(node.get("TEXT"), percent(node)) for node in nodes["ID_sea"].findall("node")] == [
-        (text, 33.3) for text in ("flat", "oily", "rough")
-    ]
+        editor.xdotool("key", "--delay", 0, "ctrl+Up", "ctrl+s")
+    assert percent(editor.on_disk()["ID_storm"]) == 25
     written, seen = editor.path.stat().st_mtime_ns, editor.statuses()
     time.sleep(QUIET)
     assert (editor.path.stat().st_mtime_ns, editor.statuses()) == (written, seen)
     assert "*" not in editor.title()
 
 
+def test_an_open_note_panel_costs_no_undo_step(editor):
+    editor.keys("ctrl+greater")
+    try:
+        editor.catch_up()
+        editor.set("setDistribution", "ID_wind", "[1, 2, 3]", "1 problem")
+        editor.save("1 problem")
+        editor.edit_cell("ID_wind", "[1, 2, 3, 4]")
+        editor.save("1 problem")
+        editor.select("ID_root")
+        for expected in ("[1, 2, 3]", "[1, 3]"):
+            with editor.status_changing("edited"):
+                editor.keys("ctrl+z")
+            assert attributes(editor.save("compiled|problem")["ID_wind"])[DISTRIBUTION] == expected
+    finally:
+        editor.keys("ctrl+greater")
+        editor.catch_up()
+
+
 def test_an_answer_that_an_edit_has_overtaken_is_dropped(editor):
-    editor.select("ID_flat")
+    editor.select("ID_storm")
     with editor.status_changing("edited"):
-        editor.keys("Return", "o", "Return")
+        editor.keys("ctrl+Up")
     with editor.daemon_paused():
         editor.save("compiling")
         editor.rename("ID_calm", "still")
@@ -97,8 +112,8 @@ def test_an_answer_that_an_edit_has_overtaken_is_dropped(editor):
     assert editor.on_disk()["ID_calm"].get("TEXT") == "calm"
     with editor.status_changing("^compiled"), editor.daemon_paused():
         nodes = editor.save("compiling")
-        assert (nodes["ID_calm"].get("TEXT"), percent(nodes["ID_flat"])) == ("still", 50)
-    assert percent(editor.on_disk()["ID_flat"]) == 33.3
+        assert (nodes["ID_calm"].get("TEXT"), percent(nodes["ID_storm"])) == ("still", 75)
+    assert percent(editor.on_disk()["ID_storm"]) == 25
 
 
 def test_a_map_is_left_alone_until_compile_now_and_clear_results_restores_it(freeplane, tmp_path):

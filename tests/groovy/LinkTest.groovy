@@ -21,6 +21,7 @@ class LinkTest {
         reply.get(60, TimeUnit.SECONDS)
     }
 
+    @SuppressWarnings('BusyWait')
     static Link connected(Link link) {
         for (int i = 0; i < 3000 && !link.up; i++) {
             sleep(20)

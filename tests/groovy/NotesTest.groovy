@@ -38,6 +38,13 @@ class NotesTest {
         }
     }
 
+    void testOnlyItsTextMakesANoteDiffer() {
+        String note = Notes.splice(OWN, '<table><tr><td>1</td><td>23</td></tr></table>')
+        assert Notes.alike(note, note.replace('<td>', '\n  <td valign="top">\n'))
+        assert !Notes.alike(note, note.replace('1</td><td>2', '12</td><td>'))
+        assert !Notes.alike(note, null)
+    }
+
     void testAPlainNoteGetsPlainText() {
         String note = Notes.splice('mine', '<table><tr><td>a &lt; b</td><td>&#246; &amp;lt;</td></tr></table>')
         assert note.readLines() == ['mine', '', Notes.START, 'a < b\t\u00f6 &lt;', Notes.END]
