@@ -1,1 +1,64 @@
-"""Probabilistically extended ontologies, drawn in Freeplane."""
+"""Probabilistically extended ontologies: model an operational design domain, draw test cases, judge results.
+
+docs/python.md describes these names. Each is loaded on first use, so that the `peon` command starts quickly.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from peon.diagnostics import Diagnostic
+from peon.errors import ImpossibleCondition, InputError, LimitError, ModelError, PeonError
+from peon.version import __version__
+
+if TYPE_CHECKING:
+    from peon.compiled import Model, compile_map, load
+    from peon.network.queries import Distribution
+    from peon.sampling.sample import Sample
+    from peon.service.daemon import serve
+    from peon.service.doctor import doctor
+    from peon.service.editing import edit
+    from peon.service.installation import install, uninstall
+    from peon.views.annotated_map import write_annotated
+
+__all__ = [
+    "Diagnostic",
+    "Distribution",
+    "ImpossibleCondition",
+    "InputError",
+    "LimitError",
+    "Model",
+    "ModelError",
+    "PeonError",
+    "Sample",
+    "__version__",
+    "compile_map",
+    "doctor",
+    "edit",
+    "install",
+    "load",
+    "serve",
+    "uninstall",
+    "write_annotated",
+]
+
+_HOMES = {
+    "compiled": ("Model", "compile_map", "load"),
+    "network.queries": ("Distribution",),
+    "sampling.sample": ("Sample",),
+    "service.daemon": ("serve",),
+    "service.doctor": ("doctor",),
+    "service.editing": ("edit",),
+    "service.installation": ("install", "uninstall"),
+    "views.annotated_map": ("write_annotated",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(importlib.import_module(f"peon.{home}"), name)
+    raise AttributeError(f"module 'peon' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

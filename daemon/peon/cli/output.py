@@ -2,8 +2,12 @@
 
 import argparse
 import json
+import sys
 from collections.abc import Callable, Mapping, Sequence
+from decimal import Decimal, InvalidOperation
 from typing import TypeAlias
+
+import peon
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
@@ -22,6 +26,32 @@ def add_map(parser: argparse.ArgumentParser) -> None:
     """The model that a command works on."""
     parser.add_argument("map", metavar="MAP", help="a Freeplane map (.mm)")
     parser.add_argument("--encoding", help="the map's encoding, if it is not UTF-8 and does not say so")
+
+
+def add_given(parser: argparse.ArgumentParser) -> None:
+    """The condition that a command works under."""
+    summary = "only cases with one of these classes; repeat it for several variables"
+    parser.add_argument("--given", action="append", default=[], metavar="VAR=CLASS[,CLASS]", help=summary)
+
+
+def whole_number(text: str) -> int:
+    """The type of an option that counts. `1e6` and `1_000_000` will do."""
+    try:
+        number = Decimal(text)
+        # 1.000 is a thousand to some, and one to others.
+        if 0 <= number < 2**128 and number == int(number) and ("." not in text or "e" in text.lower()):
+            return int(number)
+    except InvalidOperation:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is no whole number from 0 up. Write it like 1000 or 1e6.")
+
+
+def load_map(options: argparse.Namespace) -> "peon.Model":
+    """The model of `add_map`. Its warnings go to standard error, since they bear on every answer."""
+    model = peon.load(options.map, options.encoding)
+    for found in model.diagnostics:
+        print(found, file=sys.stderr)
+    return model
 
 
 def print_json(answer: Mapping[str, object]) -> None:

@@ -112,7 +112,9 @@ def _check_overlap(scale: Scale, names: Sequence[str], texts: Sequence[str], rem
         if furthest is not None and _overlap(furthest[0], part):
             other = furthest[1]
             whom = "itself" if other == position else f"{quoted(texts[other])} of {names[other]}"
-            hint = " Under a family, a whole number stands for itself ± 0.5." if scale.family and _has_steps(scale) else ""
+            hint = (
+                " Under a family, a whole number stands for itself ± 0.5." if scale.family and _has_steps(scale) else ""
+            )
             message = f"The Value {quoted(texts[position])} overlaps {whom}.{hint} Let each end where the next begins."
             remarks.error("overlap", message, texts[position], position)
         if furthest is None or (part.high, part.holds_high) > (furthest[0].high, furthest[0].holds_high):

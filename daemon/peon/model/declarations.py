@@ -60,7 +60,9 @@ def _check_places(drawn: Drawn, findings: Findings) -> None:
             findings.add("warning" if word in (WEIGHT, VALUE) else "error", drawn.id, fault, text)
             drawn.broken |= word not in (WEIGHT, VALUE)
     if drawn.role == "class" and (drawn.children or drawn.words.get(KIND)):
-        message = "This is a class, so it can have no children and no Kind. Remove them, or give the parent Kind = branch."
+        message = (
+            "This is a class, so it can have no children and no Kind. Remove them, or give the parent Kind = branch."
+        )
         findings.error(drawn.id, "misplaced", message)
         drawn.broken = True
 
@@ -70,7 +72,9 @@ def _variable(drawn: Drawn, kind: Kind, members: list[Drawn]) -> Variable:
     return Variable("", (), kind, drawn.id, names, nodes, (), None, broken=any(member.broken for member in members))
 
 
-def _fill(variable: Variable, marginal: str, weights: tuple[str, ...], values: tuple[str, ...], found: Findings) -> None:
+def _fill(
+    variable: Variable, marginal: str, weights: tuple[str, ...], values: tuple[str, ...], found: Findings
+) -> None:
     declared = declare(variable.classes, marginal, weights, values)
     variable.marginal, variable.scale = declared.probabilities, declared.scale
     variable.written = bool(marginal) or any(weights)
@@ -117,7 +121,9 @@ def _selection(drawn: Drawn, members: list[Drawn], marginal: str, findings: Find
     sizes, text = _numbers(drawn, SELECTION, read_selection, findings), drawn.words[SELECTION]
     variable = _variable(drawn, "choice" if not sizes or sizes == range(1, 2) else "subset", members)
     if not members or (sizes and sizes[-1] > len(members)):
-        message = f"{quoted(text)} chooses from {counted(len(members), 'child', 'children')}. Add some, or choose fewer."
+        message = (
+            f"{quoted(text)} chooses from {counted(len(members), 'child', 'children')}. Add some, or choose fewer."
+        )
         findings.error(drawn.id, "bad-selection", message, text)
     elif len(members) > limits.SELECTION_CHILDREN:
         findings.error(drawn.id, "limit", f"This selects from over {limits.SELECTION_CHILDREN:,} children. Group them.")

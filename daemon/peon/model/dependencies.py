@@ -77,7 +77,9 @@ def _pairs(sources: list[Variable], targets: list[Variable], arrow: Connector) -
         if len(usable) > 1:
             paths = listed((source.path for source in usable), "or", most=4)
             message = f"For {target.path}, the arrow {quoted(arrow.label)} can start at {paths}."
-            raise Fault("ambiguous-source", f"{message} Draw that source outside the template, or turn the arrow round.")
+            raise Fault(
+                "ambiguous-source", f"{message} Draw that source outside the template, or turn the arrow round."
+            )
         pairs.extend((source, target) for source in usable)
     if not pairs:
         scope = next((scope for scope in sources[0].scopes if scope not in targets[0].scopes), None)
@@ -95,7 +97,11 @@ def _apply(target: Variable, arriving: list[Incoming], findings: Findings) -> No
     target.sources = tuple(dict.fromkeys(arrow.source for arrow in arriving))
     cells = math.prod(len(variable.classes) for variable in (*target.sources, target))
     demands = None
-    if cells > limits.TABLE_CELLS or len(target.sources) > limits.SOURCES or len(target.classes) > limits.COUPLED_CLASSES:
+    if (
+        cells > limits.TABLE_CELLS
+        or len(target.sources) > limits.SOURCES
+        or len(target.classes) > limits.COUPLED_CLASSES
+    ):
         message = (
             f"Its table would have {len(target.sources)} sources, {len(target.classes):,} classes and "
             f"{min(cells, 10**100):.3g} cells; the limits are {limits.SOURCES}, {limits.COUPLED_CLASSES:,} and "
@@ -127,4 +133,6 @@ def _order(ontology: Ontology, incoming: dict[Variable, list[Incoming]], finding
             )
         )
         for variable in cycle:
-            findings.error(variable.node, "cycle", f"These arrows run in a circle: {arrows}. Remove one, or turn it round.")
+            findings.error(
+                variable.node, "cycle", f"These arrows run in a circle: {arrows}. Remove one, or turn it round."
+            )

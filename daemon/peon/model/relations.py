@@ -90,7 +90,11 @@ def _evaluate(expression: Expression, source: Variable, grid: Grid) -> Floats:
     wrong = ~(np.abs(values) <= 1e100)
     if wrong.any():
         cell = np.argwhere(wrong)[0]
-        places = [f"{var.name} = {var.classes[at]}" for var, at, size in zip(grid.axes, cell, wrong.shape, strict=True) if size > 1]
+        places = [
+            f"{var.name} = {var.classes[at]}"
+            for var, at, size in zip(grid.axes, cell, wrong.shape, strict=True)
+            if size > 1
+        ]
         what = "undefined" if np.isnan(values[tuple(cell)]) else "infinite or above 1e100"
         where = f" for {listed(places)}" if places else ""
         raise Fault("not-finite", f"The formula is {what}{where}. Classes count from 0: check divisions, log and ^.")
@@ -128,7 +132,7 @@ def _as_conditional(target: Variable, demands: list[Demand], findings: Findings)
         other = next(demand for demand in demands if demand is not table)
         message = (
             f"With no marginal here, the table from {table.source.name} says it all, and leaves no room for "
-            f"{quoted(other.label)} from {other.source.name}. Write a Marginal Distribution, or one table(a, b) for both."
+            f"{quoted(other.label)} from {other.source.name}. Add a marginal, or use one table(a, b) for both."
         )
         findings.error(target.node, "table-not-alone", message, other.label)
         return None

@@ -38,7 +38,9 @@ def breaking_cells(rule: Rule, grid: Grid) -> Flags:
     for term, found, left in zip(terms, readings, on_left, strict=True):
         if len(found) > 1:
             both = listed((_spelled(reading) for reading in found), "or")
-            raise Fault("ambiguous-rule", f"In {quoted(rule.text)}, {term.text} can mean {both}. Write the one you mean.")
+            raise Fault(
+                "ambiguous-rule", f"In {quoted(rule.text)}, {term.text} can mean {both}. Write the one you mean."
+            )
         named = np.zeros(len(found[0].variable.classes))
         named[list(found[0].classes)] = 1
         holds[left] = holds[left] & (grid.along(found[0].variable, named) != term.negated)

@@ -77,8 +77,26 @@ class Scale:
         indexes, parts = zip(*self.stretches, strict=True)
         return np.bincount(indexes, self._family_masses(parts), len(self.values)).astype(float)
 
-    def draw(self, index: int, shares: Floats) -> Floats:
-        """The values of one class below which these shares of its values lie; NaN if it has no number to give."""
+    def draw(self, classes: Integers, shares: Floats) -> Floats:
+        """For each class, the value below which that share of its values lies; NaN if it has no number to give."""
+        lows, widths, least, most = self._intervals.take(classes, axis=1)
+        drawn = np.minimum(np.maximum(lows + shares * widths, least), most)
+        for index, value in enumerate(self.values):
+            if isinstance(value, tuple) and np.isnan(self._intervals[0, index]):
+                here = np.flatnonzero(classes == index)
+                drawn[here] = self._draw_class(index, shares[here])
+        return drawn
+
+    @cached_property
+    def _intervals(self) -> Floats:
+        """(4, classes + 1): the start, width, least and greatest number of each class that is one plain interval."""
+        found = np.full((4, len(self.values) + 1), np.nan)
+        for index, value in enumerate(self.values):
+            if isinstance(value, tuple) and len(value) == 1 and (part := value[0]).bounded and not part.step:
+                found[:, index] = part.low, part.high - part.low, *part.settled(np.array([-np.inf, np.inf]))
+        return found
+
+    def _draw_class(self, index: int, shares: Floats) -> Floats:
         parts = self.values[index]
         if not isinstance(parts, tuple) or not (weights := self._weights(parts)).any():
             return np.full(len(shares), np.nan)

@@ -67,7 +67,9 @@ def read_shape(mindmap: MindMap, findings: Findings) -> Shape:
         elif node.children:
             stack.extend((*pair, depth + 1) for pair in reversed(_read_children(node, drawn, shape, findings)))
     handing_out = {
-        arrow.source for arrow in mindmap.connectors if arrow.heads == 1 and arrow_kind(arrow.label, arrow.style) == "each"
+        arrow.source
+        for arrow in mindmap.connectors
+        if arrow.heads == 1 and arrow_kind(arrow.label, arrow.style) == "each"
     }
     for drawn in shape.nodes.values():
         drawn.role = _role(drawn, drawn.id in handing_out, findings)
@@ -132,7 +134,9 @@ def _read_word(drawn: Drawn, word: str, row: Attribute, findings: Findings) -> N
 
 def _set_word(drawn: Drawn, word: str, text: str, findings: Findings) -> None:
     if not text:
-        findings.warning(drawn.id, "empty-attribute", f"{word} is empty, so I ignore it. Fill it in or remove it.", word)
+        findings.warning(
+            drawn.id, "empty-attribute", f"{word} is empty, so I ignore it. Fill it in or remove it.", word
+        )
     elif drawn.words.setdefault(word, text) != text:
         message = f"{word} is given twice, as {quoted(drawn.words[word])} and {quoted(text)}. Keep one."
         _break(drawn, findings, "repeated-attribute", message, text)

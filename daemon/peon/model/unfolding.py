@@ -103,7 +103,9 @@ class _Unfolding:
                 f"With every instance counted, a case has over {limits.UNROLLED_VARIABLES:,} variables. "
                 "Lower this COUNT, or those around it."
             )
-            self._findings.error((variable.repeats[-1].controller if variable.repeats else variable).node, "limit", message)
+            self._findings.error(
+                (variable.repeats[-1].controller if variable.repeats else variable).node, "limit", message
+            )
         self._unrolled += instances
         self.ontology.variables[variable.path] = variable
         return variable

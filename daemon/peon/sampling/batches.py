@@ -1,0 +1,112 @@
+"""Some consecutive cases, drawn column by column as they are asked for."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from peon.arrays import Flags, Floats, Integers
+from peon.model.ontology import Scope, Variable
+from peon.network.conditions import Condition
+from peon.network.ground import Numbers, left_name, taken_name
+from peon.network.posterior import conditioned
+from peon.network.tables import Network
+from peon.sampling.drawing import Drawer
+from peon.sampling.layout import Column
+from peon.sampling.streams import Streams
+
+
+class Sampler:
+    """What all batches under one condition share."""
+
+    def __init__(self, network: Network, conditions: Sequence[Condition] = ()) -> None:
+        self.network = network
+        self.probability, tables = conditioned(network, conditions)
+        self.conditioned = [(node.name, node.parents, Drawer(node.table)) for node in tables]
+        self._drawers: dict[tuple[str, int], Drawer] = {}
+
+    def drawer(self, path: str, table: Floats, part: int = 0) -> Drawer:
+        """All instances of a variable share one."""
+        if (path, part) not in self._drawers:
+            self._drawers[path, part] = Drawer(table)
+        return self._drawers[path, part]
+
+
+class Batch:
+    """The cases from `start` on. What one column holds does not depend on which others are asked for."""
+
+    def __init__(self, sampler: Sampler, seed: int, start: int, size: int) -> None:
+        self.start, self.size = start, size
+        self._sampler, self._streams = sampler, Streams(seed, start, size)
+        self._drawn: dict[str, Integers] = {}
+        self._present: dict[tuple[Scope, Numbers], Flags] = {}
+        for name, parents, drawer in sampler.conditioned:
+            self._draw(name, parents, drawer)
+
+    def present(self, column: Column) -> Flags | None:
+        """In which cases the instance occurs; None for a variable outside all entities."""
+        present, depth = None, 0
+        for scope in column.variable.scopes:
+            around = column.numbers[:depth]
+            depth += scope.repeated
+            key = scope, column.numbers[:depth]
+            if key not in self._present:
+                own = self._occurs(scope, around, column.numbers[depth - 1] if scope.repeated else 0)
+                self._present[key] = own if present is None else present & own
+            present = self._present[key]
+        return present
+
+    def classes(self, column: Column) -> Integers:
+        """The index of the class in each case, or the number of classes where the instance does not occur."""
+        classes, present = self._instance(column.variable, column.numbers), self.present(column)
+        return classes if present is None else np.where(present, classes, len(column.variable.classes))
+
+    def chosen(self, column: Column) -> Flags:
+        """(children, cases): which children of a subset are chosen, where it occurs."""
+        return np.array(self._subset(column.variable, column.numbers), dtype=bool)
+
+    def values(self, column: Column) -> Floats:
+        """The concrete number in each case; NaN where there is none."""
+        assert column.variable.scale is not None
+        return column.variable.scale.draw(self.classes(column), self._streams.shares(f"{column.name}\nvalue"))
+
+    def _occurs(self, scope: Scope, around: Numbers, number: int) -> Flags:
+        controller = scope.controller
+        if scope.option is None:
+            return self._instance(controller, around) > number - controller.numbers.start
+        if controller.kind == "subset":
+            return self._subset(controller, around)[scope.option] > 0
+        return self._instance(controller, around) == scope.option
+
+    def _instance(self, variable: Variable, numbers: Numbers) -> Integers:
+        wanted = variable.numbered(numbers)
+        waiting = [(wanted, variable)]
+        while waiting:
+            name, variable = waiting[-1]
+            if name in self._drawn:
+                waiting.pop()
+                continue
+            parents = [source.numbered(numbers[: len(source.repeats)]) for source in variable.sources]
+            if missing := [pair for pair in zip(parents, variable.sources, strict=True) if pair[0] not in self._drawn]:
+                waiting += missing
+            else:
+                table = self._sampler.network.tables[variable.path].conditional
+                self._draw(name, parents, self._sampler.drawer(variable.path, table))
+        return self._drawn[wanted]
+
+    def _subset(self, variable: Variable, numbers: Numbers) -> list[Integers]:
+        name, sampler = variable.numbered(numbers), self._sampler
+        takings = [taken_name(name, child) for child in variable.classes]
+        subsets = sampler.network.tables[variable.path].subsets
+        if takings[-1] not in self._drawn and subsets is not None:
+            if left_name(name, 0) not in self._drawn:
+                self._draw(left_name(name, 0), (), sampler.drawer(variable.path, subsets.sizes, -1))
+            left = self._drawn[left_name(name, 0)]
+            for child, taking in enumerate(takings):
+                if taking not in self._drawn:
+                    drawer = sampler.drawer(variable.path, subsets.chances[child], child)
+                    self._drawn[taking] = drawer.draw(self._streams, taking, [left])
+                left = left - self._drawn[taking]
+        return [self._drawn[taking] for taking in takings]
+
+    def _draw(self, name: str, parents: Sequence[str], drawer: Drawer) -> None:
+        self._drawn[name] = drawer.draw(self._streams, name, [self._drawn[parent] for parent in parents])

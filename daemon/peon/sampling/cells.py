@@ -1,0 +1,56 @@
+"""A batch's columns as plain Python values."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from peon.network.references import NONE
+from peon.sampling.batches import Batch
+from peon.sampling.layout import Column
+
+
+def cells(batch: Batch, columns: Iterable[Column]) -> dict[str, list[Any]]:
+    """By column name. A count is a number, and what does not occur is None."""
+    found: dict[str, list[Any]] = {"case": list(range(batch.start, batch.start + batch.size))}
+    for column in columns:
+        found[column.name] = class_cells(batch, column)
+        if column.has_values:
+            found[f"{column.name}:value"] = value_cells(batch, column)
+    return found
+
+
+def class_cells(batch: Batch, column: Column) -> list[Any]:
+    """The class, the count or the chosen children."""
+    variable = column.variable
+    if variable.kind == "subset":
+        return [None if names is None else joined(names) for names in chosen_cells(batch, column)]
+    names = [*(variable.numbers if variable.kind == "count" else variable.classes), None]
+    return np.array(names, dtype=object)[batch.classes(column)].tolist()
+
+
+def chosen_cells(batch: Batch, column: Column) -> list[list[str] | None]:
+    """The children that a selection has chosen."""
+    if column.variable.kind == "choice":
+        return [None if name is None else [name] for name in class_cells(batch, column)]
+    children, present = np.array(column.variable.classes, dtype=object), batch.present(column)
+    return [
+        children[flags].tolist() if present is None or present[case] else None
+        for case, flags in enumerate(batch.chosen(column).T)
+    ]
+
+
+def joined(children: Sequence[str]) -> str:
+    """How a selection's column holds its children."""
+    return "+".join(children) or NONE
+
+
+def value_cells(batch: Batch, column: Column) -> list[Any]:
+    """The concrete value: a number, or the text of the class's Value."""
+    scale = column.variable.scale
+    assert scale is not None
+    numbers = batch.values(column)
+    found = np.array([*(value if isinstance(value, str) else None for value in scale.values), None], dtype=object)
+    values, known = found[batch.classes(column)], ~np.isnan(numbers)
+    values[known] = numbers[known].astype(np.int64) if scale.whole else numbers[known]
+    return values.tolist()

@@ -1,0 +1,70 @@
+"""A batch as a Polars table."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+import numpy as np
+import polars as pl
+
+from peon.arrays import Integers
+from peon.network.references import NONE
+from peon.sampling.batches import Batch
+from peon.sampling.cells import value_cells
+from peon.sampling.layout import Column
+
+
+class Framer:
+    """Classes become enums in map order. `spell` is applied to all text, the names of the columns included."""
+
+    def __init__(self, columns: Iterable[Column], values: bool = True, spell: Callable[[str], str] = str) -> None:
+        self._columns, self._values, self._spell = list(columns), values, spell
+        self._names: dict[str, pl.Series] = {}
+
+    def frame(self, batch: Batch) -> pl.DataFrame:
+        """What does not occur is null."""
+        found = [pl.Series("case", np.arange(batch.start, batch.start + batch.size))]
+        for column in self._columns:
+            series = self._chosen(batch, column) if column.variable.kind == "subset" else self._classes(batch, column)
+            found.append(series.alias(self._spell(column.name)))
+            if self._values and column.has_values:
+                found.append(self._concrete(batch, column).alias(self._spell(f"{column.name}:value")))
+        return pl.DataFrame(found)
+
+    def _classes(self, batch: Batch, column: Column) -> pl.Series:
+        variable = column.variable
+        if variable.path not in self._names:
+            if variable.kind == "count":
+                self._names[variable.path] = pl.Series([*variable.numbers, None], dtype=pl.Int32)
+            else:
+                names = [self._spell(name) for name in variable.classes]
+                self._names[variable.path] = pl.Series([*names, None], dtype=pl.Enum(names))
+        return _gather(self._names[variable.path], batch.classes(column))
+
+    def _chosen(self, batch: Batch, column: Column) -> pl.Series:
+        chosen = batch.chosen(column)
+        # Few subsets differ in most models, so each is spelled once.
+        packed = np.ascontiguousarray(np.packbits(chosen, axis=0).T)
+        _, first, which = np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_index=True, return_inverse=True)
+        children = np.array(column.variable.classes, dtype=object)
+        names = [self._spell("+".join(children[flags]) or NONE) for flags in chosen.T[first]]
+        present = batch.present(column)
+        return _texts(names, which if present is None else np.where(present, which, len(names)))
+
+    def _concrete(self, batch: Batch, column: Column) -> pl.Series:
+        scale = column.variable.scale
+        assert scale is not None
+        if scale.numeric:
+            numbers = pl.Series(batch.values(column), nan_to_null=True)
+            return numbers.cast(pl.Int64) if scale.whole else numbers
+        if not scale.stretches:
+            texts = [self._spell(value) if isinstance(value, str) else None for value in scale.values]
+            return _texts(texts, batch.classes(column))
+        cells = [None if value is None else self._spell(str(value)) for value in value_cells(batch, column)]
+        return pl.Series(cells, dtype=pl.String)
+
+
+def _texts(texts: Sequence[str | None], indexes: Integers) -> pl.Series:
+    return _gather(pl.Series([*texts, None], dtype=pl.String), indexes)
+
+
+def _gather(series: pl.Series, indexes: Integers) -> pl.Series:
+    return series.gather(pl.Series(indexes.astype(np.uint32)))

@@ -1,0 +1,38 @@
+"""The columns of a sample: every instance of every variable, in map order."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from peon.model.ontology import Element, Ontology, Variable
+from peon.network.ground import Numbers
+from peon.network.references import most_instances
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """One instance of a variable."""
+
+    name: str
+    variable: Variable
+    numbers: Numbers
+
+    @property
+    def has_values(self) -> bool:
+        """Whether `NAME:value` follows it."""
+        return self.variable.kind == "classification" and self.variable.scale is not None
+
+
+def columns_of(ontology: Ontology) -> Iterator[Column]:
+    """A count comes ahead of its instances, and each instance is whole before the next begins."""
+    stack: list[tuple[Element, Numbers, bool]] = [(ontology.root, (), False)]
+    while stack:
+        element, numbers, numbered = stack.pop()
+        if element.count is not None and not numbered:
+            yield Column(element.count.numbered(numbers), element.count, numbers)
+            if element.variable is not None or element.children:
+                instances = reversed(range(most_instances(element.scopes[-1])))
+                stack += [(element, (*numbers, number), True) for number in instances]
+            continue
+        if element.variable is not None:
+            yield Column(element.variable.numbered(numbers), element.variable, numbers)
+        stack += [(child, numbers, False) for child in reversed(element.children)]

@@ -1,0 +1,86 @@
+"""Streaming cases to CSV, JSON Lines and Parquet."""
+
+import io
+import json
+import os
+import sys
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import BinaryIO
+
+from peon.errors import InputError
+from peon.mindmap.files import replacing, write_atomically
+from peon.sampling.batches import Batch
+from peon.sampling.records import records
+from peon.sampling.source import Source
+from peon.sampling.spreadsheets import shielded
+
+SIDECAR = ".peon.json"
+
+_TABLE_CELLS = 8_000_000
+_NESTED_CELLS = 500_000
+
+
+def write_file(source: Source, path: str | os.PathLike[str], progress: bool = False) -> None:
+    """The file is replaced only once it is whole. Its provenance has its size, to tell if the two belong together."""
+    writer = _WRITERS.get(Path(path).suffix.lower())
+    if writer is None:
+        raise InputError(f"I can't tell the format of {os.fspath(path)}. End its name in .csv, .jsonl or .parquet.")
+    sidecar = Path(os.fspath(path) + SIDECAR)
+    with replacing(path) as file:
+        writer(source, file, progress)
+        size = file.tell() if file.seekable() else None
+    described = json.dumps({**source.provenance, "bytes": size}, indent=2, ensure_ascii=False)
+    write_atomically(sidecar, f"{described}\n".encode())
+
+
+def write_csv(source: Source, file: BinaryIO, progress: bool = False) -> None:
+    """UTF-8, with commas and decimal points."""
+    from peon.sampling.frames import Framer
+
+    framer = Framer(source.columns, spell=shielded)
+    for number, batch in enumerate(_batches(source, _TABLE_CELLS, progress)):
+        # Polars would word a closed pipe or a full disk in its own way, so it does not get the file itself.
+        text = io.BytesIO()
+        framer.frame(batch).write_csv(text, include_header=number == 0)
+        file.write(text.getbuffer())
+
+
+def _write_lines(source: Source, file: BinaryIO, progress: bool) -> None:
+    encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode
+    for batch in _batches(source, _NESTED_CELLS, progress):
+        file.write("".join(encode(record) + "\n" for record in records(batch, source.ontology)).encode())
+
+
+def _write_parquet(source: Source, file: BinaryIO, progress: bool) -> None:
+    from pyarrow import parquet
+
+    from peon.sampling.frames import Framer
+
+    tables = (frame.to_arrow() for frame in map(Framer(source.columns).frame, _batches(source, _TABLE_CELLS, progress)))
+    first = next(tables)
+    schema = first.schema.with_metadata({"peon": json.dumps(source.provenance)})
+    with parquet.ParquetWriter(file, schema) as writer:
+        writer.write_table(first)
+        for table in tables:
+            writer.write_table(table)
+
+
+def _batches(source: Source, most_cells: int, progress: bool) -> Iterator[Batch]:
+    if not (progress and sys.stderr.isatty()):
+        yield from source.batches(most_cells)
+        return
+    from tqdm import tqdm
+
+    with tqdm(total=source.provenance["cases"], unit=" cases", unit_scale=True, delay=0.3, leave=False) as bar:
+        for batch in source.batches(most_cells):
+            yield batch
+            bar.update(batch.size)
+
+
+_WRITERS: dict[str, Callable[[Source, BinaryIO, bool], None]] = {
+    ".csv": write_csv,
+    ".jsonl": _write_lines,
+    ".ndjson": _write_lines,
+    ".parquet": _write_parquet,
+}

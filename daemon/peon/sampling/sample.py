@@ -1,0 +1,130 @@
+"""Test cases, drawn when they are read."""
+
+import operator
+import os
+import secrets
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, BinaryIO
+
+from peon import limits
+from peon.errors import InputError, LimitError
+from peon.network.conditions import Condition
+from peon.network.tables import Network
+from peon.sampling.batches import Batch, Sampler
+from peon.sampling.cells import cells
+from peon.sampling.layout import Column, columns_of
+from peon.sampling.outputs import write_csv, write_file
+from peon.sampling.records import Record, records
+from peon.sampling.source import Source
+from peon.version import __version__
+
+if TYPE_CHECKING:
+    import polars as pl
+
+FORMAT = 1
+"""Rises when the same model, condition and seed come to give other cases, or files change their form."""
+
+_BATCH_CASES = 65_536
+_BATCH_CELLS = 8_000_000
+
+
+class Sample:
+    """The cases `start` to `start + n - 1`. Each depends only on the model, the condition, the seed and its number."""
+
+    def __init__(
+        self, network: Network, digest: str, n: int, seed: int | None, start: int, conditions: Sequence[Condition]
+    ) -> None:
+        self._size, self.start = _whole(n, "The number of cases"), _whole(start, "The first case")
+        self.seed = secrets.randbelow(10**9) if seed is None else _whole(seed, "The seed", 2**128)
+        self.digest = digest
+        self.condition = tuple(map(str, conditions))
+        self._sampler = Sampler(network, conditions)
+        self.given = self._sampler.probability
+        """The probability of the condition."""
+
+    def __len__(self) -> int:
+        return self._size
+
+    def __repr__(self) -> str:
+        given = f", given {' and '.join(self.condition)}" if self.condition else ""
+        return f"<Sample of {len(self):,} cases from {self.start}, seed {self.seed}{given}>"
+
+    @property
+    def provenance(self) -> dict[str, Any]:
+        """All that it takes to draw these cases again, as it is stored beside each file."""
+        return {
+            "format": FORMAT,
+            "version": __version__,
+            "digest": self.digest,
+            "seed": self.seed,
+            "start": self.start,
+            "cases": len(self),
+            "condition": list(self.condition),
+            "given": self.given,
+        }
+
+    def columns(self) -> dict[str, list[Any]]:
+        """A list for each column, by its name. What does not occur is None."""
+        self._check_fits(limits.SAMPLE_CELLS // 8)
+        return cells(self._batch(), self._layout)
+
+    def records(self) -> Iterator[Record]:
+        """Each case nested as the map is, in constant memory."""
+        for batch in self._batches(_BATCH_CELLS // 16):
+            yield from records(batch, self._sampler.network.ontology)
+
+    def frame(self, values: bool = True) -> "pl.DataFrame":
+        """All cases as one Polars table. Without `values`, it holds the abstract cases alone."""
+        import polars as pl
+
+        self._check_fits(limits.SAMPLE_CELLS)
+        return pl.concat(self.frames(values), rechunk=False)
+
+    def frames(self, values: bool = True) -> "Iterator[pl.DataFrame]":
+        """The same table in pieces, in constant memory."""
+        from peon.sampling.frames import Framer
+
+        return map(Framer(self._layout, values).frame, self._batches())
+
+    def write(self, file: str | os.PathLike[str] | BinaryIO, progress: bool = False) -> None:
+        """Write CSV, JSON Lines or Parquet by the file's ending, and the provenance to `FILE.peon.json`.
+
+        An open binary file gets CSV. `progress` shows a bar if standard error is a terminal.
+        """
+        source = Source(self._sampler.network.ontology, self._layout, self._batches, self.provenance)
+        if isinstance(file, str | os.PathLike):
+            write_file(source, file, progress)
+        else:
+            write_csv(source, file, progress)
+
+    @cached_property
+    def _layout(self) -> list[Column]:
+        return list(columns_of(self._sampler.network.ontology))
+
+    def _batch(self) -> Batch:
+        return Batch(self._sampler, self.seed, self.start, len(self))
+
+    def _batches(self, most_cells: int = _BATCH_CELLS) -> Iterator[Batch]:
+        width = sum(len(column.variable.classes) if column.variable.kind == "subset" else 1 for column in self._layout)
+        step = max(16, min(_BATCH_CASES, most_cells // (width + 1)))
+        end = self.start + len(self)
+        for start in range(self.start, end, step) or [end]:
+            yield Batch(self._sampler, self.seed, start, min(step, end - start))
+
+    def _check_fits(self, most: int) -> None:
+        if len(self) * (len(self._layout) + 1) > most:
+            raise LimitError(
+                f"{len(self):,} cases of {len(self._layout):,} variables are too many to hold at once. "
+                "Write them to a file, or read them in pieces with frames()."
+            )
+
+
+def _whole(number: int, what: str, most: int = 2**62) -> int:
+    try:
+        whole = int(number) if isinstance(number, float) and number.is_integer() else operator.index(number)
+    except TypeError:
+        whole = -1
+    if not 0 <= whole < most:
+        raise InputError(f"{what} is {number!r}. Give a whole number, from 0 to below {most:.0e}.")
+    return whole
