@@ -48,7 +48,7 @@ def least_cost(rows: Floats, columns: Floats, cost: Floats, within: Support) -> 
     cost = cost - cost.min(axis=1, keepdims=True)
     # Rows that cost the same are one row to the linear programme: it shrinks, and so does its rounding.
     cost, merged = np.unique(cost, axis=0, return_inverse=True)
-    rows = np.bincount(merged, rows)
+    rows = np.bincount(merged, rows).astype(float)
     noise = negligible(rows, columns)
     plan, cells = _optimal_cells(rows, columns, cost, noise)
     found = _on_cycles(plan * cells, cells, noise, columns)

@@ -70,7 +70,7 @@ def _pairs(sources: list[Variable], targets: list[Variable], arrow: Connector) -
     for source in sources:
         for depth in range(len(source.parts) + 1):
             below.setdefault(source.parts[:depth], []).append(source)
-    pairs = []
+    pairs: list[tuple[Variable, Variable]] = []
     for target in targets:
         nearest = next(below[path] for path in _prefixes(target.parts) if path in below)
         usable = [source for source in nearest if target.scopes[: len(source.scopes)] == source.scopes]

@@ -72,7 +72,9 @@ def _demand(arrow: Incoming, relation: Relation, strength: Strength, grid: Grid)
     if isinstance(relation, Kernel):
         return replace(demand, form="kernel", values=_kernel(relation, source, grid))
     rules = tuple((rule.text, breaking_cells(rule, grid)) for rule in relation)
-    return replace(demand, form="rules", values=sum((cells for _, cells in rules), np.zeros(())), rules=rules)
+    return replace(
+        demand, form="rules", values=sum((cells.astype(float) for _, cells in rules), np.zeros(())), rules=rules
+    )
 
 
 def _evaluate(expression: Expression, source: Variable, grid: Grid) -> Floats:

@@ -32,14 +32,14 @@ def report_broken_rules(
 
 
 def _figures(target: Variable, coupling: Floats, cells: Flags) -> str:
-    bound = cells.any(axis=-1)
+    bound = np.asarray(cells.any(axis=-1))
     wanted = float(coupling[bound].sum())
-    allowed = ~cells[bound].all(axis=0)
+    allowed = np.asarray(~cells[bound].all(axis=0))
     room = float(coupling[..., allowed].sum())
     sources = [
         _classes(source, flags)
         for axis, source in enumerate(target.sources)
-        if not (flags := np.moveaxis(bound, axis, 0).reshape(len(source.classes), -1).any(axis=1)).all()
+        if not (flags := np.moveaxis(bound, axis, 0).reshape(len(source.classes), -1).max(axis=1)).all()
     ]
     left = _classes(target, allowed) if allowed.any() else f"no class of {target.name}"
     shared = "" if wanted > room else " The rules together leave too little of that."

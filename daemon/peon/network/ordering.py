@@ -69,7 +69,8 @@ def _greedy(graph: Graph, bits: Sequence[int], kept: Collection[int], by_fill: b
         return fill, weights[variable], variable
 
     heap = sorted(rank(variable) for variable in graph if variable not in kept)
-    order, cells, widest = [], 0.0, (0, 0)
+    order: list[int] = []
+    cells, widest = 0.0, (0, 0)
     while heap:
         entry = heapq.heappop(heap)
         variable = entry[2]

@@ -48,7 +48,7 @@ class Drawer:
         narrow = len(self._ends) << max(self._bits, 0) < 2**16
         if not parents:
             return np.zeros(size, dtype=np.uint8)
-        rows = parents[0].astype(np.uint16 if narrow else np.uint32)
+        rows: Integers = parents[0].astype(np.uint16 if narrow else np.uint32)
         for classes, length in zip(parents[1:], self._shape[1:], strict=True):
             rows *= length
             rows += classes

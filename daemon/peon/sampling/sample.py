@@ -120,7 +120,7 @@ class Sample:
             )
 
 
-def _whole(number: int, what: str, most: int = 2**62) -> int:
+def _whole(number: Any, what: str, most: int = 2**62) -> int:
     try:
         whole = int(number) if isinstance(number, float) and number.is_integer() else operator.index(number)
     except TypeError:
