@@ -56,7 +56,9 @@ def test_edit_break_mend_undo_and_restart_on_the_example(freeplane, tmp_path):
     with editor.status_changing("away.*peon serve"):
         editor.kill_daemon()
     try:
-        editor.keys("ctrl+y", "ctrl+y", "ctrl+s")
+        editor.keys("ctrl+y", "ctrl+y")
+        editor.catch_up()
+        editor.keys("ctrl+s")
         nodes = editor.on_disk(lambda nodes: not any(map(percent, nodes.values())), "the old numbers to go")
         assert attributes(nodes[wind]) == {DISTRIBUTION: "weibull(shape=2, scale=4)"}
     finally:
@@ -74,9 +76,14 @@ def test_opening_writes_nothing_and_a_save_ends_with_a_clean_current_file(editor
 
     editor.select("ID_storm")
     # No pause between the edit, which moves the class up, and its save.
-    with editor.status_changing("^compiled"):
-        editor.xdotool("key", "--delay", 0, "ctrl+Up", "ctrl+s")
-    assert percent(editor.on_disk()["ID_storm"]) == 25
+    editor.xdotool("key", "--delay", 0, "ctrl+Up", "ctrl+s")
+    # Freeplane enables Save a moment after an edit. If it was in time, the second key does nothing.
+    editor.catch_up()
+    editor.keys("ctrl+s")
+    editor.on_disk(lambda nodes: percent(nodes["ID_storm"]) == 25, "the new results")
+    editor.catch_up()
+    editor.wait_for_status("^compiled")
+    time.sleep(QUIET)
     written, seen = editor.path.stat().st_mtime_ns, editor.statuses()
     time.sleep(QUIET)
     assert (editor.path.stat().st_mtime_ns, editor.statuses()) == (written, seen)
