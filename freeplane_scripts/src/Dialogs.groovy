@@ -162,6 +162,8 @@ class Focus extends WindowAdapter {
 
     @Override
     void windowGainedFocus(WindowEvent event) {
+        // Once only: a user who comes back from another window types on.
+        event.window.removeWindowFocusListener(this)
         field.requestFocusInWindow()
         field.selectAll()
     }

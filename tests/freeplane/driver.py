@@ -7,6 +7,7 @@ import re
 import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 from lxml import etree
@@ -138,6 +139,7 @@ class Editor:
         opening()
         window = wait_until(lambda: set(self._windows()) - set(before), "a dialog").pop()
         self._focus(window)
+        time.sleep(0.3)  # nothing outside Java shows when the focus has moved on to the dialog's field
         yield
         wait_until(lambda: window not in self._windows(), "the dialog to close")
         self._focus(self._window)
