@@ -14,6 +14,7 @@ from peon.coupling.scaling import scale, solve_laplacian
 from peon.coupling.support import Support, least_cost
 
 _TOLERANCE = 1e-9
+_STRONGEST = 1e11
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +45,7 @@ def correlate(
         if len(demands) == 1 and min(demand.wanted - low, high - demand.wanted) <= _TOLERANCE:
             # At the end of its range a correlation is the sharp coupling.
             return scale(rows, columns, log_kernel, ends[demand.wanted > (low + high) / 2]), np.zeros(1)
-    table, strengths, miss = _newton(rows, columns, log_kernel, support, demands, steps=80)
+    table, strengths, miss = _newton(rows, columns, log_kernel, support, demands, steps=150)
     if miss > _TOLERANCE:
         raise OutOfReach(ranges) if len(demands) > 1 else CouplingError("The correlation could not be met precisely.")
     return table, strengths
@@ -65,22 +66,23 @@ def _newton(
     for _ in range(steps):
         if np.abs(gap).max() <= 1e-13:
             break
-        step = np.linalg.lstsq(_sensitivity(rows, table, features), gap, rcond=1e-12)[0]
+        # Beside a stiff kernel the correlations stand still over long stretches of θ. The floor makes the step long
+        # there, and any step that does not overshoot is progress, since the problem is convex.
+        curvatures, directions = np.linalg.eigh(_sensitivity(rows, table, features))
+        step = directions @ (gap @ directions / np.maximum(curvatures, 1e-12))
         step /= max(1.0, np.abs(step).max() / (2 + 2 * np.abs(strengths).max()))
-        for _ in range(1 if np.abs(gap).max() <= 1e-11 else 30):
-            kernel = log_kernel + np.tensordot(strengths + step, features, 1)
-            if np.ptp(kernel) < 1e10:
-                tried = scale(rows, columns, kernel, support)
-                new_gap = wanted - _means(rows, tried, features)
-                if new_gap @ new_gap < gap @ gap:
-                    break
+        if np.abs(strengths + step) @ np.ptp(features, axis=(1, 2)) > _STRONGEST:
+            break
+        close = np.abs(gap).max() <= 1e-11
+        for _ in range(1 if close else 40):
+            tried = scale(rows, columns, log_kernel + np.tensordot(strengths + step, features, 1), support)
+            new_gap = wanted - _means(rows, tried, features)
+            if new_gap @ new_gap < 0.8 * (gap @ gap) or (not close and new_gap @ step >= 0):
+                break
             step /= 2
         else:
             break
-        stuck = new_gap @ new_gap > (1 - 1e-9) * (gap @ gap)
         table, gap, strengths = tried, new_gap, strengths + step
-        if stuck:
-            break
     return table, strengths, float(np.abs(gap).max())
 
 

@@ -49,6 +49,10 @@ class CouplingError(PeonError):
     """No coupling could be found that passes the checks."""
 
 
+class CouplingWarning(UserWarning):
+    """A coupling has its marginals, but not all else that was asked of it."""
+
+
 class OutOfReach(CouplingError):
     """Correlations that no coupling has: one alone, or several together. `ranges` has each one's, by term."""
 
