@@ -3,7 +3,8 @@
 import operator
 import os
 import secrets
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO
 
@@ -92,7 +93,7 @@ class Sample:
 
         An open binary file gets CSV. `progress` shows a bar if standard error is a terminal.
         """
-        source = Source(self._sampler.network.ontology, self._layout, self._batches, self.provenance)
+        source = self._source()
         if isinstance(file, str | os.PathLike):
             write_file(source, file, progress)
         else:
@@ -101,6 +102,9 @@ class Sample:
     @cached_property
     def _layout(self) -> list[Column]:
         return list(columns_of(self._sampler.network.ontology))
+
+    def _source(self) -> Source:
+        return Source(self._sampler.network.ontology, self._layout, self._batches, self.provenance)
 
     def _batch(self) -> Batch:
         return Batch(self._sampler, self.seed, self.start, len(self))
@@ -118,6 +122,18 @@ class Sample:
                 f"{len(self):,} cases of {len(self._layout):,} variables are too many to hold at once. "
                 "Write them to a file, or read them in pieces with frames()."
             )
+
+
+def write_watched(sample: Sample, path: str | os.PathLike[str], watch: Callable[[int], None]) -> None:
+    """As `Sample.write`. `watch` hears how many cases are written, and may raise to leave the file as it was."""
+    source = sample._source()
+
+    def batches(most_cells: int) -> Iterator[Batch]:
+        for batch in source.batches(most_cells):
+            watch(batch.start - sample.start)
+            yield batch
+
+    write_file(replace(source, batches=batches), path)
 
 
 def _whole(number: Any, what: str, most: int = 2**62) -> int:

@@ -5,13 +5,17 @@ import threading
 from collections.abc import Mapping
 
 from peon.compiled import Model, warm_up
+from peon.errors import InputError
 from peon.mindmap.reader import parse_map
 from peon.network.cache import CompileCache
 from peon.resources import SHARED
+from peon.service.exporting import export_cases
+from peon.service.progress import Progress
 from peon.service.protocol import Body
 from peon.service.server import Handler
 from peon.version import __version__
 from peon.views.annotations import annotate
+from peon.views.assumptions import questions
 from peon.views.layout import tidy
 
 TEMPLATE = SHARED / "template.mm"
@@ -24,17 +28,22 @@ class Handlers:
 
     def __init__(self) -> None:
         self._cache = CompileCache()
+        self._progress = Progress()
         self._warming = threading.Thread(target=_warm_up, name="peon-warm-up", daemon=True)
         self._warming.start()
 
     def table(self) -> dict[str, Handler]:
         """The requests of docs/protocol.md."""
-        a_map = {"map": str, "xml": str}
+        a_map: dict[str, type] = {"map": str, "xml": str}
         return {
             "ping": Handler(lambda _: {"version": __version__}),
             "template": Handler(lambda _: {"xml": TEMPLATE.read_text(encoding="utf-8")}),
             "compile": Handler(self._compile, a_map),
             "tidy": Handler(self._tidy, a_map),
+            "assume": Handler(self._assume, a_map | {"nodes": list}),
+            "sample": Handler(self._sample, a_map | {"cases": int, "file": str, "replace": bool}),
+            "progress": Handler(lambda request: {"done": self._progress.done(request["job"])}, {"job": str}),
+            "cancel": Handler(lambda request: {"running": self._progress.cancel(request["job"])}, {"job": str}),
         }
 
     def model(self, xml: str | bytes) -> Model:
@@ -46,7 +55,7 @@ class Handlers:
     def _compile(self, request: Body) -> Mapping[str, object]:
         model = self.model(request["xml"])
         shown = annotate(model)
-        severities = [found.severity for found in model.diagnostics]
+        severities = [found.severity for found in shown.diagnostics]
         return {
             "ok": model.ok,
             "digest": model.digest,
@@ -56,6 +65,15 @@ class Handlers:
             "problems": shown.problems,
             "nodes": shown.nodes,
         }
+
+    def _assume(self, request: Body) -> Mapping[str, object]:
+        if not all(isinstance(node, str) for node in request["nodes"]):
+            raise InputError("The request “assume” needs node IDs as “nodes”.")
+        return {"questions": questions(self.model(request["xml"]), request["nodes"])}
+
+    def _sample(self, request: Body) -> Mapping[str, object]:
+        with self._progress.watching(request["map"], request["cases"]) as watch:
+            return export_cases(self.model(request["xml"]), request, watch)
 
     def _tidy(self, request: Body) -> Mapping[str, object]:
         self._warming.join()

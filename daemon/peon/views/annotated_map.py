@@ -39,8 +39,7 @@ def annotated(data: str | bytes, model: Model, encoding: str | None = None) -> b
 
 def _write(editor: MapEditor, node: Node, results: Results) -> None:
     old, new = {row.name for row in node.attributes}, results["attributes"]
-    # Only our attribute shows that an icon is ours.
-    old_icon = "error" if marks.ERROR in old else "warning" if marks.WARNING in old else None
+    old_icon = marks.icon_for(old)
     if old_icon != results.get("icon"):
         if old_icon:
             editor.remove_icon(node.id, marks.ICONS[old_icon])

@@ -1,19 +1,23 @@
 """What a compiled model shows on its nodes. docs/maps.md describes it for users."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NotRequired, TypedDict
 
 from peon.compiled import Model
 from peon.diagnostics import Diagnostic, Severity
+from peon.errors import PeonError
 from peon.mindmap.content import protected
-from peon.model.shape import roles
 from peon.views import marks
-from peon.views.summary import short_names, status, summary
+from peon.views.assumptions import Assumptions, assumptions
+from peon.views.naming import holders_of, short_names
+from peon.views.previews import Previews, case_text
+from peon.views.shares import share_attributes, share_tables
+from peon.views.summary import assuming, status, summary
 from peon.views.tables import heat_map, paragraph
 from peon.wording import counted, percent
 
-VARIES = "differs between copies"
 _MOST_PROBLEMS = 10
 _MOST_HEAT_MAPS = 3
 
@@ -22,58 +26,81 @@ class Results(TypedDict):
     """What one node shows."""
 
     attributes: dict[str, str]
-    icon: NotRequired[Severity]
+    icon: NotRequired[str]
     note: NotRequired[str]
 
 
 @dataclass(frozen=True)
 class Annotations:
-    """`nodes`, `problems` and `status` of `compile.reply`."""
+    """`nodes`, `problems` and `status` of `compile.reply`. `diagnostics` also has those of the assumptions."""
 
     nodes: dict[str, Results]
     problems: list[str]
     status: str
+    diagnostics: list[Diagnostic]
 
 
 def annotate(model: Model) -> Annotations:
     """Probabilities, problems and notes by node ID. Clones share their content, so they all get the same."""
-    holders = {node.id: node.content_of or node.id for node in model.mindmap.root.walk()}
-    root = model.mindmap.root.id
-    shown: dict[str, Results] = {root: {"attributes": {marks.MODEL: "yes"}}}
-    for holder, text in _probabilities(model, holders):
-        shown.setdefault(holder, {"attributes": {}})["attributes"][marks.PROBABILITY] = text
+    holders, root = holders_of(model.mindmap), model.mindmap.root.id
+    assumed = assumptions(model) if model.ok else Assumptions()
+    diagnostics = [*model.diagnostics, *assumed.faults]
+    rows = [(root, marks.MODEL, "yes"), *share_attributes(model, holders, assumed)]
+    notes = [*share_tables(model, holders, assumed), *_heat_maps(model, holders)]
+    notes.append((root, summary(model) + assuming(assumed)))
+    if assumed.conditions:
+        rows.append((root, marks.ASSUMPTION, f"{percent(assumed.probability)}: {assumed.words}"))
+    elif assumed.faults:
+        rows.append((root, marks.ASSUMPTION, "not used: choose Next problem"))
+    try:
+        if model.ok:
+            previews = Previews(model, assumed.conditions, assumed.words)
+            notes += [(root, previews.cases()), *((holders[node], html) for node, html in previews.instances())]
+            rows += _case(model, holders, previews)
+    except PeonError as error:
+        diagnostics.append(Diagnostic("warning", "preview", root, path="", text="", message=str(error)))
+    shown = _results(holders, rows, diagnostics, notes)
+    faulty = {found.node if found.node in holders else root for found in diagnostics}
+    nodes = {node: shown[holder] for node, holder in holders.items() if holder in shown}
+    problems = [node for node in holders if node in faulty]
+    return Annotations(nodes, problems, status(model, diagnostics, assumed), diagnostics)
+
+
+def _results(
+    holders: dict[str, str],
+    rows: list[tuple[str, str, str]],
+    diagnostics: list[Diagnostic],
+    notes: list[tuple[str, str]],
+) -> dict[str, Results]:
+    shown: dict[str, Results] = {}
+    for holder, name, text in rows:
+        inert = text if protected(text) == text else f"({text})"
+        shown.setdefault(holder, {"attributes": {}})["attributes"][name] = inert
     faults: dict[str, list[Diagnostic]] = {}
-    for found in model.diagnostics:
-        faults.setdefault(holders.get(found.node, root), []).append(found)
-    for holder, diagnostics in faults.items():
-        _show_problems(shown.setdefault(holder, {"attributes": {}}), diagnostics)
-    for holder, html in [*_heat_maps(model, holders), (root, summary(model))]:
+    for found in diagnostics:
+        faults.setdefault(holders.get(found.node) or next(iter(holders)), []).append(found)
+    for holder, own in faults.items():
+        _show_problems(shown.setdefault(holder, {"attributes": {}}), own)
+    for holder, html in notes:
         results = shown.setdefault(holder, {"attributes": {}})
         results["note"] = results.get("note", "") + html
-    faulty = {found.node if found.node in holders else root for found in model.diagnostics}
-    nodes = {node: shown[holder] for node, holder in holders.items() if holder in shown}
-    return Annotations(nodes, [node for node in holders if node in faulty], status(model))
+    for results in shown.values():
+        if icon := marks.icon_for(results["attributes"]):
+            results["icon"] = icon
+    return shown
 
 
-def _probabilities(model: Model, holders: dict[str, str]) -> Iterator[tuple[str, str]]:
-    """One node can stand for several classes: as a clone, or in a template. It shows only what holds for them all."""
-    texts: dict[str, set[str | None]] = {}
-    counted_nodes = set()
-    for path, variable in model.ontology.variables.items():
-        if variable.kind == "classification":
-            table = model.network.tables.get(path)
-            for index, node in enumerate(variable.class_nodes):
-                counted_nodes.add(node)
-                text = None if table is None else percent(float(table.probabilities[index]))
-                texts.setdefault(holders[node], set()).add(text)
-    if any(node != holder for node, holder in holders.items()):
-        # A twin that is drawn as a class, and that a fault kept from becoming one, would show the number too.
-        for node, role in roles(model.mindmap).items():
-            if role not in ("comment", "keyword") and node not in counted_nodes and holders[node] in texts:
-                texts[holders[node]].add(None if role == "class" else VARIES)
-    for holder, found in texts.items():
-        if None not in found:
-            yield holder, (found.pop() if len(found) == 1 else None) or VARIES
+def _case(model: Model, holders: dict[str, str], previews: Previews) -> Iterator[tuple[str, str, str]]:
+    asked = next((row.text for row in model.mindmap.root.attributes if row.name == marks.SHOW), None)
+    if asked is None:
+        return
+    variables = model.ontology.variables.values()
+    copies = Counter(holders[node] for variable in variables for node in variable.class_nodes or [variable.node])
+    marked = previews.marked(asked)
+    for node in [node for node in marked if holders[node] != node]:
+        marked.setdefault(holders[node], []).extend(marked.pop(node))
+    for holder, instances in marked.items():
+        yield holder, marks.CASE, case_text(instances, copies[holder] > 1)
 
 
 def _show_problems(results: Results, diagnostics: list[Diagnostic]) -> None:
@@ -85,7 +112,6 @@ def _show_problems(results: Results, diagnostics: list[Diagnostic]) -> None:
         if messages:
             first = messages[0] if protected(messages[0]) == messages[0] else f"Problem: {messages[0]}"
             results["attributes"][name] = first + (f" (and {len(messages) - 1:,} more)" if messages[1:] else "")
-            results.setdefault("icon", severity)
             paragraphs += [paragraph(message, f"{severity.capitalize()}:") for message in messages]
     if len(paragraphs) > _MOST_PROBLEMS:
         more = counted(len(paragraphs) - _MOST_PROBLEMS, "more problem")

@@ -1,12 +1,28 @@
 """What PEON owns in a map. The add-on uses the same names."""
 
+from collections.abc import Container
+
 from peon.mindmap.notes import Section
 
 PROBABILITY = "PEON probability"
+CONDITIONAL = "PEON if assumed"
+COUNT = "PEON count"
+CONDITIONAL_COUNT = "PEON count if assumed"
+ASSUMPTION = "PEON assumption"
+CASE = "PEON case"
 ERROR = "PEON error"
 WARNING = "PEON warning"
 MODEL = "PEON model"
-RESULTS = (PROBABILITY, ERROR, WARNING)
+RESULTS = (ASSUMPTION, PROBABILITY, CONDITIONAL, COUNT, CONDITIONAL_COUNT, CASE, ERROR, WARNING)
 
-ICONS = {"error": "button_cancel", "warning": "messagebox_warning"}
+# What the user asks to see. A compile reads these two, and never changes them.
+ASSUME = "PEON assume"
+SHOW = "PEON show"
+
+ICONS = {"error": "button_cancel", "warning": "messagebox_warning", "case": "button_ok"}
 NOTE = Section("--- PEON results (rewritten on every save) ---", "--- end of PEON results ---")
+
+
+def icon_for(attributes: Container[str]) -> str | None:
+    """The key of the one icon that goes with these attributes. Only they show that an icon is ours."""
+    return next((icon for icon in ICONS if f"PEON {icon}" in attributes), None)
