@@ -4,11 +4,19 @@ class Annotations {
     static final String MODEL = 'PEON model'
     static final String ERROR = 'PEON error'
     static final String WARNING = 'PEON warning'
-    /** Our attributes, each with the width in points that its value needs. All others are the user's. */
-    static final Map<String, Integer> OURS = ['PEON probability': 60, (ERROR): 260, (WARNING): 260, (MODEL): 60]
+    static final String CASE = 'PEON case'
+    /** Our attributes, each with the least width of its value in points. All others are the user's. */
+    static final Map<String, Integer> OURS = [
+        'PEON probability': 60, 'PEON if assumed': 60, 'PEON count': 60, 'PEON count if assumed': 60,
+        'PEON assumption': 60, (CASE): 60, (ERROR): 260, (WARNING): 260, (MODEL): 60,
+    ]
 
     private static final int NAME_WIDTH = 92
-    private static final Map<String, String> ICONS = [(ERROR): 'button_cancel', (WARNING): 'messagebox_warning']
+    private static final int WIDEST_VALUE = 260
+    /** A node gets the first that applies. */
+    private static final Map<String, String> ICONS = [
+        (ERROR): 'button_cancel', (WARNING): 'messagebox_warning', (CASE): 'button_ok',
+    ]
 
     /** Returns whether anything changed. */
     static boolean show(Object node, Map results) {
@@ -28,6 +36,11 @@ class Annotations {
         "${inert(text)}"
     }
 
+    static void makeRoom(Object node, String name, String text) {
+        int value = Math.max(OURS[name] ?: 0, Math.min(WIDEST_VALUE, 8 + (int) (5.6 * text.size())))
+        Internals.setColumns(node, [Math.max(NAME_WIDTH, (int) (5.7 * name.size())), value], true)
+    }
+
     private static boolean showAttributes(Object node, Map<String, String> wanted) {
         Object rows = node.attributes
         List<String> names = rows.names
@@ -42,12 +55,13 @@ class Annotations {
                 changed = true
             } else if (String.valueOf(rows.get(row)) != inert(wanted[name])) {
                 rows.set(row, asText(wanted[name]))
+                makeRoom(node, name, wanted[name])
                 changed = true
             }
         }
         for (String name : wanted.keySet() - names) {
             rows.add(name, asText(wanted[name]))
-            Internals.setColumns(node, [NAME_WIDTH, OURS[name]], true)
+            makeRoom(node, name, wanted[name])
             changed = true
         }
         changed
@@ -73,7 +87,7 @@ class Annotations {
     }
 
     private static String iconFor(Collection<String> names) {
-        ICONS[names.contains(ERROR) ? ERROR : names.contains(WARNING) ? WARNING : '']
+        ICONS.find { names.contains(it.key) }?.value
     }
 
     private static boolean showNote(Object node, String fragment) {

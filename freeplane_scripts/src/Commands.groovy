@@ -1,7 +1,7 @@
-import javax.swing.SwingUtilities
-
 /** The PEON menu: one method for each entry of menu.json. */
 class Commands {
+
+    private static final Map<String, String> CASE_FORMATS = [csv: 'CSV', jsonl: 'JSON Lines', parquet: 'Parquet']
 
     private final Peon peon
     private final Object controller
@@ -46,21 +46,50 @@ class Commands {
         compileIf(Dialogs.dependency(controller.selecteds))
     }
 
-    void tidy() {
-        Session session = session()
-        String xml = Internals.xml(session.map)
-        List state = session.state()
-        ask([type: 'tidy', map: session.key, xml: xml]) { Map reply ->
-            if (!session.closed && session.state() == state) {
-                Looks.apply(session.map, reply)
-            } else {
-                controller.statusInfo = 'The map changed meanwhile. Choose Tidy again.'
+    void assume() {
+        askAboutMap('Assume', [type: 'assume', nodes: controller.selecteds*.id]) { Session session, Map reply ->
+            if (WhatIf.assume(session.map, reply.questions as List)) {
+                session.compileNow()
             }
         }
     }
 
+    void forgetAssumptions() {
+        if (WhatIf.forget(session().map)) {
+            compileIf(true)
+        } else {
+            controller.statusInfo = 'This map has no assumptions.'
+        }
+    }
+
+    void showInMap() {
+        if (WhatIf.chooseCase(session().map)) {
+            compile()
+        }
+    }
+
+    void exportCases() {
+        Object map = session().map
+        Form form = new Form('Export cases')
+            .whole('cases', 'How many cases?', 1000, 1)
+            .optionalWhole('seed', 'Seed. The same seed gives the same cases; empty chooses one.', null)
+        if (WhatIf.assumed(map)) {
+            form.say('Only cases that meet the assumptions are drawn. For all, choose Forget assumptions first.')
+        }
+        Map numbers = form.ask()
+        Map file = numbers ? FileChoice.toWrite('Export cases', map, 'cases', CASE_FORMATS, '.peon.json') : null
+        if (file) {
+            new Request(peon.link, [type: 'sample', xml: Internals.xml(map)] + numbers + file).runAsJob('Export cases')
+        }
+    }
+
+    void tidy() {
+        askAboutMap('Tidy', [type: 'tidy']) { Session session, Map reply -> Looks.apply(session.map, reply) }
+    }
+
     void clearResults() {
         session().clearResults()
+        WhatIf.clear(session().map)
     }
 
     void newModel() {
@@ -84,20 +113,20 @@ class Commands {
         }
     }
 
-    /** Sends a request and hands its reply to `use` on the Swing thread, or tells the user why there is none. */
     private void ask(Map request, Closure use) {
-        Link link = peon.link
-        Thread.startDaemon('PEON request') {
-            // This very entry may have started the add-on.
-            link.awaitFirstAttempt()
-            link.request(request) { Map reply ->
-                SwingUtilities.invokeLater {
-                    if (reply.type == request.type + '.reply') {
-                        use.call(reply)
-                    } else if (reply.type != 'superseded') {
-                        Dialogs.tell("I can't do that: ${reply.message ?: link.refusal ?: Peon.AWAY + '.'}")
-                    }
-                }
+        new Request(peon.link, request).send(use)
+    }
+
+    /** Asks about the map as it stands, and uses the reply only if the map is still the same. */
+    private void askAboutMap(String entry, Map request, Closure use) {
+        Session session = session()
+        String xml = Internals.xml(session.map)
+        List state = session.state()
+        ask(request + [map: session.key, xml: xml]) { Map reply ->
+            if (!session.closed && session.state() == state) {
+                use.call(session, reply)
+            } else {
+                controller.statusInfo = "The map changed meanwhile. Choose ${entry} again.".toString()
             }
         }
     }

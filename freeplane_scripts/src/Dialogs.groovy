@@ -59,7 +59,12 @@ class Dialogs {
     }
 
     static void tell(String text) {
-        JOptionPane.showMessageDialog(window(), text, 'PEON', JOptionPane.INFORMATION_MESSAGE)
+        JOptionPane.showMessageDialog(window(), paragraphs(text), 'PEON', JOptionPane.INFORMATION_MESSAGE)
+    }
+
+    /** Wraps long lines. Swing would render a line of the user's that starts with `<html>`. */
+    static String paragraphs(String text) {
+        text.replaceAll(/(?=.{101})(.{1,100}) /, '$1\n').replaceAll(/(?m)^</, ' <')
     }
 
     protected static String path(Object node) {
@@ -136,21 +141,26 @@ class Dialogs {
         box
     }
 
-    private static boolean confirmed(String title, List rows, JComboBox first) {
+    /** Shows the rows, texts or components, with the focus on `first`. Returns whether the user said OK. */
+    static boolean confirmed(String title, List rows, JComponent first) {
         JPanel form = new JPanel(new GridLayout(0, 1, 0, 4))
         rows.each { form.add(it instanceof JComponent ? it : new JLabel(it.toString())) }
         JOptionPane pane = new JOptionPane(form, JOptionPane.PLAIN_MESSAGE, JOptionPane.OK_CANCEL_OPTION)
         JDialog dialog = pane.createDialog(window(), title)
-        JTextField field = first.editor.editorComponent as JTextField
-        field.addActionListener { pane.value = JOptionPane.OK_OPTION }
+        JComponent field = first instanceof JComboBox && first.editable ? first.editor.editorComponent : first
+        if (field instanceof JTextField) {
+            field.addActionListener { pane.value = JOptionPane.OK_OPTION }
+        }
         dialog.addWindowFocusListener(new Focus(field: field))
         dialog.visible = true
         dialog.dispose()
         pane.value == JOptionPane.OK_OPTION
     }
 
-    private static java.awt.Window window() {
-        KeyboardFocusManager.currentKeyboardFocusManager.activeWindow
+    static java.awt.Window window() {
+        // Just after a dialog has closed, it still counts as active, or no window does.
+        java.awt.Window active = KeyboardFocusManager.currentKeyboardFocusManager.activeWindow
+        active?.showing ? active : java.awt.Frame.frames.find { it.showing }
     }
 
 }
@@ -158,14 +168,16 @@ class Dialogs {
 /** JOptionPane gives the focus to its OK button; the user wants to type. */
 class Focus extends WindowAdapter {
 
-    JTextField field
+    JComponent field
 
     @Override
     void windowGainedFocus(WindowEvent event) {
         // Once only: a user who comes back from another window types on.
         event.window.removeWindowFocusListener(this)
         field.requestFocusInWindow()
-        field.selectAll()
+        if (field instanceof JTextField) {
+            field.selectAll()
+        }
     }
 
 }

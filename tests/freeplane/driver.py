@@ -133,15 +133,22 @@ class Editor:
         self.wait_for_status("edited|not a model|away")
 
     @contextlib.contextmanager
-    def dialog(self, opening):
-        """Within the block, keys go to the dialog that `opening` brings up. They must close it."""
-        before = self._windows()
-        opening()
-        window = wait_until(lambda: set(self._windows()) - set(before), "a dialog").pop()
+    def dialog(self, opening=None, title="."):
+        """Within the block, keys go to the dialog that `opening` brings up, or that has the title. They close it."""
+        before = self._windows() if opening else ()
+        if opening:
+            opening()
+        window = wait_until(lambda: set(self._windows(title)) - set(before), "a dialog").pop()
         self._focus(window)
         time.sleep(0.3)  # nothing outside Java shows when the focus has moved on to the dialog's field
         yield
         wait_until(lambda: window not in self._windows(), "the dialog to close")
+        self._focus(self._window)
+
+    def find_window(self, title):
+        return wait_until(lambda: self._windows(title), f"the window {title!r}")[0]
+
+    def focus_map(self):
         self._focus(self._window)
 
     def select(self, node_id):

@@ -10,6 +10,23 @@ class TextTest {
         assert [1.0e-5d, 4096L, '1/3'].collect { Dialogs.exact(it) } == ['0.00001', '4096', '1/3']
     }
 
+    void testAFormReadsOnlyWhatIsSurelyAWholeNumber() {
+        assert ['7', '1,000', '1.000.000'].collect { Form.wholeNumber(it) } == [7, 1000, 1000000]
+        assert ['', '1,5', '0.100', '-3', '9' * 19].every { Form.wholeNumber(it) == null }
+    }
+
+    void testATypedEndingWins() {
+        assert ['a', 'a.CSV', 'a.mm'].collect { FileChoice.withEnding(it, ['csv', 'jsonl'], 'jsonl') } ==
+            ['a.jsonl', 'a.CSV', 'a.mm.jsonl']
+    }
+
+    void testAMessageIsWrappedAndNeverHtml() {
+        String text = 'word ' * 70 + 'end'
+        assert Dialogs.paragraphs(text).readLines()*.size().max() <= 100
+        assert Dialogs.paragraphs(text).replace('\n', ' ') == text
+        assert Dialogs.paragraphs('a\n<html>b') == 'a\n <html>b'
+    }
+
     void testEveryMenuEntryIsACommand() {
         assert Commands.declaredMethods*.name.containsAll(System.getProperty('menu').tokenize(','))
     }

@@ -1,0 +1,41 @@
+import javax.swing.JFileChooser
+import javax.swing.JOptionPane
+import javax.swing.filechooser.FileNameExtensionFilter
+
+/** The one source of the file names that requests carry: the user's choice in a dialog. */
+class FileChoice {
+
+    /**
+     * Returns `file` and `replace` for a request, or null if the user cancels. `formats` names each ending.
+     * `companion` is what the name of a second file adds to that of the first, or empty.
+     */
+    static Map toWrite(String title, Object map, String suffix, Map<String, String> formats, String companion) {
+        JFileChooser chooser = new JFileChooser(map.file?.parentFile as File)
+        chooser.dialogTitle = title
+        chooser.acceptAllFileFilterUsed = false
+        formats.each { String ending, String name ->
+            chooser.addChoosableFileFilter(new FileNameExtensionFilter("${name} (*.${ending})", ending))
+        }
+        String stem = map.file ? map.file.name.replaceFirst(/(?i)\.mm$/, '-') : ''
+        chooser.selectedFile = new File(chooser.currentDirectory, stem + suffix)
+        while (chooser.showSaveDialog(Dialogs.window()) == JFileChooser.APPROVE_OPTION) {
+            String path = withEnding(chooser.selectedFile.absolutePath, formats.keySet(), chooser.fileFilter.extensions[0])
+            List<File> there = [path, path + companion].unique().collect { new File(it) }.findAll { it.exists() }
+            if (!there || mayReplace(title, there)) {
+                return [file: path, replace: !there.empty]
+            }
+        }
+    }
+
+    /** A typed ending wins over the chosen format. */
+    static String withEnding(String path, Collection<String> known, String chosen) {
+        known.any { path.toLowerCase(Locale.ROOT).endsWith('.' + it) } ? path : path + '.' + chosen
+    }
+
+    private static boolean mayReplace(String title, List<File> files) {
+        String question = Dialogs.paragraphs("Replace ${files*.name.join(' and ')}?")
+        JOptionPane.showConfirmDialog(Dialogs.window(), question, title, JOptionPane.YES_NO_OPTION) ==
+            JOptionPane.YES_OPTION
+    }
+
+}

@@ -1,0 +1,68 @@
+import javax.swing.ProgressMonitor
+import javax.swing.SwingUtilities
+import javax.swing.Timer as RequestTimer
+
+/** A request of a menu entry. The editor never waits for it, and the user is told if it fails. */
+class Request {
+
+    private static final int POLL_MILLIS = 300
+    private static final int STEPS = 1000
+
+    private final Link link
+    private final Map message
+
+    Request(Link link, Map message) {
+        this.link = link
+        this.message = message
+    }
+
+    /** Hands the reply to `use`, on the Swing thread. */
+    void send(Closure use) {
+        exchange(message) { Map reply -> settle(reply, use) }
+    }
+
+    /** For long work: shows its progress with a Cancel button, and then the reply's findings. */
+    void runAsJob(String title) {
+        // A key of its own, so that a second job does not supersede this one.
+        String job = UUID.randomUUID()
+        ProgressMonitor monitor = new ProgressMonitor(Dialogs.window(), title, null, 0, STEPS)
+        monitor.millisToDecideToPopup = 1500
+        monitor.millisToPopup = 0
+        RequestTimer timer = new RequestTimer(POLL_MILLIS, null)
+        timer.addActionListener {
+            exchange([type: monitor.canceled ? 'cancel' : 'progress', job: job]) { Map reply ->
+                if (timer.running && reply.done != null) {
+                    // The monitor ignores a value that has not risen, and closes at its maximum.
+                    monitor.progress = 1 + (int) (reply.done * (STEPS - 2))
+                }
+            }
+        }
+        timer.start()
+        exchange(message + [map: job]) { Map reply ->
+            boolean cancelled = monitor.canceled
+            timer.stop()
+            monitor.close()
+            if (!cancelled || reply.type != 'error') {
+                settle(reply) { Dialogs.tell(reply.findings.join('\n')) }
+            }
+        }
+    }
+
+    protected void exchange(Map request, Closure answer) {
+        Link connection = link
+        Thread.startDaemon('PEON request') {
+            // This very entry may have started the add-on.
+            connection.awaitFirstAttempt()
+            connection.request(request) { Map reply -> SwingUtilities.invokeLater { answer.call(reply) } }
+        }
+    }
+
+    protected void settle(Map reply, Closure use) {
+        if (reply.type == message.type + '.reply') {
+            use.call(reply)
+        } else if (reply.type != 'superseded') {
+            Dialogs.tell("I can't do that: ${reply.message ?: link.refusal ?: Peon.AWAY + '.'}")
+        }
+    }
+
+}
