@@ -7,32 +7,15 @@
 </hook>
 <richcontent TYPE="NOTE"><html><head/><body><p>The pictures that a dog-and-cat classifier gets. The tutorial builds this model step by step.</p></body></html></richcontent>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# Which animal does the camera see,&#10;and is it recognised?" FOLDED="false" ID="ID_1613350931" POSITION="right" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="232.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="140.0 pt">
+<node TEXT="# Which animal does the camera see,&#10;and is it recognised?" FOLDED="false" ID="ID_1613350931" POSITION="right" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="232.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="273.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>The shares of dogs and cats, and how often each is recognised, are from H.-W. Wiesbrock, "Probabilistic Modelling of Operational Design Domains". The light is illustrative.</p></body></html></richcontent>
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
-<node TEXT="light" FOLDED="false" ID="ID_909757648" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="188.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="140.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Marginal Distribution" VALUE="70%, 30%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>The rule on the arrow has noise, so it is a tendency and not a ban: dogs are seen less often at night. Night still makes up 30 % of all pictures. The figures are illustrative.</p></body></html></richcontent>
-<font SIZE="10" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="day" FOLDED="false" ID="ID_1883223666" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-</node>
-<node TEXT="night" FOLDED="false" ID="ID_838080718" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-</node>
-</node>
-<node TEXT="animal" FOLDED="false" ID="ID_1479692104" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="188.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="140.0 pt">
-<arrowlink DESTINATION="ID_1407299327" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="table [[0.85, 0.15],&#10;[0.95, 0.05]]" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-73;11;" ENDINCLINATION="-73;-4;"/>
-<arrowlink DESTINATION="ID_909757648" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{dog} =&gt; {day},&#10;noise=0.25" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-92;-15;" ENDINCLINATION="-92;15;"/>
+<node TEXT="animal" FOLDED="false" ID="ID_1479692104" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="188.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="273.0 pt">
+<arrowlink DESTINATION="ID_1407299327" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="table [[0.85, 0.15], [0.95, 0.05]]" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-115;17;" ENDINCLINATION="-115;-7;"/>
+<arrowlink DESTINATION="ID_909757648" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{dog} =&gt; {day}, noise=0.25" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-228;21;" ENDINCLINATION="-228;-21;"/>
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="[3, 4]"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Germany has about three dogs to four cats. A list gives the shares from top to bottom, and need not add up to 1.</p></body></html></richcontent>
@@ -49,7 +32,7 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="recognised" FOLDED="false" ID="ID_1407299327" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="188.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="140.0 pt">
+<node TEXT="recognised" FOLDED="false" ID="ID_1407299327" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="188.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="273.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>The table has a row for each animal: 85 % of the dogs and 95 % of the cats are recognised. This node has no distribution of its own, so its shares follow from the table. The share of yes is the accuracy that a user would see.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -60,6 +43,23 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 <node TEXT="no" FOLDED="false" ID="ID_1006436632" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+</node>
+<node TEXT="light" FOLDED="false" ID="ID_909757648" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="188.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="273.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Marginal Distribution" VALUE="70%, 30%"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>The rule on the arrow has noise, so it is a tendency and not a ban: dogs are seen less often at night. Night still makes up 30 % of all pictures. The figures are illustrative.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="day" FOLDED="false" ID="ID_1883223666" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+<node TEXT="night" FOLDED="false" ID="ID_838080718" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>

@@ -8,7 +8,7 @@
 </hook>
 <richcontent TYPE="NOTE"><html><head/><body><p>What an obstacle detector on a train meets: a track with its streets, signals and surroundings, the weather, and what moves. One test case is one such scene.</p><p>A blue node is a classification: it has one of its classes in each case. A blue arrow makes its target depend on its source, and changes no class's share. A dashed orange arrow hands out copies of a template.</p></body></html></richcontent>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# Most figures are illustrative.&#10;Replace them with your own data." FOLDED="false" ID="ID_1709977681" POSITION="right" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1494.0 pt">
+<node TEXT="# Most figures are illustrative.&#10;Replace them with your own data." FOLDED="false" ID="ID_1709977681" POSITION="right" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="817.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>The structure follows the railway model in H.-W. Wiesbrock, "Probabilistic Modelling of Operational Design Domains". From there come: 10 % urban and 40 % freight lines; 3 to 7 track parts, each number equally likely; left and right curves equally often; three signals out of four; evenly spread places of signals and crossings; even shares for the phases, speeds and colours of actors; equal seasons; and the rule about snow.</p><p>Every other bound, share, rule and strength is made up.</p></body></html></richcontent>
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -19,7 +19,7 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="season" ID="ID_41497513" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1377.0 pt">
+<node TEXT="season" ID="ID_41497513" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="700.0 pt">
 <arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="DEPENDENCIES" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-307;15;" ENDINCLINATION="-307;-21;"/>
 <arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{winter} =&gt; not {high}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-92;4;" ENDINCLINATION="-92;-4;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>With no distribution given, all classes are equally likely.</p><p>Classes are numbered 0, 1, 2 ... from the top. In a formula, season stands for that number.</p><p>The bare DEPENDENCIES arrow lets the formula on the other arrow into temperature use season.</p></body></html></richcontent>
@@ -47,7 +47,7 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="sun_position" ID="ID_1871336994" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1377.0 pt">
+<node TEXT="sun_position" ID="ID_1871336994" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="700.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>A low sun can dazzle a camera. The figures are illustrative.</p><p>One arrow can carry several rules, one a line. The rules of all arrows into a node hold together.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -77,7 +77,7 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="time_of_day" ID="ID_389392961" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1377.0 pt">
+<node TEXT="time_of_day" ID="ID_389392961" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="700.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="uniform(0, 24)"/>
 <arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-2*abs(season - 2)&#10;- abs(time_of_day - 2.5),&#10;noise=0.35" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-147;16;" ENDINCLINATION="-147;-16;"/>
@@ -117,7 +117,7 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="temperature" ID="ID_1192793708" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1377.0 pt">
+<node TEXT="temperature" ID="ID_1192793708" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="700.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="normal(mean=10, sd=8)"/>
 <arrowlink DESTINATION="ID_1971034491" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{snow} =&gt; {very cold, cold}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-112;12;" ENDINCLINATION="-112;-12;"/>
@@ -155,7 +155,7 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="rainfall" ID="ID_1971034491" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1377.0 pt">
+<node TEXT="rainfall" ID="ID_1971034491" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="700.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="75%, 17%, 4%, 4%"/>
 <arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear, noise=0.6" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-71;8;" ENDINCLINATION="-71;-3;"/>
@@ -184,7 +184,7 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="visibility" ID="ID_1368277760" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1377.0 pt">
+<node TEXT="visibility" ID="ID_1368277760" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="700.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>A Weight on each class does the job of a list, and stays with its class when you reorder them. Weights need not add up to 100. The figures are illustrative.</p><p>Two arrows act together. linear: the further down the class of rainfall, the further down that of visibility. The list gives one score to each time of day, so that fog favours the morning.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -214,7 +214,7 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="wind" ID="ID_554390782" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1377.0 pt">
+<node TEXT="wind" ID="ID_554390782" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="700.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="weibull(shape=2, scale=5)"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Wind speeds are commonly described by a Weibull distribution. The parameters are illustrative.</p><p>The arrow from rainfall gives its strength as a correlation, which you can measure in data.</p></body></html></richcontent>
@@ -251,18 +251,45 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="category" FOLDED="false" ID="ID_341465111" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1398.0 pt">
-<arrowlink DESTINATION="ID_1471618314" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear, noise=0.7" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-289;21;" ENDINCLINATION="1325;-21;"/>
+<node TEXT="line_speed" FOLDED="true" ID="ID_1927388348" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="721.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
+<attribute NAME="Marginal Distribution" VALUE="15%, 50%, 15%, 20%"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>The most that the train may run on this line. The figures are illustrative.</p><p>The rules tie very high speeds to high-speed lines, so the two shares must be equal. Change one, and a warning gives the figures.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="low" FOLDED="false" ID="ID_186238597" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="183.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="86.0 pt"/>
+<attribute NAME="Value" VALUE="[40, 70] km/h"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="medium" FOLDED="false" ID="ID_1535490728" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="183.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="86.0 pt"/>
+<attribute NAME="Value" VALUE="[70, 100] km/h"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="high" FOLDED="false" ID="ID_1440822182" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="183.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="86.0 pt"/>
+<attribute NAME="Value" VALUE="[100, 160] km/h"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="very high" FOLDED="false" ID="ID_1801570275" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="183.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="86.0 pt"/>
+<attribute NAME="Value" VALUE="[200, 300] km/h"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+</node>
+<node TEXT="category" FOLDED="false" ID="ID_341465111" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="721.0 pt">
+<arrowlink DESTINATION="ID_1471618314" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear,&#10;noise=0.7" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-289;21;" ENDINCLINATION="352;-21;"/>
 <arrowlink DESTINATION="ID_443975023" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear,&#10;noise=0.5" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-56;7;" ENDINCLINATION="-56;-7;"/>
-<arrowlink DESTINATION="ID_1217061025" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear, noise=0.5" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-361;21;" ENDINCLINATION="-361;-21;"/>
-<arrowlink DESTINATION="ID_1217061025" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{highspeed} =&gt; {almost straight}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-547;21;" ENDINCLINATION="-547;-21;"/>
-<arrowlink DESTINATION="ID_171108488" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear,&#10;noise=0.7" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-783;21;" ENDINCLINATION="771;-21;"/>
-<arrowlink DESTINATION="ID_549452370" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{highspeed} =&gt; {bridge}&#10;{urban} =&gt; not {cross only}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-673;21;" ENDINCLINATION="-673;-21;"/>
-<arrowlink DESTINATION="ID_1157066010" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{highspeed} =&gt; {light}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-876;21;" ENDINCLINATION="-876;-21;"/>
-<arrowlink DESTINATION="ID_406780319" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{highspeed} =&gt; {light}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-969;21;" ENDINCLINATION="-969;-21;"/>
-<arrowlink DESTINATION="ID_901259072" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 4],&#10;noise=0.3" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-1063;21;" ENDINCLINATION="-1063;-21;"/>
-<arrowlink DESTINATION="ID_608247969" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{urban} =&gt; {low}&#10;{freightline} =&gt; not {high}&#10;{highspeed} =&gt; {very high}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-1171;21;" ENDINCLINATION="-1171;-21;"/>
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<arrowlink DESTINATION="ID_1217061025" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear,&#10;noise=0.5" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-369;21;" ENDINCLINATION="-369;-21;"/>
+<arrowlink DESTINATION="ID_1199617936" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{highspeed} =&gt; {bridge}&#10;{urban} =&gt; not {open}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-468;21;" ENDINCLINATION="-468;-21;"/>
+<arrowlink DESTINATION="ID_901259072" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 4],&#10;noise=0.5" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-567;21;" ENDINCLINATION="-567;-21;"/>
+<arrowlink DESTINATION="ID_1927388348" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{urban} =&gt; {low}&#10;{freightline} =&gt; not {high}&#10;{highspeed} =&gt; {very high}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-108;-13;" ENDINCLINATION="-108;13;"/>
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="10%, 30%, 40%, 20%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The kind of line. Much of the scene depends on it. Select highspeed and choose PEON &gt; Assume to see how.</p><p>The shares of urban and freight lines are the paper's; the other two are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -288,15 +315,15 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="track_part" FOLDED="false" ID="ID_1471618314" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<node TEXT="track_part" FOLDED="false" ID="ID_1471618314" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="222.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="125.0 pt"/>
 <attribute NAME="COUNT" VALUE="[3, 7]"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>COUNT repeats a branch: a track has 3 to 7 parts, one after the other, each with its own length, curvature and orientation. With no distribution given, each number is equally likely.</p><p>An arrow may end at a count. Here, slow lines tend to have more parts.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="length" FOLDED="false" ID="ID_443975023" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1211.0 pt">
-<arrowlink DESTINATION="ID_1217061025" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{very curved} =&gt; {very short}&#10;{medium} =&gt; not {curved}&#10;{long} =&gt; {almost straight}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-116;13;" ENDINCLINATION="-116;-13;"/>
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="length" FOLDED="true" ID="ID_443975023" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="481.0 pt">
+<arrowlink DESTINATION="ID_1217061025" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{very curved} =&gt; {very short}&#10;{medium} =&gt; not {curved}&#10;{long} =&gt; {almost straight}&#10;{highspeed} =&gt; {almost straight}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-128;16;" ENDINCLINATION="-128;-16;"/>
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="20%, 30%, 30%, 20%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The shares are those among all parts of all tracks, as a survey of the network would count them. A test case gets a class, and a length drawn evenly from its Value. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -326,10 +353,10 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="curvature" FOLDED="false" ID="ID_1217061025" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1211.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="curvature" FOLDED="false" ID="ID_1217061025" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="481.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="8%, 22%, 35%, 35%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>Each Value is a radius. The figures are illustrative.</p><p>The arrow from category gives a tendency, which has exceptions. The rules have none: a high-speed line is almost straight, and tight curves are short, so no part turns by more than 60 degrees. The arrow from length acts within each part.</p></body></html></richcontent>
+<richcontent TYPE="NOTE"><html><head/><body><p>Each Value is a radius. The figures are illustrative.</p><p>The arrow from category gives a tendency, which has exceptions. The rules have none: a high-speed line is almost straight, and tight curves are short, so no part turns by more than 60 degrees. The arrow from length acts within each part, and its rules may name classes of any source.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <node TEXT="very curved" FOLDED="false" ID="ID_1197680140" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="186.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
@@ -357,11 +384,11 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="orientation" FOLDED="false" ID="ID_1704888923" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1211.0 pt">
+<node TEXT="orientation" FOLDED="true" ID="ID_1704888923" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="481.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>Which way the part bends, seen from the train. Trains run both ways, so both are equally likely.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="133.0 pt"/>
 <node TEXT="left" FOLDED="false" ID="ID_239447329" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -375,141 +402,131 @@
 </node>
 </node>
 </node>
-<node TEXT="streets" FOLDED="true" ID="ID_1461026480" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="91.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<richcontent TYPE="NOTE"><html><head/><body><p>The streets that cross the track.</p></body></html></richcontent>
-<font SIZE="11" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="street" FOLDED="false" ID="ID_171108488" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="202.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="86.0 pt"/>
+<node TEXT="street" FOLDED="false" ID="ID_1923212577" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="241.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="125.0 pt"/>
 <attribute NAME="COUNT" VALUE="[2, 4]"/>
-<attribute NAME="Marginal Distribution" VALUE="50%, 30%, 20%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>Beside a COUNT, the distribution is that of the number: 2, 3 or 4 streets. The arrow from category puts more of them in town. The figures are illustrative.</p></body></html></richcontent>
+<attribute NAME="Marginal Distribution" VALUE="[5, 3, 2]"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>The streets that cross the track. Beside a COUNT, the distribution is that of the number: 2, 3 or 4 streets. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="crossing" FOLDED="false" ID="ID_1707330183" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="102.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<font SIZE="11" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="place" FOLDED="false" ID="ID_241988131" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1045.0 pt">
+<node TEXT="crossing" FOLDED="true" ID="ID_917150956" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="558.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>Where the street crosses, in per cent of the track's length. The train moves, so all places are equally likely.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
-<node TEXT="first half" FOLDED="false" ID="ID_824664945" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="133.0 pt"/>
+<node TEXT="first half" FOLDED="false" ID="ID_785588239" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Value" VALUE="[5, 50] %"/>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
-<node TEXT="second half" FOLDED="false" ID="ID_1029360845" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="second half" FOLDED="false" ID="ID_61584161" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Value" VALUE="[50, 95] %"/>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="angle" FOLDED="false" ID="ID_62574823" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1045.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="angle" FOLDED="true" ID="ID_268302390" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="558.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="20%, 60%, 20%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>From the train's heading to the street's, anticlockwise. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="skew right" FOLDED="false" ID="ID_72315062" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="177.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="skew right" FOLDED="false" ID="ID_83253001" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="177.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="80.0 pt"/>
 <attribute NAME="Value" VALUE="[45, 75] deg"/>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
-<node TEXT="square" FOLDED="false" ID="ID_1245120113" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="177.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="square" FOLDED="false" ID="ID_34459815" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="177.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="80.0 pt"/>
 <attribute NAME="Value" VALUE="[75, 105] deg"/>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
-<node TEXT="skew left" FOLDED="false" ID="ID_804939538" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="177.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="skew left" FOLDED="false" ID="ID_531121170" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="177.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="80.0 pt"/>
 <attribute NAME="Value" VALUE="[105, 135] deg"/>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="kind" FOLDED="false" ID="ID_549452370" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1045.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="kind" FOLDED="true" ID="ID_1199617936" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="558.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="20%, 40%, 40%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>A level crossing with just a St Andrew's cross, one with barriers, or a bridge over the track. The figures are illustrative.</p><p>The rules keep level crossings off high-speed lines, and the unguarded ones on regional and freight lines.</p></body></html></richcontent>
+<richcontent TYPE="NOTE"><html><head/><body><p>An open level crossing with just a St Andrew's cross, one with barriers, or a bridge over the track. The figures are illustrative.</p><p>The rules keep level crossings off high-speed lines, and open ones on regional and freight lines.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="cross only" FOLDED="false" ID="ID_328907764" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="open" FOLDED="false" ID="ID_254377985" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
-<node TEXT="barriers" FOLDED="false" ID="ID_263475091" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="barriers" FOLDED="false" ID="ID_439799096" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
-<node TEXT="bridge" FOLDED="false" ID="ID_1321585197" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="bridge" FOLDED="false" ID="ID_587316688" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-</node>
-<node TEXT="street_part" FOLDED="false" ID="ID_1449954888" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<node TEXT="street_part" FOLDED="true" ID="ID_423632865" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="222.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="558.0 pt" VGAP_QUANTITY="14.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="125.0 pt"/>
 <attribute NAME="COUNT" VALUE="[1, 3]"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>A COUNT within a COUNT: each street has its own number of parts. The street meets the track halfway along them. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="stretch" FOLDED="false" ID="ID_869806675" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="978.0 pt">
+<node TEXT="stretch" FOLDED="false" ID="ID_1705556393" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>The length of this part. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
-<node TEXT="short" FOLDED="false" ID="ID_583964415" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="short" FOLDED="false" ID="ID_1946144669" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Value" VALUE="[50, 100] m"/>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
-<node TEXT="long" FOLDED="false" ID="ID_1439377717" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="long" FOLDED="false" ID="ID_1305237105" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Value" VALUE="[100, 200] m"/>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="bend" FOLDED="false" ID="ID_587759861" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="978.0 pt">
+<node TEXT="bend" FOLDED="false" ID="ID_494213021" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="30%, 70%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Each Value is a radius. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="winding" FOLDED="false" ID="ID_1943158724" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="174.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="winding" FOLDED="false" ID="ID_1808480384" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="174.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="77.0 pt"/>
 <attribute NAME="Value" VALUE="[200, 600] m"/>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
-<node TEXT="gentle" FOLDED="false" ID="ID_908782243" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="174.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="gentle" FOLDED="false" ID="ID_678482230" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="174.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="77.0 pt"/>
 <attribute NAME="Value" VALUE="[600, 5000] m"/>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="turn" FOLDED="false" ID="ID_1291755397" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="978.0 pt">
+<node TEXT="turn" FOLDED="false" ID="ID_1921190125" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
-<node TEXT="left" FOLDED="false" ID="ID_703484799" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="left" FOLDED="false" ID="ID_890954384" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
-<node TEXT="right" FOLDED="false" ID="ID_935507155" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="right" FOLDED="false" ID="ID_132346431" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
@@ -517,199 +534,8 @@
 </node>
 </node>
 </node>
-</node>
-<node TEXT="signals" FOLDED="true" ID="ID_307150979" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES" SHAPE="LINEAR_PATH" COLOR="#b85400" WIDTH="2" DASH="7 7" FONT_SIZE="9" STARTINCLINATION="1447;21;" ENDINCLINATION="1507;-21;"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="SELECTION" VALUE="XOR(3)"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>XOR(3): exactly three of the four signals occur in a case, so each occurs in 75 % of the cases. Give them a Weight each to change that.</p><p>A PROPERTIES arrow from a selection gives each chosen child its own localization.</p></body></html></richcontent>
-<font SIZE="11" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="main_signal" FOLDED="false" ID="ID_626184813" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="128.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<richcontent TYPE="NOTE"><html><head/><body><p>Says whether the train may enter the next section.</p></body></html></richcontent>
-<font SIZE="11" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="shape" FOLDED="false" ID="ID_1157066010" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1161.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
-<attribute NAME="Marginal Distribution" VALUE="85%, 15%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>The design of the signal. Each Value names the figure that stands for it in a plan. The figures are illustrative.</p></body></html></richcontent>
-<font SIZE="10" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="light" FOLDED="false" ID="ID_1171072169" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="circle"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-<node TEXT="semaphore" FOLDED="false" ID="ID_573243976" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="bar"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-</node>
-<node TEXT="state" FOLDED="false" ID="ID_978599993" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1161.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
-<attribute NAME="Marginal Distribution" VALUE="20%, 15%, 65%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>What the signal shows. Each Value is its colour in a plan. The figures are illustrative.</p></body></html></richcontent>
-<font SIZE="10" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="stop" FOLDED="false" ID="ID_1687706813" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="red"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-<node TEXT="slow" FOLDED="false" ID="ID_1905502166" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="yellow"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-<node TEXT="proceed" FOLDED="false" ID="ID_1665765250" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="green"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-</node>
-</node>
-<node TEXT="distant_signal" FOLDED="false" ID="ID_719168422" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="140.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<richcontent TYPE="NOTE"><html><head/><body><p>Announces a main signal, which may lie beyond this scene.</p></body></html></richcontent>
-<font SIZE="11" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="shape" FOLDED="false" ID="ID_406780319" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1149.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
-<attribute NAME="Marginal Distribution" VALUE="85%, 15%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>The design of the signal. Each Value names the figure that stands for it in a plan. The figures are illustrative.</p></body></html></richcontent>
-<font SIZE="10" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="light" FOLDED="false" ID="ID_1104500298" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="triangle"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-<node TEXT="disc" FOLDED="false" ID="ID_727247051" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="diamond"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-</node>
-<node TEXT="state" FOLDED="false" ID="ID_1721619644" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1149.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
-<attribute NAME="Marginal Distribution" VALUE="25%, 75%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>What the signal shows. Each Value is its colour in a plan. The figures are illustrative.</p></body></html></richcontent>
-<font SIZE="10" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="expect stop" FOLDED="false" ID="ID_464886736" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="yellow"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-<node TEXT="expect proceed" FOLDED="false" ID="ID_1793930866" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="green"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-</node>
-</node>
-<node TEXT="dwarf_signal" FOLDED="false" ID="ID_1811004057" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="132.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<richcontent TYPE="NOTE"><html><head/><body><p>Governs shunting.</p></body></html></richcontent>
-<font SIZE="11" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="shape" FOLDED="false" ID="ID_1181490360" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1157.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
-<attribute NAME="Marginal Distribution" VALUE="70%, 30%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>The design of the signal. Each Value names the figure that stands for it in a plan. The figures are illustrative.</p></body></html></richcontent>
-<font SIZE="10" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="on the ground" FOLDED="false" ID="ID_1531011569" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="square"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-<node TEXT="on a post" FOLDED="false" ID="ID_1661052478" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="rectangle"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-</node>
-<node TEXT="state" FOLDED="false" ID="ID_953102747" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1157.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
-<attribute NAME="Marginal Distribution" VALUE="80%, 20%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>What the signal shows. Each Value is its colour in a plan. The figures are illustrative.</p></body></html></richcontent>
-<font SIZE="10" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="stop" FOLDED="false" ID="ID_123129377" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="red"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-<node TEXT="shunt" FOLDED="false" ID="ID_373438410" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="white"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-</node>
-</node>
-<node TEXT="speed_signal" FOLDED="false" ID="ID_1106218966" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="134.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<richcontent TYPE="NOTE"><html><head/><body><p>Shows or announces a speed limit.</p></body></html></richcontent>
-<font SIZE="11" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="shape" FOLDED="false" ID="ID_1129262832" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1155.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
-<attribute NAME="Marginal Distribution" VALUE="60%, 40%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>The design of the signal. Each Value names the figure that stands for it in a plan. The figures are illustrative.</p></body></html></richcontent>
-<font SIZE="10" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="board" FOLDED="false" ID="ID_58997140" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="pentagon"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-<node TEXT="display" FOLDED="false" ID="ID_1434308325" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="hexagon"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-</node>
-<node TEXT="state" FOLDED="false" ID="ID_1038877651" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1155.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
-<attribute NAME="Marginal Distribution" VALUE="50%, 50%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>What the signal shows. Each Value is its colour in a plan. The figures are illustrative.</p></body></html></richcontent>
-<font SIZE="10" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="announces" FOLDED="false" ID="ID_271729875" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="yellow"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-<node TEXT="applies" FOLDED="false" ID="ID_235775504" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="white"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-</node>
-</node>
-</node>
-<node TEXT="points_of_interest" FOLDED="true" ID="ID_1874490406" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="166.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="LINEAR_PATH" COLOR="#b85400" WIDTH="2" DASH="7 7" FONT_SIZE="9" STARTINCLINATION="1524;21;" ENDINCLINATION="1580;-21;"/>
+<node TEXT="points_of_interest" FOLDED="false" ID="ID_1874490406" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="166.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
+<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="LINEAR_PATH" COLOR="#b85400" WIDTH="2" DASH="7 7" FONT_SIZE="9" STARTINCLINATION="400;21;" ENDINCLINATION="456;-21;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Each case has a station and a wood. PROPERTIES each gives every child its own localization.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -718,8 +544,8 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="platform" FOLDED="false" ID="ID_901259072" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1201.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="platform" FOLDED="true" ID="ID_901259072" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="524.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="45%, 35%, 20%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The length of the platform. The list on the arrow gives each category a score: high-speed lines have the longest platforms, freight lines the shortest. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -744,11 +570,11 @@
 </node>
 </node>
 </node>
-<node TEXT="wood" FOLDED="false" ID="ID_404383768" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="81.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="wood" FOLDED="true" ID="ID_404383768" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="81.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="width" FOLDED="false" ID="ID_1716935995" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1211.0 pt">
+<node TEXT="width" FOLDED="false" ID="ID_1716935995" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="534.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>Along the track. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -766,7 +592,7 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="depth" FOLDED="false" ID="ID_284099709" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1211.0 pt">
+<node TEXT="depth" FOLDED="false" ID="ID_284099709" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="534.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>Away from the track. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -784,7 +610,7 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="trees" FOLDED="false" ID="ID_123397054" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1211.0 pt">
+<node TEXT="trees" FOLDED="false" ID="ID_123397054" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="534.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="40%, 60%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Trees per hectare. Two dots give whole numbers. The figures are illustrative.</p></body></html></richcontent>
@@ -805,82 +631,12 @@
 </node>
 </node>
 </node>
-<node TEXT="actors" FOLDED="true" ID="ID_1566885404" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="86.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<arrowlink DESTINATION="ID_1717029558" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="LINEAR_PATH" COLOR="#b85400" WIDTH="2" DASH="7 7" FONT_SIZE="9" STARTINCLINATION="1779;21;" ENDINCLINATION="1747;-21;"/>
-<arrowlink DESTINATION="ID_25280311" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="LINEAR_PATH" COLOR="#b85400" WIDTH="2" DASH="7 7" FONT_SIZE="9" STARTINCLINATION="1705;21;" ENDINCLINATION="-148;-7;"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>What moves. All actors share the templates dynamics and colour, and each gets its own copy.</p></body></html></richcontent>
-<font SIZE="11" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="ego_train" FOLDED="false" ID="ID_1804137824" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="107.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<richcontent TYPE="NOTE"><html><head/><body><p>The train that carries the system under test. It starts at the beginning of the track.</p></body></html></richcontent>
-<font SIZE="11" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="line_speed" FOLDED="false" ID="ID_608247969" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1265.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
-<attribute NAME="Marginal Distribution" VALUE="15%, 40%, 25%, 20%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>The most that the train may run on this line. The figures are illustrative.</p><p>The rules tie very high speeds to high-speed lines, so the two shares must be equal. Change one, and a warning gives the figures.</p></body></html></richcontent>
-<font SIZE="10" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="low" FOLDED="false" ID="ID_648997335" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="183.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="86.0 pt"/>
-<attribute NAME="Value" VALUE="[40, 70] km/h"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-<node TEXT="medium" FOLDED="false" ID="ID_944174188" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="183.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="86.0 pt"/>
-<attribute NAME="Value" VALUE="[70, 100] km/h"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-<node TEXT="high" FOLDED="false" ID="ID_1215061081" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="183.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="86.0 pt"/>
-<attribute NAME="Value" VALUE="[100, 160] km/h"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-<node TEXT="very high" FOLDED="false" ID="ID_1570853698" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="183.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="86.0 pt"/>
-<attribute NAME="Value" VALUE="[200, 300] km/h"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-</node>
-</node>
-<node TEXT="car" FOLDED="false" ID="ID_1402620612" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="COUNT" VALUE="[2]"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>Two cars. car[0] drives along street[0], and car[1] along street[1]. They take no notice of the train.</p></body></html></richcontent>
-<font SIZE="11" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="speed_limit" FOLDED="false" ID="ID_672126009" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1203.0 pt">
-<richcontent TYPE="NOTE"><html><head/><body><p>A Value may be a single number. The figures are illustrative.</p></body></html></richcontent>
-<font SIZE="10" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
-<node TEXT="town" FOLDED="false" ID="ID_976915349" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="50 km/h"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-<node TEXT="country" FOLDED="false" ID="ID_775832641" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<attribute NAME="Value" VALUE="80 km/h"/>
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-</node>
-</node>
-</node>
-</node>
-<node TEXT="localization" FOLDED="true" ID="ID_783321397" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="124.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="localization" FOLDED="true" ID="ID_783321397" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#fde3c8" STYLE="bubble" MIN_WIDTH="124.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>A template: PROPERTIES arrows end here, so it does not occur where it is drawn. Each signal, the station and the wood get a copy of their own, such as signals/main_signal/localization/side.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="position" FOLDED="false" ID="ID_855035991" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1352.0 pt">
+<node TEXT="position" FOLDED="false" ID="ID_855035991" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="675.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>In per cent of the track's length. The train moves, so all places are equally likely.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -910,7 +666,7 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="side" FOLDED="false" ID="ID_853268331" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1352.0 pt">
+<node TEXT="side" FOLDED="false" ID="ID_853268331" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="675.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="30%, 70%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Seen from the train. The figures are illustrative.</p></body></html></richcontent>
@@ -927,7 +683,7 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="offset" FOLDED="false" ID="ID_1563306368" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="1352.0 pt">
+<node TEXT="offset" FOLDED="false" ID="ID_1563306368" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="675.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="70%, 30%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>From the middle of the track to the nearest edge of the thing. The figures are illustrative.</p></body></html></richcontent>
@@ -947,19 +703,280 @@
 </node>
 </node>
 </node>
-<node TEXT="dynamics" FOLDED="true" ID="ID_1717029558" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="110.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="signals" FOLDED="true" ID="ID_307150979" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
+<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES" SHAPE="LINEAR_PATH" COLOR="#b85400" WIDTH="2" DASH="7 7" FONT_SIZE="9" STARTINCLINATION="279;-17;" ENDINCLINATION="339;17;"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="SELECTION" VALUE="XOR(3)"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>XOR(3): exactly three of the four signals occur in a case, so each occurs in 75 % of the cases. Give them a Weight each to change that.</p><p>A PROPERTIES arrow from a selection gives each chosen child its own localization.</p></body></html></richcontent>
+<font SIZE="11" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="main_signal" FOLDED="false" ID="ID_626184813" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="630.0 pt" VGAP_QUANTITY="14.0 pt">
+<richcontent TYPE="NOTE"><html><head/><body><p>Says whether the train may enter the next section.</p></body></html></richcontent>
+<font SIZE="11" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<node TEXT="shape" FOLDED="false" ID="ID_1157066010" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<attribute NAME="Marginal Distribution" VALUE="85%, 15%"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>The design of the signal. Each Value names the figure that stands for it in a plan. The figures are illustrative.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="on a mast" FOLDED="false" ID="ID_1722062978" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="circle"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="on a gantry" FOLDED="false" ID="ID_1301030855" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="bar"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+</node>
+<node TEXT="state" FOLDED="false" ID="ID_978599993" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<attribute NAME="Marginal Distribution" VALUE="20%, 15%, 65%"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>What the signal shows. Each Value is its colour in a plan. The figures are illustrative.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="stop" FOLDED="false" ID="ID_1687706813" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="red"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="slow" FOLDED="false" ID="ID_1905502166" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="yellow"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="proceed" FOLDED="false" ID="ID_1665765250" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="green"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+</node>
+</node>
+<node TEXT="distant_signal" FOLDED="false" ID="ID_719168422" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="630.0 pt" VGAP_QUANTITY="14.0 pt">
+<richcontent TYPE="NOTE"><html><head/><body><p>Announces a main signal, which may lie beyond this scene.</p></body></html></richcontent>
+<font SIZE="11" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<node TEXT="shape" FOLDED="false" ID="ID_406780319" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<attribute NAME="Marginal Distribution" VALUE="85%, 15%"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>The design of the signal. Each Value names the figure that stands for it in a plan. The figures are illustrative.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="on a mast" FOLDED="false" ID="ID_1407028778" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="triangle"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="on a gantry" FOLDED="false" ID="ID_1437898472" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="diamond"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+</node>
+<node TEXT="state" FOLDED="false" ID="ID_1721619644" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<attribute NAME="Marginal Distribution" VALUE="25%, 75%"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>What the signal shows. Each Value is its colour in a plan. The figures are illustrative.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="expect stop" FOLDED="false" ID="ID_464886736" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="yellow"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="expect proceed" FOLDED="false" ID="ID_1793930866" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="green"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+</node>
+</node>
+<node TEXT="dwarf_signal" FOLDED="false" ID="ID_1811004057" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="630.0 pt" VGAP_QUANTITY="14.0 pt">
+<richcontent TYPE="NOTE"><html><head/><body><p>Governs shunting.</p></body></html></richcontent>
+<font SIZE="11" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<node TEXT="shape" FOLDED="false" ID="ID_1181490360" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<attribute NAME="Marginal Distribution" VALUE="70%, 30%"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>The design of the signal. Each Value names the figure that stands for it in a plan. The figures are illustrative.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="on the ground" FOLDED="false" ID="ID_1531011569" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="square"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="on a post" FOLDED="false" ID="ID_1661052478" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="rectangle"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+</node>
+<node TEXT="state" FOLDED="false" ID="ID_953102747" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<attribute NAME="Marginal Distribution" VALUE="80%, 20%"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>What the signal shows. Each Value is its colour in a plan. The figures are illustrative.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="stop" FOLDED="false" ID="ID_123129377" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="red"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="shunt" FOLDED="false" ID="ID_373438410" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="white"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+</node>
+</node>
+<node TEXT="speed_signal" FOLDED="false" ID="ID_1106218966" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="630.0 pt" VGAP_QUANTITY="14.0 pt">
+<richcontent TYPE="NOTE"><html><head/><body><p>Shows or announces a speed limit.</p></body></html></richcontent>
+<font SIZE="11" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<node TEXT="shape" FOLDED="false" ID="ID_1129262832" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<attribute NAME="Marginal Distribution" VALUE="60%, 40%"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>The design of the signal. Each Value names the figure that stands for it in a plan. The figures are illustrative.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="board" FOLDED="false" ID="ID_58997140" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="pentagon"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="display" FOLDED="false" ID="ID_1434308325" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="hexagon"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+</node>
+<node TEXT="state" FOLDED="false" ID="ID_1038877651" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<attribute NAME="Marginal Distribution" VALUE="50%, 50%"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>What the signal shows. Each Value is its colour in a plan. The figures are illustrative.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="announces" FOLDED="false" ID="ID_271729875" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="yellow"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="applies" FOLDED="false" ID="ID_235775504" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="white"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+</node>
+</node>
+</node>
+<node TEXT="appearance" FOLDED="true" ID="ID_91026265" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#fde3c8" STYLE="bubble" MIN_WIDTH="122.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
+<richcontent TYPE="NOTE"><html><head/><body><p>A template for how an actor looks.</p></body></html></richcontent>
+<font SIZE="11" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<node TEXT="colour" FOLDED="false" ID="ID_717188043" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="677.0 pt">
+<richcontent TYPE="NOTE"><html><head/><body><p>The colours are illustrative.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<node TEXT="white" FOLDED="false" ID="ID_736829349" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+<node TEXT="black" FOLDED="false" ID="ID_1751827497" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+<node TEXT="red" FOLDED="false" ID="ID_316673220" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+<node TEXT="blue" FOLDED="false" ID="ID_144392191" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+</node>
+</node>
+<node TEXT="actors" FOLDED="true" ID="ID_1566885404" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="86.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
+<arrowlink DESTINATION="ID_1717029558" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="LINEAR_PATH" COLOR="#b85400" WIDTH="2" DASH="7 7" FONT_SIZE="9" STARTINCLINATION="408;13;" ENDINCLINATION="376;-13;"/>
+<arrowlink DESTINATION="ID_91026265" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="LINEAR_PATH" COLOR="#b85400" WIDTH="2" DASH="7 7" FONT_SIZE="9" STARTINCLINATION="543;-13;" ENDINCLINATION="495;13;"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>What moves. All actors share the templates dynamics and appearance, and each gets its own copy.</p></body></html></richcontent>
+<font SIZE="11" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<node TEXT="ego_train" FOLDED="false" ID="ID_1804137824" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="107.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<richcontent TYPE="NOTE"><html><head/><body><p>The train that carries the system under test. It starts at the beginning of the track.</p></body></html></richcontent>
+<font SIZE="11" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+<node TEXT="car" FOLDED="false" ID="ID_1402620612" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="222.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="713.0 pt" VGAP_QUANTITY="14.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="125.0 pt"/>
+<attribute NAME="COUNT" VALUE="[2]"/>
+<richcontent TYPE="NOTE"><html><head/><body><p>Two cars. car[0] drives along street[0], and car[1] along street[1]. They take no notice of the train.</p></body></html></richcontent>
+<font SIZE="11" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="speed_limit" FOLDED="false" ID="ID_672126009" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<richcontent TYPE="NOTE"><html><head/><body><p>A Value may be a single number. The figures are illustrative.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<node TEXT="town" FOLDED="false" ID="ID_976915349" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="50 km/h"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="country" FOLDED="false" ID="ID_775832641" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<attribute NAME="Value" VALUE="80 km/h"/>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+</node>
+</node>
+</node>
+<node TEXT="dynamics" FOLDED="true" ID="ID_1717029558" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#fde3c8" STYLE="bubble" MIN_WIDTH="110.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>A template for how an actor moves.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="phase" FOLDED="false" ID="ID_1782573777" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+<node TEXT="phase" FOLDED="false" ID="ID_1782573777" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="222.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="689.0 pt" VGAP_QUANTITY="14.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="125.0 pt"/>
 <attribute NAME="COUNT" VALUE="[1, 4]"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The scene's time is cut into 1 to 4 equal phases. Within each, the speed is constant. The greatest number is illustrative.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="speed" FOLDED="false" ID="ID_1850200246" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1179.0 pt">
-<richcontent TYPE="NOTE"><html><head/><body><p>In per cent of the train's line_speed or the car's speed_limit, so that one template serves both. The bounds are illustrative.</p></body></html></richcontent>
+<node TEXT="speed" FOLDED="false" ID="ID_1850200246" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<richcontent TYPE="NOTE"><html><head/><body><p>In per cent of the track's line_speed or the car's speed_limit, so that one template serves both. The bounds are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
@@ -982,32 +999,6 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-</node>
-</node>
-<node TEXT="colour" FOLDED="true" ID="ID_25280311" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1494.0 pt">
-<richcontent TYPE="NOTE"><html><head/><body><p>A single classification can be a template too. The colours are illustrative.</p></body></html></richcontent>
-<font SIZE="10" BOLD="true" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
-<node TEXT="white" FOLDED="false" ID="ID_136924476" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-</node>
-<node TEXT="black" FOLDED="false" ID="ID_1021248176" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-</node>
-<node TEXT="red" FOLDED="false" ID="ID_711554921" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-</node>
-<node TEXT="blue" FOLDED="false" ID="ID_1616507345" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
-<font SIZE="10" BOLD="false" ITALIC="false"/>
-<edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
 </node>

@@ -1,15 +1,19 @@
 import itertools
 import random
+import re
 from pathlib import Path
 
 import pytest
 
+from peon import write_annotated
 from peon.mindmap.reader import parse_map, read_map
 from peon.mindmap.tree import Attribute, Connector, MindMap, Node
+from peon.mindmap.writer import write_map
 from peon.resources import EXAMPLES, SHARED
 from peon.views.lanes import Span, assign_lanes
 from peon.views.layout import tidy
 from peon.views.tidied_map import tidied
+from tests import models
 
 TESTS = Path(__file__).parent.parent
 MAPS = [*sorted((TESTS / "cases").glob("*.mm")), *sorted((TESTS / "mindmap" / "saved").glob("*.mm"))]
@@ -38,14 +42,20 @@ def meaning(mindmap):
     return [(node.id, node.text, node.kind, node.attributes) for node in mindmap.root.walk()], mindmap.connectors
 
 
-def test_arrows_of_a_large_model_run_between_branches_and_classifications():
-    mindmap = large_model()
-    reply = tidy(mindmap)
-    looks, inner = reply["nodes"], {"root": 0}
+def edges(mindmap, looks):
+    """Where Freeplane puts the inner and the outer side of each node."""
+    inner = {mindmap.root.id: 0}
     for node in mindmap.root.walk():
         for child in node.children:
             inner[child.id] = inner[node.id] + looks[node.id]["min_width"] + looks[child.id]["hgap"]
-    outer = {node: x + looks[node]["min_width"] for node, x in inner.items()}
+    return inner, {node: x + looks[node]["min_width"] for node, x in inner.items()}
+
+
+def test_arrows_of_a_large_model_run_between_branches_and_classifications():
+    mindmap = large_model()
+    reply = tidy(mindmap)
+    looks = reply["nodes"]
+    inner, outer = edges(mindmap, looks)
     (column,) = {inner[node.id] for node in mindmap.root.walk() if node.id[0] == "c" and node.children}
     branches = max(x for node, x in outer.items() if node[0] != "c")
     assert looks["g6"]["left"] is False
@@ -59,6 +69,55 @@ def test_arrows_of_a_large_model_run_between_branches_and_classifications():
         assert branches + half_label < start < column - half_label
     assert len({(look["color"], tuple(look["dash"])) for look in reply["connectors"]}) == 2
     assert len({looks[node]["background"] for node in ("root", "g0", "c0", "c00")}) == 4
+
+
+SCENE = """
+    track
+      kind: slow, fast
+      part | COUNT = [3, 7]
+        length: short, long
+    scenery
+      woods beside the line
+        tree
+          height: low, high
+    signals | SELECTION = XOR(1)
+      main
+        state: stop, go
+      dwarf
+        state: stop, go
+    place
+      side: left, right
+    kind -> length: linear, noise=0.5
+    signals -> place: PROPERTIES
+"""
+
+
+def test_counts_selections_and_templates():
+    mindmap = models.mindmap(SCENE)
+    reply = tidy(mindmap)
+    looks, ids = reply["nodes"], {node.text: node.id for node in mindmap.root.walk()}
+    inner, outer = edges(mindmap, looks)
+    assert looks[ids["place"]]["background"] != looks[ids["track"]]["background"]
+    assert inner[ids["tree"]] == inner[ids["kind"]] > outer[ids["part"]]
+    lane = outer[ids["signals"]] + reply["connectors"][1]["start_inclination"][0]
+    assert outer[ids["part"]] < lane < (outer[ids["part"]] + inner[ids["kind"]]) / 2
+
+
+def test_results_find_room_in_the_railway(tmp_path):
+    write_annotated(EXAMPLES / "railway.mm", tmp_path / "results.mm")
+    assert tidy(read_map(tmp_path / "results.mm")) == tidy(read_map(EXAMPLES / "railway.mm"))
+
+
+def test_arrows_that_a_fold_hides_take_no_lane_from_those_that_show():
+    def outer_lane(hidden_arrows):
+        outline = "a: x, y\ngroup\n  b: x, y\n  c: x, y\nd: x, y\n" + hidden_arrows + "a -> d: linear, noise=0.5"
+        text = write_map(models.mindmap(outline)).decode()
+        folded = re.sub(r'(TEXT="group"[^>]*FOLDED=)"false"', r'\1"true"', text)
+        return [tidy(parse_map(xml))["connectors"][0]["start_inclination"][0] for xml in (text, folded)]
+
+    alone, beside = outer_lane(""), outer_lane("b -> c: -linear, noise=0.5\n")
+    assert beside[0] < alone[0]
+    assert beside[1] == alone[1]
 
 
 def test_no_lane_crosses_a_label_and_no_labels_overlap():
@@ -100,7 +159,7 @@ def test_tidy_changes_only_looks_and_only_once(path):
     assert tidied(once) == once != path.read_bytes()
 
 
-@pytest.mark.parametrize("path", [SHARED / "template.mm", EXAMPLES / "weather.mm"], ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", [SHARED / "template.mm", *sorted(EXAMPLES.glob("*.mm"))], ids=lambda path: path.stem)
 def test_shipped_maps_are_tidy(path):
     assert tidied(path.read_bytes()) == path.read_bytes()
     # With nothing on the left, Freeplane opens a map with the root at the edge, and a laptop shows the classes too.

@@ -104,6 +104,7 @@ class Reading:
             elif tag == "hook":
                 hooks.append(child.get("NAME", ""))
         node.free = "FreeNode" in hooks
+        node.folded = element.get("FOLDED") == "true"
         return node, below, hooks
 
     def _share(self, element: etree._Element, clone: Node, parent: Node) -> None:

@@ -34,6 +34,8 @@ class Node:
     """It is a child of the root, drawn on its left side."""
     free: bool = False
     """It floats where the user put it."""
+    folded: bool = False
+    """Its children are hidden from view."""
 
     def walk(self) -> Iterator["Node"]:
         """This node and all below it, from the top down."""

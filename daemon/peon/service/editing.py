@@ -21,7 +21,7 @@ from peon.service.reporting import Report, print_now
 from peon.service.running import is_running
 from peon.wording import suggestion
 
-DEFAULT_EXAMPLE = EXAMPLES / "weather.mm"
+DEFAULT_EXAMPLE = EXAMPLES / "railway.mm"
 _LAST_WORDS = 12
 _PREFERENCES = "auto.properties"
 

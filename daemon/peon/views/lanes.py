@@ -1,7 +1,7 @@
 """Routes for arrows through the gutter between the branches and the classifications.
 
 An arrow runs level into the gutter, along a vertical lane, and level again to its target. Freeplane centres the label
-halfway along that path. Lengths are in points; a lane is named by its distance from the classifications.
+halfway along that path. Lengths are in points; a lane is named by its distance from the gutter's edge.
 """
 
 from collections.abc import Iterator, Sequence
@@ -24,6 +24,10 @@ class Span:
     middle: float
     width: float
     height: float
+
+    def overlaps(self, other: "Span") -> bool:
+        """Whether their lanes share a height."""
+        return self.top <= other.bottom and other.top <= self.bottom
 
     def passes_label(self, other: "Span") -> bool:
         """Whether its lane reaches the height of the other's label."""
@@ -51,9 +55,14 @@ def assign_lanes(spans: Sequence[Span]) -> list[float]:
     return [lanes[index] for index in range(len(spans))]
 
 
-def gutter_width(spans: Sequence[Span], lanes: Sequence[float]) -> float:
-    """The room that the lanes and their labels take."""
-    return max((lane + span.width / 2 + _MARGIN for span, lane in zip(spans, lanes, strict=True)), default=0)
+def gutter_width(far: Sequence[tuple[Span, float]], near: Sequence[tuple[Span, float]]) -> float:
+    """The room that arrows take, with their lanes counted from the classifications (far) or from the branches."""
+    facing = (_reach(*one) + _reach(*other) for one in far for other in near if one[0].overlaps(other[0]))
+    return max([*(_reach(*arrow) for arrow in (*far, *near)), *facing], default=0)
+
+
+def _reach(span: Span, lane: float) -> float:
+    return lane + span.width / 2 + _MARGIN
 
 
 def _order(spans: Sequence[Span]) -> Iterator[int]:
@@ -72,4 +81,4 @@ def _clearance(one: Span, other: Span) -> float:
     if one.width and other.width and abs(one.middle - other.middle) < (one.height + other.height) / 2 + _SLACK:
         return (one.width + other.width) / 2 + _MARGIN
     covered = [label.width / 2 + _MARGIN for lane, label in ((one, other), (other, one)) if lane.passes_label(label)]
-    return max(covered, default=_STEP if one.top <= other.bottom and other.top <= one.bottom else 0)
+    return max(covered, default=_STEP if one.overlaps(other) else 0)

@@ -5,6 +5,7 @@ import unicodedata
 from typing import Any
 
 from peon.mindmap.tree import Node
+from peon.notation.keywords import COUNT, keyword, keyword_leaf
 from peon.views import marks
 
 Look = dict[str, Any]
@@ -29,11 +30,14 @@ ARROWS: dict[str, Look] = {
     "comment": _IGNORED,
     "none": _IGNORED,
 }
+TEMPLATE: Look = {"background": "#fde3c8"}
+"""For the node that a PROPERTIES arrow ends at."""
 EDGE: Look = {"edge_color": "#b4b9bf", "edge_style": "horizontal"}
 
 TABLE_FONT = 9
 _WIDEST_COLUMN = 320
 _LEAST_VALUE_COLUMN = 72
+_COUNT_COLUMN = 125
 
 
 def text_width(text: str, font_size: float, bold: bool = False) -> float:
@@ -55,8 +59,15 @@ def column_width(text: str) -> int:
     return min(math.ceil(text_width(text, TABLE_FONT)) + 10, _WIDEST_COLUMN)
 
 
+def declares(node: Node, word: str) -> bool:
+    """Whether the node has this keyword, as an attribute or as a leaf."""
+    leaves = (keyword_leaf(child.text) for child in node.children if not child.children)
+    return word in (*(keyword(row.name) for row in node.attributes), *(leaf[0] for leaf in leaves if leaf))
+
+
 def table_widths(nodes: list[Node]) -> tuple[int, int]:
     """Column widths that fit the attributes of all these nodes, and the results to come."""
     rows = [row for node in nodes for row in node.attributes if row.name not in (marks.ERROR, marks.WARNING)]
     names = {marks.PROBABILITY, *(row.name for row in rows)}
-    return max(map(column_width, names)), max([_LEAST_VALUE_COLUMN, *(column_width(row.text) for row in rows)])
+    least = _COUNT_COLUMN if any(declares(node, COUNT) for node in nodes) else _LEAST_VALUE_COLUMN
+    return max(map(column_width, names)), max([least, *(column_width(row.text) for row in rows)])

@@ -1,0 +1,140 @@
+"""The shipped examples, and the tutorial that builds one of them."""
+
+import csv
+import math
+import re
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import peon
+from peon.cli.main import main
+from peon.resources import EXAMPLES
+from peon.service.editing import DEFAULT_EXAMPLE
+from tests import models
+
+TUTORIAL = (Path(__file__).parent.parent / "docs" / "tutorial.md").read_text(encoding="utf-8")
+PROSE = " ".join(TUTORIAL.split())
+
+
+@pytest.fixture(scope="module")
+def railway():
+    return peon.load(DEFAULT_EXAMPLE)
+
+
+@pytest.fixture(scope="module")
+def pets():
+    return peon.load(EXAMPLES / "pets.mm")
+
+
+@pytest.fixture(scope="module")
+def scenes(railway):
+    return list(railway.sample(1000, seed=0).records())
+
+
+def shares(model, *variables, given=()):
+    return np.array(model.query(*variables, given=given).probabilities)
+
+
+@pytest.mark.parametrize("path", sorted(EXAMPLES.glob("*.mm")), ids=lambda path: path.stem)
+def test_compiles_without_a_diagnostic(path):
+    assert list(peon.compile_map(path).diagnostics) == []
+
+
+@pytest.mark.parametrize(
+    ("variable", "expected"),
+    [
+        ("category", [0.1, 0.3, 0.4, 0.2]),
+        ("track_part:count", [1 / 5] * 5),
+        ("orientation", [1 / 2] * 2),
+        ("signals", [3 / 4] * 4),
+        ("dwarf_signal/localization/position", [1 / 4] * 4),
+        ("car/dynamics/phase/speed", [1 / 3] * 3),
+        ("season", [1 / 4] * 4),
+    ],
+)
+def test_the_papers_railway_figures(railway, variable, expected):
+    assert shares(railway, variable) == pytest.approx(expected, abs=1e-9)
+
+
+def test_the_railway_has_the_weather_of_the_weather_example(railway):
+    weather = peon.load(EXAMPLES / "weather.mm")
+    assert shares(railway, *weather.variables) == pytest.approx(shares(weather, *weather.variables), abs=1e-12)
+    assert shares(railway, "rainfall", given="temperature=warm,hot")[-1] == 0
+
+
+@pytest.mark.parametrize("variable", ["length", "curvature", "line_speed"])
+def test_faster_lines_have_higher_classes(railway, variable):
+    joint = shares(railway, "category", variable)
+    urban, regional, freight, highspeed = joint @ np.arange(4) / joint.sum(axis=1)
+    assert urban < min(regional, freight) <= max(regional, freight) < highspeed
+
+
+def test_tracks_and_streets_could_be_built(scenes):
+    for scene in scenes:
+        track = scene["track"]
+        assert 3 <= len(track["track_part"]) <= 7
+        assert all(part["length:value"] / part["curvature:value"] < math.radians(60) for part in track["track_part"])
+        assert (track["line_speed:value"] > 160) == (track["category"] == "highspeed")
+        if track["category"] == "highspeed":
+            assert min(part["curvature:value"] for part in track["track_part"]) >= 3500
+            assert {street["kind"] for street in scene["street"]} == {"bridge"}
+        for street in scene["street"]:
+            assert 0 < street["crossing:value"] < 100
+            assert 45 <= street["angle:value"] <= 135
+            assert 0 < sum(part["stretch:value"] / part["bend:value"] for part in street["street_part"]) < math.pi
+    assert {scene["track"]["category"] for scene in scenes} == {"urban", "regional", "freightline", "highspeed"}
+
+
+def test_a_scene_says_where_things_are_and_how_they_move(scenes):
+    for scene in scenes:
+        signals = [scene["signals"][name] for name in scene["signals"][":chosen"]]
+        assert len({signal["shape:value"] for signal in signals}) == 3
+        assert {signal["state:value"] for signal in signals} <= {"red", "yellow", "green", "white"}
+        places = [thing["localization"] for thing in (*signals, *scene["points_of_interest"].values())]
+        assert len({place["position:value"] for place in places}) == 5
+        assert all(0 <= place["position:value"] <= 100 and place["offset:value"] >= 2.5 for place in places)
+        cars = scene["actors"]["car"]
+        assert len(cars) == 2 <= len(scene["street"])
+        assert all(car["speed_limit:value"] in (50, 80) for car in cars)
+        for actor in (scene["actors"]["ego_train"], *cars):
+            assert actor["appearance"]["colour"] in ("white", "black", "red", "blue")
+            assert 0 < max(phase["speed:value"] for phase in actor["dynamics"]["phase"]) <= 100
+
+
+def test_the_papers_dogs_and_cats(pets):
+    assert shares(pets, "animal", "recognised") == pytest.approx(np.array([[255, 45], [380, 20]]) / 700)
+
+
+def test_what_the_tutorial_has_you_type_is_the_shipped_model(pets):
+    distribution = re.search(r"Set distribution\*\* and type `(.+?)`", PROSE)[1]
+    lines = [f"animal: dog, cat | Marginal Distribution = {distribution}"]
+    for row in re.findall(r"^\| (`.*) \|$", TUTORIAL, re.MULTILINE):
+        name, classes, marginal, label = row.replace("`", "").split(" | ")
+        attribute = "" if marginal == "none" else f" | Marginal Distribution = {marginal}"
+        lines += [f"{name}: {classes}{attribute}", f"animal -> {name}: {label}"]
+    typed = models.model("\n".join(lines))
+    assert shares(typed, *pets.variables) == pytest.approx(shares(pets, *pets.variables))
+
+
+def test_the_tutorials_commands_print_what_it_shows(tmp_path, monkeypatch, capsys):
+    shutil.copy(EXAMPLES / "pets.mm", tmp_path)
+    monkeypatch.chdir(tmp_path)
+    sessions = re.findall(r"```console\n\$ peon (.*?)\n(.*?)```", TUTORIAL, re.DOTALL)
+    assert len(sessions) == TUTORIAL.count("$ peon") > 0
+    for command, printed in sessions:
+        assert main(command.split()) == 0
+        assert capsys.readouterr().out.split() == printed.split()
+    rows = list(csv.DictReader((tmp_path / "cases.csv").read_text(encoding="utf-8-sig").splitlines()))
+    dogs, right = (sum(name in row.values() for row in rows) for name in ("dog", "yes"))
+    assert f"{dogs} are dogs and {right} are recognised" in PROSE
+
+
+def test_the_tutorials_figures_in_the_map(pets):
+    dog, cat = 100 * shares(pets, "animal")
+    assert f"{dog:.1f} % for `dog`, {cat:.1f} % for `cat`" in PROSE
+    assert f"`yes` gets {100 * shares(pets, 'recognised')[0]:.1f} %" in PROSE
+    (_, cat), (yes, _) = (100 * shares(pets, name, given="light=night") for name in ("animal", "recognised"))
+    assert f"`cat` now has {cat:.1f} %, and `yes` has {yes:.1f} %" in PROSE
