@@ -254,7 +254,7 @@
 <node TEXT="line_speed" FOLDED="true" ID="ID_1927388348" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="721.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="15%, 50%, 15%, 20%"/>
-<richcontent TYPE="NOTE"><html><head/><body><p>The most that the train may run on this line. The figures are illustrative.</p><p>The rules tie very high speeds to high-speed lines, so the two shares must be equal. Change one, and a warning gives the figures.</p></body></html></richcontent>
+<richcontent TYPE="NOTE"><html><head/><body><p>The most that the train may run on this line. The figures are illustrative.</p><p>High-speed lines take up all of the very high speeds, since the two shares are equal. Make very high rarer, and a warning says that the rule cannot be kept.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <node TEXT="low" FOLDED="false" ID="ID_186238597" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="183.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
