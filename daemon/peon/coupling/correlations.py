@@ -30,7 +30,7 @@ def correlate(
     rows: Floats, columns: Floats, log_kernel: Floats, support: Support, demands: list[Correlation]
 ) -> tuple[Floats, Floats]:
     """The conditional table, and θ."""
-    table, strengths, miss = _newton(rows, columns, log_kernel, support, demands, steps=10)
+    table, strengths, miss = _newton(rows, columns, log_kernel, support, demands, np.zeros(len(demands)), 10)
     if miss <= 1e-12:
         return table, strengths
     ranges = {}
@@ -45,10 +45,22 @@ def correlate(
         if len(demands) == 1 and min(demand.wanted - low, high - demand.wanted) <= _TOLERANCE:
             # At the end of its range a correlation is the sharp coupling.
             return scale(rows, columns, log_kernel, ends[demand.wanted > (low + high) / 2]), np.zeros(1)
-    table, strengths, miss = _newton(rows, columns, log_kernel, support, demands, steps=150)
-    if miss > _TOLERANCE:
-        raise OutOfReach(ranges) if len(demands) > 1 else CouplingError("The correlation could not be met precisely.")
-    return table, strengths
+    for steps in (25, 150, 0):
+        if _excluded(rows, columns, support, demands, strengths):
+            raise OutOfReach(ranges)
+        if steps:
+            table, strengths, miss = _newton(rows, columns, log_kernel, support, demands, strengths, steps)
+        if miss <= _TOLERANCE:
+            return table, strengths
+    raise CouplingError("The correlation could not be met precisely.")
+
+
+def _excluded(rows: Floats, columns: Floats, support: Support, demands: list[Correlation], weights: Floats) -> bool:
+    """Whether no coupling reaches this weighted sum of the correlations. A θ that runs away is such a proof."""
+    weights = weights / (np.abs(weights).max() or 1)
+    feature = np.tensordot(weights, [demand.feature for demand in demands], 1)
+    best = scale(rows, columns, np.zeros(feature.shape), least_cost(rows, columns, -feature, support))
+    return bool(_means(rows, best, feature) < weights @ [demand.wanted for demand in demands] - _TOLERANCE)
 
 
 def _means(rows: Floats, table: Floats, features: Floats) -> Floats:
@@ -56,12 +68,17 @@ def _means(rows: Floats, table: Floats, features: Floats) -> Floats:
 
 
 def _newton(
-    rows: Floats, columns: Floats, log_kernel: Floats, support: Support, demands: list[Correlation], steps: int
+    rows: Floats,
+    columns: Floats,
+    log_kernel: Floats,
+    support: Support,
+    demands: list[Correlation],
+    strengths: Floats,
+    steps: int,
 ) -> tuple[Floats, Floats, float]:
     features = np.stack([demand.feature for demand in demands])
     wanted = np.array([demand.wanted for demand in demands])
-    strengths = np.zeros(len(demands))
-    table = scale(rows, columns, log_kernel, support)
+    table = scale(rows, columns, log_kernel + np.tensordot(strengths, features, 1), support)
     gap = wanted - _means(rows, table, features)
     for _ in range(steps):
         if np.abs(gap).max() <= 1e-13:
