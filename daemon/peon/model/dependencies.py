@@ -74,8 +74,11 @@ def _pairs(sources: list[Variable], targets: list[Variable], arrow: Connector) -
     for target in targets:
         nearest = next(below[path] for path in _prefixes(target.parts) if path in below)
         usable = [source for source in nearest if target.scopes[: len(source.scopes)] == source.scopes]
-        if len(usable) > 1:
-            paths = listed((source.path for source in usable), "or", most=4)
+        # A copy in a repeated entity is no less a candidate for being unusable, unless it lies deeper.
+        depth = max((len(source.parts) for source in usable), default=0)
+        rivals = [source for source in nearest if len(source.parts) <= depth]
+        if len(rivals) > 1:
+            paths = listed((source.path for source in rivals), "or", most=4)
             message = f"For {target.path}, the arrow {quoted(arrow.label)} can start at {paths}."
             raise Fault(
                 "ambiguous-source", f"{message} Draw that source outside the template, or turn the arrow round."

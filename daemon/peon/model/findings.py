@@ -13,11 +13,11 @@ class Findings:
 
     def __init__(self, mindmap: MindMap) -> None:
         self._root = mindmap.root
-        self._found: dict[tuple[str, Severity, str, str], str] = {}
+        self._found: set[tuple[str, Severity, str, str, str]] = set()
 
     def add(self, severity: Severity, node: str, fault: Fault, text: str = "") -> None:
         """Report a fault on the node with this ID. `text` is the offending text."""
-        self._found.setdefault((node, severity, fault.code, text), fault.message)
+        self._found.add((node, severity, fault.code, text, fault.message))
 
     def error(self, node: str, code: str, message: str, text: str = "") -> None:
         """Report what stops the model from giving numbers."""
@@ -29,10 +29,10 @@ class Findings:
 
     def diagnostics(self) -> tuple[Diagnostic, ...]:
         """All that was reported, in map order."""
-        found = sorted(self._found.items(), key=lambda item: (self._places[item[0][0]][0], item[0][1:]))
+        found = sorted(self._found, key=lambda item: (self._places[item[0]][0], item[1:]))
         return tuple(
             Diagnostic(severity, code, node, self.path(node), text, message)
-            for (node, severity, code, text), message in found
+            for node, severity, code, text, message in found
         )
 
     def path(self, node: str) -> str:
@@ -40,7 +40,7 @@ class Findings:
         names: list[str] = []
         while node != self._root.id and len(names) < 20:
             _, node, label = self._places[node]
-            names.append(name_of(label))
+            names.append(name_of(label) or "(no text)")
         return "/".join(reversed(names if node == self._root.id else [*names, "…"])) or name_of(self._root.text)
 
     @cached_property

@@ -143,9 +143,12 @@ def _as_conditional(target: Variable, demands: list[Demand], findings: Findings)
         message = f"A row of the table from {table.source.name} is all 0. Give each row some probability."
         findings.error(target.node, "bad-table", message, table.label)
         return None
-    if table.values.max() < 1 and np.abs(sums - 1).max() > 0.005:
+    # A row of whole numbers is weights, and one of fractions is meant to add up to 1.
+    fractions = (table.values.max(axis=-1, keepdims=True) <= 1) & (table.values % 1).any(axis=-1, keepdims=True)
+    misses = np.abs(sums - 1) * fractions
+    if misses.max() > 0.005:
         message = (
-            f"A row of the table from {table.source.name} adds up to {sums.flat[np.abs(sums - 1).argmax()]:.6g}, "
+            f"A row of the table from {table.source.name} adds up to {sums.flat[misses.argmax()]:.6g}, "
             "so I scale it to 1. Check that each row is for one class of the source."
         )
         findings.warning(target.node, "not-100-percent", message, table.label)

@@ -9,6 +9,8 @@ from peon.notation.text import split, unquoted
 from peon.wording import quoted
 
 _NOT = re.compile(r"(?:not\b(?=[\s{'\"])|[¬!])\s*", re.IGNORECASE)
+_OPEN_START = re.compile(r"=>|and\b|∧", re.IGNORECASE)
+_OPEN_END = re.compile(r"(?:=>|\band|∧)$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -32,10 +34,21 @@ class Rule:
 
 def read_rules(text: str) -> tuple[Rule, ...]:
     """Rules joined by `;` or new lines."""
-    lines = [line for line in split(text, r"[;\n]") if line]
+    lines = [line for part in split(text, ";") for line in _whole_lines(part)]
     if len(lines) > limits.RULES:
         raise Fault("limit", f"This arrow has over {limits.RULES:,} rules. Use a table, with 0 for what is forbidden.")
     return tuple(_rule(line) for line in lines)
+
+
+def _whole_lines(text: str) -> list[str]:
+    """A line break next to `=>` or `and` does not end a rule."""
+    rules: list[list[str]] = []
+    for line in filter(None, split(text, r"\n")):
+        if rules and (_OPEN_END.search(rules[-1][-1]) or _OPEN_START.match(line)):
+            rules[-1].append(line)
+        else:
+            rules.append([line])
+    return [" ".join(lines) for lines in rules]
 
 
 def _rule(text: str) -> Rule:
