@@ -48,7 +48,7 @@ class Commands {
 
     void assume() {
         askAboutMap('Assume', [type: 'assume', nodes: controller.selecteds*.id]) { Session session, Map reply ->
-            if (WhatIf.assume(session.map, reply.questions as List)) {
+            if (WhatIf.addAssumptions(session.map, reply.questions as List)) {
                 session.compileNow()
             }
         }

@@ -19,7 +19,8 @@ class FileChoice {
         String stem = map.file ? map.file.name.replaceFirst(/(?i)\.mm$/, '-') : ''
         chooser.selectedFile = new File(chooser.currentDirectory, stem + suffix)
         while (chooser.showSaveDialog(Dialogs.window()) == JFileChooser.APPROVE_OPTION) {
-            String path = withEnding(chooser.selectedFile.absolutePath, formats.keySet(), chooser.fileFilter.extensions[0])
+            String ending = chooser.fileFilter.extensions[0]
+            String path = withEnding(chooser.selectedFile.absolutePath, formats.keySet(), ending)
             List<File> there = [path, path + companion].unique().collect { new File(it) }.findAll { it.exists() }
             if (!there || mayReplace(title, there)) {
                 return [file: path, replace: !there.empty]

@@ -10,7 +10,7 @@ class WhatIf {
     static final String SHOW = 'PEON show'
 
     /** `questions` are the daemon's. Cancelling any of them changes nothing. */
-    static boolean assume(Object map, List<Map> questions) {
+    static boolean addAssumptions(Object map, List<Map> questions) {
         Map<String, String> values = [:]
         for (Map question : questions) {
             JComboBox<String> box = new JComboBox<>(question.options.collect { ' ' + it.label } as String[])
