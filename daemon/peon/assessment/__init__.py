@@ -1,0 +1,1 @@
+"""Plans, re-weighting, conformance, fitting and risk."""
