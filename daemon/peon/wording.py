@@ -2,7 +2,7 @@
 
 import difflib
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 def percent(probability: float) -> str:
@@ -14,7 +14,7 @@ def percent(probability: float) -> str:
         return "100 %"
     if value < 1e-4:
         return f"{value:.2e} %"
-    decimals = max(1, 2 - math.floor(math.log10(value)))
+    decimals = max(1, 2 - math.floor(math.log10(float(f"{value:.3g}"))))
     if 99.9 < value < 100:
         decimals = -math.floor(math.log10(100 - value)) + 1
     return f"{value:.{decimals}f} %"
@@ -46,3 +46,10 @@ def suggestion(typed: str, known: Iterable[str]) -> str:
     if near:
         return f"Did you mean {names[near[0]]}?"
     return f"Use {listed(names.values(), 'or')}." if names else "There is none to choose from."
+
+
+def aligned(rows: Sequence[Sequence[str]], indent: str = "") -> str:
+    """Lines of text with their columns lined up."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    lines = ("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)) for row in rows)
+    return "\n".join(indent + line.rstrip() for line in lines)
