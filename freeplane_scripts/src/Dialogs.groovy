@@ -1,7 +1,5 @@
 import java.awt.GridLayout
 import java.awt.KeyboardFocusManager
-import java.awt.event.WindowAdapter
-import java.awt.event.WindowEvent
 import javax.swing.JComboBox
 import javax.swing.JComponent
 import javax.swing.JDialog
@@ -150,8 +148,11 @@ class Dialogs {
         JComponent field = first instanceof JComboBox && first.editable ? first.editor.editorComponent : first
         if (field instanceof JTextField) {
             field.addActionListener { pane.value = JOptionPane.OK_OPTION }
+            field.selectAll()
         }
-        dialog.addWindowFocusListener(new Focus(field: field))
+        // JOptionPane's listener would move the focus to OK, where the first keys of a quick typist get lost.
+        dialog.windowFocusListeners.each { dialog.removeWindowFocusListener(it) }
+        field.requestFocusInWindow()
         dialog.visible = true
         dialog.dispose()
         pane.value == JOptionPane.OK_OPTION
@@ -160,24 +161,12 @@ class Dialogs {
     static java.awt.Window window() {
         // Just after a dialog has closed, it still counts as active, or no window does.
         java.awt.Window active = KeyboardFocusManager.currentKeyboardFocusManager.activeWindow
-        active?.showing ? active : java.awt.Frame.frames.find { it.showing }
+        // A report is no owner for a dialog, which would close with it.
+        active?.showing && !(active instanceof JDialog && !active.modal) ? active : frame()
     }
 
-}
-
-/** JOptionPane gives the focus to its OK button; the user wants to type. */
-class Focus extends WindowAdapter {
-
-    JComponent field
-
-    @Override
-    void windowGainedFocus(WindowEvent event) {
-        // Once only: a user who comes back from another window types on.
-        event.window.removeWindowFocusListener(this)
-        field.requestFocusInWindow()
-        if (field instanceof JTextField) {
-            field.selectAll()
-        }
+    static java.awt.Frame frame() {
+        java.awt.Frame.frames.find { it.showing }
     }
 
 }

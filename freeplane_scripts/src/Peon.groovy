@@ -1,7 +1,6 @@
 import java.awt.Component
 import java.awt.KeyboardFocusManager
 import java.util.logging.Logger
-import javax.swing.SwingUtilities
 import javax.swing.Timer as SwingTimer
 import javax.swing.text.JTextComponent
 
@@ -11,7 +10,6 @@ class Peon {
     static final String AWAY = 'the daemon is away. Start it with "peon serve" (or "python start.py serve")'
     static final Logger LOG = Logger.getLogger('org.peon')
     private static final int POLL_MILLIS = 20
-    private static final boolean TRACE = System.getProperty('org.peon.trace') == 'true'
 
     static Peon running
 
@@ -30,6 +28,7 @@ class Peon {
     static Peon start(Object controller) {
         running = new Peon(controller)
         running.link.start()
+        Trace.answerPause()
         new SwingTimer(POLL_MILLIS, { running.tick() }).start()
         running
     }
@@ -102,10 +101,7 @@ class Peon {
         if (status != shown) {
             shown = status
             controller.setStatusInfo('peon', 'PEON: ' + status)
-            if (TRACE) {
-                // Queued behind the repainting of the map, so that the time is that at which results are seen.
-                SwingUtilities.invokeLater { LOG.info("PEON at ${System.currentTimeMillis()}: ${status}") }
-            }
+            Trace.status(status)
         }
     }
 

@@ -1,26 +1,73 @@
+import contextlib
+
 import pytest
 
 from tests.freeplane.driver import PROGRAMS, Editor
 from tests.freeplane.maps import write_model
 from tests.tools import require_programs
 
+# Each failure costs a wait that runs out, and a new start.
+MOST_FAILURES = 3
+
 
 @pytest.fixture(scope="session")
-def _running(tmp_path_factory):
+def _failed():
+    return []
+
+
+@pytest.fixture(autouse=True)
+def _give_up_in_time(request, _failed):
     require_programs(*PROGRAMS)
-    folder = tmp_path_factory.mktemp("freeplane")
-    with Editor(folder, write_model(folder / "first.mm")) as editor:
-        editor.wait_for_status("^compiled")
-        yield editor
+    if len(_failed) >= MOST_FAILURES:
+        pytest.fail(f"Not run, since these failed: {', '.join(_failed)}", pytrace=False)
+    before = request.session.testsfailed
+    yield
+    if request.session.testsfailed > before:
+        _failed.append(request.node.name)
+
+
+class Shared(contextlib.ExitStack):
+    """A Freeplane that starts when it is first needed, and again after `close`."""
+
+    editor = None
+
+    def started(self, folders):
+        if self.editor is None:
+            folder = folders.mktemp("freeplane")
+            self.editor = self.enter_context(Editor(folder, write_model(folder / "first.mm")))
+            self.callback(setattr, self, "editor", None)
+        return self.editor
+
+
+@pytest.fixture(scope="session")
+def _shared():
+    with Shared() as shared:
+        yield shared
 
 
 @pytest.fixture
-def freeplane(_running):
-    """One Freeplane for all tests, each of which opens a map of its own. No internal call may have failed."""
-    before = len(_running.output())
-    yield _running
-    said = _running.output()[before:]
+def freeplane(request, _shared, tmp_path_factory, tmp_path):
+    """One Freeplane for all tests, each of which opens a map of its own. No internal call may have failed.
+
+    A failed test may leave a dialog open, so the next gets a new Freeplane.
+    """
+    failures, fresh = request.session.testsfailed, _shared.editor is None
+    running = _shared.started(tmp_path_factory)
+    before = len(running.output())
+    try:
+        if fresh:
+            running.wait_for_status("^compiled", seconds=90)
+    except BaseException:
+        _shared.close()
+        raise
+    yield running
+    said = running.output()[before:]
     print(said[-6000:])
+    if request.session.testsfailed > failures:
+        with contextlib.suppress(OSError):
+            running.screenshot(tmp_path / "failure.png")
+            print(f"The screen at the end: {tmp_path / 'failure.png'}")
+        _shared.close()
     assert "PEON could not" not in said
     assert "SEVERE" not in said
 

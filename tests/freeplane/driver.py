@@ -1,20 +1,20 @@
 """Real Freeplane on a screen of its own, opened by `peon edit` and worked with real keys. Linux only."""
 
 import contextlib
+import itertools
 import json
 import os
 import re
 import signal
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 from lxml import etree
 
 from peon.resources import FREEPLANE_SCRIPTS
 from peon.service.freeplane import find_setup
-from tests.tools import wait_until
+from tests import tools
 
 PROGRAMS = ("freeplane", "Xvfb", "xdotool")
 _MENU = json.loads((FREEPLANE_SCRIPTS / "menu.json").read_bytes())
@@ -31,6 +31,10 @@ _PREFERENCES = {
     "appwindow_x": 0,
     "appwindow_y": 0,
 }
+
+
+def wait_until(condition, what, seconds=30):
+    return tools.wait_until(condition, what, seconds)
 
 
 class Editor:
@@ -55,7 +59,7 @@ class Editor:
             self._configure()
             self._start_screen()
             self._cleanup.callback(_end_group, self._start_freeplane())
-            wait_until(self.statuses, "the add-on to start", 120)
+            wait_until(self.statuses, "the add-on to start", 90)
             self._window = wait_until(lambda: self._windows("Freeplane"), "Freeplane's window")[-1]
             self._focus(self._window)
             on_failure.pop_all()
@@ -140,7 +144,6 @@ class Editor:
             opening()
         window = wait_until(lambda: set(self._windows(title)) - set(before), "a dialog").pop()
         self._focus(window)
-        time.sleep(0.3)  # nothing outside Java shows when the focus has moved on to the dialog's field
         yield
         wait_until(lambda: window not in self._windows(), "the dialog to close")
         self._focus(self._window)
@@ -159,13 +162,13 @@ class Editor:
         found = dict.fromkeys(re.findall(r"PEON at (\d+): (.*)\n", self.output()))
         return [(int(millis) / 1000, text) for millis, text in found]
 
-    def wait_for_status(self, pattern, after=0):
+    def wait_for_status(self, pattern, after=0, seconds=30):
         """Wait until the status bar says so, and has changed more than `after` times. Returns when it did."""
 
         def shown():
             return next((at for at, text in self.statuses()[after:][-1:] if re.search(pattern, text)), None)
 
-        return wait_until(shown, f"the status {pattern!r}")
+        return wait_until(shown, f"the status {pattern!r}", seconds)
 
     @contextlib.contextmanager
     def status_changing(self, pattern):
@@ -270,6 +273,21 @@ class Editor:
             return self.xdotool("getwindowfocus", "-f").strip() != window
 
         wait_until(taken, "Java to take the focus")
+        place = "the map" if window == self._window else self.xdotool("getwindowname", window).strip()
+        seen, asked = len(self._foci()), itertools.count(1)
+
+        def keys_arrive():
+            if any(part != "null" and title.strip() == place for _, part, title in self._foci()[seen:][-1:]):
+                return True
+            if next(asked) % 20 == 0:
+                taken()  # a window that closed late can take the focus with it
+            self.keys("Pause")
+
+        wait_until(keys_arrive, f"keys to arrive in {place}")
+
+    def _foci(self):
+        """The add-on answers each Pause key with a number, the component that has the focus, and its window."""
+        return list(dict.fromkeys(re.findall(r"PEON focus (\d+) on (\S+) in (.*)\n", self.output())))
 
 
 def _end_group(pid):

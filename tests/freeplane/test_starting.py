@@ -2,16 +2,10 @@
 
 import pytest
 
-from tests.freeplane.driver import PROGRAMS, Editor
+from tests.freeplane.driver import Editor
 from tests.freeplane.maps import percent, write_model
-from tests.tools import require_programs
 
 pytestmark = pytest.mark.xdist_group("freeplane")
-
-
-@pytest.fixture(autouse=True)
-def _programs():
-    require_programs(*PROGRAMS)
 
 
 def test_edit_takes_its_map_for_a_model_opens_no_permission_and_ends_with_freeplane(tmp_path):

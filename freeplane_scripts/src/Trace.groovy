@@ -1,0 +1,39 @@
+import java.awt.Dialog
+import java.awt.KeyEventDispatcher
+import java.awt.KeyboardFocusManager
+import java.awt.event.KeyEvent
+import javax.swing.SwingUtilities
+
+/** With `-Dorg.peon.trace=true`, logs what the tests wait for. */
+class Trace {
+
+    private static final boolean ON = System.getProperty('org.peon.trace') == 'true'
+
+    /** Queued behind the repainting of the map, so that the time is that at which results are seen. */
+    static void status(String status) {
+        if (ON) {
+            SwingUtilities.invokeLater { Peon.LOG.info("PEON at ${System.currentTimeMillis()}: ${status}") }
+        }
+    }
+
+    /** The Pause key then logs where it arrived. Keys keep their order, so all before it have been handled. */
+    static void answerPause() {
+        if (!ON) {
+            return
+        }
+        KeyboardFocusManager keyboard = KeyboardFocusManager.currentKeyboardFocusManager
+        int answers = 0
+        Closure dispatch = { KeyEvent event ->
+            if (event.keyCode == KeyEvent.VK_PAUSE && event.ID == KeyEvent.KEY_RELEASED) {
+                SwingUtilities.invokeLater {
+                    Object window = keyboard.focusedWindow
+                    String place = window instanceof Dialog ? window.title : window == null ? '' : 'the map'
+                    Peon.LOG.info("PEON focus ${++answers} on ${keyboard.focusOwner?.getClass()?.name} in ${place}")
+                }
+            }
+            event.keyCode == KeyEvent.VK_PAUSE
+        }
+        keyboard.addKeyEventDispatcher(dispatch as KeyEventDispatcher)
+    }
+
+}
