@@ -82,10 +82,10 @@ class Worlds:
         for own, (parents, table) in nodes.items():
             operands += [table, [names.index(node) for node in (*parents, own)]]
         self.weights = np.einsum(*operands, list(range(len(names))), optimize="greedy")
-        self._classes = dict(zip(names, np.indices(self.weights.shape, sparse=True), strict=True))
+        self.classes = dict(zip(names, np.indices(self.weights.shape, sparse=True), strict=True))
 
     def has(self, variable, numbers, index):
-        drawn = self._classes[name(variable, numbers)]
+        drawn = self.classes[name(variable, numbers)]
         if variable.kind == "subset":
             return np.array([index in chosen for chosen in subsets(variable)])[drawn]
         return drawn == index
@@ -94,7 +94,7 @@ class Worlds:
         found = np.True_
         for scope in variable.scopes:
             if scope.repeated:
-                count = self._classes[name(scope.controller, numbers)] + scope.controller.numbers.start
+                count = self.classes[name(scope.controller, numbers)] + scope.controller.numbers.start
                 found = found & (count > numbers[variable.repeats.index(scope)])
             else:
                 found = found & self.has(scope.controller, numbers, scope.option)

@@ -11,6 +11,8 @@ from peon.errors import ImpossibleCondition, InputError, LimitError, ModelError,
 from peon.version import __version__
 
 if TYPE_CHECKING:
+    from peon.assessment.coarsening.coarse_map import Coarsening
+    from peon.assessment.comparison.differences import Difference, diff
     from peon.compiled import Model, compile_map, load
     from peon.network.queries import Distribution
     from peon.sampling.sample import Sample
@@ -19,9 +21,12 @@ if TYPE_CHECKING:
     from peon.service.editing import edit
     from peon.service.installation import install, uninstall
     from peon.views.annotated_map import write_annotated
+    from peon.views.coarse_map import coarsen
 
 __all__ = [
+    "Coarsening",
     "Diagnostic",
+    "Difference",
     "Distribution",
     "ImpossibleCondition",
     "InputError",
@@ -31,7 +36,9 @@ __all__ = [
     "PeonError",
     "Sample",
     "__version__",
+    "coarsen",
     "compile_map",
+    "diff",
     "doctor",
     "edit",
     "install",
@@ -42,6 +49,9 @@ __all__ = [
 ]
 
 _HOMES = {
+    "assessment.comparison.differences": ("Difference", "diff"),
+    "assessment.coarsening.coarse_map": ("Coarsening",),
+    "views.coarse_map": ("coarsen",),
     "compiled": ("Model", "compile_map", "load"),
     "network.queries": ("Distribution",),
     "sampling.sample": ("Sample",),

@@ -43,3 +43,8 @@ def list_items(text: str) -> list[str]:
 def read_list(text: str) -> tuple[float, ...]:
     """A list of numbers."""
     return tuple(read_number(item) for item in list_items(text))
+
+
+def written(number: float) -> str:
+    """A number as the notation reads it, to 15 digits: all but the rounding error."""
+    return f"{number:.15g}"

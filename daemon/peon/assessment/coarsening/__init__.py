@@ -1,0 +1,1 @@
+"""Merging classes and dropping classifications, with the distribution pushed forward."""

@@ -1,0 +1,42 @@
+"""`risk`, `coarsen` and `diff`."""
+
+import argparse
+
+import peon
+from peon.cli.output import Commands, add_command, add_map, print_json
+
+
+def register(commands: Commands) -> None:
+    """Add these commands."""
+    parser = add_command(commands, "coarsen", "Merge classes or drop classifications, in a copy of a map.", _coarsen)
+    add_map(parser)
+    parser.add_argument("-o", "--output", required=True, metavar="OUT.mm", help="the new map")
+    for option, form, summary in (
+        ("--merge", "VAR=CLASS,CLASS[:NEW]", "make these classes one"),
+        ("--drop", "VAR", "drop this classification, or all in this branch"),
+        ("--keep", "VAR", "drop all classifications but these"),
+    ):
+        parser.add_argument(option, action="append", default=[], metavar=form, help=f"{summary}; can be repeated")
+    parser.add_argument("--approximate", action="store_true", help="give up dependencies that no arrow can express")
+
+    parser = add_command(commands, "diff", "Say what changed between two models, and by how much probability.", _diff)
+    parser.add_argument("old", metavar="A.mm")
+    parser.add_argument("new", metavar="B.mm")
+    parser.add_argument("--encoding", help="the maps' encoding, if it is not UTF-8 and they do not say so")
+
+
+def _coarsen(options: argparse.Namespace) -> int:
+    wishes = {name: getattr(options, name) for name in ("merge", "drop", "keep", "approximate", "encoding")}
+    return _show(peon.coarsen(options.map, options.output, **wishes), options)
+
+
+def _diff(options: argparse.Namespace) -> int:
+    return _show(peon.diff(peon.load(options.old, options.encoding), peon.load(options.new, options.encoding)), options)
+
+
+def _show(result: "peon.Coarsening | peon.Difference", options: argparse.Namespace) -> int:
+    if options.json:
+        print_json(result.to_json())
+    else:
+        print(result)
+    return 0

@@ -1,0 +1,31 @@
+"""Writing a coarser map, with its own results on its nodes."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from peon.assessment.coarsening.coarse_map import Coarsening, coarse_map
+from peon.assessment.coarsening.wishes import Merges
+from peon.errors import InputError
+from peon.mindmap.editor import MapEditor
+from peon.mindmap.files import read_bytes, write_atomically
+from peon.views.annotated_map import annotated
+
+
+def coarsen(
+    path: str | os.PathLike[str],
+    out: str | os.PathLike[str],
+    *,
+    merge: Merges = (),
+    drop: Iterable[str] = (),
+    keep: Iterable[str] = (),
+    approximate: bool = False,
+    encoding: str | None = None,
+) -> Coarsening:
+    """Merge classes or drop classifications, and write a map with the pushed-forward distribution to `out`."""
+    editor = MapEditor(read_bytes(path), encoding)
+    if Path(out).exists() and Path(out).samefile(path):
+        raise InputError(f"Coarsening {os.fspath(path)} in place would lose its detail for good. Name another file.")
+    data, model, done = coarse_map(editor, merge, drop, keep, approximate, encoding)
+    write_atomically(out, annotated(data, model, encoding))
+    return done
