@@ -12,7 +12,7 @@ from peon.errors import InputError
 from peon.model.ontology import Element, Ontology
 from peon.network.ground import Numbers
 from peon.sampling.batches import Batch
-from peon.sampling.cells import chosen_cells, class_cells, joined, value_cells
+from peon.sampling.cells import cells, chosen_cells, class_cells, joined, value_cells
 from peon.sampling.layout import Column
 
 Record = dict[str, Any]
@@ -21,9 +21,9 @@ _OWN_KEYS = (":class", ":value", ":chosen")
 
 def records(batch: Batch, ontology: Ontology) -> Iterator[Record]:
     """One per case."""
-    nesting = _Nesting(batch)
+    nesting, leading = _Nesting(batch), cells(batch, ())
     for case in range(batch.size):
-        yield nesting.with_children({"case": batch.start + case}, ontology.root, (), case)
+        yield nesting.with_children({name: held[case] for name, held in leading.items()}, ontology.root, (), case)
 
 
 def flattened(record: Mapping[str, Any]) -> Record:
@@ -33,7 +33,7 @@ def flattened(record: Mapping[str, Any]) -> Record:
     while stack:
         path, held = stack.pop()
         if isinstance(held, Mapping):
-            stack += [(path + _step(name), inner) for name, inner in held.items()][::-1]
+            stack += [(path + step(name), inner) for name, inner in held.items()][::-1]
         elif path.endswith(":chosen") and isinstance(held, list):
             flat[path.removesuffix(":chosen")] = joined([str(name) for name in held])
         elif isinstance(held, list):
@@ -44,7 +44,8 @@ def flattened(record: Mapping[str, Any]) -> Record:
     return flat
 
 
-def _step(name: str) -> str:
+def step(name: str) -> str:
+    """What a key adds to the name of a column."""
     return "" if name == ":class" else name if name in _OWN_KEYS else f"/{name}"
 
 
