@@ -84,10 +84,18 @@ class Model:
         found = class_probabilities(self.network, self._conditions(given))
         return {path: None if shares is None else shares.copy() for path, shares in found.items()}
 
-    def sample(self, n: int, *, seed: int | None = None, start: int = 0, given: Given = ()) -> Sample:
-        """`n` test cases from number `start` on. Without a seed, one is chosen."""
+    def sample(
+        self, n: int, *, seed: int | None = None, start: int = 0, given: Given = (), stratify: str | None = None
+    ) -> Sample:
+        """`n` test cases from number `start` on. Without a seed, one is chosen.
+
+        With `stratify`, the classes of that variable take turns, and a column `weight` leads back to the model.
+        """
         conditions = self._conditions(given)
-        return Sample(self.network, self.digest or "", n, seed, start, conditions)
+        if not isinstance(stratify, str | None):
+            raise InputError('Stratify by the name of one variable, as in stratify="season".')
+        reference = None if stratify is None else find_reference(self.ontology, stratify)
+        return Sample(self.network, self.digest or "", n, seed, start, conditions, reference)
 
     def _conditions(self, given: Given) -> tuple[Condition, ...]:
         return read_conditions(self.check().ontology, given)

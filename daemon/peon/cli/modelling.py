@@ -4,7 +4,7 @@ import argparse
 import itertools
 import sys
 from dataclasses import asdict
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import peon
 from peon.cli.output import Commands, add_command, add_given, add_map, load_map, print_json, print_table, whole_number
@@ -33,6 +33,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("--seed", type=whole_number, help="without one, a seed is chosen and reported")
     parser.add_argument("--start", type=whole_number, default=0, metavar="I", help="the number of the first case")
     add_given(parser)
+    parser.add_argument("--stratify", metavar="VAR", help="equal numbers for each class, with a column of weights")
     parser.add_argument("-o", "--output", metavar="FILE", help=".csv, .jsonl or .parquet; without one, CSV is printed")
 
 
@@ -87,8 +88,27 @@ def _print_distribution(answer: "Distribution") -> None:
         print_table([[*answer.variables, "probability"], *rows])
 
 
+def _strata_note(strata: dict[str, Any], cases: int) -> str:
+    classes = len(strata["classes"])
+    each, over = divmod(cases, classes)
+    numbers = f"{each:,} or {each + 1:,} cases" if over else counted(each, "case")
+    note = (
+        f"Stratified by {strata['variable']}: {numbers} for each of {counted(classes, 'class', 'classes')}. "
+        f"Only with the column {strata['column']} do they stand for the model."
+    )
+    if over:
+        note += f" The weights allow for the unequal numbers; -n {(each + 1) * classes} would give equal ones."
+    if strata["impossible"]:
+        note += f" Left out, with probability 0: {listed(strata['impossible'])}."
+    return note
+
+
 def _sample(options: argparse.Namespace) -> int:
-    sample = load_map(options).sample(options.n, seed=options.seed, start=options.start, given=options.given)
+    sample = load_map(options).sample(
+        options.n, seed=options.seed, start=options.start, given=options.given, stratify=options.stratify
+    )
+    if strata := sample.provenance.get("stratify"):
+        print(_strata_note(strata, len(sample)), file=sys.stderr)
     if options.output:
         sample.write(options.output, progress=True)
     elif not options.json:

@@ -1,8 +1,10 @@
 """Some consecutive cases, drawn column by column as they are asked for."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from peon.arrays import Flags, Floats, Integers
 from peon.model.ontology import Scope, Variable
@@ -41,6 +43,10 @@ class Batch:
         self._present: dict[tuple[Scope, Numbers], Flags] = {}
         for name, parents, drawer in sampler.conditioned:
             self._draw(name, parents, drawer)
+
+    def leading(self) -> dict[str, NDArray[Any]]:
+        """The columns ahead of the variables."""
+        return {"case": np.arange(self.start, self.start + self.size)}
 
     def present(self, column: Column) -> Flags | None:
         """In which cases the instance occurs; None for a variable outside all entities."""

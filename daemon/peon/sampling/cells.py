@@ -12,7 +12,7 @@ from peon.sampling.layout import Column
 
 def cells(batch: Batch, columns: Iterable[Column]) -> dict[str, list[Any]]:
     """By column name. A count is a number, and what does not occur is None."""
-    found: dict[str, list[Any]] = {"case": list(range(batch.start, batch.start + batch.size))}
+    found: dict[str, list[Any]] = {name: numbers.tolist() for name, numbers in batch.leading().items()}
     for column in columns:
         found[column.name] = class_cells(batch, column)
         if column.has_values:

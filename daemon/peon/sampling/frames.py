@@ -21,7 +21,7 @@ class Framer:
 
     def frame(self, batch: Batch) -> pl.DataFrame:
         """What does not occur is null."""
-        found = [pl.Series("case", np.arange(batch.start, batch.start + batch.size))]
+        found = [pl.Series(name, numbers) for name, numbers in batch.leading().items()]
         for column in self._columns:
             series = self._chosen(batch, column) if column.variable.kind == "subset" else self._classes(batch, column)
             found.append(series.alias(self._spell(column.name)))

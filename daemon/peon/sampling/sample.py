@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 from peon import limits
 from peon.errors import InputError, LimitError
 from peon.network.conditions import Condition
+from peon.network.references import Reference
 from peon.network.tables import Network
 from peon.sampling.batches import Batch, Sampler
 from peon.sampling.cells import cells
@@ -18,6 +19,7 @@ from peon.sampling.layout import Column, columns_of
 from peon.sampling.outputs import write_csv, write_file
 from peon.sampling.records import Record, records
 from peon.sampling.source import Source
+from peon.sampling.strata import SEEDS, Strata, StratifiedBatch
 from peon.version import __version__
 
 if TYPE_CHECKING:
@@ -31,25 +33,36 @@ _BATCH_CELLS = 8_000_000
 
 
 class Sample:
-    """The cases `start` to `start + n - 1`. Each depends only on the model, the condition, the seed and its number."""
+    """The cases `start` to `start + n - 1`. Each depends only on the model, condition, strata, seed and its number."""
 
     def __init__(
-        self, network: Network, digest: str, n: int, seed: int | None, start: int, conditions: Sequence[Condition]
+        self,
+        network: Network,
+        digest: str,
+        n: int,
+        seed: int | None,
+        start: int,
+        conditions: Sequence[Condition],
+        stratify: Reference | None = None,
     ) -> None:
-        self._size, self.start = _whole(n, "The number of cases"), _whole(start, "The first case")
-        self.seed = secrets.randbelow(10**9) if seed is None else _whole(seed, "The seed", 2**128)
+        self._size, self.start = whole(n, "The number of cases"), whole(start, "The first case")
+        self.seed = secrets.randbelow(10**9) if seed is None else whole(seed, "The seed", SEEDS)
         self.digest = digest
         self.condition = tuple(map(str, conditions))
         self._sampler = Sampler(network, conditions)
         self.given = self._sampler.probability
         """The probability of the condition."""
+        self._strata = None if stratify is None else Strata(self._sampler, conditions, stratify)
+        if self._strata:
+            self._weights = self._strata.weights(self.start, self._size)
 
     def __len__(self) -> int:
         return self._size
 
     def __repr__(self) -> str:
         given = f", given {' and '.join(self.condition)}" if self.condition else ""
-        return f"<Sample of {len(self):,} cases from {self.start}, seed {self.seed}{given}>"
+        strata = f", stratified by {self._strata.path}" if self._strata else ""
+        return f"<Sample of {len(self):,} cases from {self.start}, seed {self.seed}{given}{strata}>"
 
     @property
     def provenance(self) -> dict[str, Any]:
@@ -63,12 +76,12 @@ class Sample:
             "cases": len(self),
             "condition": list(self.condition),
             "given": self.given,
-        }
+        } | ({"stratify": self._strata.described()} if self._strata else {})
 
     def columns(self) -> dict[str, list[Any]]:
         """A list for each column, by its name. What does not occur is None."""
         self._check_fits(limits.SAMPLE_CELLS // 8)
-        return cells(self._batch(), self._layout)
+        return cells(self._batch(self.start, len(self)), self._layout)
 
     def records(self) -> Iterator[Record]:
         """Each case nested as the map is, in constant memory."""
@@ -106,15 +119,17 @@ class Sample:
     def _source(self) -> Source:
         return Source(self._sampler.network.ontology, self._layout, self._batches, self.provenance)
 
-    def _batch(self) -> Batch:
-        return Batch(self._sampler, self.seed, self.start, len(self))
+    def _batch(self, start: int, size: int) -> Batch:
+        if self._strata:
+            return StratifiedBatch(self._strata, self._weights, self.seed, start, size)
+        return Batch(self._sampler, self.seed, start, size)
 
     def _batches(self, most_cells: int = _BATCH_CELLS) -> Iterator[Batch]:
         width = sum(len(column.variable.classes) if column.variable.kind == "subset" else 1 for column in self._layout)
         step = max(16, min(_BATCH_CASES, most_cells // (width + 1)))
         end = self.start + len(self)
         for start in range(self.start, end, step) or [end]:
-            yield Batch(self._sampler, self.seed, start, min(step, end - start))
+            yield self._batch(start, min(step, end - start))
 
     def _check_fits(self, most: int) -> None:
         if len(self) * (len(self._layout) + 1) > most:
@@ -136,11 +151,12 @@ def write_watched(sample: Sample, path: str | os.PathLike[str], watch: Callable[
     write_file(replace(source, batches=batches), path)
 
 
-def _whole(number: Any, what: str, most: int = 2**62) -> int:
+def whole(number: Any, what: str, most: int = 2**62) -> int:
+    """An argument that counts."""
     try:
-        whole = int(number) if isinstance(number, float) and number.is_integer() else operator.index(number)
+        found = int(number) if isinstance(number, float) and number.is_integer() else operator.index(number)
     except TypeError:
-        whole = -1
-    if not 0 <= whole < most:
+        found = -1
+    if not 0 <= found < most:
         raise InputError(f"{what} is {number!r}. Give a whole number, from 0 to below {most:.0e}.")
-    return whole
+    return found
