@@ -13,6 +13,8 @@ from peon.version import __version__
 if TYPE_CHECKING:
     from peon.assessment.coarsening.coarse_map import Coarsening
     from peon.assessment.comparison.differences import Difference, diff
+    from peon.assessment.planning.planner import plan
+    from peon.assessment.planning.result import Plan
     from peon.compiled import Model, compile_map, load
     from peon.network.queries import Distribution
     from peon.sampling.sample import Sample
@@ -34,6 +36,7 @@ __all__ = [
     "Model",
     "ModelError",
     "PeonError",
+    "Plan",
     "Sample",
     "__version__",
     "coarsen",
@@ -43,6 +46,7 @@ __all__ = [
     "edit",
     "install",
     "load",
+    "plan",
     "serve",
     "uninstall",
     "write_annotated",
@@ -52,6 +56,8 @@ _HOMES = {
     "assessment.comparison.differences": ("Difference", "diff"),
     "assessment.coarsening.coarse_map": ("Coarsening",),
     "views.coarse_map": ("coarsen",),
+    "assessment.planning.planner": ("plan",),
+    "assessment.planning.result": ("Plan",),
     "compiled": ("Model", "compile_map", "load"),
     "network.queries": ("Distribution",),
     "sampling.sample": ("Sample",),

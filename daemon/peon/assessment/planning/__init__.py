@@ -1,0 +1,1 @@
+"""How many test cases it takes, and when to stop."""

@@ -1,0 +1,133 @@
+"""From what the user asks to a plan."""
+
+import math
+from dataclasses import replace
+from numbers import Real
+from typing import Any
+
+from peon.assessment.planning import fixed, words
+from peon.assessment.planning.groups import groups_of
+from peon.assessment.planning.result import Group, Plan
+from peon.assessment.planning.sequential import sequential
+from peon.compiled import Model
+from peon.errors import InputError
+from peon.network.conditions import Given
+from peon.sampling.sample import whole
+from peon.wording import quoted, suggestion
+
+_METHODS = ("exact", "normal", "margin", "sequential")
+_SMALLEST = 1e-15
+
+
+def plan(
+    max_failure: float,
+    *,
+    expected: float | None = None,
+    confidence: float = 0.95,
+    power: float = 0.8,
+    method: str = "exact",
+    margin: float | None = None,
+    model: Model | None = None,
+    by: str | None = None,
+    given: Given = (),
+    run: int | None = None,
+    failures: int | None = None,
+) -> Plan:
+    """How many cases show that the failure rate is below `max_failure`, and how many of them may fail.
+
+    `expected` is half the limit unless given. With `model` and `by`, every class of that variable must pass.
+    With `run` and `failures`, the results so far, the plan also holds a `decision`.
+    """
+    limit = _share(max_failure, "The failure limit", _SMALLEST, 1, "0.01 for 1 %")
+    expected = (
+        limit / 2 if expected is None else _share(expected, "The expected failure rate", 0, limit, f"{limit / 2:g}")
+    )
+    confidence = _share(confidence, "The confidence", 0.5, 1, "0.95")
+    power = _share(power, "The power", 0.5, 1, "0.8")
+    if method not in _METHODS:
+        raise InputError(f"{quoted(str(method))} is no method of planning. {suggestion(str(method), _METHODS)}")
+    if method == "margin":
+        usual = float(f"{(limit - expected) / 2:.12g}")
+        margin = _share(usual if margin is None else margin, "The margin", _SMALLEST / 1000, limit, f"{usual:g}")
+    elif margin is not None:
+        raise InputError(f"The method {method} has no margin. Leave it out, or choose the method margin.")
+    if model is not None and not isinstance(model, Model):
+        raise InputError("The model is no Model. Get one from peon.load(MAP).")
+    if by is not None and model is None:
+        raise InputError("A plan for every group needs the model that has them. Name the map too.")
+    if given and by is None:
+        raise InputError(
+            "A condition changes only a plan for every group. Leave it out, or name a variable to plan by."
+        )
+    groups = None if model is None or by is None else groups_of(model, by, given)
+    count = len(groups.probabilities) if groups else 1
+    goal = fixed.Goal(limit, expected, 1 - confidence, power ** (1 / count))
+
+    cases, allowed = best = fixed.exact(goal)
+    lines, means = None, None
+    if method == "sequential":
+        lines = sequential(goal)
+        cases, allowed = lines.passing[-1], len(lines.passing) - 1
+        (bad, at_limit), (good, as_expected) = lines.outcome(limit), lines.outcome(expected)
+        means = {"flawless": float(lines.passing[0]), "expected": as_expected, "limit": at_limit}
+    else:
+        if method != "exact":
+            cases, allowed = fixed.normal(goal) if margin is None else fixed.within_margin(goal, margin)
+        bad, good = (min(1.0, fixed.at_most(allowed, cases, rate).item()) for rate in (limit, expected))
+    shares = groups.probabilities if groups else {}
+    found = Plan(
+        method=method,
+        max_failure=limit,
+        expected=expected,
+        confidence=confidence,
+        power=power,
+        margin=margin,
+        cases=cases,
+        allowed_failures=allowed,
+        false_pass=bad,
+        false_fail=1 - good**count,
+        meets_risks=bool(goal.safe(bad) and goal.fair(good)),
+        exact_cases=best[0],
+        total_cases=cases * count,
+        stops=lines.stops() if lines else (),
+        mean_cases=means,
+        by=groups.path if groups else None,
+        groups={name: Group(share, cases, allowed, cases / share) for name, share in shares.items()},
+        waiting_cases=cases / min(shares.values()) if shares else None,
+        digest=model.check().digest if model else None,
+    )
+    found = replace(found, conclusion=words.conclusion(found))
+    if run is not None or failures is not None:
+        found = _applied(found, run, failures)
+    return replace(
+        found,
+        assumptions=words.assumptions(found, groups),
+        advice=words.advice(found, groups),
+        findings=words.findings(found, model.mindmap.root.id, groups) if model else {},
+    )
+
+
+def _applied(found: Plan, run: int | None, failures: int | None) -> Plan:
+    if run is None or failures is None:
+        raise InputError("To apply the plan I need both the number of cases run and the number of failures among them.")
+    run, failures = whole(run, "The number of cases run"), whole(failures, "The number of failures")
+    if failures > run:
+        raise InputError(f"{failures:,} failures are more than the {run:,} cases run. Check both numbers.")
+    if failures > found.allowed_failures:
+        if run > found.cases:
+            raise InputError(f"This plan ends at case {found.cases:,}. Count only the cases and failures up to there.")
+        decision = "fail"
+    elif found.stops and run <= (found.stops[failures].fail_until or -1):
+        decision = "fail"
+    else:
+        needed = found.stops[failures].pass_from if found.stops else None
+        decision = "pass" if run >= (needed or found.cases) else "continue"
+    found = replace(found, decision=decision)
+    return replace(found, conclusion=words.decided(found, run, failures))
+
+
+def _share(number: Any, what: str, least: float, below: float, example: str) -> float:
+    share = float(number) if isinstance(number, Real) else math.nan
+    if not least <= share < below:
+        raise InputError(f"{what} is {number!r}. Give a number from {least:g} to below {below:g}, such as {example}.")
+    return share

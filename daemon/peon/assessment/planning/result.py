@@ -1,0 +1,127 @@
+"""A test plan, for scripts and for people."""
+
+import textwrap
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from typing import Any
+
+from peon.assessment.planning.sequential import Stop
+from peon.wording import aligned, percent
+
+
+@dataclass(frozen=True)
+class Group:
+    """What one class needs."""
+
+    probability: float
+    cases: int
+    allowed_failures: int
+    waiting_cases: float
+    """How many cases of the whole model it takes on average, until `cases` of them are in this group."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    """With `by`, the cases, the failures, `false_pass` and the stops are those of each group."""
+
+    method: str
+    max_failure: float
+    expected: float
+    confidence: float
+    power: float
+    margin: float | None
+    cases: int
+    """For a sequential plan, the most that it can take."""
+    allowed_failures: int
+    false_pass: float
+    """The true probability that a system at the limit passes."""
+    false_fail: float
+    """The true probability that a system as expected fails, in any group."""
+    meets_risks: bool
+    exact_cases: int
+    """Those of the exact plan, to compare with."""
+    total_cases: int
+    stops: tuple[Stop, ...] = ()
+    mean_cases: dict[str, float] | None = None
+    """Of a sequential plan, for a system that is `flawless`, as `expected`, or at the `limit`."""
+    by: str | None = None
+    groups: dict[str, Group] = field(default_factory=dict)
+    waiting_cases: float | None = None
+    """Those of the rarest group."""
+    digest: str | None = None
+    decision: str | None = None
+    """`pass`, `fail` or `continue`, if the results so far were given."""
+    conclusion: str = ""
+    assumptions: tuple[str, ...] = ()
+    advice: tuple[str, ...] = ()
+    findings: Mapping[str, str] = field(default_factory=dict)
+
+    def to_json(self) -> dict[str, Any]:
+        """All attributes, as plain values."""
+        return {key: list(held) if isinstance(held, tuple) else held for key, held in asdict(self).items()}
+
+    def __str__(self) -> str:
+        parts = [_wrapped(self.conclusion), aligned(self._figures())]
+        if self.groups:
+            rows = [
+                [name, percent(group.probability), f"{group.cases:,}", amount(group.waiting_cases)]
+                for name, group in self.groups.items()
+            ]
+            parts.append(aligned([[self.by or "", "probability", "cases if drawn for it", "if waited for"], *rows]))
+        if self.stops:
+            rows = [
+                [f"{stop.failures:,}", *(f"{at:,}" if at else "-" for at in (stop.pass_from, stop.fail_until))]
+                for stop in self.stops
+            ]
+            parts.append(aligned([["failures so far", "pass on reaching case", "fail if by case"], *rows]))
+        parts += map(_wrapped, self.advice)
+        parts.append("\n".join(["This assumes:", *(_wrapped(line, "- ") for line in self.assumptions)]))
+        return "\n\n".join(parts)
+
+    def _figures(self) -> list[list[str]]:
+        each = " in each group" if self.groups else ""
+        rows = [
+            ["Method", self.method + (f", within {rate(self.margin)}" if self.margin else "")],
+            [f"Cases{each}", "at most " * bool(self.stops) + f"{self.cases:,}"],
+            [f"Allowed failures{each}", f"{self.allowed_failures:,}"],
+            [
+                f"True risk of passing a system at {rate(self.max_failure)}",
+                f"{percent(self.false_pass)} (asked: at most {asked(1 - self.confidence)})",
+            ],
+            [
+                f"True risk of failing a system at {rate(self.expected)}",
+                f"{percent(self.false_fail)} (asked: at most {asked(1 - self.power)})",
+            ],
+        ]
+        if self.mean_cases:
+            systems = {"flawless": "with no failure", "expected": "as expected", "limit": "at the limit"}
+            rows += [[f"Mean cases {systems[name]}", amount(mean)] for name, mean in self.mean_cases.items()]
+        if self.method != "exact":
+            rows.append(["Cases of the exact plan", f"{self.exact_cases:,}"])
+        return rows
+
+
+def asked(probability: float) -> str:
+    """A percentage that the user chose, not rounded to three digits."""
+    return f"{100 * round(probability, 14):.12g} %"
+
+
+def rate(probability: float) -> str:
+    """A failure rate: `0.5 %` or `1e-8`."""
+    return f"{probability:.12g}".replace("e-0", "e-") if 0 < probability < 1e-4 else asked(probability)
+
+
+def amount(cases: float) -> str:
+    """A mean number of cases."""
+    return f"{cases:,.0f}" if cases < 1e15 else f"{cases:.2e}"
+
+
+def _wrapped(text: str, bullet: str = "") -> str:
+    return textwrap.fill(
+        text,
+        100,
+        initial_indent=bullet,
+        subsequent_indent=" " * len(bullet),
+        break_on_hyphens=False,
+        break_long_words=False,
+    )

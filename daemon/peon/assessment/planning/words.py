@@ -1,0 +1,117 @@
+"""What a plan means, in sentences."""
+
+from peon.assessment.planning.groups import Groups
+from peon.assessment.planning.result import Plan, amount, asked, rate
+from peon.wording import counted, listed, percent
+
+
+def conclusion(plan: Plan) -> str:
+    """What to do, and what it shows."""
+    each = f" for each of the {counted(len(plan.groups), 'group')} of {plan.by}" if plan.groups else ""
+    if plan.mean_cases:
+        task = (
+            f"Run at most {counted(plan.cases, 'case')}{each}, and stop as soon as the plan's table says pass or fail: "
+            f"after {amount(plan.mean_cases['expected'])} on average, if the system is as expected."
+        )
+    else:
+        total = f" ({plan.total_cases:,} in all)" if each else ""
+        task = f"Run {counted(plan.cases, 'case')}{each}{total}, and pass the system if {_allowance(plan)}"
+        task += " in each group." if each else "."
+    if not plan.meets_risks:
+        return (
+            f"{task} This plan misses the risks asked for: a system with a failure rate of {rate(plan.max_failure)} "
+            f"passes {percent(plan.false_pass)} of the time, and one with {rate(plan.expected)} fails "
+            f"{percent(plan.false_fail)} of the time, so use the exact plan of {counted(plan.exact_cases, 'case')}."
+        )
+    return (
+        f"{task} A pass shows {_claim(plan)}{' in every group' if each else ''}; a system with a failure rate of "
+        f"{rate(plan.expected)} passes {percent(1 - plan.false_fail)} of the time."
+    )
+
+
+def decided(plan: Plan, run: int, failures: int) -> str:
+    """The conclusion, once some results are in."""
+    so_far = f"{counted(failures, 'failure')} in {counted(run, 'case')}" + (" of this group" if plan.groups else "")
+    if plan.decision == "pass":
+        return f"Pass: with {so_far}, the test shows {_claim(plan)}."
+    if plan.decision == "fail":
+        return f"Fail: with {so_far}, stop. The test does not show a failure rate below {rate(plan.max_failure)}."
+    goal = plan.stops[failures].pass_from if plan.stops else plan.cases
+    return f"Continue: {so_far} decide nothing yet. With no further failure, it is a pass at case {goal:,}."
+
+
+def assumptions(plan: Plan, groups: Groups | None) -> tuple[str, ...]:
+    """What the risks rest on."""
+    found = [
+        "The cases are drawn independently, as often as they occur in operation. Frames of one scene are one case.",
+        "Each case passes or fails, is judged correctly, and was not used to train or tune the system.",
+        "The plan is chosen before any result is seen, the system stays the same, and a failed test is not repeated.",
+    ]
+    if plan.stops:
+        found.append(
+            "Results count in the order of the cases' numbers. The verdict is this plan's: intervals and verdicts "
+            "for a fixed number of cases do not hold after an early stop."
+        )
+    if groups:
+        found.append(
+            "Every group must pass, so the confidence holds for the whole test. The power is that of all groups "
+            f"together, so each is planned with {percent(plan.power ** (1 / len(plan.groups)))}."
+        )
+        if groups.overlap:
+            found.append(
+                f"A case is in a group if it has that class of {groups.path} at least once, maybe among others."
+            )
+        if groups.impossible:
+            found.append(f"What has probability 0 needs no test: {listed(groups.impossible)}.")
+        if groups.condition:
+            found.append(f"The claim covers only cases with {listed(groups.condition)}.")
+    return tuple(found)
+
+
+def advice(plan: Plan, groups: Groups | None) -> tuple[str, ...]:
+    """How to get the cases, and how to use the table."""
+    found = []
+    if groups:
+        rarest = min(groups.probabilities, key=groups.probabilities.__getitem__)
+        waiting = plan.groups[rarest].waiting_cases
+        found.append(
+            f"Drawing for each group takes {counted(plan.total_cases, 'case')}. Drawing from the whole model until "
+            f"the rarest group, {rarest}, has enough takes {amount(waiting)} on average, "
+            f"{waiting / plan.total_cases:,.1f} times as many."
+        )
+        same = ", and the same --given" if groups.condition else ""
+        found.append(
+            f'Draw them with peon sample MAP -n {plan.total_cases} --stratify "{groups.path}"{same}.'
+            if groups.partition
+            else f'Draw each group with peon sample MAP -n {plan.cases} --given "{groups.path}=CLASS"{same}, '
+            "each with a seed of its own."
+        )
+    if plan.stops and plan.decision is None:
+        found.append("As results come in, read the table, or repeat this command with --run CASES --failures FAILURES.")
+    return tuple(found)
+
+
+def findings(plan: Plan, root: str, groups: Groups | None) -> dict[str, str]:
+    """One line for each node concerned."""
+    line = f"{'at most ' * bool(plan.stops)}{counted(plan.cases, 'case')}"
+    line += ", sequential" if plan.stops else f", pass if {_allowance(plan)}"
+    line += "" if plan.meets_risks else " (misses the risks asked for)"
+    if groups is None:
+        return {root: line}
+    found = {root: f"{counted(plan.total_cases, 'case')} in all", groups.node: f"each group: {line}"}
+    for name, node in groups.class_nodes.items():
+        group = plan.groups.get(name)
+        found[node] = f"{line}; {amount(group.waiting_cases)} if waited for" if group else "never occurs: no cases"
+    return found
+
+
+def _allowance(plan: Plan) -> str:
+    allowed = plan.allowed_failures
+    return "none fails" if allowed == 0 else f"at most {allowed:,} {'fails' if allowed == 1 else 'fail'}"
+
+
+def _claim(plan: Plan) -> str:
+    sure = asked(plan.confidence)
+    if plan.false_pass > (1 - plan.confidence) * (1 + 1e-9):
+        sure = f"only {percent(1 - plan.false_pass)}"
+    return f"with {sure} confidence that the failure rate is below {rate(plan.max_failure)}"
