@@ -128,7 +128,7 @@ class _Body:
             pa.BufferReader(data),
             arrow_csv.ReadOptions(column_names=names, use_threads=False, block_size=len(data) + 1),
             arrow_csv.ParseOptions(
-                self.separator, newlines_in_values=True, ignore_empty_lines=False, invalid_row_handler=misfit
+                delimiter=self.separator, newlines_in_values=True, ignore_empty_lines=False, invalid_row_handler=misfit
             ),
             arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
         )
