@@ -80,14 +80,12 @@ def _attributes(
 
 
 def _count_text(variable: Variable, shares: Floats) -> str:
-    """`3 ▃▅█▅▃ 7, mean 5`. Bars that are all alike would merge into one block."""
+    """`3 ▃▅█▅▃ 7, mean 5`."""
     possible = np.flatnonzero(shares)
     low, high = (variable.numbers[at] for at in possible[[0, -1]])
     if low == high:
         return f"always {low}"
     span = shares[possible[0] : possible[-1] + 1]
-    if len({percent(share) for share in span}) == 1:
-        return f"{low} to {high} evenly, mean {_mean(variable, shares)}"
     if np.allclose(span, span[0], rtol=1e-6, atol=0):
         return f"{low} to {high}, uniform"
     bars = "".join(_BARS[round((len(_BARS) - 1) * share / span.max())] for share in span)
