@@ -102,5 +102,5 @@ def sequential(goal: Goal) -> Lines:
 @lru_cache(maxsize=64)
 def _stretch(cases: int, rate: float, size: int) -> tuple[Floats, Floats]:
     """The chances of 0, 1, … failures in so many cases, and their mean number if the 1st, 2nd, … ends the test."""
-    chances = stats.binom.pmf(np.arange(size), cases, rate)
-    return chances, np.cumsum(np.maximum(0, 1 - np.cumsum(chances)))
+    counts = np.arange(size)
+    return stats.binom.pmf(counts, cases, rate), np.cumsum(stats.binom.sf(counts, cases, rate))
