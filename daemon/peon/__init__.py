@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from peon.assessment.comparison.differences import Difference, diff
     from peon.assessment.planning.planner import plan
     from peon.assessment.planning.result import Plan
+    from peon.assessment.risks import Risk, risk
     from peon.compiled import Model, compile_map, load
     from peon.network.queries import Distribution
     from peon.sampling.sample import Sample
@@ -37,6 +38,7 @@ __all__ = [
     "ModelError",
     "PeonError",
     "Plan",
+    "Risk",
     "Sample",
     "__version__",
     "coarsen",
@@ -47,12 +49,14 @@ __all__ = [
     "install",
     "load",
     "plan",
+    "risk",
     "serve",
     "uninstall",
     "write_annotated",
 ]
 
 _HOMES = {
+    "assessment.risks": ("Risk", "risk"),
     "assessment.comparison.differences": ("Difference", "diff"),
     "assessment.coarsening.coarse_map": ("Coarsening",),
     "views.coarse_map": ("coarsen",),

@@ -3,11 +3,19 @@
 import argparse
 
 import peon
-from peon.cli.output import Commands, add_command, add_map, print_json
+from peon.cli.output import Commands, add_command, add_map, load_map, print_json
 
 
 def register(commands: Commands) -> None:
     """Add these commands."""
+    parser = add_command(commands, "risk", "Work out the probability and risk of hazards.", _risk)
+    add_map(parser)
+    parser.add_argument(
+        "hazards", metavar="HAZARDS", help="a table: condition, severity, and if wanted hazard, failure rate"
+    )
+    parser.add_argument("--sheet", metavar="NAME", help="the sheet of a workbook")
+    parser.add_argument("--data-encoding", metavar="NAME", help="if the table is not UTF-8, UTF-16 or Windows-1252")
+
     parser = add_command(commands, "coarsen", "Merge classes or drop classifications, in a copy of a map.", _coarsen)
     add_map(parser)
     parser.add_argument("-o", "--output", required=True, metavar="OUT.mm", help="the new map")
@@ -25,6 +33,11 @@ def register(commands: Commands) -> None:
     parser.add_argument("--encoding", help="the maps' encoding, if it is not UTF-8 and they do not say so")
 
 
+def _risk(options: argparse.Namespace) -> int:
+    found = peon.risk(load_map(options), options.hazards, encoding=options.data_encoding, sheet=options.sheet)
+    return _show(found, options)
+
+
 def _coarsen(options: argparse.Namespace) -> int:
     wishes = {name: getattr(options, name) for name in ("merge", "drop", "keep", "approximate", "encoding")}
     return _show(peon.coarsen(options.map, options.output, **wishes), options)
@@ -34,7 +47,7 @@ def _diff(options: argparse.Namespace) -> int:
     return _show(peon.diff(peon.load(options.old, options.encoding), peon.load(options.new, options.encoding)), options)
 
 
-def _show(result: "peon.Coarsening | peon.Difference", options: argparse.Namespace) -> int:
+def _show(result: "peon.Risk | peon.Coarsening | peon.Difference", options: argparse.Namespace) -> int:
     if options.json:
         print_json(result.to_json())
     else:
