@@ -13,6 +13,8 @@ from peon.version import __version__
 if TYPE_CHECKING:
     from peon.assessment.coarsening.coarse_map import Coarsening
     from peon.assessment.comparison.differences import Difference, diff
+    from peon.assessment.evaluation.evaluating import evaluate
+    from peon.assessment.evaluation.report import Evaluation
     from peon.assessment.planning.planner import plan
     from peon.assessment.planning.result import Plan
     from peon.assessment.risks import Risk, risk
@@ -31,6 +33,7 @@ __all__ = [
     "Diagnostic",
     "Difference",
     "Distribution",
+    "Evaluation",
     "ImpossibleCondition",
     "InputError",
     "LimitError",
@@ -46,6 +49,7 @@ __all__ = [
     "diff",
     "doctor",
     "edit",
+    "evaluate",
     "install",
     "load",
     "plan",
@@ -56,6 +60,8 @@ __all__ = [
 ]
 
 _HOMES = {
+    "assessment.evaluation.evaluating": ("evaluate",),
+    "assessment.evaluation.report": ("Evaluation",),
     "assessment.risks": ("Risk", "risk"),
     "assessment.comparison.differences": ("Difference", "diff"),
     "assessment.coarsening.coarse_map": ("Coarsening",),

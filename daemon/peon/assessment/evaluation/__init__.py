@@ -1,0 +1,1 @@
+"""Test results, re-weighted to the model."""
