@@ -1,7 +1,8 @@
 """Labelled data as people save it, matched to a model's variables."""
 
-from peon.assessment.data.cells import ABSENT, MISSING, UNKNOWN, Cells
+from peon.assessment.data.cells import Cells
 from peon.assessment.data.chunks import Chunk
+from peon.assessment.data.labels import ABSENT, MISSING, UNKNOWN
 from peon.assessment.data.matching import DataColumn
 from peon.assessment.data.problems import Problem
 from peon.assessment.data.provenance import Provenance

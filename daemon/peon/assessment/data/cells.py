@@ -12,7 +12,6 @@ import polars as pl
 
 from peon.arrays import Flags, Floats, Integers
 from peon.assessment.data.labels import (
-    ABSENT,
     EMPTY,
     MISSING,
     UNKNOWN,
@@ -28,8 +27,6 @@ from peon.model.ontology import Variable
 from peon.notation.text import key, name_of
 from peon.sampling.spreadsheets import unshielded
 from peon.wording import quoted
-
-__all__ = ["ABSENT", "MISSING", "UNKNOWN", "Cells"]
 
 OUTSIDE = -5
 """A number in no class."""

@@ -61,9 +61,13 @@ def find_column(table: Table, typed: str, needed: bool = True) -> int | None:
 
 
 def match_columns(
-    ontology: Ontology, table: Table, columns: Mapping[str, str], count: int | None, extra: Collection[int]
+    ontology: Ontology,
+    table: Table,
+    columns: Mapping[str, str],
+    ignored: Collection[int | None],
+    extra: Collection[int],
 ) -> tuple[DataColumn, ...]:
-    """In map order. What `columns` says comes first; an `extra` column may hold a variable too."""
+    """In map order. What `columns` says comes first; an `extra` column holds a variable only if no other does."""
     names = [column_name(cell) for cell in table.header]
     found: dict[Reference, dict[bool, int]] = {}
 
@@ -79,8 +83,8 @@ def match_columns(
         assert position is not None
         reference, values = _meaning(ontology, typed)
         add(reference, values or bool(_VALUE.search(names[position])), position)
-    mapped, taken = set(found), {count, *(position for held in found.values() for position in held.values())}
-    for position, name in enumerate(names):
+    mapped, taken = set(found), {*ignored, *(position for held in found.values() for position in held.values())}
+    for position, name in sorted(enumerate(names), key=lambda pair: pair[0] in extra):
         possible = [] if position in taken else candidates(ontology, name)
         settled = len(possible) > 1 and {reference.variable for reference in mapped} >= set(possible)
         if not possible or settled or (position in extra and len(possible) > 1):
@@ -90,7 +94,7 @@ def match_columns(
         except InputError as fault:
             mend = " Or map it with --column VAR=COL." if len(possible) > 1 else ""
             raise InputError(f"{table.name}, column {position + 1}: {fault}{mend}") from None
-        if reference not in mapped:
+        if reference not in mapped and not (position in extra and reference in found):
             add(reference, values, position)
     order = {variable: position for position, variable in enumerate(ontology.variables.values())}
     matched = [

@@ -2,23 +2,26 @@
 
 import json
 import os
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from peon.arrays import Integers
+from peon.arrays import Floats, Integers
 from peon.assessment.data.chunks import Chunk
+from peon.assessment.data.labels import ABSENT, MISSING
 from peon.compiled import Model
 from peon.errors import PeonError
 from peon.sampling.outputs import SIDECAR
 from peon.sampling.sample import FORMAT, Sample
-from peon.wording import counted
+from peon.wording import counted, quoted
 
 CASE = "case"
-WEIGHT = "weight"
+
+Reader = Callable[[Sequence[str]], Iterable[Chunk]]
+"""Gives the rows, with those of these extra columns that exist."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,15 @@ class Provenance:
         return self.record.get("given", 1.0)
 
 
+@dataclass(frozen=True, eq=False)
+class _Rows:
+    paths: Sequence[str]
+    cases: Integers
+    rows: Integers
+    hashes: Integers
+    weights: Floats
+
+
 class _Doubt(Exception):
     pass
 
@@ -67,27 +79,33 @@ def stored_record(source: object, own: object) -> Mapping[str, Any] | None:
     return own if own is None or isinstance(own, dict) else {}
 
 
-def prove(
-    model: Model,
-    record: Mapping[str, Any],
-    chunks: Iterable[Chunk] | None,
-    redrawn: Callable[[Sample], Iterator[Chunk]],
-) -> Provenance:
-    """`chunks` is None without a column `case`. Each row is kept as a 64-bit hash, so the order is free."""
+def own_columns(record: Mapping[str, Any] | None) -> list[object]:
+    """The columns of a sample that hold no variable, though a path may end in their name."""
+    if record is None:
+        return []
+    strata = record.get("stratify")
+    return [CASE, strata.get("column")] if isinstance(strata, dict) else [CASE]
+
+
+def prove(model: Model, record: Mapping[str, Any], read: Reader, again: Callable[[Sample], Reader]) -> Provenance:
+    """`read` reads the data, and `again` a sample. Each row is kept as a 64-bit hash, so their order is free."""
     try:
         sample = _sample(model, record)
-        if chunks is None:
-            raise _Doubt("the column “case” is gone")
-        cases, rows, hashes, paths = _digested(chunks, sample)
-        drawn = np.concatenate([_hashes(chunk, paths) for chunk in redrawn(sample)])
-        if len(edited := rows[drawn[cases] != hashes]):
+        weight = [sample.provenance["stratify"]["column"]] if "stratify" in record else []
+        found = _digested(read, sample, weight)
+        drawn = _digested(again(sample), sample, weight, found.paths)
+        same = drawn.hashes[found.cases] == found.hashes
+        if weight:
+            # A spreadsheet saves fewer digits.
+            same &= np.isclose(drawn.weights[found.cases], found.weights, rtol=1e-6, atol=0)
+        if len(edited := found.rows[~same]):
             raise _Doubt(f"{counted(len(edited), 'row')} changed since, first row {edited[0]}")
     except _Doubt as doubt:
         return Provenance(record, False, f"The rows do not count as a sample drawn from this model: {doubt}.")
-    reason = (
-        f"Drawing again with seed {sample.seed} shows that the rows are this model's {counted(len(sample), 'case')}."
+    cases = counted(len(sample), "case")
+    return Provenance(
+        record, True, f"Drawing again with seed {sample.seed} shows that the rows are this model's {cases}."
     )
-    return Provenance(record, True, reason)
 
 
 def _sample(model: Model, record: Mapping[str, Any]) -> Sample:
@@ -98,30 +116,36 @@ def _sample(model: Model, record: Mapping[str, Any]) -> Sample:
     if record["format"] != FORMAT:
         raise _Doubt("another version of PEON drew them, in another way")
     try:
-        return model.sample(record["cases"], seed=record["seed"], start=record["start"], given=record["condition"])
-    except (PeonError, TypeError):
+        stratify = record["stratify"]["variable"] if "stratify" in record else None
+        return model.sample(
+            record["cases"], seed=record["seed"], start=record["start"], given=record["condition"], stratify=stratify
+        )
+    except (PeonError, TypeError, KeyError):
         raise _Doubt("the record of how they were drawn is damaged") from None
 
 
-def _digested(chunks: Iterable[Chunk], sample: Sample) -> tuple[Integers, Integers, Integers, Sequence[str]]:
-    parts, paths = [], []
-    for chunk in chunks:
+def _digested(read: Reader, sample: Sample, weight: Sequence[str], paths: Sequence[str] | None = None) -> _Rows:
+    parts = []
+    for chunk in read([CASE, *weight]):
+        if gone := [name for name in (CASE, *weight) if name not in chunk.extra]:
+            raise _Doubt(f"the column {quoted(gone[0])} is gone")
         try:
             cases = chunk.extra[CASE].numbers() - sample.start
-        except PeonError:
-            raise _Doubt("the column “case” holds other things than their numbers") from None
+            weights = chunk.extra[weight[0]].numbers() if weight else np.empty(0)
+        except PeonError as fault:
+            raise _Doubt(str(fault).rpartition(". ")[0]) from None
         if (foreign := ~((cases >= 0) & (cases < len(sample)) & (cases % 1 == 0))).any():
             raise _Doubt(f"row {chunk.rows[foreign.argmax()]} is none of its cases")
         if (many := chunk.counts != 1).any():
             raise _Doubt(f"row {chunk.rows[many.argmax()]} does not count as one case")
-        paths = list(chunk.classes)
-        parts.append((cases.astype(np.int64), chunk.rows, _hashes(chunk, paths)))
-    numbers, rows, hashes = map(np.concatenate, zip(*parts, strict=True))
+        paths = list(chunk.classes) if paths is None else paths
+        parts.append((cases.astype(np.int64), chunk.rows, _hashes(chunk, paths), weights))
+    numbers, rows, hashes, weights = map(np.concatenate, zip(*parts, strict=True))
     if len(numbers) < len(sample):
         raise _Doubt(f"only {len(numbers):,} of its {len(sample):,} cases are left, and they may not be typical")
     if (times := np.bincount(numbers)).max() > 1:
         raise _Doubt(f"case {times.argmax() + sample.start} occurs {times.max()} times")
-    return numbers, rows, hashes, paths
+    return _Rows(paths or (), numbers, rows, hashes, weights)
 
 
 def _hashes(chunk: Chunk, paths: Sequence[str]) -> Integers:
@@ -129,7 +153,9 @@ def _hashes(chunk: Chunk, paths: Sequence[str]) -> Integers:
     for path in paths:
         if path not in chunk.classes:
             raise _Doubt(f"a sample has no column {path}")
-        for part in (chunk.classes[path], *chunk.chosen.get(path, ())):
+        # Without its count beside it, a cell that does not occur looks missing.
+        classes = np.where(chunk.classes[path] == ABSENT, MISSING, chunk.classes[path])
+        for part in (classes, *chunk.chosen.get(path, ())):
             hashes = (hashes + part.astype(np.uint64) + np.uint64(7)) * np.uint64(0x9E3779B97F4A7C15)
             hashes ^= hashes >> np.uint64(29)
     return hashes

@@ -9,7 +9,7 @@ from peon.assessment.data.cells import Cells
 from peon.assessment.data.chunks import Chunk, classify
 from peon.assessment.data.matching import candidates, column_name, find_column, match_columns
 from peon.assessment.data.problems import Problem
-from peon.assessment.data.provenance import CASE, Provenance, prove, stored_record
+from peon.assessment.data.provenance import Provenance, own_columns, prove, stored_record
 from peon.assessment.data.sources import DataSource, open_table
 from peon.assessment.data.table import Request, Table
 from peon.compiled import Model
@@ -29,12 +29,14 @@ class Data:
         count: str | None,
         extra: Mapping[str, int],
     ) -> None:
-        self._model, self._source, self._table, self._extra = model, source, table, extra
+        self._model, self._table, self._extra = model, table, extra
+        self._record = stored_record(source, table.record)
         self._count = None if count is None else find_column(table, count)
         self._problems: tuple[Problem, ...] | None = None
         self.name = table.name
         self.extra = tuple(extra)
-        self.variables = match_columns(model.ontology, table, columns, self._count, extra.values())
+        own = [position for position, name in enumerate(table.header) if name in own_columns(self._record)]
+        self.variables = match_columns(model.ontology, table, columns, [self._count, *own], extra.values())
         self.notes = table.notes
         """What was decided in reading the file, for the assumptions of a report."""
         used = self._positions(extra)
@@ -57,12 +59,13 @@ class Data:
     @cached_property
     def provenance(self) -> Provenance | None:
         """None unless the data says that PEON drew it. Checking that reads the rows, and draws them again."""
-        record = stored_record(self._source, self._table.record)
-        if record is None:
+        if self._record is None:
             return None
-        case = find_column(self._table, CASE, needed=False)
-        chunks = None if case is None else self._chunks({CASE: case})
-        return prove(self._model, record, chunks, lambda sample: read_data(self._model, sample).chunks())
+        return prove(self._model, self._record, self._with, lambda sample: read_data(self._model, sample)._with)
+
+    def _with(self, names: Sequence[str]) -> Iterator[Chunk]:
+        found = {name: find_column(self._table, name, needed=False) for name in names}
+        return self._chunks({name: at for name, at in found.items() if at is not None})
 
     def _positions(self, extra: Mapping[str, int]) -> list[int]:
         own = (position for column in self.variables for position in (column.labels, column.values))
