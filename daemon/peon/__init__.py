@@ -13,6 +13,8 @@ from peon.version import __version__
 if TYPE_CHECKING:
     from peon.assessment.coarsening.coarse_map import Coarsening
     from peon.assessment.comparison.differences import Difference, diff
+    from peon.assessment.conformance.audit import conform
+    from peon.assessment.conformance.result import Conformance
     from peon.assessment.evaluation.evaluating import evaluate
     from peon.assessment.evaluation.report import Evaluation
     from peon.assessment.planning.planner import plan
@@ -30,6 +32,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Coarsening",
+    "Conformance",
     "Diagnostic",
     "Difference",
     "Distribution",
@@ -46,6 +49,7 @@ __all__ = [
     "__version__",
     "coarsen",
     "compile_map",
+    "conform",
     "diff",
     "doctor",
     "edit",
@@ -60,6 +64,8 @@ __all__ = [
 ]
 
 _HOMES = {
+    "assessment.conformance.audit": ("conform",),
+    "assessment.conformance.result": ("Conformance",),
     "assessment.evaluation.evaluating": ("evaluate",),
     "assessment.evaluation.report": ("Evaluation",),
     "assessment.risks": ("Risk", "risk"),

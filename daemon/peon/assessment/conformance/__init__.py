@@ -1,0 +1,1 @@
+"""Whether a data set is balanced as the model says. docs/conform.md gives the method."""

@@ -1,0 +1,48 @@
+"""`conform`."""
+
+import argparse
+from pathlib import Path
+
+import peon
+from peon.cli.data_options import add_data_options, data_arguments
+from peon.cli.output import Commands, add_command, add_map, load_map, print_json
+from peon.errors import InputError
+
+
+def register(commands: Commands) -> None:
+    """Add this command."""
+    parser = add_command(commands, "conform", "Test whether a data set is balanced as the model says.", _conform)
+    add_map(parser)
+    parser.add_argument("data", metavar="DATA", help="labelled cases, as CSV, Excel, Parquet or JSON Lines")
+    summary = "the distance that is a trifle, as a share of the data (default 0.01)"
+    parser.add_argument("--tolerance", type=float, default=0.01, metavar="D", help=summary)
+    parser.add_argument("--case", metavar="COL", help="the column that says which rows belong to one case or scene")
+    parser.add_argument("--weights", metavar="FILE.csv", help="write a weight for each row that balances the data")
+    add_data_options(parser)
+
+
+def _conform(options: argparse.Namespace) -> int:
+    if options.weights:
+        _check_target(Path(options.weights), Path(options.data))
+    result = peon.conform(
+        load_map(options),
+        options.data,
+        tolerance=options.tolerance,
+        case=options.case,
+        weights=bool(options.weights),
+        **data_arguments(options),
+    )
+    if result.balance:
+        result.balance.write(options.weights)
+    if options.json:
+        print_json(result.to_json())
+    else:
+        print(result)
+    return 0 if result.conforms else 1
+
+
+def _check_target(weights: Path, data: Path) -> None:
+    if weights.suffix.lower() != ".csv":
+        raise InputError(f"The weights are written as CSV, not to {weights}. Give a name that ends in .csv.")
+    if weights.exists() and data.exists() and weights.samefile(data):
+        raise InputError(f"The weights would replace the data in {data}. Give --weights another name.")
