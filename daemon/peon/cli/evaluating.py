@@ -4,8 +4,7 @@ import argparse
 
 import peon
 from peon.cli.data_options import add_data_options, data_arguments
-from peon.cli.output import Commands, add_command, add_given, add_map, load_map, print_json
-from peon.cli.planning import _number
+from peon.cli.output import Commands, add_command, add_given, add_map, load_map, number, print_json
 
 
 def register(commands: Commands) -> None:
@@ -18,8 +17,8 @@ def register(commands: Commands) -> None:
     add("--truth", metavar="COL", help="instead of --outcome: the column with the right answer")
     add("--predicted", metavar="COL", help="with --truth: the column with the system's answer")
     add("--by", metavar="VAR", help="judge each class of this variable; all must pass")
-    add("--max-failure", type=_number, metavar="P0", help="the limit for a verdict, such as 1e-4 or 1%%")
-    add("--confidence", type=_number, default=0.95, help="of the intervals and the verdict (0.95)")
+    add("--max-failure", type=number, metavar="P0", help="the limit for a verdict, such as 1e-4 or 1%%")
+    add("--confidence", type=number, default=0.95, help="of the intervals and the verdict (0.95)")
     add_given(parser)
     add("--over", action="append", default=[], metavar="VAR", help="re-weight over this variable only; repeatable")
     add("--method", choices=("auto", "cells", "raking"), default="auto", help="auto rakes if the cells are too fine")

@@ -47,6 +47,17 @@ def whole_number(text: str) -> int:
     raise argparse.ArgumentTypeError(f"{text!r} is no whole number from 0 up. Write it like 1000 or 1e6.")
 
 
+def number(text: str) -> float:
+    """The type of an option that takes a number, such as `1e-4` or `1%`."""
+    from peon.notation.faults import Fault
+    from peon.notation.numbers import read_number
+
+    try:
+        return read_number(text)
+    except Fault as fault:
+        raise argparse.ArgumentTypeError(str(fault)) from None
+
+
 def load_map(options: argparse.Namespace) -> "peon.Model":
     """The model of `add_map`. Its warnings go to standard error, since they bear on every answer."""
     model = peon.load(options.map, options.encoding)

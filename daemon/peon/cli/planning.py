@@ -3,35 +3,25 @@
 import argparse
 
 import peon
-from peon.cli.output import Commands, add_command, add_given, load_map, print_json, whole_number
+from peon.cli.output import Commands, add_command, add_given, load_map, number, print_json, whole_number
 
 
 def register(commands: Commands) -> None:
     """Add this command."""
     parser = add_command(commands, "plan", "Say how many cases a test needs, and when to stop.", _plan)
     add = parser.add_argument
-    add("--max-failure", type=_number, required=True, metavar="P0", help="the limit to prove, such as 1e-4 or 1%%")
-    add("--expected", type=_number, metavar="P", help="the failure rate you expect (P0/2); 0 allows no failure")
-    add("--confidence", type=_number, default=0.95, help="how surely a system at the limit fails the test (0.95)")
-    add("--power", type=_number, default=0.8, help="how surely a system as expected passes it (0.8)")
+    add("--max-failure", type=number, required=True, metavar="P0", help="the limit to prove, such as 1e-4 or 1%%")
+    add("--expected", type=number, metavar="P", help="the failure rate you expect (P0/2); 0 allows no failure")
+    add("--confidence", type=number, default=0.95, help="how surely a system at the limit fails the test (0.95)")
+    add("--power", type=number, default=0.8, help="how surely a system as expected passes it (0.8)")
     add("--method", choices=("exact", "normal", "margin", "sequential"), help="exact, unless there is a --margin")
-    add("--margin", type=_number, metavar="D", help="for the method margin: how closely to estimate the rate")
+    add("--margin", type=number, metavar="D", help="for the method margin: how closely to estimate the rate")
     add("map", nargs="?", metavar="MAP", help="a Freeplane map (.mm), for --by")
     add("--encoding", help="the map's encoding, if it is not UTF-8 and does not say so")
     add("--by", metavar="VAR", help="every class of this variable must pass")
     add_given(parser)
     add("--run", dest="cases_run", type=whole_number, metavar="N", help="apply the plan: the cases run so far")
     add("--failures", type=whole_number, metavar="K", help="the failures among them")
-
-
-def _number(text: str) -> float:
-    from peon.notation.faults import Fault
-    from peon.notation.numbers import read_number
-
-    try:
-        return read_number(text)
-    except Fault as fault:
-        raise argparse.ArgumentTypeError(str(fault)) from None
 
 
 def _plan(options: argparse.Namespace) -> int:

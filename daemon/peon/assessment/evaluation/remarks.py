@@ -28,7 +28,7 @@ def assumptions(result: Evaluation, data: Data, unused: Sequence[str], together:
             f"The estimate leaves out {counted(result.unusable_cases, 'case')} without a result or a known label. "
             "Each bound counts those that may go against it, at the largest weight."
         )
-    yield f"Intervals are two-sided. “At least”, “at most” and verdicts are one-sided, at {100 * result.confidence:g} %."
+    yield f"At {100 * result.confidence:g} %, intervals are two-sided; “at least”, “at most” and verdicts one-sided."
     yield from data.notes
 
 
@@ -50,9 +50,10 @@ def _weighting(result: Evaluation, data: Data, unused: Sequence[str]) -> Iterato
         if result.method == method or groups:
             where = "" if result.method == method else f" for {listed(groups)}"
             bridged = result.bridged_mass if result.method == method else None
+            mass = f" ({percent(bridged)} of the domain)" if bridged else ""
             yield (
                 f"Raking{where}: the weights match {what}, and not each cell, as cells can be too fine for the data. "
-                f"The bounds hold only if combinations without a test{f' ({percent(bridged)} of the domain)' if bridged else ''} "
+                f"The bounds hold only if combinations without a test{mass} "
                 "fail no more often than their classes suggest. --method cells does without this assumption."
             )
     if unused:

@@ -116,8 +116,9 @@ class Evaluation(Judgement):
             [[percent(one.mass), _cell(one.classes)] for one in self.untested[:_SHOWN]],
         )
         yield from _table(
-            f"The model{' or the condition' * bool(self.condition)} rules out {counted(self.impossible_cases, 'case')}, "
-            f"of which {self.impossible_failures:,} failed. They have no weight; check their labels, and the model:",
+            f"The model{' or the condition' * bool(self.condition)} rules out "
+            f"{counted(self.impossible_cases, 'case')}, of which {self.impossible_failures:,} failed. "
+            "They have no weight; check their labels, and the model:",
             [],
             [[_cell(cell)] for cell in self.impossible[:_SHOWN]],
         )
