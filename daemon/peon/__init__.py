@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from peon.assessment.conformance.result import Conformance
     from peon.assessment.evaluation.evaluating import evaluate
     from peon.assessment.evaluation.report import Evaluation
+    from peon.assessment.fitting.result import Fit
     from peon.assessment.planning.planner import plan
     from peon.assessment.planning.result import Plan
     from peon.assessment.risks import Risk, risk
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from peon.service.installation import install, uninstall
     from peon.views.annotated_map import write_annotated
     from peon.views.coarse_map import coarsen
+    from peon.views.fitted_map import fit
 
 __all__ = [
     "Coarsening",
@@ -37,6 +39,7 @@ __all__ = [
     "Difference",
     "Distribution",
     "Evaluation",
+    "Fit",
     "ImpossibleCondition",
     "InputError",
     "LimitError",
@@ -54,6 +57,7 @@ __all__ = [
     "doctor",
     "edit",
     "evaluate",
+    "fit",
     "install",
     "load",
     "plan",
@@ -64,6 +68,8 @@ __all__ = [
 ]
 
 _HOMES = {
+    "assessment.fitting.result": ("Fit",),
+    "views.fitted_map": ("fit",),
     "assessment.conformance.audit": ("conform",),
     "assessment.conformance.result": ("Conformance",),
     "assessment.evaluation.evaluating": ("evaluate",),

@@ -1,0 +1,1 @@
+"""Learning marginals and strengths from labelled data."""

@@ -1,0 +1,174 @@
+"""The strengths of the arrows into one drawn node."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import stats
+
+from peon.arrays import Floats
+from peon.assessment.fitting.likelihood import Evidence, correlation, most_likely
+from peon.assessment.fitting.result import CONFIDENCE, FittedArrow, Remark
+from peon.assessment.fitting.tallies import Tallies, pooled
+from peon.coupling.problem import CouplingError, Term
+from peon.coupling.solver import broken_rules, solve
+from peon.model.ontology import Demand, Variable
+from peon.network.couplings import term_of
+from peon.network.tables import Network
+from peon.notation.faults import Fault
+from peon.notation.labels import split_label
+from peon.wording import quoted
+
+Saved = Mapping[int, int]
+"""For each connector's position, that of the one in the file which it repeats."""
+Strengths = dict[int, FittedArrow]
+"""By the position of the connector in the file."""
+
+_Z = float(stats.norm.isf((1 - CONFIDENCE) / 2))
+
+
+@dataclass(frozen=True, eq=False)
+class Arrows:
+    """The arrows into the copies of one node."""
+
+    copies: list[Variable]
+    saved: Saved
+    tallies: Tallies
+
+    def fit(self, pairwise: bool) -> tuple[Strengths, list[Remark]]:
+        """Each β. If no case has all sources, and `pairwise`, the correlations that the data does show."""
+        demands = {self.saved[d.connector]: (copy, d) for copy in self.copies for d in copy.demands}
+        free = [at for at, (_, demand) in demands.items() if demand.form in ("score", "cost")]
+        why = "No case in the data has its target and all that target's sources."
+        found: Strengths = {}
+        if free and (evidence := [one for copy in self.copies if (one := self._evidence(copy, free))]):
+            why = "The data does not vary in what it relates."
+            telling = np.any([one.features.any(axis=(1, 2)) for one in evidence], axis=0)
+            if telling.any():
+                betas, errors = most_likely([replace(one, features=one.features[telling]) for one in evidence])
+                for at, beta, error in zip(np.array(free)[telling].tolist(), betas, errors, strict=True):
+                    found[at] = _arrow(*demands[at], "beta", float(f"{beta:.5g}"), beta - _Z * error, beta + _Z * error)
+        elif pairwise:
+            found = {at: arrow for at in free if (arrow := self._pairwise(*demands[at]))}
+        remarks = []
+        for at, (copy, demand) in demands.items():
+            if at not in found and demand.form not in ("rules", "table"):
+                cause = why if at in free else "It has no strength to fit."
+                message = f"The arrow {quoted(demand.label, 40)} from {demand.source.name} stays. {cause}"
+                remarks.append(Remark("kept", (copy.path,), copy.node, message))
+        return found, remarks
+
+    def _evidence(self, copy: Variable, free: list[int]) -> Evidence | None:
+        counts = self.tallies.of(*copy.sources, copy)
+        if not copy.demands or not counts.instances or copy.marginal is None:
+            return None
+        rows = counts.cells.sum(axis=-1) / counts.instances
+        seen = counts.cells.reshape(rows.size, -1)
+        offset, features, fixed = np.zeros(seen.shape), np.zeros((len(free), *seen.shape)), []
+        for demand in copy.demands:
+            try:
+                term = term_of(demand, rows, copy.marginal)
+            except Fault:  # a polynomial out of reach, which the compile reports
+                continue
+            if (at := self.saved[demand.connector]) in free:
+                features[free.index(at)] += _feature(term, seen)
+            else:
+                fixed.append(term)
+                offset += _log_kernel(term)
+        allowed = (broken_rules(fixed, (len(seen), len(copy.classes))) == 0) & (copy.marginal > 0)
+        seen = seen * allowed
+        if not seen.any():
+            return None
+        # Half a case of independence keeps β finite where the data has no exception.
+        seen = seen + 0.5 * allowed * np.outer(seen.sum(axis=1) / seen.sum(), copy.marginal)
+        live = np.ix_(seen.any(axis=1), seen.any(axis=0))
+        return Evidence(seen[live], offset[live], features[:, live[0], live[1]])
+
+    def _pairwise(self, copy: Variable, demand: Demand) -> FittedArrow | None:
+        counts = self.tallies.of(demand.source, copy)
+        own = demand.values.shape[copy.sources.index(demand.source)] == demand.values.size > 1
+        if demand.positions is None or not own or len(self.copies) > 1 or not counts.instances:
+            return None
+        term = Term("score", demand.values.reshape(-1), demand.positions)
+        if not _feature(term, counts.cells).any():
+            return None
+        seen = counts.cells + 0.5 / counts.cells.size
+        r, variance = correlation(seen, term.values, demand.positions)
+        return _correlation(copy, demand, round(r, 4), variance / counts.cases)
+
+    def as_correlations(self, strengths: Strengths, network: Network) -> Strengths:
+        """The same couplings, said by correlations wherever one number says it for all copies without a warning."""
+        copies = [copy for copy in self.copies if copy.demands and copy.marginal is not None]
+        scores = {self.saved[d.connector] for copy in copies for d in copy.demands if d.positions is not None}
+        chosen = {at for at in scores & strengths.keys() if strengths[at].measure == "beta"}
+        for digits in (3, 4, 6):
+            found = {at: arrow for at in chosen if (arrow := self._reached(at, copies, network, digits))}
+            found = {at: arrow for at, arrow in found.items() if arrow.estimate * strengths[at].estimate > 0}
+            if found and all(self._says_the_same(copy, found, network) for copy in copies):
+                return strengths | found
+        return strengths
+
+    def _reached(self, at: int, copies: list[Variable], network: Network, digits: int) -> FittedArrow | None:
+        found = []
+        for copy in copies:
+            table = network.tables[copy.path]
+            joint = (table.rows[..., None] * table.conditional).reshape(table.rows.size, -1)
+            counts = self.tallies.of(*copy.sources, copy)
+            for demand in copy.demands:
+                if self.saved[demand.connector] == at and demand.positions is not None:
+                    scores = term_of(demand, table.rows, table.probabilities).values
+                    # The larger variance, since the data may not have the arrow's shape.
+                    seen = counts.cells.reshape(joint.shape) + 0.5 * joint
+                    r, variance = correlation(joint, scores, demand.positions)
+                    found.append((r, max(variance, correlation(seen, scores, demand.positions)[1]), copy, demand))
+        if np.ptp([r for r, *_ in found]) > 1e-4:
+            return None
+        r, variance, copy, demand = found[0]
+        alone = [self.tallies.of(*other.sources, other) for _, _, other, _ in found]
+        cases = pooled([replace(counts, cells=np.zeros(1)) for counts in alone]).cases
+        return _correlation(copy, demand, round(r, digits), variance / cases)
+
+    def _says_the_same(self, copy: Variable, found: Strengths, network: Network) -> bool:
+        assert copy.marginal is not None
+        table, terms = network.tables[copy.path], []
+        for demand in copy.demands:
+            term, arrow = term_of(demand, table.rows, copy.marginal), found.get(self.saved[demand.connector])
+            terms.append(replace(term, measure="correlation", amount=arrow.estimate) if arrow else term)
+        try:
+            solution = solve(table.rows.reshape(-1), copy.marginal, terms)
+        except CouplingError:
+            return False
+        before = table.conditional.reshape(solution.conditional.shape)
+        return not solution.working_against and np.allclose(solution.conditional, before, rtol=0.02, atol=1e-9)
+
+
+def _feature(term: Term, seen: Floats) -> Floats:
+    """Minus the cost, less what depends on the row or the column alone; 0 if nothing is left on the cells seen."""
+    rows, columns = seen.sum(axis=1) / seen.sum(), seen.sum(axis=0) / seen.sum()
+    raw = -term.values if term.positions is None else 2 * np.outer(term.values, term.positions)
+    feature = raw - (raw @ columns)[:, None]
+    feature = feature - rows @ feature
+    return feature * (np.abs(feature[np.ix_(rows > 0, columns > 0)]).max() > 1e-12 * np.abs(raw).max())
+
+
+def _log_kernel(term: Term) -> Floats:
+    if term.form == "kernel":
+        return np.log(np.where(term.values > 0, term.values, 1))
+    return term.values * (-term.amount if term.measure == "beta" else math.log(term.amount or 1))
+
+
+def _correlation(copy: Variable, demand: Demand, r: float, variance: float) -> FittedArrow:
+    """The interval is symmetric on Fisher's scale."""
+    inner = max(-1 + 1e-9, min(r, 1 - 1e-9))
+    centre, half = math.atanh(inner), _Z * math.sqrt(variance) / (1 - inner**2)
+    return _arrow(copy, demand, "correlation", r, math.tanh(centre - half), math.tanh(centre + half))
+
+
+def _arrow(copy: Variable, demand: Demand, measure: str, amount: float, low: float, high: float) -> FittedArrow:
+    relation, old = split_label(demand.label)
+    # The user's own spelling stays, up to the name of the old strength.
+    start = demand.label.lower().rfind(old.measure) if old else len(demand.label)
+    written = demand.label[:start].rstrip().rstrip(",;").rstrip() if start >= 0 else relation
+    label = f"{written if relation else f'{written} linear'.lstrip()}, {measure}={amount:g}"
+    return FittedArrow(demand.source.path, copy.path, copy.node, label, measure, amount, float(low), float(high))
