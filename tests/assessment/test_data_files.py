@@ -9,7 +9,7 @@ import polars as pl
 import pytest
 import xlsxwriter
 
-from peon.assessment.data import MISSING, UNKNOWN, encodings, read_data
+from peon.assessment.data import MISSING, UNKNOWN, encodings, read_data, read_header
 from peon.errors import InputError
 from tests.models import model
 
@@ -71,6 +71,7 @@ SAME = {
     "thousands": CLEAN.replace("1200.25", '"1,200.25"'),
     "thousands, German": GERMAN.replace("1200,25", "1.200"),
     "thousands, French": GERMAN.replace("1200", "1\u202f200"),
+    "full-width digits": CLEAN.replace("1.5", "１．５"),
     "empty columns": CLEAN.replace("\n", ",,\n"),
     "rows end in a separator": re.sub(r"(\d)\n", r"\1,\n", CLEAN),
     "a comment of two lines": CLEAN.replace("\n", ',"one, two\nthree"\n'),
@@ -91,6 +92,7 @@ def test_gives_the_same(save, content):
         ("", "is empty"),
         ("season,range,result,n\n", "no rows"),
         (CLEAN.replace("1.5", "1,5"), "row 2: .* has 5 cells, but the header has 4. Put quotes"),
+        (CLEAN + "Total,,,6\n", "row 5: this looks like a total"),
         (CLEAN + "Total,6\n", "row 5: .* has 2 cells"),
         (CLEAN.replace("high", '"high'), "row 3: .*Close the quote"),
         (CLEAN.replace("failed,1", 'failed,"1'), "row 3: the quote"),
@@ -123,7 +125,7 @@ def test_a_damaged_file_is_named(save, name):
 
 def test_a_guessed_encoding_is_said_and_can_be_overruled(save):
     assert "Windows-1252" in read_data(MODEL, save(CLEAN.encode("cp1252"))).notes[0]
-    assert read(save(CLEAN.encode("mac_roman")))[0][0] == [UNKNOWN, 1, UNKNOWN]
+    assert read(save(CLEAN.replace(",,", ",1,").encode("mac_roman")))[0][0] == [UNKNOWN, 1, UNKNOWN]
     assert read(save(CLEAN.encode("mac_roman")), encoding="mac_roman")[0] == EXPECTED
 
 
@@ -185,3 +187,7 @@ def test_parquet_partitions(tmp_path):
 )
 def test_tables_in_memory(convert):
     assert read(convert(TABLE)) == (EXPECTED, [1, 2, 3])
+
+
+def test_the_header_alone_needs_no_match(save):
+    assert read_header(MODEL, save("Title\nfile;verdict;\na.png;1,5;\n")) == ("file", "verdict")

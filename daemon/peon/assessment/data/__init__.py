@@ -6,7 +6,7 @@ from peon.assessment.data.labels import ABSENT, MISSING, UNKNOWN
 from peon.assessment.data.matching import DataColumn
 from peon.assessment.data.problems import Problem
 from peon.assessment.data.provenance import Provenance
-from peon.assessment.data.reading import Data, read_data
+from peon.assessment.data.reading import Data, read_data, read_header
 from peon.assessment.data.sources import DataSource
 
 __all__ = [
@@ -21,4 +21,5 @@ __all__ = [
     "Problem",
     "Provenance",
     "read_data",
+    "read_header",
 ]

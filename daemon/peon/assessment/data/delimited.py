@@ -31,7 +31,7 @@ def read_delimited(path: Path, request: Request) -> Table:
     declared = re.match(r'"?sep=([\t -~])"?[,;\t]*\n', head, re.IGNORECASE)
     heads = {separator: _head_rows(head, separator) for separator in (declared[1] if declared else _SEPARATORS)}
     headers = {separator: find_header([row for _, row in rows], request) for separator, rows in heads.items()}
-    separator = max(headers, key=lambda mark: headers[mark][0])
+    separator = max(headers, key=lambda mark: (headers[mark][0], -headers[mark][1]))
     merit, position = headers[separator]
     if not any(merit):
         raise InputError(f"{path} is empty. It needs a row of column names, and a row for each case.")

@@ -24,7 +24,7 @@ def read_numbers(cells: pl.Series, decimal: str, place: Callable[[int], str]) ->
     plain = _floats(texts)
     if decimal == "." and np.isnan(plain).sum() == (texts.fill_null("") == "").sum():
         return plain
-    texts = texts.str.strip_prefix("'").str.replace("^[\u2212\u2013]", "-")
+    texts = texts.str.strip_prefix("'").str.replace_many(list("−–－．，０１２３４５６７８９"), list("---.,0123456789"))
     grouped = texts.str.contains(rf"^[-+]?\d{{1,3}}({_SPACES}\d{{3}})+([.,]\d+)?$").fill_null(False)
     if grouped.any():
         texts = texts.str.replace_all(_SPACES, "").zip_with(grouped, texts)

@@ -34,6 +34,7 @@ class Data:
         self._count = None if count is None else find_column(table, count)
         self._problems: tuple[Problem, ...] | None = None
         self.name = table.name
+        self.header = tuple(filter(None, map(column_name, table.header)))
         self.extra = tuple(extra)
         own = [position for position, name in enumerate(table.header) if name in own_columns(self._record)]
         self.variables = match_columns(model.ontology, table, columns, [self._count, *own], extra.values())
@@ -72,7 +73,7 @@ class Data:
         return sorted({position for position in (*own, self._count, *extra.values()) if position is not None})
 
     def _chunks(self, extra: Mapping[str, int]) -> Iterator[Chunk]:
-        table, positions, seen = self._table, self._positions(extra), 0
+        table, positions, seen, cases = self._table, self._positions(extra), 0, 0
         problems: dict[tuple[str, str, str], Problem] = {}
         for rows, columns in table.pieces(positions):
             if not len(rows):
@@ -85,6 +86,13 @@ class Data:
             counts = np.ones(len(rows), dtype=np.int64) if self._count is None else cells[self._count].counts()
             chunk = Chunk(rows, counts, {name: cells[position] for name, position in extra.items()})
             classify(chunk, self.variables, cells)
+            cases += int(counts.sum())
+            unlabelled = chunk.classes and all(codes[-1] < 0 for codes in chunk.classes.values())
+            if unlabelled and seen > 2 and 2 < 2 * counts[-1] == cases:
+                raise InputError(
+                    f"{self.name}, row {rows[-1]}: this looks like a total, with no class and the sum of the counts "
+                    "above it. Delete it, or move it up if it is none."
+                )
             for found in chunk.problems:
                 same = found.column, found.variable, found.kind
                 problems[same] = problems[same] + found if same in problems else found
@@ -106,13 +114,26 @@ def read_data(
     sheet: str | None = None,
 ) -> Data:
     """`columns` maps variables to columns. `extra` and, where they exist, `optional` columns are passed through."""
-    ontology, columns = model.check().ontology, columns or {}
-    named = {key(name) for name in (*columns.values(), *extra, *optional, count) if name}
+    columns = columns or {}
+    table = _open(model.check(), source, [*columns.values(), *extra, *optional, count], encoding, sheet)
+    found = {name: find_column(table, name, needed=name in extra) for name in (*extra, *optional)}
+    return Data(model, source, table, columns, count, {name: at for name, at in found.items() if at is not None})
+
+
+def read_header(
+    model: Model, source: DataSource, *, encoding: str | None = None, sheet: str | None = None
+) -> tuple[str, ...]:
+    """The names of the columns, whether or not they match the model."""
+    return tuple(filter(None, map(column_name, _open(model, source, [], encoding, sheet).header)))
+
+
+def _open(
+    model: Model, source: DataSource, wanted: Sequence[str | None], encoding: str | None, sheet: str | None
+) -> Table:
+    named = {key(name) for name in wanted if name}
 
     @cache
     def known(cell: str) -> bool:
-        return key(column_name(cell)) in named or bool(candidates(ontology, column_name(cell)))
+        return key(column_name(cell)) in named or bool(candidates(model.ontology, column_name(cell)))
 
-    table = open_table(source, Request(known, encoding, sheet))
-    found = {name: find_column(table, name, needed=name in extra) for name in (*extra, *optional)}
-    return Data(model, source, table, columns, count, {name: at for name, at in found.items() if at is not None})
+    return open_table(source, Request(known, encoding, sheet))
