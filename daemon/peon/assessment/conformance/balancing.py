@@ -41,7 +41,7 @@ class Balance:
     def __str__(self) -> str:
         text = f"With weights of up to {self.weights.max():.3g}, the data is worth {self.effective_cases:,.0f} cases."
         if self.distance > 1e-6:
-            text += f" A distance of {percent(self.distance)} is left, because the data lacks some combinations."
+            text += f" They leave a distance of {percent(self.distance)}: only more data can fill what is missing."
         if self.unbalanced:
             text += f" They do not balance what a row has several of: {listed(self.unbalanced)}."
         return text

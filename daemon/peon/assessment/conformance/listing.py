@@ -41,7 +41,7 @@ class Listing:
         cells = [
             self.cell(one, at)
             for one in self.judged
-            for at in np.flatnonzero((one.counts == 0) & (one.table.shares > 0))
+            for at in np.flatnonzero((one.counts == 0) & (one.table.shares > 0)).tolist()
         ]
         shown = [cell for cell in cells if cell.significant or len(cell.variables) == 1]
         return tuple(sorted(shown, key=lambda cell: (len(cell.variables), -cell.expected)))
@@ -52,7 +52,7 @@ class Listing:
         for one in self._failing():
             gaps = sign * (one.counts / one.total - one.table.shares) * (one.counts > 0) * (one.table.shares > 0)
             shown = (gaps > 0) & ((one.p_values <= self._level) | (np.abs(gaps) == np.abs(gaps).max()))
-            cells += [self.cell(one, at) for at in np.flatnonzero(shown)]
+            cells += [self.cell(one, at) for at in np.flatnonzero(shown).tolist()]
         return tuple(sorted(cells, key=lambda cell: (len(cell.variables), -abs(cell.share - cell.probability))))
 
     def collect(self) -> tuple[Addition, ...]:
@@ -61,7 +61,8 @@ class Listing:
         for one in self._failing():
             needed = additions(one, self._level)
             found += [
-                Addition(one.table.names, one.table.classes(at), int(needed[at])) for at in np.flatnonzero(needed)
+                Addition(one.table.names, one.table.classes(at), int(needed[at]))
+                for at in np.flatnonzero(needed).tolist()
             ]
         return tuple(sorted(found, key=lambda one: (len(one.variables), -one.count)))
 

@@ -1,0 +1,24 @@
+"""How often `conform` raises an alarm, rightly and wrongly: `python -m tests.benchmarks.conformance`."""
+
+from pathlib import Path
+
+import peon
+from tests.assessment.audits import CROWD, alarm_rate, shares
+from tests.models import model
+
+if __name__ == "__main__":
+    examples = Path(__file__).parents[2] / "shared" / "examples"
+    railway, weather = (peon.load(examples / f"{name}.mm") for name in ("railway", "weather"))
+    shifted = model(CROWD.replace("[90, 9, 1]", "[80, 19, 1]"))
+    for name, claimed, true, cases, runs, tolerance in [
+        ("two even classes", shares(1, 1), None, 1000, 2000, 0),
+        ("rare classes", shares(9000, 900, 90, 9, 1), None, 200, 2000, 0),
+        ("crowds", model(CROWD), None, 200, 1000, 0),
+        ("weather", weather, None, 1000, 1000, 0),
+        ("railway", railway, None, 300, 1000, 0),
+        ("50 % is 51 %", shares(1, 1), shares(51, 49), 1000, 2000, 0.01),
+        ("50 % is 56 %", shares(1, 1), shares(56, 44), 1000, 1000, 0.01),
+        ("crowds, 9 % is 19 %", model(CROWD), shifted, 500, 200, 0.01),
+    ]:
+        rate = alarm_rate(claimed, cases, runs, true=true, tolerance=tolerance)
+        print(f"{name}: {rate:.1%} of {runs} data sets of {cases} cases, tolerance {tolerance}", flush=True)
