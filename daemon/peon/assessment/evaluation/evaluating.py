@@ -82,7 +82,7 @@ def evaluate(
     unused = [column.path for column in data.variables if column not in used and column not in outputs]
     variables = tuple(used[at].path for at in weighted)
     result = Evaluation(
-        **vars(whole) | {"verdict": _verdict(whole, groups, None if split is None else axes[used.index(split)])},
+        **vars(replace(whole, verdict=_verdict(whole, groups, None if split is None else axes[used.index(split)]))),
         groups=groups,
         by=None if split is None else split.path,
         variables=variables,

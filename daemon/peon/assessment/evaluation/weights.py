@@ -78,7 +78,7 @@ def _places(labels: Integers, shape: Sequence[int]) -> Integers:
 
 
 def _found(table: Floats, labels: Integers, counts: Floats) -> Floats:
-    return np.bincount(_places(labels, table.shape), counts, table.size).reshape(table.shape) * 1.0
+    return np.bincount(_places(labels, table.shape), counts, table.size).reshape(table.shape).astype(float)
 
 
 def _by_cells(table: Floats, axes: Sequence[Axis], labels: Integers, counts: Floats) -> Weights:
@@ -134,7 +134,9 @@ def _by_raking(
     if raked.gap > _RAKING_GAP + (mass if table is None else 0):
         return None
     largest = tuple(sorted(untested, key=lambda one: -one.mass)[:_LISTED])
-    return Weights(method, raked.weights / np.where(counts > 0, counts, 1), min(1.0, mass), largest, bridged)
+    # As with cells, the weights add up to the tested mass. They stay above 0, which would mean impossible.
+    each = raked.weights * max(1 - mass, 1e-12) / np.where(counts > 0, counts, 1)
+    return Weights(method, each, min(1.0, mass), largest, bridged)
 
 
 def _summed(table: Floats, margin: tuple[int, ...]) -> Floats:
