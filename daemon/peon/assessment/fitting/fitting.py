@@ -24,7 +24,7 @@ from peon.model.ontology import Variable
 from peon.model.shape import read_shape
 from peon.wording import listed
 
-_MOST_PAIRS = 1000
+_MOST_PAIRS = 3000
 _LARGEST_PAIR = 10_000
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from peon.arrays import Floats
 from peon.assessment.fitting.result import FittedMarginal, FittedTable, Remark
-from peon.assessment.fitting.shares import fit_family, p_value, rounded, smoothed, with_intervals
+from peon.assessment.fitting.shares import fit_family, p_value, smoothed, with_intervals
 from peon.assessment.fitting.tallies import Counts, Tallies, pooled
 from peon.model.ontology import Variable
 from peon.model.rewriting import table_label
@@ -14,6 +14,7 @@ from peon.model.shape import Shape
 from peon.notation.families import Family
 from peon.notation.keywords import COUNT, MARGINAL, WEIGHT
 from peon.notation.marginals import read_marginal
+from peon.notation.numbers import written
 from peon.wording import listed, percent, quoted
 
 
@@ -54,7 +55,7 @@ def fit_marginal(copies: list[Variable], shape: Shape, tallies: Tallies) -> Chan
     selects = first.kind in ("choice", "subset")
     own = "" if selects and COUNT in drawn.words else drawn.words.get(MARGINAL, "")
     family = read_marginal(own) if own else None
-    shares = _seen_shares(change, counts, isinstance(family, Family))
+    shares = _seen_weights(change, counts, isinstance(family, Family))
     if isinstance(family, Family):
         shares = _by_family(change, family, counts, shares)
     name = change.text or None
@@ -62,7 +63,7 @@ def fit_marginal(copies: list[Variable], shape: Shape, tallies: Tallies) -> Chan
     if weighted or (selects and COUNT in drawn.words):
         change.weights = shares
     elif not change.text:
-        change.text = "[" + ", ".join(f"{100 * share:.12g}%" for share in shares) + "]"
+        change.text = "[" + ", ".join(map(written, shares)) + "]"
     estimates = shares / shares.sum() * (first.numbers.start if first.kind == "subset" else 1)
     classes = with_intervals(first.classes, counts, estimates)
     change.fitted = FittedMarginal(first.path, first.node, counts.cases, name, classes)
@@ -71,7 +72,8 @@ def fit_marginal(copies: list[Variable], shape: Shape, tallies: Tallies) -> Chan
     return change
 
 
-def _seen_shares(change: Change, counts: Counts, of_family: bool) -> Floats:
+def _seen_weights(change: Change, counts: Counts, of_family: bool) -> Floats:
+    """The counts themselves: rounded shares would break a rule that the data keeps with nothing to spare."""
     first = change.copies[0]
     assert first.marginal is not None
     # A written 0 says that a class is impossible. It stands until the data shows that class.
@@ -83,11 +85,10 @@ def _seen_shares(change: Change, counts: Counts, of_family: bool) -> Floats:
         if flags.any():
             change.remark(code, f"{listed(first.classes[at] for at in np.flatnonzero(flags))} {message}")
     if first.kind != "subset":
-        return rounded(smoothed(counts.cells, possible))
+        return smoothed(counts.cells, possible)
     # One more case, spread evenly, leaves no child certain or impossible.
     extreme = np.isin(counts.cells[possible], (0, counts.instances)).any()
-    masses = counts.cells + extreme * possible * first.numbers.start / possible.sum()
-    return rounded(masses / masses.sum(), 12 if extreme else max(4, len(str(round(masses.sum()))) + 1))
+    return counts.cells + extreme * possible * first.numbers.start / possible.sum()
 
 
 def _by_family(change: Change, family: Family, counts: Counts, seen: Floats) -> Floats:
@@ -95,7 +96,7 @@ def _by_family(change: Change, family: Family, counts: Counts, seen: Floats) -> 
     assert scale is not None
     text, shares = fit_family(family, scale, counts.cells)
     freedom = len(shares) - 1 - len(family.parameters) + (family.name == "binomial")
-    misfit = f"Even {quoted(text)} puts {percent(np.abs(shares - seen).sum() / 2)} of the cases in the wrong class"
+    misfit = f"Even {quoted(text)} puts {percent(np.abs(shares - seen / seen.sum()).sum() / 2)} of the cases in the wrong class"
     if p_value(counts, shares, max(freedom, 1)) < 0.001 or shares.min() < 1e-12:
         if all(part.bounded for _, part in scale.stretches):
             change.remark("family-replaced", f"No {family.name} suits the data, so I wrote a list. {misfit}.")
@@ -140,7 +141,7 @@ def _fit_table(change: Change, tallies: Tallies) -> Change:
         given = ", ".join(f"{source.name}={source.classes[at]}" for source, at in zip(order, cell, strict=True))
         seen, possible = counts.cells[cell], table[cell] > 0
         if (seen * possible).any():
-            table[cell] = rounded(smoothed(seen * possible, possible))
+            table[cell] = smoothed(seen * possible, possible)
             row = Counts(seen, seen.sum(), counts.cases * seen.sum() / counts.instances)
             rows[given] = with_intervals(first.classes, row, table[cell] / table[cell].sum())
         else:

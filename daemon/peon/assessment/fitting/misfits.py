@@ -74,11 +74,11 @@ def unexplained(model: Model, pairs: list[tuple[Variable, Variable]], tallies: T
         by_chance = _chance(Counts(cells, counts.instances, counts.cases), expected, freedom)
         if distance < STRONG or by_chance > _FALSE_ALARMS / len(pairs):
             continue
-        worst = np.unravel_index((seen - expected).argmax(), seen.shape)
-        names = first.classes[live[0].flat[worst[0]]], second.classes[live[1].flat[worst[1]]]
+        worst = divmod(int((seen - expected).argmax()), seen.shape[1])
+        names = first.classes[int(live[0].flat[worst[0]])], second.classes[int(live[1].flat[worst[1]])]
         drawn = first in second.sources or second in first.sources
         message = (
-            f"For {first.name} and {second.name}, the model has {percent(distance)} of the cases in the wrong place: "
+            f"For {first.name} with {second.name}, the model has {percent(distance)} of the cases in the wrong place: "
             f"{names[0]} with {names[1]} has {percent(seen[worst])} in the data, and {percent(expected[worst])} in "
             f"the model. {'Try another relation on their arrow' if drawn else 'Draw an arrow between them'}."
         )

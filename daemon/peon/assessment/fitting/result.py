@@ -50,11 +50,13 @@ class FittedArrow:
     estimate: float
     low: float
     high: float
+    seen: float | None = None
+    """The data's own correlation. It differs where the model lacks a dependency between the sources."""
 
     def cells(self) -> list[str]:
         """Its row in a table."""
-        interval = f"{self.low:.4g} to {self.high:.4g}"
-        return [f"{self.source} → {self.target}", f"{self.measure}={self.estimate:g}", interval]
+        interval, seen = f"{self.low:.4g} to {self.high:.4g}", "" if self.seen is None else f"{self.seen:.3f}"
+        return [f"{self.source} → {self.target}", f"{self.measure}={self.estimate:g}", interval, seen]
 
 
 @dataclass(frozen=True)
@@ -77,11 +79,13 @@ class Remark:
     size: float | None = None
 
     def __str__(self) -> str:
-        return f"{listed(self.variables)}: {self.message}"
+        return (
+            self.message if self.code in ("unexplained", "poor-arrow") else f"{listed(self.variables)}: {self.message}"
+        )
 
 
 SHARES = ["class", "share", "95 % interval", "seen"]
-ARROWS = ["arrow", "strength", "95 % interval"]
+ARROWS = ["arrow", "strength", "95 % interval", "in the data"]
 _ASSUMPTIONS = (
     "The cases are independent, and were collected as often as they occur in the domain. If they follow each "
     "other closely in time, the true uncertainty is larger than stated.",
@@ -148,7 +152,7 @@ class Fit:
         for remark in self.remarks:
             lines.setdefault(remark.node, []).append(remark.message)
         for arrow in self.arrows:
-            _, strength, interval = arrow.cells()
+            _, strength, interval, _ = arrow.cells()
             lines.setdefault(arrow.node, []).append(f"From {arrow.source}: {strength} ({interval}).")
         for marginal in self.marginals:
             shares = listed((percent(share.estimate) for share in marginal.classes), most=6)

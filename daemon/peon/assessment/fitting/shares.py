@@ -14,16 +14,10 @@ from peon.notation.families import Family, read_family
 from peon.notation.faults import Fault
 
 
-def rounded(numbers: Floats, digits: int = 4) -> Floats:
-    """To significant digits, so that a rare class keeps its size."""
-    return np.array([float(f"{number:.{digits}g}") for number in numbers])
-
-
 def smoothed(seen: Floats, possible: Flags) -> Floats:
-    """The shares seen. A possible class that never was gets half a case, and all such at most one together."""
+    """The counts. A possible class that was never seen gets half a case, and all such about one together."""
     unseen = possible & (seen == 0)
-    masses = seen + unseen * min(0.5, 1 / max(int(unseen.sum()), 1))
-    return masses / masses.sum()
+    return seen + unseen * float(f"{1 / max(int(unseen.sum()), 2):.2g}")
 
 
 def with_intervals(names: tuple[str, ...], counts: Counts, estimates: Floats) -> tuple[Share, ...]:

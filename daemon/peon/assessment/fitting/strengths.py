@@ -95,7 +95,7 @@ class Arrows:
             return None
         seen = counts.cells + 0.5 / counts.cells.size
         r, variance = correlation(seen, term.values, demand.positions)
-        return _correlation(copy, demand, round(r, 4), variance / counts.cases)
+        return replace(_correlation(copy, demand, round(r, 4), variance / counts.cases), seen=r)
 
     def as_correlations(self, strengths: Strengths, network: Network) -> Strengths:
         """The same couplings, said by correlations wherever one number says it for all copies without a warning."""
@@ -121,13 +121,15 @@ class Arrows:
                     # The larger variance, since the data may not have the arrow's shape.
                     seen = counts.cells.reshape(joint.shape) + 0.5 * joint
                     r, variance = correlation(joint, scores, demand.positions)
-                    found.append((r, max(variance, correlation(seen, scores, demand.positions)[1]), copy, demand))
+                    r_seen, variance_seen = correlation(seen, scores, demand.positions)
+                    found.append((r, max(variance, variance_seen), copy, demand))
         if np.ptp([r for r, *_ in found]) > 1e-4:
             return None
         r, variance, copy, demand = found[0]
         alone = [self.tallies.of(*other.sources, other) for _, _, other, _ in found]
         cases = pooled([replace(counts, cells=np.zeros(1)) for counts in alone]).cases
-        return _correlation(copy, demand, round(r, digits), variance / cases)
+        arrow = _correlation(copy, demand, round(r, digits), variance / cases)
+        return replace(arrow, seen=r_seen) if len(found) == 1 else arrow
 
     def _says_the_same(self, copy: Variable, found: Strengths, network: Network) -> bool:
         assert copy.marginal is not None

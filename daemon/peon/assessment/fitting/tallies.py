@@ -88,4 +88,4 @@ def _add(chunk: Chunk, variables: tuple[Variable, ...], paths: list[str], cells:
     else:
         places = np.ravel_multi_index(tuple(codes[:, usable]), cells.shape)
         cells += np.bincount(places, chunk.counts[usable], cells.size).reshape(cells.shape)
-    return usable * 1.0
+    return np.where(usable, 1.0, 0.0)

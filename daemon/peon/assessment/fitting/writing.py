@@ -22,7 +22,12 @@ def write_numbers(editor: MapEditor, changes: Iterable[Change], strengths: Stren
         first = change.copies[0]
         if change.weights is not None:
             for node, weight in zip(first.class_nodes, change.weights.tolist(), strict=True):
-                editor.set_attribute(node, keywords.WEIGHT, weight, key=lambda name: keywords.keyword(name) or name)
+                editor.set_attribute(
+                    node,
+                    keywords.WEIGHT,
+                    weight if weight % 1 else int(weight),
+                    key=lambda name: keywords.keyword(name) or name,
+                )
         elif change.table:
             labels |= {saved[copy.demands[0].connector]: change.table for copy in change.copies}
         elif change.text:
