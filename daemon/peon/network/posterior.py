@@ -32,12 +32,12 @@ def class_probabilities(network: Network, conditions: Sequence[Condition]) -> di
     """What a query gives for each variable, by path. It is None for one that never occurs under the conditions."""
     touched = 0
     for condition in conditions:
-        touched |= _roots(network, condition.reference.variable)
+        touched |= roots_of(network, condition.reference.variable)
     found: dict[str, Floats | None] = {}
     groups: dict[tuple[Scope, ...], list[Variable]] = {}
     for path, variable in network.ontology.variables.items():
         found[path] = network.tables[path].probabilities
-        if _roots(network, variable) & touched:
+        if roots_of(network, variable) & touched:
             groups.setdefault(variable.scopes, []).append(variable)
     if not groups.get(()):
         conditioned(network, conditions)  # refuses an impossible condition, as the outermost group would
@@ -54,7 +54,8 @@ def class_probabilities(network: Network, conditions: Sequence[Condition]) -> di
     return found
 
 
-def _roots(network: Network, variable: Variable) -> int:
+def roots_of(network: Network, variable: Variable) -> int:
+    """The parentless ancestors of the variable and of its entities, as bits."""
     roots = network.tables[variable.path].roots
     for scope in variable.scopes:
         roots |= network.tables[scope.controller.path].roots

@@ -10,7 +10,7 @@ from peon.assessment.conformance.design import IMPOSSIBLE
 from peon.assessment.data import Chunk
 from peon.errors import ImpossibleCondition, LimitError
 from peon.model.ontology import Variable
-from peon.network.posterior import _roots
+from peon.network.posterior import roots_of
 from peon.network.queries import query
 from peon.network.references import Reference
 from peon.network.tables import Network
@@ -61,6 +61,6 @@ def covered(network: Network, seen: Pairs) -> tuple[int, int] | None:
 
 
 def _possible(network: Network, first: Variable, second: Variable) -> Flags:
-    if _roots(network, first) & _roots(network, second):
+    if roots_of(network, first) & roots_of(network, second):
         return query(network, [Reference.typical(first), Reference.typical(second)]).probabilities > IMPOSSIBLE
     return np.outer(*(network.tables[one.path].probabilities > IMPOSSIBLE for one in (first, second)))
