@@ -72,15 +72,36 @@ class Commands {
         Object map = session().map
         Form form = new Form('Export cases')
             .whole('cases', 'How many cases?', 1000, 1)
-            .optionalWhole('seed', 'Seed. The same seed gives the same cases; empty chooses one.', null)
+            .whole('seed', 'Seed. The same seed gives the same cases; empty chooses one.', null, 0).optional()
         if (WhatIf.assumed(map)) {
             form.say('Only cases that meet the assumptions are drawn. For all, choose Forget assumptions first.')
         }
         Map numbers = form.ask()
         Map file = numbers ? FileChoice.toWrite('Export cases', map, 'cases', CASE_FORMATS, '.peon.json') : null
         if (file) {
-            new Request(peon.link, [type: 'sample', xml: Internals.xml(map)] + numbers + file).runAsJob('Export cases')
+            new Request(peon.link, [type: 'sample', xml: Internals.xml(map)] + numbers + file)
+                .runAsJob('Export cases') { Map reply -> Dialogs.tell(reply.findings.join('\n')) }
         }
+    }
+
+    void plan() {
+        new Assessments(peon, session(), 'Plan').plan()
+    }
+
+    void evaluate() {
+        new Assessments(peon, session(), 'Evaluate').evaluate()
+    }
+
+    void conform() {
+        new Assessments(peon, session(), 'Conform').conform()
+    }
+
+    void fit() {
+        new Assessments(peon, session(), 'Fit').fit()
+    }
+
+    void clearFindings() {
+        session().showFindings(null)
     }
 
     void tidy() {

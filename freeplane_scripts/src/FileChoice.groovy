@@ -5,6 +5,22 @@ import javax.swing.filechooser.FileNameExtensionFilter
 /** The one source of the file names that requests carry: the user's choice in a dialog. */
 class FileChoice {
 
+    private static final String[] TABLES = 'csv tsv tab txt xlsx xlsm xlsb xls ods parquet pq jsonl ndjson'.split()
+
+    private static File lastRead
+
+    /** The full path of a table, or null if the user cancels. */
+    static String toRead(String title, Object map) {
+        JFileChooser chooser = new JFileChooser((lastRead ?: map.file)?.parentFile as File)
+        chooser.dialogTitle = title
+        chooser.fileFilter = new FileNameExtensionFilter('CSV, Excel, Parquet or JSON Lines', TABLES)
+        if (chooser.showOpenDialog(Dialogs.window()) != JFileChooser.APPROVE_OPTION) {
+            return null
+        }
+        lastRead = chooser.selectedFile.absoluteFile
+        lastRead.path
+    }
+
     /**
      * Returns `file` and `replace` for a request, or null if the user cancels. `formats` names each ending.
      * `companion` is what the name of a second file adds to that of the first, or empty.

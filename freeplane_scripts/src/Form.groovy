@@ -1,11 +1,15 @@
+import javax.swing.JCheckBox
+import javax.swing.JComboBox
+import javax.swing.JComponent
 import javax.swing.JTextField
 
-/** A dialog that asks for a few numbers. It stays until they can be read, or the user cancels. */
+/** A dialog that asks for a few numbers and choices. It stays until they can be read, or the user cancels. */
 class Form {
 
     private final String title
     private final List rows = []
     private final List<Map> fields = []
+    private final Map<String, Closure> demands = [:]
 
     Form(String title) {
         this.title = title
@@ -15,6 +19,19 @@ class Form {
     static Long wholeNumber(String text) {
         String digits = text ==~ /[1-9]\d{0,2}([,. ']\d{3})+/ ? text.replaceAll(/\D/, '') : text
         digits ==~ /\d{1,18}/ ? Long.valueOf(digits) : null
+    }
+
+    /** From 0 to below 1, written as `0.1 %`, `0,001`, `1e-3` or `1 in 1000`; or else null. */
+    static Double fraction(String text) {
+        List<String> odds = text.split(/\s*(?:\/|in)\s*/, -1).toList()
+        String number = text.replaceFirst(/\s*%$/, '').replace(',', '.')
+        Double value = null
+        if (odds.size() == 2 && wholeNumber(odds[0]) != null && wholeNumber(odds[1])) {
+            value = wholeNumber(odds[0]).doubleValue() / wholeNumber(odds[1])
+        } else if (number ==~ /(?i)(\d+\.?\d*|\.\d+)(e[-+]?\d{1,2})?/) {
+            value = new BigDecimal(number).movePointLeft(text.endsWith('%') ? 2 : 0).doubleValue()
+        }
+        value != null && value < 1 ? value : null
     }
 
     Form say(String text) {
@@ -29,10 +46,37 @@ class Form {
         }
     }
 
-    /** Left empty, it gives null. */
-    Form optionalWhole(String key, String label, Object initial) {
-        whole(key, label, initial, 0)
+    Form share(String key, String label, String initial) {
+        field(key, label, initial, 'a share below 100 %, such as 5 %, 0.05 or 1 in 20') { fraction(it) }
+    }
+
+    /** The last field may be left empty, which gives null. */
+    Form optional() {
         fields.last().optional = true
+        this
+    }
+
+    /** `options` has the value of each text. */
+    Form choice(String key, String label, Map<String, String> options, String initial) {
+        List<String> values = options.values().toList()
+        // The space keeps Swing from rendering a text that starts with `<html>`.
+        JComboBox<String> box = new JComboBox<>(options.keySet().collect { ' ' + it.take(90) } as String[])
+        box.selectedIndex = Math.max(0, values.indexOf(initial))
+        rows << label << box
+        fields << [key: key, box: box, value: { values[box.selectedIndex] }]
+        this
+    }
+
+    Form tick(String key, String label, boolean initial) {
+        JCheckBox box = new JCheckBox(label, initial)
+        rows << box
+        fields << [key: key, box: box, value: { box.selected }]
+        this
+    }
+
+    /** The form stays, with the complaint, until its values meet the test. */
+    Form demand(String complaint, Closure test) {
+        demands[complaint] = test
         this
     }
 
@@ -40,24 +84,23 @@ class Form {
     Form field(String key, String label, Object initial, String wanted, Closure read) {
         JTextField box = new JTextField(initial == null ? '' : initial.toString())
         rows << label << box
-        fields << [key: key, box: box, wanted: wanted, read: read]
+        fields << [key: key, box: box, wanted: wanted, value: { read.call(box.text.trim()) }]
         this
     }
 
     /** The values by key, or null if the user cancels. */
     Map ask() {
         Map wrong = null
-        while (Dialogs.confirmed(title, rows + complaint(wrong), (wrong ?: fields[0]).box as JTextField)) {
-            Map values = fields.collectEntries { [it.key, it.read.call(it.box.text.trim())] }
-            wrong = fields.find { values[it.key] == null && (it.box.text.trim() || !it.optional) }
-            if (wrong == null) {
+        String complaint = null
+        while (Dialogs.confirmed(title, rows + [complaint].findAll(), (wrong ?: fields[0]).box as JComponent)) {
+            Map values = fields.collectEntries { [it.key, it.value.call()] }
+            wrong = fields.find { it.wanted && values[it.key] == null && (it.box.text.trim() || !it.optional) }
+            complaint = wrong ? "I can't use \"${wrong.box.text.take(40)}\". Give ${wrong.wanted}." :
+                demands.find { !it.value.call(values) }?.key
+            if (complaint == null) {
                 return values
             }
         }
-    }
-
-    private static List complaint(Map field) {
-        field == null ? [] : ["I can't use \"${field.box.text.take(40)}\". Give ${field.wanted}."]
     }
 
 }

@@ -21,8 +21,8 @@ class Request {
         exchange(message) { Map reply -> settle(reply, use) }
     }
 
-    /** For long work: shows its progress with a Cancel button, and then the reply's findings. */
-    void runAsJob(String title) {
+    /** For long work: shows its progress with a Cancel button, and then hands the reply to `use`. */
+    void runAsJob(String title, Closure use) {
         // A key of its own, so that a second job does not supersede this one.
         String job = UUID.randomUUID()
         ProgressMonitor monitor = new ProgressMonitor(Dialogs.window(), title, null, 0, STEPS)
@@ -43,7 +43,7 @@ class Request {
             timer.stop()
             monitor.close()
             if (!cancelled || reply.type != 'error') {
-                settle(reply) { Dialogs.tell(reply.findings.join('\n')) }
+                settle(reply, use)
             }
         }
     }

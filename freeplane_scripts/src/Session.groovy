@@ -19,6 +19,8 @@ class Session {
     private int ticket
     private Painter painter
     private String outcomeOncePainted
+    /** The findings of the last assessment. The daemon shows them only on the model that they are about. */
+    private Map marks
 
     // The map as it was at the last look, and at the last request.
     private File file
@@ -72,11 +74,24 @@ class Session {
         dismissed = false
         due = true
         maySave = map.saved
+        // Until a map is a model, an edit and its save between two polls look like somebody else's change to the file.
+        if (maySave && file?.file && file.lastModified() != fileTime && fileIsTheMap()) {
+            rememberFile()
+        }
+    }
+
+    /** Null removes them. */
+    void showFindings(Map found) {
+        marks = found
+        if (found != null || model) {
+            compileNow()
+        }
     }
 
     /** An edit of the user's, which also ends the map's time as a model. */
     void clearResults() {
         dismissed = true
+        marks = null
         ticket++
         painter = null
         new Painter(map, [:]).paint(Long.MAX_VALUE)
@@ -123,6 +138,10 @@ class Session {
         fileTime = file?.lastModified() ?: 0
     }
 
+    private boolean fileIsTheMap() {
+        file.getText('UTF-8').readLines() == Internals.xml(map).readLines()
+    }
+
     private boolean overtaken() {
         requested != state()
     }
@@ -165,7 +184,7 @@ class Session {
         String xml = Internals.xml(map)
         requested = state()
         int number = ++ticket
-        link.request([type: 'compile', map: key, xml: xml]) { Map reply ->
+        link.request([type: 'compile', map: key, xml: xml, marks: marks]) { Map reply ->
             SwingUtilities.invokeLater { receive(number, reply) }
         }
     }

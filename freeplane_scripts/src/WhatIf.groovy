@@ -39,7 +39,7 @@ class WhatIf {
     static boolean chooseCase(Object map) {
         List<String> old = (map.root.attributes.getFirst(SHOW) ?: '').toString().findAll(/\d+/)
         Map asked = new Form('Show in map')
-            .optionalWhole('number', 'The number of the case. Empty removes the marks.', old[0] ?: 0)
+            .whole('number', 'The number of the case. Empty removes the marks.', old[0] ?: 0, 0).optional()
             .whole('seed', 'Its seed. The previews in the notes have seed 0.', old[1] ?: 0, 0)
             .ask()
         if (asked == null) {

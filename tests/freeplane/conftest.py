@@ -70,6 +70,7 @@ def freeplane(request, _shared, tmp_path_factory, tmp_path):
         _shared.close()
     assert "PEON could not" not in said
     assert "SEVERE" not in said
+    assert "Exception in thread" not in said
 
 
 @pytest.fixture

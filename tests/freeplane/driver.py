@@ -134,6 +134,7 @@ class Editor:
         self.select(node_id)
         self.keys("F2")
         self.enter(text)
+        self.catch_up()
         self.wait_for_status("edited|not a model|away")
 
     @contextlib.contextmanager
@@ -146,7 +147,8 @@ class Editor:
         self._focus(window)
         yield
         wait_until(lambda: window not in self._windows(), "the dialog to close")
-        self._focus(self._window)
+        # A dialog that follows keeps the focus from the map.
+        self._focus(self._window, unless=lambda: set(self._windows()) - {self._window, *before})
 
     def find_window(self, title):
         return wait_until(lambda: self._windows(title), f"the window {title!r}")[0]
@@ -263,7 +265,7 @@ class Editor:
     def _windows(self, name="."):
         return self.xdotool("search", "--maxdepth", 1, "--onlyvisible", "--name", name).split()
 
-    def _focus(self, window):
+    def _focus(self, window, unless=bool):
         """There is no window manager to do it. A click makes Java pass the focus to a child window of its own."""
         x, y = (self.size[0] - 50, self.size[1] - 8) if window == self._window else (2, 50)
 
@@ -272,7 +274,7 @@ class Editor:
             self.xdotool("windowfocus", window, "mousemove", "--window", window, x, y, "click", 1)
             return self.xdotool("getwindowfocus", "-f").strip() != window
 
-        wait_until(taken, "Java to take the focus")
+        wait_until(lambda: unless() or taken(), "Java to take the focus")
         place = "the map" if window == self._window else self.xdotool("getwindowname", window).strip()
         seen, asked = len(self._foci()), itertools.count(1)
 
@@ -283,7 +285,7 @@ class Editor:
                 taken()  # a window that closed late can take the focus with it
             self.keys("Pause")
 
-        wait_until(keys_arrive, f"keys to arrive in {place}")
+        wait_until(lambda: unless() or keys_arrive(), f"keys to arrive in {place}")
 
     def _foci(self):
         """The add-on answers each Pause key with a number, the component that has the focus, and its window."""

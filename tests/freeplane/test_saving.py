@@ -132,6 +132,7 @@ def test_a_map_is_left_alone_until_compile_now_and_clear_results_restores_it(fre
     plain = editor.on_disk(lambda nodes: nodes["ID_calm"].get("TEXT") == "still")
     time.sleep(QUIET)
     assert b"PEON" not in editor.path.read_bytes()
+    editor.path.touch()  # as after a save that was too quick for the add-on to see
 
     with editor.status_changing("^compiled"):
         editor.menu("compile")

@@ -15,6 +15,11 @@ class TextTest {
         assert ['', '1,5', '0.100', '-3', '9' * 19].every { Form.wholeNumber(it) == null }
     }
 
+    void testAFormReadsAShareAsPeopleWriteIt() {
+        assert ['0.1%', '0,1 %', '0,001', '1E-3', '.001', '1 in 1,000', '1/1000'].every { Form.fraction(it) == 0.001d }
+        assert ['', '95', '1', '100 %', '-1 %', '1/0', '1/', 'NaN', '1,000.5'].every { Form.fraction(it) == null }
+    }
+
     void testATypedEndingWins() {
         assert ['a', 'a.CSV', 'a.mm'].collect { FileChoice.withEnding(it, ['csv', 'jsonl'], 'jsonl') } ==
             ['a.jsonl', 'a.CSV', 'a.mm.jsonl']

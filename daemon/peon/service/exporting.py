@@ -1,15 +1,15 @@
-"""Export cases: the request that writes a file, and the checks on that file."""
+"""Export cases: the request that writes a sample."""
 
-from collections.abc import Callable, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Callable, Mapping
 
 from peon.compiled import Model
 from peon.errors import InputError
 from peon.sampling.outputs import SIDECAR
 from peon.sampling.sample import write_watched
+from peon.service.chosen import chosen_output
 from peon.service.protocol import Body
 from peon.views.assumptions import assumptions
-from peon.wording import counted, listed, percent, quoted
+from peon.wording import counted, percent
 
 _ENDINGS = (".csv", ".jsonl", ".parquet")
 
@@ -30,18 +30,3 @@ def export_cases(model: Model, request: Body, watch: Callable[[int], None]) -> M
         findings.append(f"The model has {counted(len(model.diagnostics), 'warning')}. Choose Next problem.")
     findings.append(f"{sidecar.name} has what it takes to draw them again.")
     return {"findings": findings, "provenance": sample.provenance}
-
-
-def chosen_output(name: str, endings: Sequence[str], replace: bool) -> Path:
-    """A file that the user picked: named in full, of the expected kind also behind a link, and new unless `replace`."""
-    path = Path(name)
-    if not name.isprintable() or not path.is_absolute():
-        raise InputError(f"{quoted(name)} is not the full path of a file. Choose one in the dialog.")
-    try:
-        if not all(known.name.lower().endswith(tuple(endings)) for known in (path, path.resolve())):
-            raise InputError(f"{path} is, or links to, another kind of file. End its name in {listed(endings, 'or')}.")
-        if path.exists() and not (replace and path.is_file()):
-            raise InputError(f"{path} is there already, so I left it alone. Choose another name.")
-    except (OSError, RuntimeError) as error:
-        raise InputError(f"I can't write {path}: {error}. Choose another name.") from None
-    return path

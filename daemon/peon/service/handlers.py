@@ -2,13 +2,14 @@
 
 import logging
 import threading
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from peon.compiled import Model, warm_up
 from peon.errors import InputError
 from peon.mindmap.reader import parse_map
 from peon.network.cache import CompileCache
 from peon.resources import SHARED
+from peon.service import assessing
 from peon.service.exporting import export_cases
 from peon.service.progress import Progress
 from peon.service.protocol import Body
@@ -42,6 +43,11 @@ class Handlers:
             "tidy": Handler(self._tidy, a_map),
             "assume": Handler(self._assume, a_map | {"nodes": list}),
             "sample": Handler(self._sample, a_map | {"cases": int, "file": str, "replace": bool}),
+            "choices": Handler(self._job(assessing.choices), a_map),
+            "plan": Handler(self._job(assessing.plan), a_map),
+            "evaluate": Handler(self._job(assessing.evaluate), a_map | {"data": str}),
+            "conform": Handler(self._job(assessing.conform), a_map | {"data": str}),
+            "fit": Handler(self._fit, a_map | {"data": str, "file": str, "replace": bool}),
             "progress": Handler(lambda request: {"done": self._progress.done(request["job"])}, {"job": str}),
             "cancel": Handler(lambda request: {"running": self._progress.cancel(request["job"])}, {"job": str}),
         }
@@ -54,7 +60,7 @@ class Handlers:
 
     def _compile(self, request: Body) -> Mapping[str, object]:
         model = self.model(request["xml"])
-        shown = annotate(model)
+        shown = annotate(model, assessing.read_marks(request))
         severities = [found.severity for found in shown.diagnostics]
         return {
             "ok": model.ok,
@@ -74,6 +80,22 @@ class Handlers:
     def _sample(self, request: Body) -> Mapping[str, object]:
         with self._progress.watching(request["map"], request["cases"]) as watch:
             return export_cases(self.model(request["xml"]), request, watch)
+
+    def _job(self, work: Callable[[Model, Body], Body]) -> Callable[[Body], Body]:
+        """For work that can't say how far it is. Cancelling drops its answer."""
+
+        def answer(request: Body) -> Body:
+            with self._progress.watching(request["map"], 1) as watch:
+                reply = work(self.model(request["xml"]), request)
+                watch(1)
+                return reply
+
+        return answer
+
+    def _fit(self, request: Body) -> Mapping[str, object]:
+        self._warming.join()
+        with self._progress.watching(request["map"], 1) as watch:
+            return assessing.fit(request, watch)
 
     def _tidy(self, request: Body) -> Mapping[str, object]:
         self._warming.join()

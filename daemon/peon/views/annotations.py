@@ -11,6 +11,7 @@ from peon.errors import PeonError
 from peon.mindmap.content import protected
 from peon.views import marks
 from peon.views.assumptions import Assumptions, assumptions
+from peon.views.findings import Findings
 from peon.views.naming import holders_of, short_names
 from peon.views.previews import Previews, case_text
 from peon.views.shares import share_attributes, share_tables
@@ -40,13 +41,18 @@ class Annotations:
     diagnostics: list[Diagnostic]
 
 
-def annotate(model: Model) -> Annotations:
+def annotate(model: Model, findings: Findings | None = None) -> Annotations:
     """Probabilities, problems and notes by node ID. Clones share their content, so they all get the same."""
     holders, root = holders_of(model.mindmap), model.mindmap.root.id
     assumed = assumptions(model) if model.ok else Assumptions()
     diagnostics = [*model.diagnostics, *assumed.faults]
     rows = [(root, marks.MODEL, "yes"), *share_attributes(model, holders, assumed)]
-    notes = [*share_tables(model, holders, assumed), *_heat_maps(model, holders)]
+    notes = []
+    if findings is not None:
+        for holder, line, html in findings.shown(model):
+            rows.append((holder, marks.FINDING, line))
+            notes.append((holder, html))
+    notes += [*share_tables(model, holders, assumed), *_heat_maps(model, holders)]
     notes.append((root, summary(model) + assuming(assumed)))
     if assumed.conditions:
         rows.append((root, marks.ASSUMPTION, f"{percent(assumed.probability)}: {assumed.words}"))

@@ -10,10 +10,11 @@ COUNT = "PEON count"
 CONDITIONAL_COUNT = "PEON count if assumed"
 ASSUMPTION = "PEON assumption"
 CASE = "PEON case"
+FINDING = "PEON finding"
 ERROR = "PEON error"
 WARNING = "PEON warning"
 MODEL = "PEON model"
-RESULTS = (ASSUMPTION, PROBABILITY, CONDITIONAL, COUNT, CONDITIONAL_COUNT, CASE, ERROR, WARNING)
+RESULTS = (ASSUMPTION, PROBABILITY, CONDITIONAL, COUNT, CONDITIONAL_COUNT, CASE, FINDING, ERROR, WARNING)
 
 # What the user asks to see. A compile reads these two, and never changes them.
 ASSUME = "PEON assume"

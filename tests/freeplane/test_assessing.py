@@ -1,0 +1,73 @@
+"""Plan, Evaluate, Conform and Fit."""
+
+import pytest
+
+import peon
+from tests.freeplane.maps import attributes, note, percent
+
+pytestmark = pytest.mark.xdist_group("freeplane")
+
+
+def findings(nodes):
+    return {name: text for name, node in nodes.items() if (text := attributes(node).get("PEON finding"))}
+
+
+def pick(editor, title, path):
+    with editor.dialog(title=title):
+        editor.keys("alt+n")
+        editor.enter(str(path))
+
+
+def read_report(editor, title):
+    """Copies the conclusion, closes the window, and waits for the findings."""
+    with editor.dialog(title=f"^PEON: {title}$"):
+        editor.keys("alt+c", "Escape")
+    editor.catch_up()
+    editor.wait_for_status("^compiled")
+
+
+def test_from_a_plan_to_a_fitted_copy(editor, tmp_path):
+    model, data = peon.load(editor.path), tmp_path / "results.csv"
+    data.write_text("wind,water,outcome\n" + "calm,flat,passed\n" * 50 + "storm,rough,passed\nstorm,flat,failed\n" * 25)
+
+    with editor.dialog(lambda: editor.menu("plan"), "^Plan$"):
+        editor.type("1 in 100\t0\n")
+    read_report(editor, "Plan")
+    assert "299" in findings(editor.on_disk())["ID_root"]
+
+    editor.menu("evaluate")
+    pick(editor, "choose the results", data)
+    with editor.dialog(title="^Evaluate$"):
+        editor.type("\t\t\t10%\n")
+    read_report(editor, "Evaluate")
+    result = peon.evaluate(model, data, outcome="outcome", max_failure=0.1)
+    nodes = editor.on_disk()
+    assert findings(nodes) == dict(result.findings)
+    assert "results.csv" in note(nodes["ID_root"])
+
+    editor.menu("conform")
+    pick(editor, "choose the data", data)
+    with editor.dialog(title="^Conform$"):
+        editor.type("\t\t \n")
+    with editor.dialog(title="columns$"):
+        editor.keys("Down", "Return")
+    read_report(editor, "Conform")
+    result = peon.conform(model, data, columns={"sea": "water"})
+    assert findings(editor.on_disk()) == dict(result.findings)
+
+    editor.select("ID_sea")
+    with editor.status_changing("^compiled"), editor.dialog(lambda: editor.menu("setDistribution")):
+        editor.type("1, 2\n")
+    assert not findings(editor.save())
+    original, before = editor.path, editor.path.read_bytes()
+
+    editor.menu("fit")
+    pick(editor, "choose the data", data)
+    with editor.dialog(title="^Fit$"):
+        editor.keys("Return")
+    editor.path = tmp_path / "fitted.mm"
+    pick(editor, "fitted copy", editor.path)
+    read_report(editor, "Fit")
+    assert str(editor.path) in editor.title()
+    assert percent(editor.on_disk(findings)["ID_calm"]) == pytest.approx(50, abs=1)
+    assert original.read_bytes() == before
