@@ -96,7 +96,8 @@ def _by_family(change: Change, family: Family, counts: Counts, seen: Floats) -> 
     assert scale is not None
     text, shares = fit_family(family, scale, counts.cells)
     freedom = len(shares) - 1 - len(family.parameters) + (family.name == "binomial")
-    misfit = f"Even {quoted(text)} puts {percent(np.abs(shares - seen / seen.sum()).sum() / 2)} of the cases in the wrong class"
+    distance = np.abs(shares - seen / seen.sum()).sum() / 2
+    misfit = f"Even {quoted(text)} puts {percent(distance)} of the cases in the wrong class"
     if p_value(counts, shares, max(freedom, 1)) < 0.001 or shares.min() < 1e-12:
         if all(part.bounded for _, part in scale.stretches):
             change.remark("family-replaced", f"No {family.name} suits the data, so I wrote a list. {misfit}.")
