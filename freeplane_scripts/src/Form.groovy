@@ -60,7 +60,8 @@ class Form {
     Form choice(String key, String label, Map<String, String> options, String initial) {
         List<String> values = options.values().toList()
         // The space keeps Swing from rendering a text that starts with `<html>`.
-        JComboBox<String> box = new JComboBox<>(options.keySet().collect { ' ' + it.take(90) } as String[])
+        List<String> texts = options.keySet().collect { it.take(90).replaceFirst(/^</, ' <') }
+        JComboBox<String> box = new JComboBox<>(texts as String[])
         box.selectedIndex = Math.max(0, values.indexOf(initial))
         rows << label << box
         fields << [key: key, box: box, value: { values[box.selectedIndex] }]

@@ -50,7 +50,7 @@ def test_from_a_plan_to_a_fitted_copy(editor, tmp_path):
     with editor.dialog(title="^Conform$"):
         editor.type("\t\t \n")
     with editor.dialog(title="columns$"):
-        editor.keys("Down", "Return")
+        editor.keys("w", "Return")
     read_report(editor, "Conform")
     result = peon.conform(model, data, columns={"sea": "water"})
     assert findings(editor.on_disk()) == dict(result.findings)
