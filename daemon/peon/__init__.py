@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from peon.assessment.planning.result import Plan
     from peon.assessment.risks import Risk, risk
     from peon.compiled import Model, compile_map, load
+    from peon.exchange.formats import export, import_map
+    from peon.exchange.jobs import Exchange
     from peon.network.queries import Distribution
     from peon.sampling.sample import Sample
     from peon.service.daemon import serve
@@ -39,6 +41,7 @@ __all__ = [
     "Difference",
     "Distribution",
     "Evaluation",
+    "Exchange",
     "Fit",
     "ImpossibleCondition",
     "InputError",
@@ -57,7 +60,9 @@ __all__ = [
     "doctor",
     "edit",
     "evaluate",
+    "export",
     "fit",
+    "import_map",
     "install",
     "load",
     "plan",
@@ -81,6 +86,8 @@ _HOMES = {
     "assessment.planning.planner": ("plan",),
     "assessment.planning.result": ("Plan",),
     "compiled": ("Model", "compile_map", "load"),
+    "exchange.formats": ("export", "import_map"),
+    "exchange.jobs": ("Exchange",),
     "network.queries": ("Distribution",),
     "sampling.sample": ("Sample",),
     "service.daemon": ("serve",),
