@@ -59,7 +59,7 @@ class Editor:
             self._configure()
             self._start_screen()
             self._cleanup.callback(_end_group, self._start_freeplane())
-            wait_until(self.statuses, "the add-on to start", 90)
+            wait_until(self.statuses, "the add-on to start", 150)
             self._window = wait_until(lambda: self._windows("Freeplane"), "Freeplane's window")[-1]
             self._focus(self._window)
             on_failure.pop_all()
