@@ -86,6 +86,13 @@ def test_all_formats_hold_the_same_cases(tmp_path):
     assert [flattened(json.loads(line)) for line in lines] == occurring
 
 
+def test_as_a_pandas_dataframe():
+    sample = model(SCENE).sample(50, seed=3)
+    frame = sample.to_pandas()
+    assert frame.astype(object).where(frame.notna(), None).to_dict("list") == sample.columns()
+    assert list(frame["weather/sky"].cat.categories) == ["sun", "fog"]
+
+
 def test_text_stays_text_in_csv(tmp_path):
     names = ["=1+1", "@a", "-5..0", "-5", "'=x", 'a"b,c', "<script>", "böig"]
     sample = model(f"+odd: {', '.join(names)}").sample(200, seed=1)

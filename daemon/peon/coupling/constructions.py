@@ -6,9 +6,11 @@ from numpy.typing import ArrayLike
 from peon import limits
 from peon.arrays import Floats, Integers
 from peon.coupling.inputs import masses, numbers, whole
+from peon.coupling.tensors import with_tensors
 from peon.errors import InputError
 
 
+@with_tensors
 def pushforward(distribution: ArrayLike, mapping: ArrayLike, *, size: int | None = None, axis: int = 0) -> Floats:
     """Merge classes along `axis`: class i becomes `mapping[i]`, one of `size`, by default the highest plus 1."""
     table = masses(distribution, "distribution")
@@ -21,6 +23,7 @@ def pushforward(distribution: ArrayLike, mapping: ArrayLike, *, size: int | None
     return np.moveaxis(merged, 0, axis)
 
 
+@with_tensors
 def pullback(coupling: ArrayLike, marginal: ArrayLike, mapping: ArrayLike, *, axis: int = 0) -> Floats:
     """Split merged classes again, in proportion to `marginal`. Along `axis`, `coupling` must have its pushforward."""
     table, fine = masses(coupling, "coupling"), masses(marginal, "marginal", 1)
@@ -32,6 +35,7 @@ def pullback(coupling: ArrayLike, marginal: ArrayLike, mapping: ArrayLike, *, ax
     return np.moveaxis(spread.reshape(len(fine), *table.shape[1:]), 0, axis)
 
 
+@with_tensors
 def glue(first: ArrayLike, second: ArrayLike, *, axes: tuple[int, int] = (0, 0)) -> Floats:
     """Join two couplings that share the variable at `axes`, so that their other variables are independent given it.
 

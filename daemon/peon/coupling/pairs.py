@@ -10,12 +10,14 @@ from peon.arrays import Floats
 from peon.coupling.inputs import masses, non_negative, numbers
 from peon.coupling.problem import CouplingWarning, OutOfReach, Term
 from peon.coupling.solver import broken_rules, solve
+from peon.coupling.tensors import with_tensors
 from peon.errors import InputError
 from peon.wording import listed, percent
 
 _Measure = Literal["noise", "beta", "correlation"]
 
 
+@with_tensors
 def couple(
     rows: ArrayLike,
     columns: ArrayLike,
@@ -55,10 +57,10 @@ def couple(
     joint = a[:, None] * solution.conditional
     if share := float(joint[broken_rules([term], shape) > 0].sum()):
         message = f"{percent(share)} of the mass lies on forbidden cells, because the marginals win."
-        warnings.warn(message, CouplingWarning, stacklevel=2)
+        warnings.warn(message, CouplingWarning, stacklevel=3)
     elif solution.without_effect:
         message = f"The {form} can have no effect on the classes that occur, so the result is independence."
-        warnings.warn(message, CouplingWarning, stacklevel=2)
+        warnings.warn(message, CouplingWarning, stacklevel=3)
     return joint
 
 

@@ -8,11 +8,13 @@ from numpy.typing import ArrayLike
 from peon.arrays import Floats
 from peon.coupling.inputs import masses, numbers, whole
 from peon.coupling.problem import CouplingError
+from peon.coupling.tensors import with_tensors
 from peon.errors import InputError
 
 _Positions = Sequence[ArrayLike | None] | None
 
 
+@with_tensors
 def orthonormal_polynomials(
     marginal: ArrayLike, *, positions: ArrayLike | None = None, degree: int | None = None
 ) -> Floats:
@@ -43,6 +45,7 @@ def orthonormal_polynomials(
     return table
 
 
+@with_tensors
 def polynomial_coefficients(coupling: ArrayLike, *, positions: _Positions = None, degree: int | None = None) -> Floats:
     """Entry [k, l, …] is the expectation of the product of the polynomials of these degrees, one for each axis."""
     joint = result = masses(coupling, "coupling")
@@ -52,6 +55,7 @@ def polynomial_coefficients(coupling: ArrayLike, *, positions: _Positions = None
     return result
 
 
+@with_tensors
 def polynomial_coupling(
     coefficients: ArrayLike, marginals: Sequence[ArrayLike], *, positions: _Positions = None
 ) -> Floats:

@@ -1,5 +1,6 @@
 """Test cases, drawn when they are read."""
 
+import importlib.util
 import operator
 import os
 import secrets
@@ -94,6 +95,12 @@ class Sample:
 
         self._check_fits(limits.SAMPLE_CELLS)
         return pl.concat(self.frames(values), rechunk=False)
+
+    def to_pandas(self, values: bool = True) -> Any:
+        """The same table as a pandas DataFrame, with classes as categories in map order."""
+        if importlib.util.find_spec("pandas") is None:
+            raise InputError("I can't make a pandas DataFrame without pandas. Install it, or use frame().")
+        return self.frame(values).to_pandas()
 
     def frames(self, values: bool = True) -> "Iterator[pl.DataFrame]":
         """The same table in pieces, in constant memory."""
