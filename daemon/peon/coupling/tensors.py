@@ -24,15 +24,12 @@ def with_tensors(function: Callable[P, Floats]) -> Callable[P, Any]:
         def plain(given: Any, depth: int = 0) -> Any:
             if isinstance(given, kinds):
                 found.append(given)
-                # NumPy has no bfloat16, and every other float fits into a double.
-                return _backend(given).to_numpy(
-                    given.double() if hasattr(given, "double") and not given.is_complex() else given
-                )
+                return _array(given)
             if kinds and isinstance(given, list | tuple) and depth < 3:
                 return [plain(part, depth + 1) for part in given]
             return given
 
-        result = function(*map(plain, arguments), **{name: plain(given) for name, given in options.items()})  # type: ignore[arg-type]
+        result = function(*map(plain, arguments), **{name: plain(given) for name, given in options.items()})
         if not found:
             return result
         if len({type(_backend(tensor)) for tensor in found}) > 1:
@@ -47,6 +44,12 @@ def _tensor_types() -> tuple[type, ...]:
     """Whoever holds a tensor has loaded its framework."""
     homes = (("torch", "Tensor"), ("tensorflow", "Tensor"), ("tensorflow", "Variable"))
     return tuple(kind for module, name in homes if (kind := getattr(sys.modules.get(module), name, None)))
+
+
+def _array(tensor: Any) -> Any:
+    # NumPy has no bfloat16, and every other float fits into a double.
+    widened = tensor.double() if hasattr(tensor, "double") and tensor.is_floating_point() else tensor
+    return _backend(tensor).to_numpy(widened)
 
 
 def _backend(tensor: Any) -> Any:
