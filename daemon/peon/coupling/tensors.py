@@ -2,6 +2,7 @@
 
 import functools
 import sys
+import warnings
 from collections.abc import Callable
 from typing import Any, ParamSpec
 
@@ -23,8 +24,9 @@ def with_tensors(function: Callable[P, Floats]) -> Callable[P, Any]:
 
         def plain(given: Any, depth: int = 0) -> Any:
             if isinstance(given, kinds):
-                found.append(given)
-                return _array(given)
+                # POT knows TensorFlow's tensors, but not its variables.
+                found.append(given.read_value() if hasattr(given, "read_value") else given)
+                return _array(found[-1])
             if kinds and isinstance(given, list | tuple) and depth < 3:
                 return [plain(part, depth + 1) for part in given]
             return given
@@ -56,6 +58,9 @@ def _backend(tensor: Any) -> Any:
     from ot.backend import get_backend
 
     try:
-        return get_backend(tensor)
+        with warnings.catch_warnings():
+            # It asks for TensorFlow's NumPy behaviour, which converting does without.
+            warnings.filterwarnings("ignore", "To use TensorflowBackend")
+            return get_backend(tensor)
     except ValueError:
         raise InputError("POT's back end for these tensors is switched off. Pass NumPy arrays instead.") from None
