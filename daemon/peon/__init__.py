@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from peon.views.annotated_map import write_annotated
     from peon.views.coarse_map import coarsen
     from peon.views.fitted_map import fit
+    from peon.views.report.reporting import report
 
 __all__ = [
     "Coarsening",
@@ -66,6 +67,7 @@ __all__ = [
     "install",
     "load",
     "plan",
+    "report",
     "risk",
     "serve",
     "uninstall",
@@ -73,6 +75,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "views.report.reporting": ("report",),
     "assessment.fitting.result": ("Fit",),
     "views.fitted_map": ("fit",),
     "assessment.conformance.audit": ("conform",),

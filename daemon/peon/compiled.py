@@ -6,6 +6,7 @@ from functools import cached_property
 
 from peon.arrays import Floats
 from peon.diagnostics import Diagnostic
+from peon.display import Displayed
 from peon.errors import InputError, ModelError
 from peon.mindmap.reader import read_map
 from peon.mindmap.tree import MindMap
@@ -31,7 +32,7 @@ class Marginal:
     parents: tuple[str, ...]
 
 
-class Model:
+class Model(Displayed):
     """Get one from `load` or `compile_map`. With errors it has `diagnostics`, but answers no question.
 
     `mindmap`, `ontology` and `network` are for PEON's own use, and may change.

@@ -8,10 +8,11 @@ from typing import Any
 
 from peon.assessment.data import Cells, DataSource, read_data
 from peon.compiled import Model
+from peon.display import Listing, Part, Worded
 from peon.errors import ImpossibleCondition, InputError
 from peon.network.conditions import Condition, read_conditions
 from peon.notation.text import split
-from peon.wording import aligned, listed, percent, quoted
+from peon.wording import listed, percent, quoted
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Hazard:
 
 
 @dataclass(frozen=True)
-class Risk:
+class Risk(Worded):
     """What `risk` found. Risks are the expected severity of one case."""
 
     hazards: tuple[Hazard, ...]
@@ -51,15 +52,13 @@ class Risk:
         """What `--json` prints."""
         return asdict(self) | {"conclusion": self.conclusion}
 
-    def __str__(self) -> str:
-        rows = [["hazard", "probability", "risk", "if independent", "risk then", ""]]
+    def _parts(self) -> list[Part]:
+        header, rows = ["hazard", "probability", "risk", "if independent", "risk then", ""], []
         for one in sorted(self.hazards, key=lambda hazard: -hazard.risk):
             claimed = percent(one.independent_probability), f"{one.independent_risk:.3g}"
             verdict = _ratio(one.probability, one.independent_probability)
             rows.append([one.name, percent(one.probability), f"{one.risk:.3g}", *claimed, verdict])
-        return "\n".join(
-            [self.conclusion, "", aligned(rows), "", "This assumes:", *(f"- {one}" for one in self.assumptions)]
-        )
+        return [self.conclusion, Listing("", header, rows), "\n- ".join(["This assumes:", *self.assumptions])]
 
 
 def risk(model: Model, hazards: DataSource, *, encoding: str | None = None, sheet: str | None = None) -> Risk:

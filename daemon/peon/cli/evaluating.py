@@ -1,6 +1,7 @@
 """`evaluate`."""
 
 import argparse
+from typing import Any
 
 import peon
 from peon.cli.data_options import add_data_options, data_arguments
@@ -11,8 +12,15 @@ def register(commands: Commands) -> None:
     """Add this command."""
     parser = add_command(commands, "evaluate", "Judge test results, re-weighted to the model.", _evaluate)
     add_map(parser)
+    summary = "a table with a row for each case: CSV, Excel, Parquet or JSON Lines"
+    parser.add_argument("results", metavar="RESULTS", help=summary)
+    add_judging_options(parser)
+    add_data_options(parser)
+
+
+def add_judging_options(parser: argparse.ArgumentParser) -> None:
+    """How to judge results."""
     add = parser.add_argument
-    add("results", metavar="RESULTS", help="a table with a row for each case: CSV, Excel, Parquet or JSON Lines")
     add("--outcome", metavar="COL", help="the column that says passed or failed, true or false, 1 or 0")
     add("--truth", metavar="COL", help="instead of --outcome: the column with the right answer")
     add("--predicted", metavar="COL", help="with --truth: the column with the system's answer")
@@ -22,24 +30,16 @@ def register(commands: Commands) -> None:
     add_given(parser)
     add("--over", action="append", default=[], metavar="VAR", help="re-weight over this variable only; repeatable")
     add("--method", choices=("auto", "cells", "raking"), default="auto", help="auto rakes if the cells are too fine")
-    add_data_options(parser)
+
+
+def judging_arguments(options: argparse.Namespace) -> dict[str, Any]:
+    """Those options as the keywords of `evaluate`."""
+    names = ("outcome", "truth", "predicted", "by", "max_failure", "confidence", "given", "over", "method")
+    return {name: getattr(options, name) for name in names}
 
 
 def _evaluate(options: argparse.Namespace) -> int:
-    result = peon.evaluate(
-        load_map(options),
-        options.results,
-        outcome=options.outcome,
-        truth=options.truth,
-        predicted=options.predicted,
-        by=options.by,
-        max_failure=options.max_failure,
-        confidence=options.confidence,
-        given=options.given,
-        over=options.over,
-        method=options.method,
-        **data_arguments(options),
-    )
+    result = peon.evaluate(load_map(options), options.results, **judging_arguments(options), **data_arguments(options))
     if options.json:
         print_json(result.to_json())
     else:

@@ -101,8 +101,11 @@ class Reading:
             elif tag == "attribute":
                 value = content.typed(child.get("VALUE", ""), child.get("OBJECT"))
                 node.attributes.append(Attribute(child.get("NAME", ""), *value))
+            elif tag == "richcontent" and child.get("TYPE") in ("NOTE", "DETAILS"):
+                node.notes += (etree.tostring(child, encoding="unicode", with_tail=False),)
             elif tag == "hook":
                 hooks.append(child.get("NAME", ""))
+        node.link = element.get("LINK", "")
         node.free = "FreeNode" in hooks
         node.folded = element.get("FOLDED") == "true"
         return node, below, hooks
@@ -120,7 +123,7 @@ class Reading:
         for identifier in passed:
             self._by_id[identifier].content_of = original.id
         clone.text, clone.kind, clone.attributes = original.text, original.kind, original.attributes
-        clone.encrypted = original.encrypted
+        clone.encrypted, clone.notes, clone.link = original.encrypted, original.notes, original.link
         if element.get("TREE_ID"):
             self._twins.setdefault(original.id, [original]).append(clone)
         # The clone of a bracket's marker has no hook of its own.

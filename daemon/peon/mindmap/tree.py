@@ -36,6 +36,9 @@ class Node:
     """It floats where the user put it."""
     folded: bool = False
     """Its children are hidden from view."""
+    notes: tuple[str, ...] = ()
+    """The markup of its note and its details, as saved."""
+    link: str = ""
 
     def walk(self) -> Iterator["Node"]:
         """This node and all below it, from the top down."""

@@ -9,6 +9,7 @@ import numpy as np
 
 from peon import limits
 from peon.arrays import Floats
+from peon.display import Displayed
 from peon.errors import InputError, LimitError
 from peon.network.conditions import Condition
 from peon.network.conflicts import SMALLEST, refusal
@@ -20,7 +21,7 @@ from peon.network.tables import Network
 
 
 @dataclass(frozen=True, eq=False)
-class Distribution:
+class Distribution(Displayed):
     """The answer to a query."""
 
     variables: tuple[str, ...]

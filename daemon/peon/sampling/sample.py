@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, BinaryIO
 
 from peon import limits
+from peon.display import Displayed
 from peon.errors import InputError, LimitError
 from peon.network.conditions import Condition
 from peon.network.references import Reference
@@ -33,7 +34,7 @@ _BATCH_CASES = 65_536
 _BATCH_CELLS = 8_000_000
 
 
-class Sample:
+class Sample(Displayed):
     """The cases `start` to `start + n - 1`. Each depends only on the model, condition, strata, seed and its number."""
 
     def __init__(
@@ -144,6 +145,11 @@ class Sample:
                 f"{len(self):,} cases of {len(self._layout):,} variables are too many to hold at once. "
                 "Write them to a file, or read them in pieces with frames()."
             )
+
+
+def first_cells(sample: Sample, n: int) -> tuple[dict[str, list[Any]], list[Column]]:
+    """As `Sample.columns`, for at most `n` cases, and the layout."""
+    return cells(sample._batch(sample.start, min(n, len(sample))), sample._layout), sample._layout
 
 
 def write_watched(sample: Sample, path: str | os.PathLike[str], watch: Callable[[int], None]) -> None:

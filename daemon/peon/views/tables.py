@@ -67,9 +67,9 @@ def heat_map(
     """
     shape = [len(names) for _, names in sources]
     given, shares = conditional.reshape(math.prod(shape), len(classes)), weights.ravel() / weights.sum()
-    rows = _largest(shares, MOST_ROWS)
+    rows = largest(shares, MOST_ROWS)
     rows = [row for row in rows if shares[row] > 0]
-    columns = _largest(shares @ given, MOST_COLUMNS)
+    columns = largest(shares @ given, MOST_COLUMNS)
     rest = sorted(set(range(len(classes))) - set(columns))
     header = [*(source for source, _ in sources), *(classes[column] for column in columns)]
     lines = [[*map(heading, header), *([heading(f"{len(rest):,} others")] if rest else []), heading("row occurs")]]
@@ -79,15 +79,17 @@ def heat_map(
         shaded = (cell(percent(number), *shade(number), "right") for number in map(float, numbers))
         lines.append([*map(cell, names), *shaded, cell(percent(float(shares[row])), align="right")])
     title = paragraph("Each row adds up to 100 %.", f"{name}, given {listed(source for source, _ in sources)}.")
-    return "".join(itertools.chain([title, table(lines)], map(paragraph, _omissions(shares, rows, bool(rest)))))
+    return "".join(itertools.chain([title, table(lines)], map(paragraph, omissions(shares, rows, bool(rest)))))
 
 
-def _largest(masses: NDArray[np.float64], most: int) -> list[int]:
+def largest(masses: NDArray[np.float64], most: int) -> list[int]:
+    """The positions of the largest masses, in their own order."""
     # Rounding keeps the choice among equal masses the same from run to run.
     return sorted(np.argsort(-masses.round(13), kind="stable")[:most].tolist())
 
 
-def _omissions(shares: NDArray[np.float64], rows: list[int], merged: bool) -> Iterable[str]:
+def omissions(shares: NDArray[np.float64], rows: list[int], merged: bool) -> Iterable[str]:
+    """Sentences on what a conditional table with only these rows leaves out."""
     possible = int(np.count_nonzero(shares))
     if possible < len(shares):
         yield f"Left out: {counted(len(shares) - possible, 'combination')} that cannot occur."

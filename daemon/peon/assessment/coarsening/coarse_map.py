@@ -10,6 +10,7 @@ from peon.assessment.coarsening.projection import Family, project
 from peon.assessment.coarsening.redrawing import redraw
 from peon.assessment.coarsening.wishes import Merges, Wishes, read_wishes
 from peon.compiled import Model
+from peon.display import Part, Worded
 from peon.errors import PeonError
 from peon.mindmap.editor import MapEditor
 from peon.mindmap.reader import parse_map
@@ -20,7 +21,7 @@ from peon.wording import counted, listed
 
 
 @dataclass(frozen=True)
-class Coarsening:
+class Coarsening(Worded):
     """What `coarsen` did. Variables are named by their paths."""
 
     merged: tuple[str, ...]
@@ -49,7 +50,7 @@ class Coarsening:
         """What `--json` prints."""
         return asdict(self) | {"exact": self.exact, "conclusion": self.conclusion}
 
-    def __str__(self) -> str:
+    def _parts(self) -> list[Part]:
         lines = [self.conclusion]
         if self.redrawn:
             lines.append(f"The arrows into {listed(self.redrawn)} are now tables.")
@@ -57,7 +58,7 @@ class Coarsening:
             lines.append(
                 "Concrete values are drawn from a merged class as from any other, so their distribution changes."
             )
-        return "\n".join(lines)
+        return ["\n".join(lines)]
 
 
 def coarse_map(

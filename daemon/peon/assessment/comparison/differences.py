@@ -9,9 +9,10 @@ import numpy as np
 
 from peon.assessment.comparison.distances import SAME, Aligned, distance_bounds, variation
 from peon.compiled import Model
+from peon.display import Listing, Part, Worded
 from peon.errors import LimitError
 from peon.model.ontology import Variable
-from peon.wording import aligned, counted, listed, percent, quoted
+from peon.wording import counted, listed, percent, quoted
 
 Kind = Literal["added", "removed", "renamed", "classes", "size", "values", "arrows", "marginal", "dependency"]
 
@@ -28,7 +29,7 @@ class Change:
 
 
 @dataclass(frozen=True)
-class Difference:
+class Difference(Worded):
     """What `diff` found."""
 
     same: bool
@@ -55,9 +56,9 @@ class Difference:
         """What `--json` prints."""
         return asdict(self) | {"conclusion": self.conclusion}
 
-    def __str__(self) -> str:
+    def _parts(self) -> list[Part]:
         rows = [[one.variable, percent(one.distance) if one.distance else "", one.text] for one in self.changes]
-        return self.conclusion + (f"\n\n{aligned([['variable', 'moved', 'change'], *rows])}" if rows else "")
+        return [self.conclusion, Listing("", ["variable", "moved", "change"], rows)]
 
 
 def diff(old: Model, new: Model) -> Difference:

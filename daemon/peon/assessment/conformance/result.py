@@ -7,7 +7,8 @@ from typing import Any
 
 from peon.assessment.conformance.balancing import Balance
 from peon.assessment.data import Problem
-from peon.wording import aligned, counted, listed, percent
+from peon.display import Listing, Part, Worded
+from peon.wording import counted, listed, percent
 
 _MOST_LINES = 15
 _VERDICTS = {True: "ok", False: "DIFFERS", None: "too few cases"}
@@ -67,7 +68,7 @@ class Coverage:
 
 
 @dataclass(frozen=True, eq=False)
-class Conformance:
+class Conformance(Worded):
     """The answer of `conform`. docs/conform.md describes the fields."""
 
     conforms: bool | None
@@ -95,7 +96,7 @@ class Conformance:
         answer["problems"] = [problem.to_json() for problem in self.problems]
         return dict(json.loads(json.dumps(answer, default=asdict)))
 
-    def __str__(self) -> str:
+    def _parts(self) -> list[Part]:
         ranked = sorted(self.checks, key=lambda check: (check.conforms is not False, -check.distance))
         checks = [
             [
@@ -112,10 +113,14 @@ class Conformance:
             [str(cell), f"{cell.count:,.0f} times", _rows(cell), f"breaks {cell.rule}" if cell.rule else ""]
             for cell in self.broken_rules
         ]
-        parts = [
+        parts: list[Part] = [
             self.conclusion,
-            aligned([["Check", "Counted", "Distance", "At most", "Adjusted p", ""], *checks])
-            + "\nThe distance is the share of the data that would have to change its class to match the model.",
+            Listing(
+                "",
+                ["Check", "Counted", "Distance", "At most", "Adjusted p", ""],
+                checks,
+                "The distance is the share of the data that would have to change its class to match the model.",
+            ),
             _section("Impossible in the model", broken),
             _section("Missing", [[str(cell), f"{cell.expected:,.1f} expected"] for cell in self.missing]),
             _section("Under-represented", list(map(_shares, self.under_represented))),
@@ -134,7 +139,7 @@ class Conformance:
             f"Not checked, for want of data: {listed(self.unchecked)}." if self.unchecked else "",
             _section("Assumptions", [[assumption] for assumption in self.assumptions]),
         ]
-        return "\n\n".join(filter(None, parts))
+        return parts
 
 
 def combination(variables: tuple[str, ...], classes: tuple[str, ...]) -> str:
@@ -155,6 +160,5 @@ def _rows(cell: Cell) -> str:
     return f"first in row {cell.rows[0]}" if cell.rows else ""
 
 
-def _section(title: str, rows: list[list[str]]) -> str:
-    more = f"\n  and {len(rows) - _MOST_LINES:,} more, which --json lists" if len(rows) > _MOST_LINES else ""
-    return f"{title}:\n{aligned(rows[:_MOST_LINES], '  ')}{more}" if rows else ""
+def _section(title: str, rows: list[list[str]]) -> Listing:
+    return Listing(f"{title}:", [], rows, most=_MOST_LINES)

@@ -6,13 +6,14 @@ from typing import Any
 
 from peon.assessment.evaluation.intervals import Interval
 from peon.assessment.evaluation.judging import Judgement
-from peon.wording import aligned, counted, listed, percent
+from peon.display import Listing, Part, Worded
+from peon.wording import counted, listed, percent
 
 _SHOWN = 8
 
 
 @dataclass(frozen=True, kw_only=True)
-class Evaluation(Judgement):
+class Evaluation(Judgement, Worded):
     """Test results, re-weighted to the model. Its attributes are the keys of `peon evaluate --json`."""
 
     groups: dict[str, Judgement]
@@ -60,21 +61,20 @@ class Evaluation(Judgement):
         answer = {key: value for key, value in asdict(self).items() if key != "findings"}
         return answer | {"conclusion": self.conclusion}
 
-    def __str__(self) -> str:
-        return "\n\n".join(self._parts())
-
-    def _parts(self) -> Iterator[str]:
+    def _parts(self) -> Iterator[Part]:
         yield self.conclusion
-        yield aligned(
+        yield Listing(
+            "",
+            [],
             [
                 ["Cases", f"{self.cases:,}, of which {self.failures:,} failed"],
                 ["Effective cases", f"{self.effective_cases:,.0f}"],
                 ["Raw accuracy", spanned(self.raw_interval)],
                 ["Re-weighted accuracy", spanned(self.accuracy)],
                 ["Failure rate", _failure(self)],
-            ]
+            ],
         )
-        yield from _table(
+        yield Listing(
             f"By {self.by}:",
             ["", "cases", "effective", "untested", "failure rate", "verdict" * (self.verdict is not None)],
             [
@@ -89,7 +89,7 @@ class Evaluation(Judgement):
                 for name, one in self.groups.items()
             ],
         )
-        yield from _table(
+        yield Listing(
             "By class:",
             ["", "precision", "raw", "recall", "raw"],
             [
@@ -97,7 +97,7 @@ class Evaluation(Judgement):
                 for name, one in self.scores.items()
             ],
         )
-        yield from _table(
+        yield Listing(
             "Where the failures gather:",
             ["", "of the domain", "of the failures", "failure rate", "failed cases"],
             [
@@ -110,20 +110,20 @@ class Evaluation(Judgement):
                 for one in self.contributions[:5]
             ],
         )
-        yield from _table(
+        yield Listing(
             f"No test covers {percent(self.untested_mass)} of the domain. The largest gaps:",
             [],
             [[percent(one.mass), _cell(one.classes)] for one in self.untested[:_SHOWN]],
         )
-        yield from _table(
+        yield Listing(
             f"The model{' or the condition' * bool(self.condition)} rules out "
             f"{counted(self.impossible_cases, 'case')}, of which {self.impossible_failures:,} failed. "
             "They have no weight; check their labels, and the model:",
             [],
             [[_cell(cell)] for cell in self.impossible[:_SHOWN]],
         )
-        yield from _table("Problems in the data:", [], [[line] for line in self.problems])
-        yield from _table("Assumptions:", [], [[f"- {line}"] for line in self.assumptions])
+        yield Listing("Problems in the data:", [], [[line] for line in self.problems])
+        yield Listing("Assumptions:", [], [[f"- {line}"] for line in self.assumptions])
 
 
 def rate(probability: float) -> str:
@@ -146,8 +146,3 @@ def _failure(judgement: Judgement) -> str:
 
 def _cell(classes: Mapping[str, str]) -> str:
     return ", ".join(f"{path} = {name}" for path, name in classes.items())
-
-
-def _table(title: str, header: list[str], rows: list[list[str]]) -> Iterator[str]:
-    if rows:
-        yield f"{title}\n{aligned([header, *rows] if header else rows, '  ')}"

@@ -5,7 +5,8 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from peon.diagnostics import Diagnostic
-from peon.wording import aligned, counted, listed, percent
+from peon.display import Listing, Part, Worded
+from peon.wording import counted, listed, percent
 
 CONFIDENCE = 0.95
 
@@ -101,7 +102,7 @@ _HEADINGS = {
 
 
 @dataclass(frozen=True)
-class Fit:
+class Fit(Worded):
     """What `fit` wrote, and what it could not."""
 
     cases: float
@@ -165,16 +166,15 @@ class Fit:
         del answer["root"], answer["notes"]
         return answer | {"conclusion": self.conclusion, "assumptions": list(self.assumptions)}
 
-    def __str__(self) -> str:
-        blocks = [self.conclusion]
+    def _parts(self) -> list[Part]:
+        blocks: list[Part] = [self.conclusion]
         for marginal in self.marginals:
-            rows = [SHARES, *(share.cells() for share in marginal.classes)]
-            blocks.append(f"{marginal.variable}  {marginal.family or ''}".rstrip() + "\n" + aligned(rows, "  "))
+            rows = [share.cells() for share in marginal.classes]
+            blocks.append(Listing(f"{marginal.variable}  {marginal.family or ''}".rstrip(), SHARES, rows))
         for table in self.tables:
             rows = [[given, *share.cells()] for given, shares in table.rows.items() for share in shares]
-            blocks.append(f"{table.variable}\n{aligned([['given', *SHARES], *rows], '  ')}")
-        if self.arrows:
-            blocks.append("Strengths\n" + aligned([ARROWS, *(arrow.cells() for arrow in self.arrows)], "  "))
+            blocks.append(Listing(table.variable, ["given", *SHARES], rows))
+        blocks.append(Listing("Strengths", ARROWS, [arrow.cells() for arrow in self.arrows]))
         lists: dict[str, list[object]] = {}
         for remark in self.remarks:
             lists.setdefault(_HEADINGS.get(remark.code, "Remarks"), []).append(remark)
@@ -182,4 +182,4 @@ class Fit:
         lists["Warnings of the fitted map"] = list(self.diagnostics)
         lists["Assumptions"] = list(self.assumptions)
         blocks += ["\n- ".join([heading, *map(str, items)]) for heading, items in lists.items() if items]
-        return "\n\n".join(blocks)
+        return blocks

@@ -6,7 +6,8 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from peon.assessment.planning.sequential import Stop
-from peon.wording import aligned, percent
+from peon.display import Listing, Part, Worded
+from peon.wording import percent
 
 
 @dataclass(frozen=True)
@@ -21,7 +22,7 @@ class Group:
 
 
 @dataclass(frozen=True)
-class Plan:
+class Plan(Worded):
     """With `by`, the cases, the failures, `false_pass` and the stops are those of each group."""
 
     method: str
@@ -60,23 +61,23 @@ class Plan:
         """All attributes, as plain values."""
         return {key: list(held) if isinstance(held, tuple) else held for key, held in asdict(self).items()}
 
-    def __str__(self) -> str:
-        parts = [_wrapped(self.conclusion), aligned(self._figures())]
+    def _parts(self) -> list[Part]:
+        parts: list[Part] = [_wrapped(self.conclusion), Listing("", [], self._figures())]
         if self.groups:
             rows = [
                 [name, percent(group.probability), f"{group.cases:,}", amount(group.waiting_cases)]
                 for name, group in self.groups.items()
             ]
-            parts.append(aligned([[self.by or "", "probability", "cases if drawn for it", "if waited for"], *rows]))
+            parts.append(Listing("", [self.by or "", "probability", "cases if drawn for it", "if waited for"], rows))
         if self.stops:
             rows = [
                 [f"{stop.failures:,}", *(f"{at:,}" if at else "-" for at in (stop.pass_from, stop.fail_until))]
                 for stop in self.stops
             ]
-            parts.append(aligned([["failures so far", "pass on reaching case", "fail if by case"], *rows]))
+            parts.append(Listing("", ["failures so far", "pass on reaching case", "fail if by case"], rows))
         parts += map(_wrapped, self.advice)
         parts.append("\n".join(["This assumes:", *(_wrapped(line, "- ") for line in self.assumptions)]))
-        return "\n\n".join(parts)
+        return parts
 
     def _figures(self) -> list[list[str]]:
         each = " in each group" if self.groups else ""

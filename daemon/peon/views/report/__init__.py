@@ -1,0 +1,1 @@
+"""The model as a requirements document, and the same parts in a notebook."""
