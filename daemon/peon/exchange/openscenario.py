@@ -1,0 +1,63 @@
+"""ASAM OpenSCENARIO 1.2: a ParameterValueDistribution with one ParameterValueSet per case.
+
+Its stochastic distributions draw each parameter by itself, and would lose the dependencies.
+"""
+
+import json
+from collections.abc import Iterator
+from datetime import UTC, datetime
+
+from peon.errors import InputError
+from peon.exchange.jobs import Job
+from peon.exchange.naming import distinct, identifier
+from peon.exchange.xml_text import DECLARATION, text
+from peon.network.references import ABSENT
+from peon.sampling.layout import columns_of
+from peon.wording import listed
+
+_NESTING = ("Deterministic", "DeterministicMultiParameterDistribution", "ValueSetDistribution")
+
+
+def write(job: Job) -> Iterator[bytes]:
+    """A parameter for each column of the sample."""
+    sample = job.sample
+    if not sample:
+        raise InputError("An OpenSCENARIO distribution needs one case at least. Ask for more.")
+    columns = list(columns_of(job.model.ontology))
+    absent = {column.name: 0 if column.variable.kind == "count" else ABSENT for column in columns}
+    scenario = job.scenario or f"{job.out.stem}_scenario.xosc"
+    yield _header(job, sample.provenance, scenario).encode()
+    parameters: dict[str, str] = {}
+    guarded: dict[tuple[str, str, str, str], None] = {}
+    for frame in sample.frames():
+        parameters = parameters or dict(zip(frame.columns, distinct(frame.columns, identifier), strict=True))
+        for case in frame.iter_rows():
+            lines = ["    <ParameterValueSet>\n"]
+            for (name, parameter), cell in zip(parameters.items(), case, strict=True):
+                value = absent.get(name) if cell is None else cell
+                # A simulator would look up `$name` and work out `${1+1}`.
+                if isinstance(value, str) and value.lstrip("_").startswith("$"):
+                    guarded[name, parameter, value, value := f"_{value}"] = None
+                if value is not None:
+                    lines.append(f'      <ParameterAssignment parameterRef="{parameter}" value="{text(value)}"/>\n')
+            yield "".join([*lines, "    </ParameterValueSet>\n"]).encode()
+    yield f"  {''.join(f'</{tag}>' for tag in reversed(_NESTING))}\n".encode()
+    yield b"  </ParameterValueDistribution>\n</OpenSCENARIO>\n"
+    job.names += [*((name, parameter, "", "") for name, parameter in parameters.items()), *guarded]
+    job.notes.append(f"It sets parameters of {scenario}, which must declare them.")
+    if units := {scale.unit for column in columns if (scale := column.variable.scale) and scale.unit}:
+        job.notes.append(f"Values are in the map's units ({listed(sorted(units))}). OpenSCENARIO's actions expect SI.")
+
+
+def _header(job: Job, provenance: dict[str, object], scenario: str) -> str:
+    date = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+    values = {name: value if isinstance(value, str) else json.dumps(value) for name, value in provenance.items()}
+    properties = "".join(f'      <Property name="{name}" value="{text(value)}"/>\n' for name, value in values.items())
+    return (
+        f"{DECLARATION}<OpenSCENARIO>\n"
+        f'  <FileHeader revMajor="1" revMinor="2" date="{date}" author="PEON" '
+        f'description="Test cases of {text(job.model.name)}">\n'
+        f"    <Properties>\n{properties}    </Properties>\n  </FileHeader>\n"
+        f'  <ParameterValueDistribution>\n  <ScenarioFile filepath="{text(scenario)}"/>\n'
+        f"  {''.join(f'<{tag}>' for tag in _NESTING)}\n"
+    )

@@ -1,0 +1,152 @@
+"""The network as other tools need it: one node per instance, with `(absent)` where it does not occur.
+
+No arrow leaves a repeated or optional entity, so the sources of an instance occur whenever it does. One more parent
+therefore settles whether it is absent: the count or selection of the innermost entity around it.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from peon import limits
+from peon.arrays import Flags, Floats
+from peon.compiled import Model
+from peon.errors import InputError, LimitError
+from peon.exchange.jobs import Job
+from peon.exchange.naming import ORIGINAL, Spelling, distinct, node_text
+from peon.model.ontology import Variable
+from peon.network.ground import Ground, Numbers, left_name, taken_name
+from peon.network.references import ABSENT
+from peon.sampling.layout import columns_of
+
+Guard = tuple["Chance", Flags]
+"""A node, and the classes of it with which an instance occurs."""
+
+
+@dataclass(eq=False)
+class Chance:
+    """A node of a plain Bayesian network."""
+
+    name: str
+    states: Sequence[str]
+    parents: Sequence["Chance"]
+    table: Floats
+    """One axis per parent, and a last one for its own states."""
+    may_be_absent: bool = False
+
+    def rows(self, separator: str = " ") -> Iterator[str]:
+        """Each row with every digit, the last parent varying fastest."""
+        return (separator.join(map(repr, row.tolist())) for row in self.table.reshape(-1, len(self.states)))
+
+
+def unrolled(job: Job, spell: Spelling, fold: Spelling = str) -> list[Chance]:
+    """The nodes, each after its parents and under the names that the format allows."""
+    nodes = _Unrolling(job.model).all()
+    if not nodes:
+        raise InputError("The model has no variables, so there is no network to write. Add a classification.")
+    table = []
+    for node, name in zip(nodes, distinct([node.name for node in nodes], spell, fold), strict=True):
+        states = distinct(node.states, spell, fold)
+        table += [(node.name, name, *pair) for pair in zip(node.states, states, strict=True)]
+        node.name, node.states = name, states
+    if any(row[0] != row[1] or row[2] != row[3] for row in table):
+        job.names += table
+    if any(node.may_be_absent for node in nodes):
+        job.notes.append(f"Each instance is a node of its own. One that may not occur has the state {ABSENT}.")
+    return nodes
+
+
+class _Unrolling:
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._nodes: dict[tuple[Variable, Numbers, str], Chance] = {}
+        self._cells = 0
+        self._originals = {
+            node.id: row.text for node in model.mindmap.root.walk() for row in node.attributes if row.name == ORIGINAL
+        }
+
+    def all(self) -> list[Chance]:
+        instances: dict[Variable, list[Numbers]] = {}
+        for column in columns_of(self._model.ontology):
+            instances.setdefault(column.variable, []).append(column.numbers)
+        for variable in self._model.ontology.order:
+            for numbers in instances.get(variable, ()):
+                (self._subset if variable.kind == "subset" else self._plain)(variable, numbers)
+        return list(self._nodes.values())
+
+    def _find(self, variable: Variable, numbers: Numbers, part: str = "") -> Chance:
+        return self._nodes[variable, numbers[: len(variable.repeats)], part]
+
+    def _original(self, node: str, name: str) -> str:
+        """What an imported node was called, unless it was renamed since."""
+        original = self._originals.get(node, name)
+        stem, _, number = name.rpartition("_")
+        return original if node_text(original) in (name, stem if number.isdecimal() else name) else name
+
+    def _plain(self, variable: Variable, numbers: Numbers) -> None:
+        classes = list(map(self._original, variable.class_nodes, variable.classes)) or variable.classes
+        self._nodes[variable, numbers, ""] = self._chance(
+            self._original(variable.node, variable.numbered(numbers)),
+            classes,
+            [self._find(source, numbers) for source in variable.sources],
+            self._model.network.tables[variable.path].conditional,
+            self._guard(variable, numbers),
+        )
+
+    def _subset(self, subset: Variable, numbers: Numbers) -> None:
+        """A chain that decides child by child, knowing how many are still to be chosen."""
+        ground, path = Ground(self._model.network), subset.numbered(numbers)
+        ground.taken(subset, numbers, len(subset.classes) - 1)
+        made: dict[str, Chance] = {}
+        for at, child in enumerate(subset.classes):
+            steps = {
+                left_name(path, at): f"left for {child}" if at else "size",
+                taken_name(path, child): f"has {child}",
+            }
+            for step, part in steps.items():
+                node = ground.nodes[step]
+                states = ["no", "yes"] if part.startswith("has") else list(map(str, range(node.table.shape[-1])))
+                guard = None if node.parents else self._guard(subset, numbers)
+                parents = [made[parent] for parent in node.parents]
+                made[step] = self._chance(f"{path}:{part}", states, parents, node.table, guard)
+                self._nodes[subset, numbers, part] = made[step]
+
+    def _guard(self, variable: Variable, numbers: Numbers) -> Guard | None:
+        if not variable.scopes:
+            return None
+        scope = variable.scopes[-1]
+        controller, part = scope.controller, ""
+        if scope.option is None:
+            flags = np.array(controller.numbers) > numbers[-1]
+        elif controller.kind == "subset":
+            part = f"has {controller.classes[scope.option]}"
+            flags = np.array([controller.numbers.start == len(controller.classes), True])
+        else:
+            flags = np.arange(len(controller.classes)) == scope.option
+        node = self._find(controller, numbers, part)
+        return (node, flags) if node.may_be_absent or not flags.all() else None
+
+    def _chance(
+        self, name: str, classes: Sequence[str], sources: list[Chance], conditional: Floats, guard: Guard | None
+    ) -> Chance:
+        parents = sources if guard is None or guard[0] in sources else [guard[0], *sources]
+        may_be_absent = guard is not None or any(source.may_be_absent for source in sources)
+        # Other tools want two states at least.
+        states = [*classes, ABSENT] if may_be_absent or len(classes) == 1 else list(classes)
+        shape = [*(len(parent.states) for parent in parents), len(states)]
+        self._cells += int(np.prod(shape, dtype=float))
+        if self._cells > limits.NETWORK_CELLS:
+            raise LimitError(
+                f"I can't export this network: with every instance up to {name}, its tables pass "
+                f"{limits.NETWORK_CELLS:,} cells. Lower the counts or the size of the selection there."
+            )
+        table = np.zeros(shape)
+        table[..., -1] = 1
+        known = (..., *map(slice, conditional.shape[:-1]))
+        table[*known, -1] = 0
+        table[*known, : len(classes)] = conditional
+        if guard is not None:
+            lacking = np.moveaxis(table, parents.index(guard[0]), 0)
+            lacking[len(guard[1]) :] = lacking[np.flatnonzero(~guard[1])] = np.arange(len(states)) == len(classes)
+        return Chance(name, states, parents, table, may_be_absent)

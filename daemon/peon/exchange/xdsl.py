@@ -1,0 +1,22 @@
+"""XDSL, the format of GeNIe and SMILE."""
+
+from collections.abc import Iterator
+
+from peon.exchange.jobs import Job
+from peon.exchange.naming import identifier
+from peon.exchange.unrolled import unrolled
+from peon.exchange.xml_text import DECLARATION
+
+
+def write(job: Job) -> Iterator[bytes]:
+    """All names are identifiers, so none needs escaping."""
+    nodes = unrolled(job, identifier, str.casefold)
+    yield f"{DECLARATION}<!-- PEON digest {job.model.digest} -->\n".encode()
+    yield f'<smile version="1.0" id="{identifier(job.model.name)}">\n  <nodes>\n'.encode()
+    for node in nodes:
+        lines = [f'<state id="{state}"/>' for state in node.states]
+        if node.parents:
+            lines.append(f"<parents>{' '.join(parent.name for parent in node.parents)}</parents>")
+        lines.append(f"<probabilities>{' '.join(node.rows())}</probabilities>")
+        yield ("\n      ".join([f'    <cpt id="{node.name}">', *lines]) + "\n    </cpt>\n").encode()
+    yield b"  </nodes>\n</smile>\n"

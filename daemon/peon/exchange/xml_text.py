@@ -1,0 +1,38 @@
+"""Writing text into XML, and reading XML that someone else wrote."""
+
+from pathlib import Path
+from xml.etree.ElementTree import Element, TreeBuilder
+from xml.parsers import expat
+from xml.sax.saxutils import escape
+
+from peon.errors import InputError
+from peon.mindmap.repair import legal
+from peon.wording import quoted
+
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
+
+
+def text(value: object) -> str:
+    """As it can stand between tags or in double quotes. Unlike a map, other XML has no surrogate references."""
+    return escape(legal(str(value)), {'"': "&quot;"})
+
+
+def parse(data: bytes, path: Path) -> Element:
+    """The root, with tags in capitals. A DTD may stand there, but no entity is expanded and nothing is fetched."""
+
+    def refuse(name: str, *_: object) -> None:
+        raise InputError(
+            f"{path}, line {parser.CurrentLineNumber}: I don't expand XML entities such as {quoted(name)}. "
+            "Write its text in its place."
+        )
+
+    builder, parser = TreeBuilder(), expat.ParserCreate()
+    parser.StartElementHandler = lambda tag, attributes: builder.start(tag.upper(), attributes)
+    parser.EndElementHandler = lambda tag: builder.end(tag.upper())
+    parser.CharacterDataHandler = builder.data
+    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse
+    try:
+        parser.Parse(data, True)
+    except (expat.ExpatError, ValueError, LookupError) as error:
+        raise InputError(f"I can't read {path} as XML: {error}. Save it again from its tool, as UTF-8.") from None
+    return builder.close()
