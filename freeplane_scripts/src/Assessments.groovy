@@ -1,4 +1,4 @@
-/** Plan, Evaluate, Conform and Fit: each asks the daemon what there is to choose, then the user, then the daemon. */
+/** Plan, Evaluate, Conform, Fit and Report: each asks the daemon what to offer, then the user, then the daemon. */
 class Assessments {
 
     private static final String NONE = '(none)'
@@ -35,20 +35,7 @@ class Assessments {
 
     void evaluate() {
         withData('results') { Map file, Map choices ->
-            List<String> all = choices.columns
-            Closure named = { String pattern -> all.find { it.toLowerCase(Locale.ROOT) ==~ pattern } }
-            String outcome = named('outcome|result|passed')
-            Form form = new Form(title)
-                .choice('outcome', 'The column that says whether a case passed:', options(all), outcome)
-                .choice('truth', 'Or the column with the truth:', options(all), outcome ? null : named('.*truth'))
-                .choice('predicted', 'and that with the prediction:', options(all), outcome ? null : named('predict.*'))
-                .share('max_failure', 'The highest acceptable failure rate, such as 1 %. Empty gives no verdict:', '')
-                .optional()
-                .share('confidence', 'The confidence:', '95 %')
-                .demand('Choose the outcome, or else both truth and prediction.') { Map values ->
-                    values.outcome ? !values.truth && !values.predicted : values.truth && values.predicted
-                }
-            Map asked = askWithColumns(groups(form, choices), choices)
+            Map asked = askAboutResults(choices)
             if (asked) {
                 run([type: 'evaluate'] + file + asked)
             }
@@ -57,10 +44,25 @@ class Assessments {
 
     void conform() {
         withData('data') { Map file, Map choices ->
-            String label = 'The share of rows that may be in the wrong class without a complaint:'
-            Map asked = askWithColumns(new Form(title).share('tolerance', label, '1 %'), choices)
+            Map asked = askAboutData(choices)
             if (asked) {
                 run([type: 'conform'] + file + asked)
+            }
+        }
+    }
+
+    void report() {
+        Map wanted = new Form(title)
+            .say('The report describes the whole model, whatever is assumed. It can also hold:')
+            .tick('results', 'Test results, with the plan and the verdict', false)
+            .tick('data', 'An audit of data', false)
+            .ask()
+        Closure write = { Map parts -> Pages.open(peon, session.map, title, [type: 'report'] + parts) }
+        if (wanted != null) {
+            withPart(wanted.results, 'results', this.&askAboutResults) { Map results ->
+                withPart(wanted.data, 'data', this.&askAboutData) { Map data ->
+                    write.call([evaluate: results ?: null, conform: data ?: null])
+                }
             }
         }
     }
@@ -84,6 +86,42 @@ class Assessments {
     protected static Form groups(Form form, Map choices) {
         List<String> names = choices.variables
         names ? form.choice('by', 'Every class of this must pass by itself:', options(names), null) : form
+    }
+
+    protected Map askAboutResults(Map choices) {
+        List<String> all = choices.columns
+        Closure named = { String pattern -> all.find { it.toLowerCase(Locale.ROOT) ==~ pattern } }
+        String outcome = named('outcome|result|passed')
+        Form form = new Form(title)
+            .choice('outcome', 'The column that says whether a case passed:', options(all), outcome)
+            .choice('truth', 'Or the column with the truth:', options(all), outcome ? null : named('.*truth'))
+            .choice('predicted', 'and that with the prediction:', options(all), outcome ? null : named('predict.*'))
+            .share('max_failure', 'The highest acceptable failure rate, such as 1 %. Empty gives no verdict:', '')
+            .optional()
+            .share('confidence', 'The confidence:', '95 %')
+            .demand('Choose the outcome, or else both truth and prediction.') { Map values ->
+                values.outcome ? !values.truth && !values.predicted : values.truth && values.predicted
+            }
+        askWithColumns(groups(form, choices), choices)
+    }
+
+    protected Map askAboutData(Map choices) {
+        String label = 'The share of rows that may be in the wrong class without a complaint:'
+        askWithColumns(new Form(title).share('tolerance', label, '1 %'), choices)
+    }
+
+    /** Hands `use` a file and the answers about it, or nothing if the part is not wanted. Cancel ends it all. */
+    protected void withPart(boolean wanted, String what, Closure ask, Closure use) {
+        if (!wanted) {
+            use.call([:])
+            return
+        }
+        withData(what) { Map file, Map choices ->
+            Map asked = ask.call(choices)
+            if (asked) {
+                use.call(file + asked)
+            }
+        }
     }
 
     /** Adds what any data file needs, and asks for the columns that match nothing if the user wants that. */
@@ -137,7 +175,7 @@ class Assessments {
         }
     }
 
-    private void withData(String what, Closure use) {
+    protected void withData(String what, Closure use) {
         String path = FileChoice.toRead("${title}: choose the ${what}", session.map)
         if (path) {
             withChoices([data: path]) { Map choices -> use.call([data: path], choices) }

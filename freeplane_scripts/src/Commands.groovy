@@ -70,17 +70,19 @@ class Commands {
 
     void exportCases() {
         Object map = session().map
-        Form form = new Form('Export cases')
-            .whole('cases', 'How many cases?', 1000, 1)
-            .whole('seed', 'Seed. The same seed gives the same cases; empty chooses one.', null, 0).optional()
-        if (WhatIf.assumed(map)) {
-            form.say('Only cases that meet the assumptions are drawn. For all, choose Forget assumptions first.')
-        }
-        Map numbers = form.ask()
+        Map numbers = askForCases('Export cases', map, 1000, null)
         Map file = numbers ? FileChoice.toWrite('Export cases', map, 'cases', CASE_FORMATS, '.peon.json') : null
         if (file) {
             new Request(peon.link, [type: 'sample', xml: Internals.xml(map)] + numbers + file)
                 .runAsJob('Export cases') { Map reply -> Dialogs.tell(reply.findings.join('\n')) }
+        }
+    }
+
+    void gallery() {
+        Object map = session().map
+        Map numbers = askForCases('Gallery', map, 12, WhatIf.shownCase(map)[1] ?: 0)
+        if (numbers) {
+            Pages.open(peon, map, 'Gallery', [type: 'gallery'] + numbers)
         }
     }
 
@@ -98,6 +100,10 @@ class Commands {
 
     void fit() {
         new Assessments(peon, session(), 'Fit').fit()
+    }
+
+    void report() {
+        new Assessments(peon, session(), 'Report').report()
     }
 
     void clearFindings() {
@@ -122,6 +128,16 @@ class Commands {
 
     protected static String problem(Object node) {
         node.attributes.getFirst(Annotations.ERROR) ?: node.attributes.getFirst(Annotations.WARNING)
+    }
+
+    private static Map askForCases(String title, Object map, int cases, Object seed) {
+        Form form = new Form(title)
+            .whole('cases', 'How many cases?', cases, 1)
+            .whole('seed', 'Seed. The same seed gives the same cases; empty chooses one.', seed, 0).optional()
+        if (WhatIf.assumed(map)) {
+            form.say('Only cases that meet the assumptions are drawn. For all, choose Forget assumptions first.')
+        }
+        form.ask()
     }
 
     private Session session() {

@@ -94,7 +94,9 @@ class Notes {
         if (html || markdown) {
             return "<p>${START}</p>${html ? body : body.replaceAll(/\s*\n\s*/, ' ')}<p>${END}</p>"
         }
-        [START, plain(body).replaceAll(/(?i)---(?=\s+(?:end\s+of\s+)?PEON\s)/, '-'), END].join('\n')
+        // Plain text can't hold a picture, so its caption goes too.
+        String text = plain(body.replaceAll(/(?s)<p><img\b.*?<\/p>/, ''))
+        [START, text.replaceAll(/(?i)---(?=\s+(?:end\s+of\s+)?PEON\s)/, '-'), END].join('\n')
     }
 
     private static String intoBody(String note, String block) {

@@ -11,6 +11,7 @@ class Session {
     boolean closed
 
     private final Link link
+    private final Picture picture
     private History history
     private String outcome = 'compiling...'
     private boolean chosen
@@ -18,6 +19,7 @@ class Session {
     private int generation
     private int ticket
     private Painter painter
+    private Map<String, Map> results
     private String outcomeOncePainted
     /** The findings of the last assessment. The daemon shows them only on the model that they are about. */
     private Map marks
@@ -39,6 +41,7 @@ class Session {
     Session(Object map, Link link) {
         this.map = map
         this.link = link
+        picture = new Picture(link, key)
         rememberFile()
     }
 
@@ -109,11 +112,12 @@ class Session {
         outcome = "results may be out of date: ${failure.message}"
     }
 
-    protected void receive(int number, Map reply) {
+    protected void receive(int number, String xml, Map reply) {
         if (closed || number != ticket || reply.type == 'superseded') {
             return
         }
         if (reply.type == 'compile.reply') {
+            picture.follow(reply.scene as String, xml)
             show(reply.nodes as Map, reply.status as String)
         } else if (reply.type == 'away') {
             due = true
@@ -122,6 +126,13 @@ class Session {
         }
         // The next poll would do, but this is the path that the user waits for.
         Peon.running?.tick()
+    }
+
+    /** The picture joins the results of its own compile only. */
+    protected void addPicture(int number) {
+        if (!closed && number == ticket) {
+            startPainting()
+        }
     }
 
     private boolean given() {
@@ -185,12 +196,13 @@ class Session {
         requested = state()
         int number = ++ticket
         link.request([type: 'compile', map: key, xml: xml, marks: marks]) { Map reply ->
-            SwingUtilities.invokeLater { receive(number, reply) }
+            SwingUtilities.invokeLater { receive(number, xml, reply) }
         }
     }
 
     /** Numbers that nobody can vouch for must not stay on the map. */
     private void withdraw(String why) {
+        picture.follow(null, null)
         show([(map.root.id): [attributes: [(Annotations.MODEL): 'not compiled']]], "not compiled: ${why}")
     }
 
@@ -198,8 +210,13 @@ class Session {
         unverified = false
         Map root = nodes[map.root.id] ?: [:]
         Map marked = root + [attributes: [(Annotations.MODEL): status] + (root.attributes ?: [:])]
-        painter = new Painter(map, nodes + [(map.root.id): marked])
+        results = nodes + [(map.root.id): marked]
         outcomeOncePainted = status
+        startPainting()
+    }
+
+    private void startPainting() {
+        painter = new Painter(map, results + [(map.root.id): picture.addedTo(results[map.root.id])])
     }
 
     private void paint() {
@@ -220,6 +237,8 @@ class Session {
             painter = null
             outcome = outcomeOncePainted
             saveResults()
+            int number = ticket
+            picture.fetch { addPicture(number) }
         }
     }
 

@@ -36,8 +36,13 @@ class WhatIf {
         !assumed(map).each { it.attributes.removeAll(ASSUME) }.empty
     }
 
+    /** Its number and its seed, or an empty list. */
+    static List<String> shownCase(Object map) {
+        (map.root.attributes.getFirst(SHOW) ?: '').toString().findAll(/\d+/)
+    }
+
     static boolean chooseCase(Object map) {
-        List<String> old = (map.root.attributes.getFirst(SHOW) ?: '').toString().findAll(/\d+/)
+        List<String> old = shownCase(map)
         Map asked = new Form('Show in map')
             .whole('number', 'The number of the case. Empty removes the marks.', old[0] ?: 0, 0).optional()
             .whole('seed', 'Its seed. The previews in the notes have seed 0.', old[1] ?: 0, 0)

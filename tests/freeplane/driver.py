@@ -238,6 +238,11 @@ class Editor:
         home.mkdir(exist_ok=True)
         java = f"-Duser.home={home} -Duser.language=en -Dorg.freeplane.nosplash=true -Dorg.peon.trace=true"
         self.env = os.environ | {"HOME": str(home), "JAVA_OPTS": java, "PEON_DEBUG": "1"}
+        # In place of a browser, a program that notes the address.
+        browser = self.folder / "browser"
+        browser.write_text('#!/bin/sh\necho "PEON browses $1"\n')
+        browser.chmod(0o755)
+        self.env["BROWSER"] = str(browser)
         self.env.pop("XDG_CONFIG_HOME", None)
 
     def _start_screen(self):

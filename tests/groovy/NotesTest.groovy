@@ -45,6 +45,12 @@ class NotesTest {
         assert !Notes.alike(note, null)
     }
 
+    void testAPlainNoteGetsNoCaptionWithoutItsPicture() {
+        String fragment = '<p><img src="data:image/png;base64,AAAA"><br>Case 0</p><p>one</p>'
+        assert Notes.splice('mine', fragment) == Notes.splice('mine', '<p>one</p>')
+        assert Notes.splice(OWN, fragment).contains(fragment)
+    }
+
     void testAPlainNoteGetsPlainText() {
         String note = Notes.splice('mine', '<table><tr><td>a &lt; b</td><td>&#246; &amp;lt;</td></tr></table>')
         assert note.readLines() == ['mine', '', Notes.START, 'a < b\t\u00f6 &lt;', Notes.END]

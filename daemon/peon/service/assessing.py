@@ -18,9 +18,11 @@ from peon.views.naming import short_names
 from peon.wording import quoted
 
 _NUMBERS = ("max_failure", "expected", "confidence", "power", "tolerance")
-_COLUMNS = ("columns", "count")
+COLUMNS = ("columns", "count")
+EVALUATE = ("outcome", "truth", "predicted", "by", "max_failure", "confidence", *COLUMNS)
+CONFORM = ("tolerance", *COLUMNS)
 # The table libraries load with the first such request. Two threads that import one can each see it half loaded.
-_loading = threading.Lock()
+loading = threading.Lock()
 
 
 class Assessment(Protocol):
@@ -41,7 +43,7 @@ def choices(model: Model, request: Body) -> Body:
     matched: dict[str, str] = {}
     others: tuple[str, ...] = ()
     if request.get("data") is not None:
-        with _loading:
+        with loading:
             from peon.assessment.data import read_data
         data = read_data(model, chosen_input(request["data"]))
         matched, others = {found.name: names[found.variable.path] for found in data.variables}, data.unmatched
@@ -51,9 +53,7 @@ def choices(model: Model, request: Body) -> Body:
 
 def plan(model: Model, request: Body) -> Body:
     """Works on any map, unless it plans for groups."""
-    options = _options(request, "max_failure", "expected", "confidence", "power", "method", "by")
-    if "max_failure" not in options:
-        raise InputError("The request “plan” needs a number as “max_failure”.")
+    options = options_of(request, "max_failure", "expected", "confidence", "power", "method", "by")
     is_model = any(row.name == marks.MODEL for row in model.mindmap.root.attributes) and model.ok
     if not is_model and "by" not in options:
         return _reply(_call("plan")(**options), None, "")
@@ -63,23 +63,23 @@ def plan(model: Model, request: Body) -> Body:
 def evaluate(model: Model, request: Body) -> Body:
     """Judge the results in the chosen file."""
     data = chosen_input(request["data"])
-    options = _options(request, "outcome", "truth", "predicted", "by", "max_failure", "confidence", *_COLUMNS)
+    options = options_of(request, *EVALUATE)
     return _reply(_call("evaluate")(model, data, **options), model, f"Evaluated {data.name} against")
 
 
 def conform(model: Model, request: Body) -> Body:
     """Audit the chosen file."""
     data = chosen_input(request["data"])
-    result = _call("conform")(model, data, **_options(request, "tolerance", *_COLUMNS))
+    result = _call("conform")(model, data, **options_of(request, *CONFORM))
     return _reply(result, model, f"Audited {data.name} against")
 
 
 def fit(request: Body, watch: Callable[[int], None]) -> Body:
     """Write the fitted copy, unless `watch` raises. The findings are about that copy."""
     data, file = chosen_input(request["data"]), chosen_output(request["file"], [".mm"], request["replace"])
-    with _loading:
+    with loading:
         from peon.views.fitted_map import fit_map
-    result, content = fit_map(request["xml"], data, **_options(request, *_COLUMNS))
+    result, content = fit_map(request["xml"], data, **options_of(request, *COLUMNS))
     reply = _reply(result, Model(parse_map(content)), f"Fitted to {data.name}, which gave")
     watch(1)
     write_atomically(chosen_output(str(file), [".mm"], request["replace"]), content)
@@ -97,12 +97,12 @@ def read_marks(request: Body) -> Findings | None:
 
 
 def _call(name: str) -> Callable[..., Assessment]:
-    with _loading:
+    with loading:
         call: Callable[..., Assessment] = getattr(peon, name)
     return call
 
 
-def _options(request: Body, *keys: str) -> dict[str, Any]:
+def options_of(request: Body, *keys: str) -> dict[str, Any]:
     """Only these keys reach a call, so none of its own options that name a file."""
     options = {key: request[key] for key in keys if request.get(key) is not None}
     for key, value in options.items():

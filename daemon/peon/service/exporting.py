@@ -8,19 +8,25 @@ from peon.sampling.outputs import SIDECAR
 from peon.sampling.sample import write_watched
 from peon.service.chosen import chosen_output
 from peon.service.protocol import Body
-from peon.views.assumptions import assumptions
+from peon.views.assumptions import Assumptions, assumptions
 from peon.wording import counted, percent
 
 _ENDINGS = (".csv", ".jsonl", ".parquet")
+
+
+def usable_assumptions(model: Model) -> Assumptions:
+    """No cases are written without an assumption that the map states."""
+    assumed = assumptions(model.check(), shares=False)
+    if assumed.faults:
+        raise InputError(assumed.faults[0].message)
+    return assumed
 
 
 def export_cases(model: Model, request: Body, watch: Callable[[int], None]) -> Mapping[str, object]:
     """Write what `peon sample` would, under the map's assumptions."""
     file = chosen_output(request["file"], _ENDINGS, request["replace"])
     sidecar = chosen_output(f"{file}{SIDECAR}", [SIDECAR], request["replace"])
-    assumed = assumptions(model.check(), shares=False)
-    if assumed.faults:
-        raise InputError(assumed.faults[0].message)
+    assumed = usable_assumptions(model)
     sample = model.sample(request["cases"], seed=request.get("seed"), given=assumed.conditions)
     write_watched(sample, file, watch)
     findings = [f"Wrote {counted(len(sample), 'case')} to {file}, with seed {sample.seed}."]

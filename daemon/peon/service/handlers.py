@@ -9,7 +9,7 @@ from peon.errors import InputError
 from peon.mindmap.reader import parse_map
 from peon.network.cache import CompileCache
 from peon.resources import SHARED
-from peon.service import assessing
+from peon.service import assessing, pages, scenes
 from peon.service.exporting import export_cases
 from peon.service.progress import Progress
 from peon.service.protocol import Body
@@ -36,18 +36,22 @@ class Handlers:
     def table(self) -> dict[str, Handler]:
         """The requests of docs/protocol.md."""
         a_map: dict[str, type] = {"map": str, "xml": str}
+        a_file: dict[str, type] = a_map | {"file": str, "replace": bool}
         return {
             "ping": Handler(lambda _: {"version": __version__}),
             "template": Handler(lambda _: {"xml": TEMPLATE.read_text(encoding="utf-8")}),
             "compile": Handler(self._compile, a_map),
+            "picture": Handler(lambda request: scenes.picture(self.model(request["xml"])), a_map),
             "tidy": Handler(self._tidy, a_map),
             "assume": Handler(self._assume, a_map | {"nodes": list}),
-            "sample": Handler(self._sample, a_map | {"cases": int, "file": str, "replace": bool}),
+            "sample": Handler(self._sample, a_file | {"cases": int}),
             "choices": Handler(self._job(assessing.choices), a_map),
-            "plan": Handler(self._job(assessing.plan), a_map),
+            "plan": Handler(self._job(assessing.plan), a_map | {"max_failure": float}),
             "evaluate": Handler(self._job(assessing.evaluate), a_map | {"data": str}),
             "conform": Handler(self._job(assessing.conform), a_map | {"data": str}),
-            "fit": Handler(self._fit, a_map | {"data": str, "file": str, "replace": bool}),
+            "fit": Handler(self._fit, a_file | {"data": str}),
+            "gallery": Handler(self._page(pages.gallery), a_file | {"cases": int}),
+            "report": Handler(self._page(pages.report), a_file),
             "progress": Handler(lambda request: {"done": self._progress.done(request["job"])}, {"job": str}),
             "cancel": Handler(lambda request: {"running": self._progress.cancel(request["job"])}, {"job": str}),
         }
@@ -70,6 +74,7 @@ class Handlers:
             "status": shown.status,
             "problems": shown.problems,
             "nodes": shown.nodes,
+            "scene": scenes.scene_key(model),
         }
 
     def _assume(self, request: Body) -> Mapping[str, object]:
@@ -89,6 +94,13 @@ class Handlers:
                 reply = work(self.model(request["xml"]), request)
                 watch(1)
                 return reply
+
+        return answer
+
+    def _page(self, work: Callable[[Model, Body, Callable[[int], None]], Body]) -> Callable[[Body], Body]:
+        def answer(request: Body) -> Body:
+            with self._progress.watching(request["map"], 1) as watch:
+                return work(self.model(request["xml"]), request, watch)
 
         return answer
 

@@ -21,7 +21,14 @@ from peon.wording import quoted
 OPEN_REQUESTS = 64
 _THREADS = 16
 _MAP_KEY_LENGTH = 4096
-_JSON_NAMES = {str: "text", int: "a whole number", bool: "true or false", list: "a list", dict: "an object"}
+_JSON_NAMES = {
+    str: "text",
+    int: "a whole number",
+    float: "a number",
+    bool: "true or false",
+    list: "a list",
+    dict: "an object",
+}
 
 _log = logging.getLogger(__name__)
 
@@ -116,7 +123,7 @@ class Server:
         if (handler := self._handlers.get(request["type"])) is None:
             return "unknown-type", f"The daemon (PEON {__version__}) does not know the request {name}. {mend}"
         for key, kind in handler.needs.items():
-            if type(request.get(key)) is not kind:
+            if type(request.get(key)) not in ((int, float) if kind is float else (kind,)):
                 return "bad-request", f"The request {name} needs {_JSON_NAMES[kind]} as “{key}”."
         if "map" in handler.needs and not 0 < len(request["map"]) <= _MAP_KEY_LENGTH:
             return "bad-request", f"The request {name} needs 1 to {_MAP_KEY_LENGTH} characters as “map”."

@@ -1,0 +1,18 @@
+/** Gallery and Report. The daemon writes the page and opens the browser, since the add-on may run no program. */
+class Pages {
+
+    static void open(Peon peon, Object map, String title, Map request) {
+        Map file = FileChoice.toWrite("Save the ${request.type}", map, request.type, [html: 'Web page'], '')
+        if (file) {
+            Map message = request + file + [xml: Internals.xml(map), open: true]
+            new Request(peon.link, message).runAsJob(title) { Map reply ->
+                if (reply.opened) {
+                    peon.controller.statusInfo = reply.findings[0]
+                } else {
+                    Dialogs.tell(reply.findings.join('\n'))
+                }
+            }
+        }
+    }
+
+}
