@@ -38,11 +38,8 @@ class Chapters:
         """The tree, with the notes of its branches. Those of variables and classes stand with their marginals."""
         told = {node for one in self._marginal for node in (one.node, *one.class_nodes)}
         root = self._model.ontology.root
-        top = [root] if root.count or root.variable else root.children
         intro = aside("What a case consists of. A variable has one of its classes in each case or instance.")
-        return joined(
-            [intro, tag("div", bullets([self._element(one, told | {root.node}) for one in top]), class_="tree")]
-        )
+        return joined([intro, tag("div", bullets([self._element(root, told)]), class_="tree")])
 
     def _element(self, element: Element, told: set[str]) -> Html:
         line: list[str] = [tag("b", element.name)]
@@ -108,7 +105,10 @@ class Chapters:
             "The figures are those of the map's authors. PEON checks that they fit together, not that they are true. "
             "Their notes are quoted behind a grey bar."
         )
-        yield "Variables depend on each other only through the arrows shown. Cases are independent of each other."
+        yield (
+            "Counts and selections decide which variables occur. Otherwise, variables depend on each other only "
+            "through the arrows shown. Cases are independent of each other."
+        )
         firsts = {number: copies[0] for number, copies in self._copies.items()}
         equal = [number for number, one in firsts.items() if self._assumed(one)]
         bare = [

@@ -8,13 +8,13 @@ from collections.abc import Sequence
 import numpy as np
 
 from peon.arrays import Floats
-from peon.views.report.markup import MOST_ROWS, Html, aside, grid, joined, tag
+from peon.views.report.markup import MOST_ROWS, Html, aside, grid, joined, path, tag
 from peon.views.report.style import BLUE, GREY, PALE, VERMILION
 from peon.views.tables import largest, omissions, shade
 from peon.wording import percent
 
 _BARS_A_CHART = 20
-_COLUMNS_A_TABLE = 8
+_COLUMNS_A_PAGE = 7
 _MOST_COLUMNS = 48
 _LINE = 14
 
@@ -88,14 +88,14 @@ def heat_map(
     shares = cells.sum(axis=1) if weights is None else weights.ravel() / weights.sum()
     rows = [row for row in largest(shares, MOST_ROWS) if shares[row] > 0]
     columns = largest(cells.sum(axis=0) if weights is None else shares @ cells, _MOST_COLUMNS)
-    pieces = []
-    for start in range(0, len(columns), _COLUMNS_A_TABLE):
-        own, lines = columns[start : start + _COLUMNS_A_TABLE], []
+    pieces, step = [], max(2, _COLUMNS_A_PAGE - len(sources))
+    for start in range(0, len(columns), step):
+        own, lines = columns[start : start + step], []
         for row in rows:
             given = (names[int(at)] for (_, names), at in zip(sources, np.unravel_index(row, shape), strict=True))
             occurs = [] if weights is None else [tag("td", percent(float(shares[row])), class_="share aside")]
             lines.append([*given, *(_shaded(float(cells[row, at])) for at in own), *occurs])
-        titles = [joined([tag("span", name, class_="aside"), Html("<br>"), classes[at]]) for at in own]
+        titles = [joined([tag("div", path(name), class_="aside"), path(classes[at])]) for at in own]
         last = [] if weights is None else ["row occurs"]
         pieces.append(grid([*(source for source, _ in sources), *titles, *last], lines, "heat"))
     if len(columns) < len(classes):

@@ -27,10 +27,14 @@ def dependency(model: Model, variable: Variable, number: str) -> Html:
         aside(f"Arrow from {demand.source.path}: ", tag("code", _shortened(demand.label)))
         for demand in variable.demands
     )
+    labelled = {demand.source for demand in variable.demands}
+    bare = (aside(f"Arrow from {one.path}: supplies it to another arrow.") for one in axes[:-1] if one not in labelled)
     sources = [(name, axis.classes) for name, axis in zip(names[:-1], axes, strict=False)]
     heat = heat_map(names[-1], variable.classes, sources, table.conditional, table.rows)
     title = tag("h3", f"{number} ", path(variable.path), f" depends on {listed(names[:-1])}", id=number)
-    return tag("div", title, bullets(words), *labels, heat, class_="whole" if heat.count("<tr>") <= 28 else "long")
+    return tag(
+        "div", title, bullets(words), *labels, *bare, heat, class_="whole" if heat.count("<tr>") <= 28 else "long"
+    )
 
 
 def _shortened(label: str) -> str:
@@ -42,8 +46,7 @@ def _effect(joint: Floats, axes: Sequence[Variable], names: Sequence[str], at: i
     pair = joint.sum(axis=tuple(other for other in range(joint.ndim - 1) if other != at))
     possible = np.flatnonzero(pair.sum(axis=1))
     given = pair[possible] / pair[possible].sum(axis=1, keepdims=True)
-    rounded = given.round(9)
-    moved = int(np.ptp(rounded, axis=0).round(8).argmax())
+    moved = int(np.ptp(given, axis=0).round(14).argmax())
     if np.allclose(given, given[0], rtol=1e-6, atol=0):
         return f"Taken alone, {names[at]} does not change the shares of {names[-1]}."
     high, low = (

@@ -11,7 +11,6 @@ from peon.views.report.chapters import Chapters, diagnostics
 from peon.views.report.graph import network
 from peon.views.report.markup import Html, aside, grid, joined, tag
 from peon.views.report.results import cases, conclusion, findings
-from peon.views.report.sources import quotation
 from peon.views.report.style import page_style
 from peon.wording import counted
 
@@ -52,7 +51,6 @@ def report_html(model: Model, evidence: Sequence[Evidence] = (), sample: Sample 
         tag("p", "Operational design domain: what test cases must hold, and how often."),
         grid([], facts),
         aside("The digest changes with what the model says, but not with its notes or looks."),
-        quotation(model.mindmap.root),
         *(joined([tag("h3", one.title), conclusion(one.result)]) for one in evidence),
         tag("h3", "Contents"),
         tag("nav", tag("ol", *(tag("li", tag("a", title, href=f"#{anchor}")) for anchor, title, _ in chapters))),

@@ -1,5 +1,6 @@
 """The elements of a page. Functions escape the text they get, unless it is `Html` already."""
 
+import re
 from collections.abc import Iterable, Sequence
 from html import escape
 
@@ -38,8 +39,9 @@ def bullets(items: Iterable[str]) -> Html:
 
 
 def path(text: str) -> Html:
-    """A path that may break after each slash."""
-    return Html(escape(text).replace("/", "/<wbr>"))
+    """A path that may break after each slash, and within very long words."""
+    pieces = re.split(r"(?<=/)|(?<=[^/\s]{20})", text)
+    return Html("<wbr>".join(map(escape, pieces)))
 
 
 def grid(header: Sequence[str], rows: Iterable[Iterable[str]], kind: str = "plain") -> Html:

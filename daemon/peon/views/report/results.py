@@ -38,14 +38,14 @@ def _intervals(result: Evaluation) -> Html:
             "no case" if one.failure_rate.estimate is None else rate(one.failure_rate.estimate),
             f"{rate(one.failure_at_least)} to {rate(one.failure_at_most)}",
             interval(one.failure_at_least, one.failure_rate.estimate, one.failure_at_most, result.max_failure, scale),
-            tag("b", _VERDICTS[one.verdict]),
+            "" if one is result and result.groups else tag("b", _VERDICTS[one.verdict]),
         ]
         for name, one in judged
     ]
     legend = f"Each bound is one-sided, at {100 * result.confidence:g} % confidence. The dot is the estimate."
     if result.max_failure is not None:
         legend += f" The dashed line is the limit of {rate(result.max_failure)}."
-        legend += " The first row passes only if every group does." * bool(result.groups)
+        legend += " The groups decide the verdict: all must pass." * bool(result.groups)
     header = [result.by or "", "failure rate", "bounds", f"0 to {rate(scale)}", "verdict" * bool(result.verdict)]
     return joined([grid(header, rows), aside(legend)])
 
@@ -75,4 +75,4 @@ def _cell(name: Any, value: Any, unit: str) -> str:
     if name is None or value is None:
         return "–" if name is None else str(name)
     shown = f"{value:.5g}" if isinstance(value, float) else str(value)
-    return joined([str(name), " ", tag("span", f"({f'{shown} {unit}'.strip()})", style="color:#555")])
+    return joined([str(name), tag("div", f"{shown} {unit}".strip(), class_="value")])

@@ -15,13 +15,14 @@ PARTS = f"""
 .peon code {{ font: 12px Consolas, Menlo, monospace; overflow-wrap: anywhere }}
 .peon table {{ border-collapse: collapse; margin: 8px 0; font-size: 12px; font-variant-numeric: tabular-nums }}
 .peon th, .peon td {{ padding: 3px 7px; text-align: left; vertical-align: top; border-bottom: 1px solid #d5dae0;
-  max-width: 440px }}
+  max-width: 500px }}
 .peon th {{ background: {PALE}; vertical-align: bottom }}
 .peon tr, .peon svg, .peon .whole {{ break-inside: avoid }}
 .peon td.share {{ text-align: right; white-space: nowrap; border: 1px solid #fff }}
 .peon table.cases {{ width: 100%; table-layout: fixed; font-size: 11px }}
 .peon table.cases th:first-child {{ width: 30% }}
 .peon table.cases td {{ padding: 1px 5px }}
+.peon .value {{ color: {GREY} }}
 .peon svg {{ display: block; max-width: 100%; height: auto; font-size: 12px }}
 .peon td svg {{ max-width: none }}
 .peon .aside {{ font-size: 12px; color: {GREY} }}
