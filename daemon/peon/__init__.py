@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from peon.views.coarse_map import coarsen
     from peon.views.fitted_map import fit
     from peon.views.report.reporting import report
+    from peon.views.simulation.simulating import Simulation, simulate
 
 __all__ = [
     "Coarsening",
@@ -53,6 +54,7 @@ __all__ = [
     "Plan",
     "Risk",
     "Sample",
+    "Simulation",
     "__version__",
     "coarsen",
     "compile_map",
@@ -70,11 +72,13 @@ __all__ = [
     "report",
     "risk",
     "serve",
+    "simulate",
     "uninstall",
     "write_annotated",
 ]
 
 _HOMES = {
+    "views.simulation.simulating": ("Simulation", "simulate"),
     "views.report.reporting": ("report",),
     "assessment.fitting.result": ("Fit",),
     "views.fitted_map": ("fit",),

@@ -11,12 +11,23 @@ import sys
 from collections.abc import Sequence
 from dataclasses import asdict
 
-from peon.cli import conforming, deriving, evaluating, exchanging, fitting, modelling, planning, reporting, setup
+from peon.cli import (
+    conforming,
+    deriving,
+    evaluating,
+    exchanging,
+    fitting,
+    modelling,
+    planning,
+    reporting,
+    setup,
+    simulating,
+)
 from peon.cli.output import print_json
 from peon.errors import ImpossibleCondition, InputError, ModelError, PeonError
 from peon.version import __version__
 
-_GROUPS = (setup, modelling, planning, evaluating, conforming, deriving, fitting, reporting, exchanging)
+_GROUPS = (setup, modelling, planning, evaluating, conforming, deriving, fitting, reporting, exchanging, simulating)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

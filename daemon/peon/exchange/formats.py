@@ -45,6 +45,8 @@ FORMATS = (
     Format("BIF", (".bif",), "bif"),
     Format("XDSL", (".xdsl",), "xdsl"),
     Format("OpenSCENARIO", (".xosc",), "openscenario", cases=100, takes_scenario=True),
+    Format("OpenDRIVE", (".xodr",), "opendrive", cases=1),
+    Format("OpenODD", (".yaml", ".yml"), "openodd", reads=True),
 )
 
 

@@ -1,0 +1,55 @@
+"""ASAM OpenDRIVE 1.7: the track of one railway case, as a road with one rail lane."""
+
+import json
+from collections.abc import Iterable
+
+from lxml import etree
+
+from peon.errors import InputError
+from peon.exchange.jobs import Job
+from peon.views.simulation.case import Lacking, cases_of
+from peon.views.simulation.drawing import xml_text
+from peon.views.simulation.railway.routes import Piece
+from peon.views.simulation.railway.scene import read_track
+
+_GAUGE = 1.435
+
+
+def write(job: Job) -> Iterable[bytes]:
+    """The reference line is the middle of the track, as `simulate` draws it."""
+    if job.sample is None or len(job.sample) != 1:
+        raise InputError("An OpenDRIVE file holds the track of one case. Leave out n, and choose the case with start.")
+    [(number, case)] = cases_of(job.model, job.sample)
+    try:
+        track = read_track(case, job.notes)
+    except Lacking as lack:
+        raise InputError(f"I can't write a track: {lack}. Model it as the railway example does.") from None
+    root = etree.Element("OpenDRIVE")
+    header = _add(root, "header", revMajor=1, revMinor=7, name=f"{job.model.name}, case {number}", vendor="PEON")
+    _add(header, "userData", code="peon", value=json.dumps(job.sample.provenance))
+    road = _add(root, "road", name="track", id=1, junction=-1, length=track.length)
+    view = _add(road, "planView")
+    for piece in track.pieces:
+        _geometry(view, piece)
+    lanes = _add(road, "lanes")
+    _add(lanes, "laneOffset", s=0, a=_GAUGE / 2, b=0, c=0, d=0)
+    section = _add(lanes, "laneSection", s=0)
+    _add(_add(section, "center"), "lane", id=0, type="none")
+    _add(_add(_add(section, "right"), "lane", id=-1, type="rail"), "width", sOffset=0, a=_GAUGE, b=0, c=0, d=0)
+    job.notes.append("It holds the track alone, level and of standard gauge: no streets, signals or surroundings.")
+    return [etree.tostring(root, xml_declaration=True, encoding="UTF-8", pretty_print=True)]
+
+
+def _geometry(view: etree._Element, piece: Piece) -> None:
+    (x, y, heading), (first, last) = piece.place, piece.curvatures
+    geometry = _add(view, "geometry", s=piece.start, x=x, y=y, hdg=heading, length=piece.length)
+    if first != last:
+        _add(geometry, "spiral", curvStart=first, curvEnd=last)
+    elif first:
+        _add(geometry, "arc", curvature=first)
+    else:
+        _add(geometry, "line")
+
+
+def _add(parent: etree._Element, tag: str, **settings: str | float) -> etree._Element:
+    return etree.SubElement(parent, tag, {name: xml_text(str(value)) for name, value in settings.items()})
