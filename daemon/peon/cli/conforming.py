@@ -13,7 +13,9 @@ def register(commands: Commands) -> None:
     """Add this command."""
     parser = add_command(commands, "conform", "Test whether a data set is balanced as the model says.", _conform)
     add_map(parser)
-    parser.add_argument("data", metavar="DATA", help="labelled cases, as CSV, Excel, Parquet or JSON Lines")
+    parser.add_argument(
+        "data", metavar="DATA", help="labelled cases, as CSV, Excel, Parquet, JSON Lines, OpenLABEL or BDD100K"
+    )
     summary = "the distance that is a trifle, as a share of the data (default 0.01)"
     parser.add_argument("--tolerance", type=float, default=0.01, metavar="D", help=summary)
     parser.add_argument("--case", metavar="COL", help="the column that says which rows belong to one case or scene")

@@ -67,6 +67,7 @@ def conform(
             f"No column of {source.name} ({listed(map(quoted, source.unmatched))}) is a variable of the model "
             f"({listed(model.variables)}). Rename the columns, or match them with --column VAR=COL."
         )
+    case = source.group if case is None else case
     if case is None and source.extra and row_entities(references):
         case = "case"
     tables = design(model.network, references)

@@ -36,6 +36,8 @@ class Data:
         self.name = table.name
         self.header = tuple(filter(None, map(column_name, table.header)))
         self.extra = tuple(extra)
+        self.group = table.group
+        """The extra column that names each row's recording, if some rows share one."""
         own = [position for position, name in enumerate(table.header) if name in own_columns(self._record)]
         self.variables = match_columns(model.ontology, table, columns, [self._count, *own], extra.values())
         self.notes = table.notes
@@ -115,7 +117,9 @@ def read_data(
 ) -> Data:
     """`columns` maps variables to columns. `extra` and, where they exist, `optional` columns are passed through."""
     columns = columns or {}
-    table = _open(model.check(), source, [*columns.values(), *extra, *optional, count], encoding, sheet)
+    table = _open(model.check(), source, [*columns.values(), *extra, *optional, count], encoding, sheet, columns)
+    columns = {typed: name for typed, name in columns.items() if typed not in table.applied}
+    optional = [*optional, table.group] if table.group else optional
     found = {name: find_column(table, name, needed=name in extra) for name in (*extra, *optional)}
     return Data(model, source, table, columns, count, {name: at for name, at in found.items() if at is not None})
 
@@ -124,11 +128,16 @@ def read_header(
     model: Model, source: DataSource, *, encoding: str | None = None, sheet: str | None = None
 ) -> tuple[str, ...]:
     """The names of the columns, whether or not they match the model."""
-    return tuple(filter(None, map(column_name, _open(model, source, [], encoding, sheet).header)))
+    return tuple(filter(None, map(column_name, _open(model, source, [], encoding, sheet, {}).header)))
 
 
 def _open(
-    model: Model, source: DataSource, wanted: Sequence[str | None], encoding: str | None, sheet: str | None
+    model: Model,
+    source: DataSource,
+    wanted: Sequence[str | None],
+    encoding: str | None,
+    sheet: str | None,
+    columns: Mapping[str, str],
 ) -> Table:
     named = {key(name) for name in wanted if name}
 
@@ -136,4 +145,4 @@ def _open(
     def known(cell: str) -> bool:
         return key(column_name(cell)) in named or bool(candidates(model.ontology, column_name(cell)))
 
-    return open_table(source, Request(known, encoding, sheet))
+    return open_table(source, Request(known, model.ontology, encoding, sheet, columns))

@@ -11,6 +11,7 @@ import pyarrow as pa
 from peon.assessment.data.delimited import read_delimited
 from peon.assessment.data.nested import flat_frame, read_lines, text_series
 from peon.assessment.data.parquet import read_parquet
+from peon.assessment.data.scenes import label_files, read_scenes
 from peon.assessment.data.table import Piece, Request, Table, frame_pieces
 from peon.assessment.data.workbooks import read_workbook
 from peon.errors import InputError
@@ -18,13 +19,14 @@ from peon.sampling.sample import Sample
 from peon.wording import counted, listed, quoted
 
 DataSource: TypeAlias = str | os.PathLike[str] | Sample | pl.DataFrame | Mapping[str, Any] | Any
-"""A file, a folder of Parquet files, a sample, a Polars, pandas or Arrow table, or a list for each column's name."""
+"""A file, a folder of Parquet or label files, a sample, a Polars, pandas or Arrow table, or a dict of lists."""
 
 _READERS: dict[str, Callable[[Path, Request], Table]] = {
     **dict.fromkeys([".csv", ".tsv", ".tab", ".txt"], read_delimited),
     **dict.fromkeys([".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"], read_workbook),
     **dict.fromkeys([".parquet", ".pq"], read_parquet),
     **dict.fromkeys([".jsonl", ".ndjson"], read_lines),
+    ".json": read_scenes,
 }
 
 
@@ -41,7 +43,9 @@ def open_table(source: DataSource, request: Request) -> Table:
 def _file(path: Path, request: Request) -> Table:
     try:
         path.stat()
-        reader = read_parquet if path.is_dir() else _READERS.get(path.suffix.lower())
+        reader = _READERS.get(path.suffix.lower())
+        if path.is_dir():
+            reader = read_scenes if label_files(path) else read_parquet
         if reader is None:
             raise InputError(f"I can't tell the format of {path}. I read {listed(_READERS, most=len(_READERS))}.")
         if request.sheet is not None and reader is not read_workbook:

@@ -1,13 +1,14 @@
 """What the reader of a format is asked, and what it answers."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import polars as pl
 
 from peon.arrays import Integers
+from peon.model.ontology import Ontology
 
 HEAD_ROWS = 200
 """The header is sought among this many rows."""
@@ -24,8 +25,10 @@ class Request:
     """`known` tells whether a text names a column that is wanted, which is how a header is told from a title."""
 
     known: Callable[[str], bool]
+    ontology: Ontology
     encoding: str | None = None
     sheet: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +43,10 @@ class Table:
     notes: tuple[str, ...] = ()
     record: Mapping[str, Any] | None = None
     """The provenance that the table itself holds."""
+    group: str | None = None
+    """The column in which rows agree if the format says that they are not independent."""
+    applied: frozenset[str] = frozenset()
+    """The keys of `Request.columns` that the reader has already seen to."""
 
 
 def chunk_rows(width: int) -> int:

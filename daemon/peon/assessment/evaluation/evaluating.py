@@ -68,7 +68,7 @@ def evaluate(
     wanted = {*chosen, *fixed, *design, split} - set(outputs)
     used = [column for column in data.variables if column in wanted]
     per_instance = "case" in data.extra and any(None in column.reference.numbers for column in data.variables)
-    counter = Counter(tuple(column.path for column in used), named, "case" if per_instance else None)
+    counter = Counter(tuple(column.path for column in used), named, data.group or ("case" if per_instance else None))
     tally = Tally.sum([counter.tally(chunk) for chunk in data.chunks()])
     axes, rows = axes_of(data, used, tally.rows(counter.paths), drawn)
     if not (rows.passed >= 0).any():
