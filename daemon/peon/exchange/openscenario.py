@@ -11,6 +11,7 @@ from peon.errors import InputError
 from peon.exchange.jobs import Job
 from peon.exchange.naming import distinct, identifier
 from peon.exchange.xml_text import DECLARATION, text
+from peon.mindmap.files import read_bytes
 from peon.network.references import ABSENT
 from peon.sampling.layout import columns_of
 from peon.wording import listed
@@ -23,6 +24,8 @@ def write(job: Job) -> Iterator[bytes]:
     sample = job.sample
     if not sample:
         raise InputError("An OpenSCENARIO distribution needs one case at least. Ask for more.")
+    if job.out.is_file() and b"<Storyboard" in read_bytes(job.out):
+        raise InputError(f"{job.out} is a scenario, which I won't replace. Write its cases to another file.")
     columns = list(columns_of(job.model.ontology))
     absent = {column.name: 0 if column.variable.kind == "count" else ABSENT for column in columns}
     scenario = job.scenario or f"{job.out.stem}_scenario.xosc"

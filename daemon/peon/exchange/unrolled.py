@@ -14,7 +14,7 @@ from peon.arrays import Flags, Floats
 from peon.compiled import Model
 from peon.errors import InputError, LimitError
 from peon.exchange.jobs import Job
-from peon.exchange.naming import ORIGINAL, Spelling, distinct, node_text
+from peon.exchange.naming import ORIGINAL, Spelling, distinct, node_text, unbracketed
 from peon.model.ontology import Variable
 from peon.network.ground import Ground, Numbers, left_name, taken_name
 from peon.network.references import ABSENT
@@ -82,7 +82,8 @@ class _Unrolling:
         """What an imported node was called, unless it was renamed since."""
         original = self._originals.get(node, name)
         stem, _, number = name.rpartition("_")
-        return original if node_text(original) in (name, stem if number.isdecimal() else name) else name
+        texts = {name, stem if number.isdecimal() else name}
+        return original if texts & {node_text(original), node_text(unbracketed(original))} else name
 
     def _plain(self, variable: Variable, numbers: Numbers) -> None:
         classes = list(map(self._original, variable.class_nodes, variable.classes)) or variable.classes
@@ -143,9 +144,9 @@ class _Unrolling:
             )
         table = np.zeros(shape)
         table[..., -1] = 1
-        known = (..., *map(slice, conditional.shape[:-1]))
-        table[*known, -1] = 0
-        table[*known, : len(classes)] = conditional
+        known = table[(slice(None),) * (len(parents) - len(sources)) + tuple(map(slice, conditional.shape[:-1]))]
+        known[..., -1] = 0
+        known[..., : len(classes)] = conditional
         if guard is not None:
             lacking = np.moveaxis(table, parents.index(guard[0]), 0)
             lacking[len(guard[1]) :] = lacking[np.flatnonzero(~guard[1])] = np.arange(len(states)) == len(classes)

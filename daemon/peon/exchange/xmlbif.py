@@ -63,15 +63,14 @@ def read(data: bytes, path: Path, notes: list[str]) -> MindMap:
         if node.table.size or len({name, *given}) <= len(given):
             raise _fault(path, name, "has two tables, or names a variable twice in one. Remove the repetition.")
         node.parents = [nodes[parent] for parent in given]
-        table = _table(node, _one(element, "TABLE"), path)
-        sums = table.sum(axis=-1, keepdims=True)
-        node.table = table / sums
-        if np.abs(sums - 1).max() > _ROUNDED:
+        # The numbers stay as short as they were written: compiling scales each row.
+        node.table = _table(node, _one(element, "TABLE"), path)
+        if np.abs(node.table.sum(axis=-1) - 1).max() > _ROUNDED:
             rescaled.append(quoted(name))
     for node in (node for node in nodes.values() if not node.table.size):
         raise _fault(path, node.name, "has no DEFINITION. Give it a table.")
     if rescaled:
-        notes.append(f"Rows of {listed(rescaled)} did not quite add up to 1, so I scaled them.")
+        notes.append(f"Rows of {listed(rescaled)} do not quite add up to 1, so they are scaled.")
     return network_map(name_of(_one(networks[0], "NAME")) or path.stem, list(nodes.values()), notes)
 
 
