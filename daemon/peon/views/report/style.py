@@ -15,7 +15,7 @@ PARTS = f"""
 .peon code {{ font: 12px Consolas, Menlo, monospace; overflow-wrap: anywhere }}
 .peon table {{ border-collapse: collapse; margin: 8px 0; font-size: 12px; font-variant-numeric: tabular-nums }}
 .peon th, .peon td {{ padding: 3px 7px; text-align: left; vertical-align: top; border-bottom: 1px solid #d5dae0;
-  max-width: 500px }}
+  max-width: 500px; color: #1a1a1a; background: #fff }}
 .peon th {{ background: {PALE}; vertical-align: bottom }}
 .peon tr, .peon svg, .peon .whole {{ break-inside: avoid }}
 .peon td.share {{ text-align: right; white-space: nowrap; border: 1px solid #fff }}
@@ -32,7 +32,7 @@ PARTS = f"""
 .peon .lead.bad {{ border-color: {VERMILION} }}
 .peon .cards {{ display: grid; grid-template-columns: repeat(auto-fill, minmax(310px, 1fr)); gap: 0 24px }}
 .peon .cards > div {{ break-inside: avoid; min-width: 0 }}
-.peon .graph {{ margin: 14px 0 }}
+.peon .graph {{ margin: 10px 0; padding-bottom: 10px; border-bottom: 1px solid #d5dae0 }}
 .peon .tree ul {{ margin: 0; list-style: none; padding-left: 16px; border-left: 1px solid #d5dae0 }}
 .peon .tree li {{ margin: 2px 0 }}
 """
