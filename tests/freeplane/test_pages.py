@@ -1,0 +1,66 @@
+"""The picture in the root's note, Gallery and Report."""
+
+import shutil
+
+import pytest
+
+from peon.resources import EXAMPLES
+from tests.freeplane.driver import wait_until
+from tests.freeplane.maps import attributes, note
+from tests.freeplane.test_assessing import pick
+
+pytestmark = pytest.mark.xdist_group("freeplane")
+
+
+def root(nodes):
+    return next(iter(nodes.values()))
+
+
+def pictures(nodes):
+    return root(nodes).xpath("richcontent[@TYPE='NOTE']//img/@src")
+
+
+def save_page(editor, kind, file):
+    pick(editor, f"Save the {kind}", file)
+    wait_until(lambda: f"PEON browses {file.as_uri()}" in editor.output(), "the browser")
+    return file.read_text(encoding="utf-8")
+
+
+def test_the_picture_follows_the_case_and_is_no_undo_step(freeplane, tmp_path):
+    editor = freeplane
+    editor.open(shutil.copy(EXAMPLES / "railway.mm", tmp_path))
+    editor.menu("compile")
+    (first,) = pictures(editor.on_disk(pictures))
+    assert first.startswith("data:image/png;base64,")
+
+    with editor.status_changing("^compiled"):
+        editor.fill("showInMap", "3")
+    editor.keys("ctrl+s")
+    nodes = editor.on_disk(lambda nodes: "Case 3, seed 0" in note(root(nodes)))
+    assert len(pictures(nodes)) == 1
+    assert pictures(nodes) != [first]
+
+    editor.catch_up()
+    with editor.status_changing("^edited"):
+        editor.keys("ctrl+z")
+    editor.save()
+    assert "PEON show" not in attributes(root(editor.on_disk(lambda nodes: pictures(nodes) == [first])))
+    written = editor.path.stat().st_mtime_ns
+    with editor.status_changing("^compiled"):
+        editor.menu("compile")
+    editor.catch_up()
+    assert editor.path.stat().st_mtime_ns == written
+
+
+def test_the_gallery_and_the_report_open_in_the_browser(editor, tmp_path):
+    with editor.dialog(lambda: editor.menu("gallery"), "^Gallery$"):
+        editor.enter("2")
+    assert "storm" in save_page(editor, "gallery", tmp_path / "gallery.html")
+
+    (data := tmp_path / "results.csv").write_text("wind,sea,outcome\n" + "calm,flat,passed\nstorm,rough,failed\n" * 50)
+    with editor.dialog(lambda: editor.menu("report"), "^Report$"):
+        editor.type(" \n")
+    pick(editor, "choose the results", data)
+    with editor.dialog(title="^Report$"):
+        editor.type("\t\t\t10%\n")
+    assert "From results.csv" in save_page(editor, "report", tmp_path / "report.html")
