@@ -27,7 +27,7 @@ def mindmap(outline):
     def add(parent, above, text):
         node = Node(f"ID_{next(numbers)}", text)
         parent.children.append(node)
-        paths[f"{above}/{text}"] = node.id
+        paths.setdefault(text.rpartition("/")[2], []).append((f"{above}/{text}", node.id))
         return node, f"{above}/{text}"
 
     for line in filter(str.strip, textwrap.dedent(outline).splitlines()):
@@ -43,7 +43,7 @@ def mindmap(outline):
             add(*stack[-1], leaf)
 
     def find(tail):
-        [found] = [node for path, node in paths.items() if path.endswith(f"/{tail}")]
+        [found] = [node for path, node in paths[tail.rpartition("/")[2]] if path.endswith(f"/{tail}")]
         return found
 
     connectors = [
