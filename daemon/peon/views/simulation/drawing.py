@@ -73,7 +73,7 @@ class Drawing(Layer):
     """What a renderer returns. `notes` say what it left out, and why."""
 
     def __init__(self, width: float, height: float) -> None:
-        super().__init__(etree.Element(f"{{{_SVG}}}g", nsmap={None: _SVG}))  # type: ignore[dict-item]
+        super().__init__(etree.Element(f"{{{_SVG}}}g", nsmap={None: _SVG}))
         self.width, self.height = width, height
         self.notes: list[str] = []
 
@@ -82,7 +82,7 @@ class Drawing(Layer):
         lines = [(note, "#9a4a00") for note in self.notes] + [(line, MUTED) for line in footer]
         lines = [(part, colour) for line, colour in lines for part in textwrap.wrap(line, max(20, int(self.width / 7)))]
         height = self.height + 17 * len(lines) + 12
-        root = etree.Element(f"{{{_SVG}}}svg", nsmap={None: _SVG})  # type: ignore[dict-item]
+        root = etree.Element(f"{{{_SVG}}}svg", nsmap={None: _SVG})
         root.attrib.update({"width": f"{self.width:g}", "height": f"{height:g}", "font-family": _FONTS, "role": "img"})
         root.attrib.update({"viewBox": f"0 0 {self.width:g} {height:g}", "stroke-linejoin": "round"})
         sheet = Layer(root)

@@ -82,7 +82,7 @@ class _Plan:
             trees = wood.node.get("trees")
             density = trees.value if isinstance(trees.value, int | float) else 400
             scatter, area = random.Random(0), wood.length * wood.depth * self.scale**2
-            for _ in range(min(500, math.ceil(area * density / 40_000))):
+            for _ in range(min(500, math.ceil(area * density / 18_000))):
                 along, left = scatter.uniform(*_ends(wood)), wood.side * (near + wood.depth * scatter.uniform(0.1, 0.9))
                 sheet.circle(
                     *self.pose(self.track, along, left)[:2], scatter.uniform(2, 3.4), symbols.TREE, opacity=0.7
@@ -92,7 +92,9 @@ class _Plan:
     def band(self, spot: Spot, near: float, depth: float, fill: str) -> None:
         inner, outer = (self.trace(self.track, *_ends(spot), spot.side * left) for left in (near, near + depth))
         self.sheet.polygon(inner + outer[::-1], fill, stroke=fill, stroke_width=2)
-        self.taken += [(x - 3, y - 3, x + 3, y + 3) for x, y in inner + outer]
+        for left in steps(near, near + depth, math.ceil(depth * self.scale / 24)):
+            row = self.trace(self.track, *_ends(spot), spot.side * left)
+            self.taken += [(x - 3, y - 3, x + 3, y + 3) for x, y in row]
 
     def name(self, spot: Spot, out: float, title: str, detail: str) -> None:
         at, beyond = (self.pose(self.track, spot.along, spot.side * out, spot.side * step)[:2] for step in (0, 1))
@@ -149,21 +151,25 @@ class _Plan:
 
     def labels(self) -> None:
         """Each takes the nearest free place, outwards if it can."""
+        written: list[tuple[float, float, float, float]] = []
         for (x, y), beyond, title, detail in reversed(self.wanted):
             title, detail = title[:30], detail[:30]
             half, outwards = 3.6 * max(len(title), len(detail)) + 3, math.atan2(beyond[1] - y, beyond[0] - x)
             places = []
-            for gap in (4, 20, 40, 64):
+            for gap in (4, 10, 22, 40, 64):
                 for turn in (0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1):
                     cos, sin = math.cos(outwards + turn), math.sin(outwards + turn)
                     cx = min(max(x + cos * (half + gap), 20 + half), _WIDTH - 20 - half)
                     cy = min(max(y + sin * (16 + gap), _TOP + 18), _TOP + _HEIGHT - 46)
                     a, b, c, d = box = (cx - half, cy - 15, cx + half, cy + 15)
                     hits = sum(a < right and left < c and b < low and top < d for left, top, right, low in self.taken)
+                    leader = [(x + share * (cx - x), y + share * (cy - y)) for share in steps(0, 1, 6)]
+                    hits += sum(p < u < r and q < v < s for u, v in leader for p, q, r, s in written)
                     places.append((200 * hits + gap + 8 * abs(turn), gap, cx, cy, box))
             _, gap, cx, cy, box = min(places)
             self.taken.append(box)
-            if gap > 4:
+            written.append(box)
+            if gap > 10:
                 self.sheet.line([(x, y), (min(max(x, box[0]), box[2]), min(max(y, box[1]), box[3]))], MUTED, 0.7)
             self.sheet.text(cx, cy - 2, title, 13, text_anchor="middle", font_weight="bold")
             self.sheet.text(cx, cy + 12, detail, 12.5, MUTED, text_anchor="middle")
