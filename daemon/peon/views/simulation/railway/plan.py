@@ -156,7 +156,7 @@ class _Plan:
             title, detail = title[:30], detail[:30]
             half, outwards = 3.6 * max(len(title), len(detail)) + 3, math.atan2(beyond[1] - y, beyond[0] - x)
             places = []
-            for gap in (4, 10, 22, 40, 64):
+            for gap in (4, 10, 22, 40, 64, 90):
                 for turn in (0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1):
                     cos, sin = math.cos(outwards + turn), math.sin(outwards + turn)
                     cx = min(max(x + cos * (half + gap), 20 + half), _WIDTH - 20 - half)
@@ -165,6 +165,7 @@ class _Plan:
                     hits = sum(a < right and left < c and b < low and top < d for left, top, right, low in self.taken)
                     leader = [(x + share * (cx - x), y + share * (cy - y)) for share in steps(0, 1, 6)]
                     hits += sum(p < u < r and q < v < s for u, v in leader for p, q, r, s in written)
+                    hits += 50 * sum(a < r and p < c and b < s and q < d for p, q, r, s in written)
                     places.append((200 * hits + gap + 8 * abs(turn), gap, cx, cy, box))
             _, gap, cx, cy, box = min(places)
             self.taken.append(box)
