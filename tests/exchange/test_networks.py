@@ -16,11 +16,10 @@ from tests.tools import TOP
 
 ODD = ["very cold", "very_cold", "Very Cold", "böig", "<5", ">5", "track[0]", "<script>", "=1+1", 'a"b,c', "# x"]
 ODD += ["(# x)", "COUNT = 3", "table", "stable1", "雨", "雪", "🌧", "$x", "a & b", "it's", "km/h", "x", "3"]
+READERS = [("pyagrum", "bifxml"), ("pyagrum", "bif"), ("pgmpy", "bifxml"), ("pgmpy", "bif"), ("pgmpy", "xdsl")]
 
 
-@pytest.fixture(
-    params=[(tool, ending) for tool in ("pyagrum", "pgmpy") for ending in ("bifxml", "bif", "xdsl")], ids=str
-)
+@pytest.fixture(params=READERS, ids="-".join)
 def outside(request, tmp_path):
     """Exports a model, and gives a function that asks the other tool in our names."""
     tool, ending = request.param
@@ -131,6 +130,12 @@ def test_nested_counts_choices_and_subsets(outside):
     for given in ({}, {"road[0]/lane[1]/wear": "c", "road[1]/user/car/speed": "(absent)"}):
         _agree(source, ask, given)
     _agree(source, ask, {"road[1]/signs": "limit"}, {"road[1]/signs:has limit": "yes"})
+
+
+def test_pyagrum_refuses_the_xdsl_that_it_would_misread(tmp_path):
+    peon.export(model("a: x, y"), tmp_path / "out.xdsl")
+    with pytest.raises(pyagrum.GumException, match="extensions"):
+        pyagrum.loadBN(str(tmp_path / "out.xdsl"))
 
 
 def test_a_large_subset_is_not_enumerated(tmp_path):
