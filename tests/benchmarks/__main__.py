@@ -6,21 +6,17 @@ A benchmark is a module with `figures()`. `--write` puts the table of a whole ru
 """
 
 import argparse
-import importlib
 import multiprocessing
 import os
 import re
 from concurrent.futures import ProcessPoolExecutor
 
+from tests.benchmarks.figures import figures_of
 from tests.tools import TOP
 
 NAMES = ("sampling", "inference", "couplings", "compiling", "starting", "assessing", "save_latency")
 PAGE = TOP / "docs" / "performance.md"
 HEAD = "| What | Target | Measured | Met |\n|---|---|---|---|"
-
-
-def run(name):
-    return list(importlib.import_module(f"tests.benchmarks.{name}").figures())
 
 
 def main():
@@ -35,7 +31,7 @@ def main():
     print(HEAD)
     for name in options.names or NAMES:
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-            for figure in pool.submit(run, name).result():
+            for figure in pool.submit(figures_of, name).result():
                 lines.append(
                     f"| {figure.what} | {figure.target} | {figure.measured} | {'yes' if figure.met else '**no**'} |"
                 )

@@ -1,5 +1,6 @@
 """What every benchmark reports, and how it takes the time."""
 
+import importlib
 import math
 import time
 from dataclasses import dataclass
@@ -13,6 +14,10 @@ class Figure:
     target: str
     measured: str
     met: bool
+
+
+def figures_of(name):
+    return list(importlib.import_module(f"tests.benchmarks.{name}").figures())
 
 
 def best_of(*calls, rounds=5, clock=time.perf_counter):
