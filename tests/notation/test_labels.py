@@ -34,6 +34,12 @@ def test_kinds(label, style, kind):
         ("[0,5; -1] noise=30%", Scores((0.5, -1)), Strength("noise", 0.3)),
         ("polynomial(-0,2)", Polynomial(-0.2), None),
         ("table [[0.9, 0.1], [0.2, 0.8]]", Kernel((), ((0.9, 0.1), (0.2, 0.8))), None),
+        ("table('track[0]', b) [[1, 0]]", Kernel(("track[0]", "b"), ((1, 0),)), None),
+        (
+            "table(driver's age, \"a) [1]\", 'it''s [m]') [[1]]",
+            Kernel(("driver's age", "a) [1]", "it's [m]"), ((1,),)),
+            None,
+        ),
         ("table(a, 'b, c') [[0,9; 0,1];\n[1; 0]]", Kernel(("a", "b, c"), ((0.9, 0.1), (1, 0))), None),
     ],
 )

@@ -19,6 +19,10 @@ _MEASURES = ("noise", "beta", "correlation")
 _PREFIX = re.compile(r"(?:depend[ae]ncies\b\s*:?\s*)?(?:reparamete?ri[sz]ation\s*:\s*)?", re.IGNORECASE)
 _STRENGTH = re.compile(r"(?<![^,;\s])([^\W\d]+) *[=:] *([-+.\d][-+.,/%\deE ]*)$")
 _RULE_GOES_ON = re.compile(r"(?:=>|\band|\bnot|[¬!∧])$", re.IGNORECASE)
+# Among the sources, [ may stand only in quotes. An apostrophe inside a word opens no quote.
+_TABLE = re.compile(
+    r"""table\s*(?:\(((?>(?<!\w)(?:'[^']*'|"[^"]*")|[^\[])*)\)\s*)?(?::\s*)?(\[.*)""", re.IGNORECASE | re.DOTALL
+)
 
 
 @dataclass(frozen=True)
@@ -126,7 +130,7 @@ def _relation(text: str) -> Relation | None:
         return LINEAR
     if key(text) == "-linear":
         return Expression(read_formula("-x"))
-    if found := re.fullmatch(r"table\s*(?:\(([^\[]*)\)\s*)?(?::\s*)?(\[.*)", text, re.IGNORECASE | re.DOTALL):
+    if found := _TABLE.fullmatch(text):
         return Kernel(tuple(map(unquoted, split(found[1], "[,;]"))) if found[1] else (), _rows(found[2]))
     if "=>" in text and len(split(text, "=>")) > 1:
         return read_rules(text)
