@@ -32,11 +32,6 @@ def node_text(name: str) -> str:
     return f"({text})" if not text or text.startswith(("#", "＃")) or keyword_leaf(text) else text
 
 
-def unbracketed(name: str) -> str:
-    """The name without square brackets, which cannot stand among the sources in `table(a, b)`."""
-    return name.replace("[", "(").replace("]", ")")
-
-
 def distinct(names: Sequence[str], spell: Spelling, fold: Spelling = str) -> list[str]:
     """Each name as spelled, with a number if it is taken. One that needs no change has the first claim."""
     written = [spell(name) for name in names]

@@ -4,19 +4,18 @@ import itertools
 from collections import Counter
 from collections.abc import Sequence
 
-from peon.exchange.naming import ORIGINAL, distinct, node_text, unbracketed
+from peon.exchange.naming import ORIGINAL, distinct, node_text
 from peon.exchange.unrolled import Chance
 from peon.mindmap.tree import Attribute, Connector, MindMap, Node
 from peon.model.ontology import Variable
 from peon.model.rewriting import table_label
-from peon.notation.keywords import MARGINAL
+from peon.notation.keywords import WEIGHT
 from peon.notation.numbers import written
-from peon.notation.text import key
 from peon.wording import listed, quoted
 
 
 def network_map(name: str, nodes: Sequence[Chance], notes: list[str]) -> MindMap:
-    """A node without parents gets a marginal, and any other a `table` arrow."""
+    """A node without parents gets weights, and any other a `table` arrow."""
     numbers = itertools.count(1)
     renamed: dict[str, None] = {}
 
@@ -30,7 +29,7 @@ def network_map(name: str, nodes: Sequence[Chance], notes: list[str]) -> MindMap
     mindmap = MindMap(Node("ID_0", name))
     branches: dict[tuple[str, ...], Node] = {(): mindmap.root}
     drawn: dict[Chance, Variable] = {}
-    for chance, parts in zip(nodes, _listable_paths(nodes), strict=True):
+    for chance, parts in zip(nodes, _paths([node.name for node in nodes]), strict=True):
         for depth in range(1, len(parts)):
             if parts[:depth] not in branches:
                 branches[parts[:depth]] = add(branches[parts[: depth - 1]], parts[depth - 1])
@@ -40,7 +39,8 @@ def network_map(name: str, nodes: Sequence[Chance], notes: list[str]) -> MindMap
         for state, text in zip(chance.states, classes, strict=True):
             add(node, text, None if text == state else state)
         if not chance.parents:
-            node.attributes.append(Attribute(MARGINAL, f"[{', '.join(map(written, chance.table))}]"))
+            for child, share in zip(node.children, chance.table, strict=True):
+                child.attributes.append(Attribute(WEIGHT, written(share)))
         drawn[chance] = Variable(path, parts, "classification", node.id, tuple(classes), (), (), None)
     for chance, target in drawn.items():
         sources = [drawn[parent] for parent in chance.parents]
@@ -52,22 +52,9 @@ def network_map(name: str, nodes: Sequence[Chance], notes: list[str]) -> MindMap
     return mindmap
 
 
-def _listable_paths(nodes: Sequence[Chance]) -> list[tuple[str, ...]]:
-    """Paths by which each table can name its sources."""
-    changed: set[str] = set()
-    while True:
-        paths = dict(zip(nodes, _paths([node.name for node in nodes], changed), strict=True))
-        before = len(changed)
-        for node in (node for node in nodes if len(node.parents) > 1):
-            unique = len({key(paths[parent][-1]) for parent in node.parents}) == len(node.parents)
-            changed |= {one.name for one in node.parents if "[" in (paths[one][-1] if unique else one.name)}
-        if len(changed) == before:
-            return list(paths.values())
-
-
-def _paths(names: Sequence[str], changed: set[str]) -> list[tuple[str, ...]]:
+def _paths(names: Sequence[str]) -> list[tuple[str, ...]]:
     """A start that several names share, up to a `/`, becomes a branch. So each path is the name it was."""
-    texts = distinct(names, lambda name: node_text(unbracketed(name) if name in changed else name))
+    texts = distinct(names, node_text)
     starts = Counter(text[:at] for text in texts for at, sign in enumerate(text) if sign == "/")
     shared = {start for start, times in starts.items() if times > 1} - set(texts)
     paths = []

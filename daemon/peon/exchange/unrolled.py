@@ -14,7 +14,7 @@ from peon.arrays import Flags, Floats
 from peon.compiled import Model
 from peon.errors import InputError, LimitError
 from peon.exchange.jobs import Job
-from peon.exchange.naming import ORIGINAL, Spelling, distinct, node_text, unbracketed
+from peon.exchange.naming import ORIGINAL, Spelling, distinct, node_text
 from peon.model.ontology import Variable
 from peon.network.ground import Ground, Numbers, left_name, taken_name
 from peon.network.references import ABSENT
@@ -83,7 +83,7 @@ class _Unrolling:
         original = self._originals.get(node, name)
         stem, _, number = name.rpartition("_")
         texts = {name, stem if number.isdecimal() else name}
-        return original if texts & {node_text(original), node_text(unbracketed(original))} else name
+        return original if node_text(original) in texts else name
 
     def _plain(self, variable: Variable, numbers: Numbers) -> None:
         classes = list(map(self._original, variable.class_nodes, variable.classes)) or variable.classes

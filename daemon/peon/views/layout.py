@@ -25,6 +25,7 @@ _GAP = 18
 _GROUP_GAP = 14
 _WIDEST_LABEL = 200
 _COMMENT_WIDTH = 270
+_SMALL_PRINT = 3
 _ICONS = 44
 _LABEL_HEIGHT, _ROW_HEIGHT, _TABLE_FRAME, _VERTICAL_GAP = 15, 14, 7, 2
 _SLOPE = 16
@@ -219,9 +220,18 @@ def _span(source: _Box, target: _Box, arrow: Connector, gutter: float, inner: fl
     top, bottom = _heights(upper, lower)
     above, below = (gutter / 2 + (0 if box.beyond_gutter else inner - box.x - box.width) for box in (upper, lower))
     middle = min(max((top + bottom + below - above) / 2, top), bottom)
-    size = looks.ARROWS["dependency"]["font_size"]
+    size = _font_size(arrow)
     width = min(looks.text_width(arrow.label, size), 2 * _COMMENT_WIDTH)
     return Span(top, bottom, middle, width, (arrow.label.count("\n") + 1) * 1.3 * size)
+
+
+def _font_size(arrow: Connector) -> int:
+    """A large table is set in small print, or it would push the nodes off the screen. Its heat map is what is read."""
+    plain: int = looks.ARROWS[arrow_kind(arrow.label, arrow.style)]["font_size"]
+    if "[[" not in arrow.label.replace(" ", ""):
+        return plain
+    width, height = looks.text_width(arrow.label, 1), (arrow.label.count("\n") + 1) * 1.3
+    return max(_SMALL_PRINT, min(plain, int(_WIDEST_LABEL / width), int(_WIDEST_LABEL / height)))
 
 
 def _connectors(boxes: dict[str, _Box], arrows: list[Connector], lanes: dict[Connector, float]) -> list[Look]:
@@ -231,7 +241,7 @@ def _connectors(boxes: dict[str, _Box], arrows: list[Connector], lanes: dict[Con
         start, end = (arrow.target, arrow.source) if arrow.backwards else (arrow.source, arrow.target)
         found.append(
             looks.ARROWS[arrow_kind(arrow.label, arrow.style)]
-            | {"node": start, "destination": end, "index": seen[start, end]}
+            | {"node": start, "destination": end, "index": seen[start, end], "font_size": _font_size(arrow)}
             | {"start_inclination": _inclination(boxes[start], boxes[end], lanes.get(arrow))}
             | {"end_inclination": _inclination(boxes[end], boxes[start], lanes.get(arrow))}
         )
