@@ -58,8 +58,8 @@ def test_the_picture_is_of_the_shown_case_under_the_assumptions(send):
     given = pages.usable_assumptions(model).conditions
     note = send("picture", xml=xml)["note"]
     png = base64.b64decode(re.search(r'src="data:image/png;base64,([^"]+)"', note)[1])
-    assert png == simulating.picture(model, seed=7, case=3, given=given, width=560)
-    assert png != simulating.picture(model, seed=7, case=3, width=560)
+    assert png == simulating.picture(model, seed=7, case=3, given=given, width=720)
+    assert png != simulating.picture(model, seed=7, case=3, width=720)
     assert re.search("Case 3, seed 7.*Assuming.*urban", note)
 
 

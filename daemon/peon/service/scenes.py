@@ -14,7 +14,7 @@ from peon.views.findings import fingerprint
 from peon.views.previews import _SHOWN, SEED
 from peon.views.tables import paragraph
 
-_WIDTH = 560
+_WIDTH = 720
 
 
 def scene_key(model: Model) -> str | None:
