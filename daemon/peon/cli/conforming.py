@@ -5,7 +5,7 @@ from pathlib import Path
 
 import peon
 from peon.cli.data_options import add_data_options, data_arguments
-from peon.cli.output import Commands, add_command, add_map, load_map, print_json
+from peon.cli.output import Commands, add_command, add_map, add_workers, load_map, print_json
 from peon.errors import InputError
 
 
@@ -21,6 +21,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("--case", metavar="COL", help="the column that says which rows belong to one case or scene")
     parser.add_argument("--weights", metavar="FILE.csv", help="write a weight for each row that balances the data")
     add_data_options(parser)
+    add_workers(parser)
 
 
 def _conform(options: argparse.Namespace) -> int:
@@ -32,6 +33,8 @@ def _conform(options: argparse.Namespace) -> int:
         tolerance=options.tolerance,
         case=options.case,
         weights=bool(options.weights),
+        jobs=options.jobs,
+        scheduler=options.scheduler,
         **data_arguments(options),
     )
     if result.balance:

@@ -5,7 +5,7 @@ from typing import Any
 
 import peon
 from peon.cli.data_options import add_data_options, data_arguments
-from peon.cli.output import Commands, add_command, add_given, add_map, load_map, number, print_json
+from peon.cli.output import Commands, add_command, add_given, add_map, add_workers, load_map, number, print_json
 
 
 def register(commands: Commands) -> None:
@@ -16,6 +16,7 @@ def register(commands: Commands) -> None:
     parser.add_argument("results", metavar="RESULTS", help=summary)
     add_judging_options(parser)
     add_data_options(parser)
+    add_workers(parser)
 
 
 def add_judging_options(parser: argparse.ArgumentParser) -> None:
@@ -39,7 +40,14 @@ def judging_arguments(options: argparse.Namespace) -> dict[str, Any]:
 
 
 def _evaluate(options: argparse.Namespace) -> int:
-    result = peon.evaluate(load_map(options), options.results, **judging_arguments(options), **data_arguments(options))
+    result = peon.evaluate(
+        load_map(options),
+        options.results,
+        **judging_arguments(options),
+        **data_arguments(options),
+        jobs=options.jobs,
+        scheduler=options.scheduler,
+    )
     if options.json:
         print_json(result.to_json())
     else:

@@ -7,7 +7,17 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 import peon
-from peon.cli.output import Commands, add_command, add_given, add_map, load_map, print_json, print_table, whole_number
+from peon.cli.output import (
+    Commands,
+    add_command,
+    add_given,
+    add_map,
+    add_workers,
+    load_map,
+    print_json,
+    print_table,
+    whole_number,
+)
 from peon.wording import counted, listed, percent
 
 if TYPE_CHECKING:
@@ -34,7 +44,10 @@ def register(commands: Commands) -> None:
     parser.add_argument("--start", type=whole_number, default=0, metavar="I", help="the number of the first case")
     add_given(parser)
     parser.add_argument("--stratify", metavar="VAR", help="equal numbers for each class, with a column of weights")
-    parser.add_argument("-o", "--output", metavar="FILE", help=".csv, .jsonl or .parquet; without one, CSV is printed")
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", help=".csv, .jsonl, .parquet or FOLDER/; without one, CSV is printed"
+    )
+    add_workers(parser)
 
 
 def print_model(model: "Model") -> None:
@@ -109,10 +122,11 @@ def _sample(options: argparse.Namespace) -> int:
     )
     if strata := sample.provenance.get("stratify"):
         print(_strata_note(strata, len(sample)), file=sys.stderr)
+    workers = {"jobs": options.jobs, "scheduler": options.scheduler}
     if options.output:
-        sample.write(options.output, progress=True)
-    elif not options.json:
-        sample.write(sys.stdout.buffer, progress=not sys.stdout.isatty())
+        sample.write(options.output, progress=True, **workers)
+    elif options.scheduler is not None or not options.json:
+        sample.write(sys.stdout.buffer, progress=not sys.stdout.isatty(), **workers)
     if options.json:
         print_json(sample.provenance | ({"file": options.output} if options.output else {"columns": sample.columns()}))
         return 0

@@ -35,6 +35,12 @@ def add_given(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--given", action="append", default=[], metavar="VAR=CLASS[,CLASS]", help=summary)
 
 
+def add_workers(parser: argparse.ArgumentParser) -> None:
+    """Who shares the work."""
+    parser.add_argument("--jobs", type=whole_number, default=1, metavar="N", help="use this many local processes")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="use this Dask cluster, with a folder of Parquet files")
+
+
 def whole_number(text: str) -> int:
     """The type of an option that counts. `1e6` and `1_000_000` will do."""
     try:

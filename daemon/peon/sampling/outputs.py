@@ -4,9 +4,9 @@ import io
 import json
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TypeVar
 
 from peon.errors import InputError
 from peon.mindmap.files import replacing, write_atomically
@@ -16,22 +16,36 @@ from peon.sampling.source import Source
 from peon.sampling.spreadsheets import shielded
 
 SIDECAR = ".peon.json"
+Writer = Callable[[Source, BinaryIO, bool], None]
+Part = TypeVar("Part")
 
 _TABLE_CELLS = 8_000_000
 _NESTED_CELLS = 500_000
 
 
-def write_file(source: Source, path: str | os.PathLike[str], progress: bool = False) -> None:
-    """The file is replaced only once it is whole. Its provenance has its size, to tell if the two belong together."""
-    writer = _WRITERS.get(Path(path).suffix.lower())
-    if writer is None:
-        raise InputError(f"I can't tell the format of {os.fspath(path)}. End its name in .csv, .jsonl or .parquet.")
-    sidecar = Path(os.fspath(path) + SIDECAR)
+def write_file(
+    source: Source, path: str | os.PathLike[str], progress: bool = False, writer: Writer | None = None
+) -> None:
+    """The file is replaced only once it is whole. Without a `writer`, its ending chooses one."""
+    writer = writer or writer_for(path)
     with replacing(path) as file:
         writer(source, file, progress)
         size = file.tell() if file.seekable() else None
+    write_sidecar(source, path, size)
+
+
+def writer_for(path: str | os.PathLike[str]) -> Writer:
+    """By the file's ending."""
+    writer = _WRITERS.get(Path(path).suffix.lower())
+    if writer is None:
+        raise InputError(f"I can't tell the format of {os.fspath(path)}. End its name in .csv, .jsonl or .parquet.")
+    return writer
+
+
+def write_sidecar(source: Source, path: str | os.PathLike[str], size: int | None) -> None:
+    """The provenance has the file's size, to tell if the two belong together."""
     described = json.dumps({**source.provenance, "bytes": size}, indent=2, ensure_ascii=False)
-    write_atomically(sidecar, f"{described}\n".encode())
+    write_atomically(os.fspath(path) + SIDECAR, f"{described}\n".encode())
 
 
 def write_csv(source: Source, file: BinaryIO, progress: bool = False) -> None:
@@ -67,18 +81,23 @@ def _write_parquet(source: Source, file: BinaryIO, progress: bool) -> None:
 
 
 def _batches(source: Source, most_cells: int, progress: bool) -> Iterator[Batch]:
-    if not (progress and sys.stderr.isatty()):
-        yield from source.batches(most_cells)
+    return with_progress(source.batches(most_cells), lambda batch: batch.size, source.provenance["cases"], progress)
+
+
+def with_progress(parts: Iterable[Part], cases: Callable[[Part], int], total: int, shown: bool) -> Iterator[Part]:
+    """A bar counts the cases of each part once it is dealt with, if standard error is a terminal."""
+    if not (shown and sys.stderr.isatty()):
+        yield from parts
         return
     from tqdm import tqdm
 
-    with tqdm(total=source.provenance["cases"], unit=" cases", unit_scale=True, delay=0.3, leave=False) as bar:
-        for batch in source.batches(most_cells):
-            yield batch
-            bar.update(batch.size)
+    with tqdm(total=total, unit=" cases", unit_scale=True, delay=0.3, leave=False) as bar:
+        for part in parts:
+            yield part
+            bar.update(cases(part))
 
 
-_WRITERS: dict[str, Callable[[Source, BinaryIO, bool], None]] = {
+_WRITERS: dict[str, Writer] = {
     ".csv": write_csv,
     ".jsonl": _write_lines,
     ".ndjson": _write_lines,

@@ -1,5 +1,6 @@
 """Test cases, drawn when they are read."""
 
+import copy
 import importlib.util
 import operator
 import os
@@ -20,9 +21,11 @@ from peon.sampling.cells import cells
 from peon.sampling.layout import Column, columns_of
 from peon.sampling.outputs import write_csv, write_file
 from peon.sampling.records import Record, records
+from peon.sampling.sharing import write_shared, write_text
 from peon.sampling.source import Source
 from peon.sampling.strata import SEEDS, Strata, StratifiedBatch
 from peon.version import __version__
+from peon.workers import Workers
 
 if TYPE_CHECKING:
     import polars as pl
@@ -109,16 +112,23 @@ class Sample(Displayed):
 
         return map(Framer(self._layout, values).frame, self._batches())
 
-    def write(self, file: str | os.PathLike[str] | BinaryIO, progress: bool = False) -> None:
+    def write(
+        self, file: str | os.PathLike[str] | BinaryIO, progress: bool = False, *, jobs: int = 1, scheduler: Any = None
+    ) -> None:
         """Write CSV, JSON Lines or Parquet by the file's ending, and the provenance to `FILE.peon.json`.
 
-        An open binary file gets CSV. `progress` shows a bar if standard error is a terminal.
+        An open binary file gets CSV, and a folder Parquet partitions. `progress` shows a bar if standard error is a
+        terminal. `jobs` local processes share the work, or the workers of a Dask `scheduler`, who write a folder.
         """
-        source = self._source()
+        workers = Workers(jobs, scheduler)
         if isinstance(file, str | os.PathLike):
-            write_file(source, file, progress)
+            write_shared(self._part, len(self), file, workers, progress)
+        elif scheduler is not None:
+            raise InputError("A cluster writes a folder of Parquet files. Name one, as in -o cases/.")
+        elif workers.alone:
+            write_csv(self._source(), file, progress)
         else:
-            write_csv(source, file, progress)
+            write_text(self._part, write_csv, workers, self._source(), file, progress)
 
     @cached_property
     def _layout(self) -> list[Column]:
@@ -126,6 +136,9 @@ class Sample(Displayed):
 
     def _source(self) -> Source:
         return Source(self._sampler.network.ontology, self._layout, self._batches, self.provenance)
+
+    def _part(self, offset: int, size: int) -> Source:
+        return replace(part_of(self, offset, size)._source(), provenance=self.provenance)
 
     def _batch(self, start: int, size: int) -> Batch:
         if self._strata:
@@ -150,6 +163,13 @@ class Sample(Displayed):
 def first_cells(sample: Sample, n: int) -> tuple[dict[str, list[Any]], list[Column]]:
     """As `Sample.columns`, for at most `n` cases, and the layout."""
     return cells(sample._batch(sample.start, min(n, len(sample))), sample._layout), sample._layout
+
+
+def part_of(sample: Sample, offset: int, size: int) -> Sample:
+    """Some consecutive cases, with the weights that they have in the whole."""
+    part = copy.copy(sample)
+    part.start, part._size = sample.start + offset, size
+    return part
 
 
 def write_watched(sample: Sample, path: str | os.PathLike[str], watch: Callable[[int], None]) -> None:

@@ -4,6 +4,7 @@ import functools
 import operator
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from peon.compiled import Model
 from peon.errors import InputError
 from peon.network.references import Reference
 from peon.wording import listed, quoted
+from peon.workers import Workers
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,17 +51,28 @@ def conform(
     count: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    jobs: int = 1,
+    scheduler: Any = None,
 ) -> Conformance:
     """Test whether the data is balanced as the model says, with false alarms for at most 5 % of data sets.
 
     A total variation distance up to `tolerance` is a trifle. Rows that agree in the column `case` count as one case.
     `weights` also works out a weight for each row that balances the data.
+    `jobs` local processes, or the workers of a Dask `scheduler`, share out a folder of Parquet files.
     """
     if not (isinstance(tolerance, int | float) and 0 <= tolerance < 1):
         raise InputError(f"The tolerance is {tolerance}, but must be a share from 0 to below 1. For 2 %, write 0.02.")
     extra, optional = ([], ["case"]) if case is None else ([case], [])
     source = read_data(
-        model, data, columns=columns, count=count, extra=extra, optional=optional, encoding=encoding, sheet=sheet
+        model,
+        data,
+        columns=columns,
+        count=count,
+        extra=extra,
+        optional=optional,
+        encoding=encoding,
+        sheet=sheet,
+        workers=Workers(jobs, scheduler),
     )
     references = [column.reference for column in source.variables]
     if not references:
@@ -71,7 +84,7 @@ def conform(
     if case is None and source.extra and row_entities(references):
         case = "case"
     tables = design(model.network, references)
-    summed = functools.reduce(operator.add, (tally(tables, references, chunk, case) for chunk in source.chunks()))
+    summed = functools.reduce(operator.add, source.reduced(functools.partial(tally, tables, references, case=case)))
     result = verdict(model, source, tables, summed, tolerance, case)
     paths = [reference.path for reference in references]
     return replace(result, balance=balance(tables, source.chunks(), paths)) if weights else result

@@ -1,8 +1,9 @@
 """Parquet: a file, or a folder of partitions, whose names may hold columns as in `season=winter/`."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -19,42 +20,65 @@ from peon.wording import quoted
 _NULL = "__HIVE_DEFAULT_PARTITION__"
 
 
+@dataclass(frozen=True, eq=False)
+class _Part:
+    """One file. `sources` gives, for each column of the header, the stored column that holds it."""
+
+    file: Path
+    absolute: Path
+    fixed: Mapping[str, str | None]
+    sources: Mapping[str, str]
+    first: int
+    rows: int
+
+    def __call__(self, positions: Sequence[int]) -> Iterator[Piece]:
+        header, first = list(self.sources), self.first
+        names = [header[position] for position in positions]
+        stored = list(dict.fromkeys(self.sources[name] for name in names if name not in self.fixed))
+        constants = {name: pl.lit(value, pl.String) for name, value in self.fixed.items()}
+        if not self.absolute.exists():
+            raise InputError(f"{self.absolute} is gone, or a worker cannot see it. Keep it on a drive that all share.")
+        with _opened(self.absolute) as reader:
+            own = reader.schema_arrow.names
+            if lacking := [name for name in stored if name not in own]:
+                raise InputError(
+                    f"{self.file} lacks the column {quoted(lacking[0])} of the files beside it. Add it there."
+                )
+            if reader.metadata.num_rows != self.rows:
+                raise InputError(f"{self.file} changed while I was reading. Try again once it is written.")
+            for batch in reader.iter_batches(chunk_rows(len(names)), columns=stored or own[:1]):
+                frame = flat_frame(pl.DataFrame(batch)).with_columns(**constants)
+                yield np.arange(len(batch)) + first, [column_or_nulls(frame, name) for name in names]
+                first += len(batch)
+
+
 def read_parquet(path: Path, request: Request) -> Table:
     """Rows are numbered on through the files, in the order of their names."""
     files = _partitions(path) if path.is_dir() else {path: {}}
     sources: dict[str, str] = {}
-    schemas = {}
+    records, parts, first = set(), [], 1
     for file, fixed in files.items():
         with _opened(file) as reader:
-            schemas[file] = schema = reader.schema_arrow
+            records.add((reader.schema_arrow.metadata or {}).get(b"peon"))
+            parts.append(_Part(file, file.absolute(), fixed, sources, first, reader.metadata.num_rows))
+            first += reader.metadata.num_rows
             sources |= {name: name for name in fixed}
-            for field in schema:
+            for field in reader.schema_arrow:
                 if not pa.types.is_nested(field.type):
                     sources[field.name] = field.name
                     continue
                 for batch in reader.iter_batches(chunk_rows(len(reader.schema)), columns=[field.name]):
                     sources |= dict.fromkeys(flat_frame(pl.DataFrame(batch)).columns, field.name)
-    header = list(sources)
 
     def pieces(positions: Sequence[int]) -> Iterator[Piece]:
-        first, names = 1, [header[position] for position in positions]
-        for file, fixed in files.items():
-            stored = list(dict.fromkeys(sources[name] for name in names if name not in fixed))
-            if lacking := [name for name in stored if name not in schemas[file].names]:
-                raise InputError(f"{file} lacks the column {quoted(lacking[0])} of the files beside it. Add it there.")
-            with _opened(file) as reader:
-                for batch in reader.iter_batches(chunk_rows(len(names)), columns=stored or schemas[file].names[:1]):
-                    constants = {name: pl.lit(value, pl.String) for name, value in fixed.items()}
-                    frame = flat_frame(pl.DataFrame(batch)).with_columns(**constants)
-                    yield np.arange(len(batch)) + first, [column_or_nulls(frame, name) for name in names]
-                    first += len(batch)
+        for part in parts:
+            yield from part(positions)
 
-    records = {(schema.metadata or {}).get(b"peon") for schema in schemas.values()}
     try:
         record = json.loads(records.pop() or "null") if len(records) == 1 else None
     except ValueError:
         record = {}
-    return Table(str(path), header, pieces, record=record)
+    return Table(str(path), list(sources), pieces, record=record, parts=parts)
 
 
 def _partitions(folder: Path) -> dict[Path, dict[str, str | None]]:

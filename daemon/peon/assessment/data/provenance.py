@@ -4,6 +4,7 @@ import json
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,13 +16,13 @@ from peon.assessment.data.labels import ABSENT, MISSING
 from peon.compiled import Model
 from peon.errors import PeonError
 from peon.sampling.outputs import SIDECAR
-from peon.sampling.sample import FORMAT, Sample
+from peon.sampling.sample import FORMAT, Sample, part_of
 from peon.wording import counted, quoted
 
 CASE = "case"
 
-Reader = Callable[[Sequence[str]], Iterable[Chunk]]
-"""Gives the rows, with those of these extra columns that exist."""
+Reader = Callable[[Sequence[str], Callable[[Chunk], Any]], Iterable[Any]]
+"""Applies a function to each chunk of the rows, with those of these extra columns that exist."""
 
 
 @dataclass(frozen=True)
@@ -92,14 +93,9 @@ def prove(model: Model, record: Mapping[str, Any], read: Reader, again: Callable
     try:
         sample = _sample(model, record)
         weight = [sample.provenance["stratify"]["column"]] if "stratify" in record else []
-        found = _digested(read, sample, weight)
-        drawn = _digested(again(sample), sample, weight, found.paths)
-        same = drawn.hashes[found.cases] == found.hashes
-        if weight:
-            # A spreadsheet saves fewer digits.
-            same &= np.isclose(drawn.weights[found.cases], found.weights, rtol=1e-6, atol=0)
-        if len(edited := found.rows[~same]):
-            raise _Doubt(f"{counted(len(edited), 'row')} changed since, first row {edited[0]}")
+        proof = _Proof(sample, weight, again)
+        if not proof.holds_in_runs(read):
+            proof.check_in_any_order(read)
     except _Doubt as doubt:
         return Provenance(record, False, f"The rows do not count as a sample drawn from this model: {doubt}.")
     cases = counted(len(sample), "case")
@@ -124,28 +120,67 @@ def _sample(model: Model, record: Mapping[str, Any]) -> Sample:
         raise _Doubt("the record of how they were drawn is damaged") from None
 
 
-def _digested(read: Reader, sample: Sample, weight: Sequence[str], paths: Sequence[str] | None = None) -> _Rows:
-    parts = []
-    for chunk in read([CASE, *weight]):
-        if gone := [name for name in (CASE, *weight) if name not in chunk.extra]:
+@dataclass(frozen=True, eq=False)
+class _Proof:
+    sample: Sample
+    weight: Sequence[str]
+    again: Callable[[Sample], Reader]
+
+    def holds_in_runs(self, read: Reader) -> bool:
+        """If each chunk is a run of cases, whoever reads it can check it, and nothing is kept of its rows."""
+        runs = []
+        for run in read([CASE, *self.weight], self._run):
+            if run is None:
+                return False
+            runs.append(run)
+        starts, ends = zip(*sorted(runs), strict=True)
+        return (*starts, len(self.sample)) == (0, *ends)
+
+    def check_in_any_order(self, read: Reader) -> None:
+        """Raises the doubt, if there is one."""
+        found, size = self._all(read), len(self.sample)
+        if len(found.cases) < size:
+            raise _Doubt(f"only {len(found.cases):,} of its {size:,} cases are left, and they may not be typical")
+        if (times := np.bincount(found.cases)).max() > 1:
+            raise _Doubt(f"case {times.argmax() + self.sample.start} occurs {times.max()} times")
+        if len(edited := self._edited(found, 0)):
+            raise _Doubt(f"{counted(len(edited), 'row')} changed since, first row {edited[0]}")
+
+    def _run(self, chunk: Chunk) -> tuple[int, int] | None:
+        found = self._digested(None, chunk)
+        first, end = int(found.cases.min()), int(found.cases.max()) + 1
+        if end - first != len(chunk) or np.bincount(found.cases - first).max() > 1 or len(self._edited(found, first)):
+            return None
+        return first, end
+
+    def _edited(self, found: _Rows, first: int) -> Integers:
+        """The rows that differ, of those that hold each case from `first` on once."""
+        drawn = self._all(self.again(part_of(self.sample, first, len(found.cases))), found.paths)
+        same = drawn.hashes[found.cases - first] == found.hashes
+        if self.weight:
+            # A spreadsheet saves fewer digits.
+            same &= np.isclose(drawn.weights[found.cases - first], found.weights, rtol=1e-6, atol=0)
+        return found.rows[~same]
+
+    def _all(self, read: Reader, paths: Sequence[str] | None = None) -> _Rows:
+        parts = list(read([CASE, *self.weight], partial(self._digested, paths)))
+        columns = zip(*((part.cases, part.rows, part.hashes, part.weights) for part in parts), strict=True)
+        return _Rows(parts[0].paths, *map(np.concatenate, columns))
+
+    def _digested(self, paths: Sequence[str] | None, chunk: Chunk) -> _Rows:
+        if gone := [name for name in (CASE, *self.weight) if name not in chunk.extra]:
             raise _Doubt(f"the column {quoted(gone[0])} is gone")
         try:
-            cases = chunk.extra[CASE].numbers() - sample.start
-            weights = chunk.extra[weight[0]].numbers() if weight else np.empty(0)
+            cases = chunk.extra[CASE].numbers() - self.sample.start
+            weights = chunk.extra[self.weight[0]].numbers() if self.weight else np.empty(0)
         except PeonError as fault:
             raise _Doubt(str(fault).rpartition(". ")[0]) from None
-        if (foreign := ~((cases >= 0) & (cases < len(sample)) & (cases % 1 == 0))).any():
+        if (foreign := ~((cases >= 0) & (cases < len(self.sample)) & (cases % 1 == 0))).any():
             raise _Doubt(f"row {chunk.rows[foreign.argmax()]} is none of its cases")
         if (many := chunk.counts != 1).any():
             raise _Doubt(f"row {chunk.rows[many.argmax()]} does not count as one case")
         paths = list(chunk.classes) if paths is None else paths
-        parts.append((cases.astype(np.int64), chunk.rows, _hashes(chunk, paths), weights))
-    numbers, rows, hashes, weights = map(np.concatenate, zip(*parts, strict=True))
-    if len(numbers) < len(sample):
-        raise _Doubt(f"only {len(numbers):,} of its {len(sample):,} cases are left, and they may not be typical")
-    if (times := np.bincount(numbers)).max() > 1:
-        raise _Doubt(f"case {times.argmax() + sample.start} occurs {times.max()} times")
-    return _Rows(paths or (), numbers, rows, hashes, weights)
+        return _Rows(paths, cases.astype(np.int64), chunk.rows, _hashes(chunk, paths), weights)
 
 
 def _hashes(chunk: Chunk, paths: Sequence[str]) -> Integers:

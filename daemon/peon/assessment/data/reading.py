@@ -1,20 +1,22 @@
 """A table, matched to a model."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cache, cached_property
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import closing
+from functools import cache, cached_property, partial
+from itertools import chain
 
-import numpy as np
-
-from peon.assessment.data.cells import Cells
-from peon.assessment.data.chunks import Chunk, classify
+from peon.assessment.data.chunks import Chunk
 from peon.assessment.data.matching import candidates, column_name, find_column, match_columns
 from peon.assessment.data.problems import Problem
-from peon.assessment.data.provenance import Provenance, own_columns, prove, stored_record
+from peon.assessment.data.provenance import Provenance, Reader, own_columns, prove, stored_record
+from peon.assessment.data.reducing import Reducer, Result, checked
 from peon.assessment.data.sources import DataSource, open_table
 from peon.assessment.data.table import Request, Table
 from peon.compiled import Model
 from peon.errors import InputError
 from peon.notation.text import key
+from peon.sampling.sample import Sample
+from peon.workers import Workers
 
 
 class Data:
@@ -28,8 +30,14 @@ class Data:
         columns: Mapping[str, str],
         count: str | None,
         extra: Mapping[str, int],
+        workers: Workers,
     ) -> None:
-        self._model, self._table, self._extra = model, table, extra
+        if not (workers.alone or table.parts):
+            raise InputError(
+                f"I can share out only Parquet files, and {table.name} is none. "
+                "Save it as a folder of Parquet files, or leave --jobs and --scheduler out."
+            )
+        self._model, self._table, self._extra, self._workers = model, table, extra, workers
         self._record = stored_record(source, table.record)
         self._count = None if count is None else find_column(table, count)
         self._problems: tuple[Problem, ...] | None = None
@@ -49,7 +57,11 @@ class Data:
 
     def chunks(self) -> Iterator[Chunk]:
         """The rows in order, in bounded memory."""
-        return self._chunks(self._extra)
+        return self._reduced(lambda chunk: chunk, self._extra, Workers())
+
+    def reduced(self, reduce: Callable[[Chunk], Result]) -> Iterator[Result]:
+        """`reduce` of each chunk, in order. Where there are workers, it is pickled and they read the rows."""
+        return self._reduced(reduce, self._extra, self._workers)
 
     @property
     def problems(self) -> tuple[Problem, ...]:
@@ -64,43 +76,27 @@ class Data:
         """None unless the data says that PEON drew it. Checking that reads the rows, and draws them again."""
         if self._record is None:
             return None
-        return prove(self._model, self._record, self._with, lambda sample: read_data(self._model, sample)._with)
+        return prove(self._model, self._record, self._with, partial(_sample_reader, self._model))
 
-    def _with(self, names: Sequence[str]) -> Iterator[Chunk]:
+    def _with(self, names: Sequence[str], reduce: Callable[[Chunk], Result]) -> Iterator[Result]:
         found = {name: find_column(self._table, name, needed=False) for name in names}
-        return self._chunks({name: at for name, at in found.items() if at is not None})
+        return self._reduced(reduce, {name: at for name, at in found.items() if at is not None}, self._workers)
 
     def _positions(self, extra: Mapping[str, int]) -> list[int]:
         own = (position for column in self.variables for position in (column.labels, column.values))
         return sorted({position for position in (*own, self._count, *extra.values()) if position is not None})
 
-    def _chunks(self, extra: Mapping[str, int]) -> Iterator[Chunk]:
-        table, positions, seen, cases = self._table, self._positions(extra), 0, 0
+    def _reduced(
+        self, reduce: Callable[[Chunk], Result], extra: Mapping[str, int], workers: Workers
+    ) -> Iterator[Result]:
+        table, positions = self._table, self._positions(extra)
+        reducer = Reducer(self.name, table.header, table.decimal, self.variables, positions, self._count, extra, reduce)
         problems: dict[tuple[str, str, str], Problem] = {}
-        for rows, columns in table.pieces(positions):
-            if not len(rows):
-                continue
-            seen += len(rows)
-            cells = {
-                position: Cells(table.name, column_name(table.header[position]), series, rows, table.decimal)
-                for position, series in zip(positions, columns, strict=True)
-            }
-            counts = np.ones(len(rows), dtype=np.int64) if self._count is None else cells[self._count].counts()
-            chunk = Chunk(rows, counts, {name: cells[position] for name, position in extra.items()})
-            classify(chunk, self.variables, cells)
-            cases += int(counts.sum())
-            unlabelled = chunk.classes and all(codes[-1] < 0 for codes in chunk.classes.values())
-            if unlabelled and seen > 2 and 2 < 2 * counts[-1] == cases:
-                raise InputError(
-                    f"{self.name}, row {rows[-1]}: this looks like a total, with no class and the sum of the counts "
-                    "above it. Delete it, or move it up if it is none."
-                )
-            for found in chunk.problems:
-                same = found.column, found.variable, found.kind
-                problems[same] = problems[same] + found if same in problems else found
-            yield chunk
-        if not seen:
-            raise InputError(f"There are no rows in {self.name}. Put a row for each case below the column names.")
+        if workers.alone:
+            yield from checked(self.name, reducer.each(table.pieces), problems)
+        else:
+            with closing(workers.map(reducer.all, table.parts)) as parts:
+                yield from checked(self.name, chain.from_iterable(parts), problems)
         self._problems = tuple(problems.values())
 
 
@@ -114,6 +110,7 @@ def read_data(
     optional: Sequence[str] = (),
     encoding: str | None = None,
     sheet: str | None = None,
+    workers: Workers | None = None,
 ) -> Data:
     """`columns` maps variables to columns. `extra` and, where they exist, `optional` columns are passed through."""
     columns = columns or {}
@@ -121,7 +118,8 @@ def read_data(
     columns = {typed: name for typed, name in columns.items() if typed not in table.applied}
     optional = [*optional, table.group] if table.group else optional
     found = {name: find_column(table, name, needed=name in extra) for name in (*extra, *optional)}
-    return Data(model, source, table, columns, count, {name: at for name, at in found.items() if at is not None})
+    passed = {name: at for name, at in found.items() if at is not None}
+    return Data(model, source, table, columns, count, passed, workers or Workers())
 
 
 def read_header(
@@ -129,6 +127,10 @@ def read_header(
 ) -> tuple[str, ...]:
     """The names of the columns, whether or not they match the model."""
     return tuple(filter(None, map(column_name, _open(model, source, [], encoding, sheet, {}).header)))
+
+
+def _sample_reader(model: Model, sample: Sample) -> Reader:
+    return read_data(model, sample)._with
 
 
 def _open(

@@ -18,6 +18,7 @@ _CHUNK_CELLS = 4_000_000
 
 Piece = tuple[Integers, list[pl.Series]]
 """Some consecutive rows: their numbers, and the columns that were asked for."""
+Pieces = Callable[[Sequence[int]], Iterator[Piece]]
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Table:
 
     name: str
     header: Sequence[str]
-    pieces: Callable[[Sequence[int]], Iterator[Piece]]
+    pieces: Pieces
     decimal: str = "."
     """The decimal mark to expect where a column does not show its own. Empty if there is no telling."""
     notes: tuple[str, ...] = ()
@@ -47,6 +48,8 @@ class Table:
     """The column in which rows agree if the format says that they are not independent."""
     applied: frozenset[str] = frozenset()
     """The keys of `Request.columns` that the reader has already seen to."""
+    parts: Sequence[Pieces] = ()
+    """If the format allows it: `pieces` cut into consecutive parts, each of which another process can read."""
 
 
 def chunk_rows(width: int) -> int:

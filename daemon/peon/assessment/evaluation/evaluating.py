@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from numbers import Real
+from typing import Any
 
 from peon.assessment.data import Data, DataColumn, DataSource, read_data
 from peon.assessment.evaluation.domain import Axis, Domain
@@ -16,6 +17,7 @@ from peon.errors import InputError
 from peon.network.conditions import Given, read_conditions
 from peon.network.references import find_reference
 from peon.notation.text import matches
+from peon.workers import Workers
 
 _METHODS = ("auto", "cells", "raking")
 
@@ -37,15 +39,26 @@ def evaluate(
     count: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    jobs: int = 1,
+    scheduler: Any = None,
 ) -> Evaluation:
     """The accuracy in the modelled domain, from a file or table with an `outcome`, or with `truth` and `predicted`.
 
     Results are re-weighted `over` all variables that label them, unless some are named. With `max_failure` there is
     a verdict, which with `by` is a pass only if each class of that variable passes.
+    `jobs` local processes, or the workers of a Dask `scheduler`, share out a folder of Parquet files.
     """
     named = _checked(outcome, truth, predicted, max_failure, confidence, method)
     data = read_data(
-        model, results, columns=columns, count=count, extra=named, optional=["case"], encoding=encoding, sheet=sheet
+        model,
+        results,
+        columns=columns,
+        count=count,
+        extra=named,
+        optional=["case"],
+        encoding=encoding,
+        sheet=sheet,
+        workers=Workers(jobs, scheduler),
     )
     source = data.provenance
     sampled = Domain(model, read_conditions(model.ontology, source.condition if source else ()))
@@ -69,7 +82,7 @@ def evaluate(
     used = [column for column in data.variables if column in wanted]
     per_instance = "case" in data.extra and any(None in column.reference.numbers for column in data.variables)
     counter = Counter(tuple(column.path for column in used), named, data.group or ("case" if per_instance else None))
-    tally = Tally.sum([counter.tally(chunk) for chunk in data.chunks()])
+    tally = Tally.sum(list(data.reduced(counter.tally)))
     axes, rows = axes_of(data, used, tally.rows(counter.paths), drawn)
     if not (rows.passed >= 0).any():
         raise InputError(f"No case in {data.name} has a result. Fill in {' and '.join(named)}.")
