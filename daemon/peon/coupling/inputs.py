@@ -23,7 +23,7 @@ def numbers(given: ArrayLike, name: str, shape: tuple[int, ...] | None = None) -
     if shape is not None and array.shape != shape:
         wanted = f"the shape {shape}, to match the classes" if shape else "to be one number"
         raise InputError(f"{name} has the shape {array.shape}, but needs {wanted}.")
-    if not np.all(np.abs(array) <= 1e100):
+    if not (np.abs(array) <= 1e100).all():
         raise InputError(f"{name} holds NaN, or a number that is infinite or above 1e100. Use finite numbers.")
     return array
 
@@ -31,7 +31,7 @@ def numbers(given: ArrayLike, name: str, shape: tuple[int, ...] | None = None) -
 def non_negative(given: ArrayLike, name: str, shape: tuple[int, ...] | None = None) -> Floats:
     """Numbers from 0 up."""
     array = numbers(given, name, shape)
-    if np.any(array < 0):
+    if (array < 0).any():
         raise InputError(f"{name} holds the negative number {array.min():g}. Use 0 or more.")
     return array
 

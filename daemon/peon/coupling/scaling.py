@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from peon.arrays import Floats
+from peon.arrays import Flags, Floats
 from peon.coupling.problem import CouplingError
 from peon.coupling.support import Support
 
@@ -23,57 +23,68 @@ def scale(rows: Floats, columns: Floats, log_kernel: Floats, support: Support) -
     """The conditional table (m, n) of the coupling on `support` that is nearest to the kernel. All masses are > 0."""
     columns = support.balanced(rows, columns)
     used = columns > 0
-    logits = np.where(support.cells, log_kernel, -np.inf)[:, used]
+    if not used.all():
+        table = np.zeros(log_kernel.shape)
+        table[:, used] = _anneal(rows, columns[used], log_kernel[:, used], support.cells[:, used])
+        return table
+    return _anneal(rows, columns, log_kernel, support.cells)
+
+
+def _anneal(rows: Floats, columns: Floats, log_kernel: Floats, cells: Flags) -> Floats:
+    # Rows are many and short, and NumPy reduces them faster if the array lies in memory column by column.
+    logits = np.array(log_kernel, order="F")
+    logits[~cells] = -np.inf
     logits -= logits.max(axis=1, keepdims=True)
-    stiffness = -float(logits.min(where=support.cells[:, used], initial=0))
+    stiffness = -float(logits.min() if cells.all() else logits.min(where=cells, initial=0))
     if not stiffness <= _STIFFEST:
         raise CouplingError("The strength is too extreme to compute. For a sharp relation, leave the strength out.")
-    table = np.zeros(log_kernel.shape)
     for growth, tolerance in ((4.0, 0.05), (2.0, _GOOD_ENOUGH)):
         stages = math.ceil(math.log(max(stiffness / _SOFT, 1), growth))
         current = logits / growth**stages
         for _ in range(stages):
-            current = _fit(rows, columns[used], current, tolerance)[0] * growth
-        current, miss = _fit(rows, columns[used], current, _EXACT)
-        table[:, used] = _softmax(current + np.log(columns[used]))
+            _fit(rows, columns, current, tolerance)
+            current *= growth
+        table, miss = _fit(rows, columns, current, _EXACT)
         if miss <= _GOOD_ENOUGH:
             break
     return table
 
 
-def _softmax(logits: Floats) -> Floats:
-    table = np.exp(logits - logits.max(axis=1, keepdims=True))
-    return table / table.sum(axis=1, keepdims=True)
-
-
 def _fit(rows: Floats, columns: Floats, logits: Floats, tolerance: float) -> tuple[Floats, float]:
-    """The logits with v added, and the largest relative miss of a column."""
-    log_columns, miss = np.log(columns), math.inf
+    """Add v to the logits, in place. Returns their table, and the largest relative miss of a column."""
+    log_columns = np.log(columns)
     for _ in range(12):
-        kernel = _softmax(logits + log_columns)
+        kernel = logits + log_columns
+        kernel -= kernel.max(axis=1, keepdims=True)
+        np.exp(kernel, out=kernel)
         shift, miss, finished = _descend(rows, columns, kernel, tolerance)
-        logits = logits + shift
+        logits += shift
         logits -= logits.max(axis=1, keepdims=True)
         if finished:
             break
-    return logits, miss
+    kernel *= np.exp(shift - shift.max())
+    kernel /= kernel.sum(axis=1, keepdims=True)
+    return kernel, miss
 
 
 def _descend(rows: Floats, columns: Floats, kernel: Floats, tolerance: float) -> tuple[Floats, float, bool]:
     """Improve v until it is done, or so large that it must be taken into the kernel."""
-    shift, miss = np.zeros(len(columns)), math.inf
+    shift, miss, least = np.zeros(len(columns)), math.inf, columns * 1e-40
+    sweeping = True
     for step in range(40):
         factors = np.exp(shift)
         totals = kernel @ factors
-        reached = np.maximum(factors * ((rows / totals) @ kernel), columns * 1e-40)
+        reached = np.maximum(factors * ((rows / totals) @ kernel), least)
         before, miss = miss, float(np.abs(reached / columns - 1).max())
-        if miss <= tolerance or before <= miss <= 1e-13:
+        if miss <= tolerance or (before <= miss <= 1e-13 and not sweeping):
             return shift, miss, True
-        if step == 0 or (miss > 0.5 and step % 2 == 0):
+        # A sweep costs a fraction of a Newton step, and on a soft kernel each gains a digit or more.
+        sweeping = sweeping and miss <= 0.1 * before
+        if sweeping or (miss > 0.5 and step % 2 == 0):
             shift = shift + np.log(columns / np.maximum(reached, 1e-320))
-            miss = math.inf
         else:
-            table = kernel * factors / totals[:, None]
+            table = kernel * factors
+            table /= totals[:, None]
             direction = solve_laplacian(rows, table, columns - reached, max(min(miss, 1) * 0.01, 1e-15))
             shift = shift + _step_length(rows, columns, table, direction, reached) * direction
         if np.abs(shift).max() > 60:
@@ -84,16 +95,18 @@ def _descend(rows: Floats, columns: Floats, kernel: Floats, tolerance: float) ->
 def solve_laplacian(rows: Floats, table: Floats, right: Floats, damping: float) -> Floats:
     """Solve (H + damping · diag(column masses)) x = right, for the Hessian H; `right` is (n,) or (k, n)."""
     root = np.sqrt(np.maximum(rows @ table, 1e-300))
-    weighted = table * np.sqrt(rows)[:, None] / root
+    weighted = table * np.sqrt(rows)[:, None]
+    weighted /= root
     matrix = -(weighted.T @ weighted)
     # The diagonal is summed from the rest: as a difference it would lose the weak links of a stiff kernel.
-    np.fill_diagonal(matrix, 0)
-    np.fill_diagonal(matrix, damping - (matrix @ root) / root)
+    diagonal = np.s_[:: len(root) + 1]
+    matrix.flat[diagonal] = 0
+    matrix.flat[diagonal] = damping - (matrix @ root) / root
     return np.linalg.solve(matrix, (right / root).T).T / root
 
 
 def _step_length(rows: Floats, columns: Floats, table: Floats, direction: Floats, reached: Floats) -> float:
-    spread = float(np.ptp(direction))
+    spread = float(direction.max() - direction.min())
     if spread < 1:
         return 1.0
     # The third derivative is at most `spread` times the second, so this length always descends.

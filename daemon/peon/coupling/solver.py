@@ -32,8 +32,9 @@ class _Demands:
 
 def solve(rows: Floats, columns: Floats, terms: Sequence[Term]) -> Solution:
     """The one coupling that the three steps leave, checked against its marginals."""
-    live = np.ix_(rows > 0, columns > 0)
     a, b = rows[rows > 0], columns[columns > 0]
+    all_live = len(a) == len(rows) and len(b) == len(columns)
+    live = np.s_[:, :] if all_live else np.ix_(rows > 0, columns > 0)
     broken = broken_rules(terms, (len(rows), len(columns)))
     demands = _Demands(np.zeros((len(a), len(b))))
     for position, term in enumerate(terms):
@@ -42,7 +43,7 @@ def solve(rows: Floats, columns: Floats, terms: Sequence[Term]) -> Solution:
     for cost in (broken[live], demands.cost):
         if cost is not None and cost.any():
             support = least_cost(a, b, cost, support)
-    conditional = _by_rules_alone(columns, broken)
+    conditional = np.empty(broken.shape) if all_live else _by_rules_alone(columns, broken)
     against: list[int] = []
     try:
         if demands.correlations:
@@ -61,7 +62,7 @@ def check_marginals(rows: Floats, columns: Floats, conditional: Floats) -> None:
     """Refuse a table that misses a class by 1e-9, or one of 1e-9 or more by a millionth of its size."""
     miss = np.abs(rows @ conditional - columns)
     allowed = np.where(columns >= 1e-9, np.minimum(1e-9, 1e-6 * columns), 1e-12)
-    if not (np.all(miss <= allowed) and np.all(np.abs(conditional.sum(axis=1) - 1) <= 1e-12)):
+    if not ((miss <= allowed).all() and np.abs(conditional.sum(axis=1) - 1).max() <= 1e-12):
         raise CouplingError(f"The best coupling found misses the marginal by {miss.max():.2g}.")
 
 
@@ -86,7 +87,7 @@ def _by_rules_alone(columns: Floats, broken: Floats) -> Floats:
 def _add(demands: _Demands, position: int, term: Term, rows: Floats, columns: Floats) -> None:
     a, b = rows[rows > 0], columns[columns > 0]
     if term.positions is not None:
-        cost = -2 * np.outer(_centred(term.values[rows > 0], a), _centred(term.positions[columns > 0], b))
+        cost = -2 * _centred(term.values[rows > 0], a)[:, None] * _centred(term.positions[columns > 0], b)
     else:
         values = term.values[np.ix_(rows > 0, columns > 0)]
         if term.form == "kernel":
@@ -110,11 +111,11 @@ def _add(demands: _Demands, position: int, term: Term, rows: Floats, columns: Fl
 
 def _centred(scores: Floats, masses: Floats) -> Floats:
     """Scores less their mean, with near ties made exact."""
-    levels, level_of = np.unique(scores, return_inverse=True)
+    levels = np.sort(scores)
     # The second bound is for a formula that is constant but for rounding.
-    tie = max(_TIE * (levels[-1] - levels[0]), 4e-16 * float(np.abs(levels).max()))
-    starts = np.diff(levels, prepend=-np.inf) >= max(tie, 1e-300)
-    tied = levels[starts][np.cumsum(starts) - 1][level_of] - levels[0]
+    tie = max(_TIE * (levels[-1] - levels[0]), 4e-16 * max(-levels[0], levels[-1]), 1e-300)
+    starts = np.concatenate([levels[:1], levels[1:][levels[1:] - levels[:-1] >= tie]])
+    tied = starts[starts.searchsorted(scores, side="right") - 1] - levels[0]
     return tied - masses @ tied
 
 
