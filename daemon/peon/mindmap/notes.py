@@ -7,6 +7,7 @@ from peon.mindmap.content import html_text, is_formula
 from peon.mindmap.markup import Tag, ascii_only, escaped
 
 _SPACE = r"(?:\s|&#160;|&#xa0;|&#xa;|&nbsp;)"
+_NOTE = re.compile(r'<richcontent\b[^<>]*\sTYPE="NOTE"[^<>]*(?<!/)>')
 _EMPTY = re.compile(r"\s*(?:<html>\s*(?:<head>\s*</head>|<head/>)?\s*<body>\s*</body>\s*</html>|<text>\s*</text>)\s*")
 
 
@@ -19,12 +20,31 @@ class Section:
 
     def pattern(self, in_html: bool) -> re.Pattern[str]:
         """Matches it however Freeplane has wrapped its lines. A marker without its partner matches nothing."""
-        first, last = (f"{_SPACE}+".join(map(re.escape, text.split())) for text in (self.first, self.last))
-        if in_html:
-            first, last = (rf"<p\b[^>]*>{_SPACE}*{text}{_SPACE}*</p>" for text in (first, last))
-        else:
-            first = rf"(?:&#xa;|\r?\n){{0,2}}{first}"
+        first, last = self._markers(in_html)
         return re.compile(rf"{first}(?:(?!{first}).)*?{last}", re.DOTALL)
+
+    def emptied(self, text: str) -> str:
+        """A map's text with nothing between the markers in its HTML notes. Where in doubt, a note stays as it is."""
+        first, last = map(re.compile, self._markers(in_html=True))
+        word = max(self.first.split(), key=len)
+        kept, start, end = [], 0, 0
+        while (note := _NOTE.search(text, end)) and (end := text.find("</richcontent", note.end())) > 0:
+            opening = first.search(text, note.end(), end)
+            closing = opening and last.search(text, opening.end(), end)
+            if opening and closing:
+                inside = text[opening.end() : closing.start()]
+                # After a marker without its partner, the text is the user's.
+                if not (word in inside and first.search(inside)) and "-->" not in inside and "]]>" not in inside:
+                    kept.append(text[start : opening.end()])
+                    start = closing.start()
+        return "".join([*kept, text[start:]])
+
+    def _markers(self, in_html: bool) -> tuple[str, str]:
+        first, last = (f"{_SPACE}+".join(map(re.escape, text.split())) for text in (self.first, self.last))
+        if not in_html:
+            return rf"(?:&#xa;|\r?\n){{0,2}}{first}", last
+        first, last = (rf"<p\b[^>]*>{_SPACE}*{text}{_SPACE}*</p>" for text in (first, last))
+        return first, last
 
 
 def set_section(node: Tag, section: Section, html: str | None) -> None:

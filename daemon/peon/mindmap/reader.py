@@ -1,5 +1,6 @@
 """Reading a map, as editors really save it. docs/maps.md has the rules."""
 
+import contextlib
 import itertools
 import os
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ from peon.errors import InputError
 from peon.mindmap import content, repair
 from peon.mindmap.clones import cloned_connectors
 from peon.mindmap.files import read_bytes
+from peon.mindmap.notes import Section
 from peon.mindmap.tree import Attribute, Connector, MindMap, Node
 from peon.wording import quoted
 
@@ -34,10 +36,18 @@ def parse_file(path: str | os.PathLike[str], data: bytes, encoding: str | None =
         raise InputError(f"{os.fspath(path)}: {error}") from None
 
 
-def parse_map(data: str | bytes, encoding: str | None = None) -> MindMap:
-    """The map in a file's content. Both ends of each connector are in its tree."""
+def parse_map(data: str | bytes, encoding: str | None = None, *, skipping: Section | None = None) -> MindMap:
+    """The map in a file's content. Both ends of each connector are in its tree.
+
+    With `skipping`, that section of the notes may come out empty. Heat maps are nine tenths of a map with results.
+    """
     decoded = repair.decode(data, encoding)
-    mindmap = Reading(repair.parse(decoded.text)).mindmap
+    mindmap = None
+    if skipping is not None:
+        # A refusal must come from the whole text, to name the right line.
+        with contextlib.suppress(InputError):
+            mindmap = Reading(repair.parse(skipping.emptied(decoded.text))).mindmap
+    mindmap = mindmap or Reading(repair.parse(decoded.text)).mindmap
     if decoded.guessed:
         mindmap.warnings.insert(0, ("encoding", _GUESSED))
     return mindmap
@@ -166,14 +176,13 @@ def _spare_ids(top: etree._Element) -> Iterator[str]:
 
 def _connector(link: etree._Element, start: str, position: int, styles: dict[str, etree._Element]) -> Connector:
     style = link.get("STYLE_REF", "")
-    givers = [giver for giver in (link, styles.get(style), styles.get("default")) if giver is not None]
-
-    def setting(name: str, otherwise: str = "") -> str:
-        return next((giver.attrib[name] for giver in givers if name in giver.attrib), otherwise)
-
-    at_start, at_end = (setting(*end).lower() != "none" for end in (("STARTARROW", "none"), ("ENDARROW", "default")))
+    settings = {"STARTARROW": "none", "ENDARROW": "default"}
+    for giver in (styles.get("default"), styles.get(style), link):
+        if giver is not None:
+            settings.update(giver.items())
+    at_start, at_end = settings["STARTARROW"].lower() != "none", settings["ENDARROW"].lower() != "none"
     backwards = at_start and not at_end
     ends = (start, link.get("DESTINATION", ""))
     source, target = reversed(ends) if backwards else ends
-    labels = (setting(name).strip() for name in _LABELS)
+    labels = (settings.get(name, "").strip() for name in _LABELS)
     return Connector(source, target, " ".join(filter(None, labels)), at_start + at_end, style, position, backwards)

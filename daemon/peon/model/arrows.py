@@ -46,7 +46,8 @@ def read_arrows(mindmap: MindMap, shape: Shape, findings: Findings) -> Arrows:
             message = f"There are no children to give {target.name} to. Add some, or write PROPERTIES without each."
             findings.error(source.id, "bad-arrow-end", message, target.name)
         for owner in arrows.members(source) if each else [source]:
-            if target not in arrows.own.setdefault(owner, []):
+            # Arrows to the same template follow each other.
+            if target not in arrows.own.setdefault(owner, [])[-1:]:
                 arrows.own[owner].append(target)
     if properties:
         _cut_template_cycles(shape, arrows, findings)

@@ -66,6 +66,8 @@ def _check_end(end: Drawn, is_variable: bool, arrow: Connector) -> None:
 
 def _pairs(sources: list[Variable], targets: list[Variable], arrow: Connector) -> list[tuple[Variable, Variable]]:
     """Each copy of the target that has one, with the nearest copy of the source."""
+    if len(sources) == len(targets) == 1 and not sources[0].scopes:
+        return [(sources[0], targets[0])]
     below: dict[tuple[str, ...], list[Variable]] = {}
     for source in sources:
         for depth in range(len(source.parts) + 1):
@@ -135,7 +137,6 @@ def _order(ontology: Ontology, incoming: dict[Variable, list[Incoming]], finding
                 if arrow.source in inside
             )
         )
+        message = f"These arrows run in a circle: {arrows}. Remove one, or turn it round."
         for variable in cycle:
-            findings.error(
-                variable.node, "cycle", f"These arrows run in a circle: {arrows}. Remove one, or turn it round."
-            )
+            findings.error(variable.node, "cycle", message)

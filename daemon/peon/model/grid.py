@@ -21,7 +21,9 @@ class Grid:
 
     def along(self, variable: Variable, values: Floats | None) -> Floats:
         """One value per class, by default its index."""
-        return self.across([variable], np.arange(len(variable.classes), dtype=float) if values is None else values)
+        self.used.add(variable)
+        values = np.arange(len(variable.classes), dtype=float) if values is None else values
+        return values.reshape([-1 if axis is variable else 1 for axis in self.axes])
 
     def across(self, variables: list[Variable], values: Floats) -> Floats:
         """Values with one axis for each of these variables."""

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -53,28 +54,26 @@ def read_demands(target: Variable, arriving: list[Incoming], findings: Findings)
 
 def _demand(arrow: Incoming, relation: Relation, strength: Strength, grid: Grid) -> Demand:
     source = arrow.source
-    demand = Demand("score", np.zeros(()), source, arrow.text, arrow.connector, strength)
+    demand = partial(Demand, source=source, label=arrow.text, connector=arrow.connector, strength=strength)
     ranks = np.arange(len(grid.target.classes), dtype=float)
     if isinstance(relation, Expression):
         values = _evaluate(relation, source, grid)
         if relation.is_cost:
-            return replace(demand, form="cost", values=values)
+            return demand("cost", values)
         scale = grid.target.scale
         by_value = any(name.value for name in relation.formula.names) and scale and np.isfinite(scale.means).all()
-        return replace(demand, values=values, positions=scale.means if scale and by_value else ranks)
+        return demand("score", values, positions=scale.means if scale and by_value else ranks)
     if isinstance(relation, Scores):
         if len(relation.numbers) != len(source.classes):
             has = f"{quoted(arrow.text)} has {counted(len(relation.numbers), 'score')}"
             raise Fault("wrong-length", f"{has}. Give one for each of {listed(source.classes)}.")
-        return replace(demand, values=grid.along(source, np.array(relation.numbers)), positions=ranks)
+        return demand("score", grid.along(source, np.array(relation.numbers)), positions=ranks)
     if isinstance(relation, Polynomial):
-        return replace(demand, form="polynomial", values=grid.along(source, None), coefficient=relation.coefficient)
+        return demand("polynomial", grid.along(source, None), coefficient=relation.coefficient)
     if isinstance(relation, Kernel):
-        return replace(demand, form="kernel", values=_kernel(relation, source, grid))
+        return demand("kernel", _kernel(relation, source, grid))
     rules = tuple((rule.text, breaking_cells(rule, grid)) for rule in relation)
-    return replace(
-        demand, form="rules", values=sum((cells.astype(float) for _, cells in rules), np.zeros(())), rules=rules
-    )
+    return demand("rules", sum((cells.astype(float) for _, cells in rules), np.zeros(())), rules=rules)
 
 
 def _evaluate(expression: Expression, source: Variable, grid: Grid) -> Floats:

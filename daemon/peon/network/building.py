@@ -1,5 +1,6 @@
 """From a checked ontology to its Bayesian network."""
 
+import itertools
 import math
 
 import numpy as np
@@ -16,13 +17,17 @@ from peon.network.couplings import couple_target
 from peon.network.joints import Joints
 from peon.network.tables import Network, Table
 
+_ROOT_BITS = 4096
+"""Further roots share bits, so that memory grows linearly. That can only hide an independence, never invent one."""
+
 
 def build_network(ontology: Ontology, findings: Findings, cache: CompileCache) -> Network:
     """Take the targets in topological order. A fault spoils only what depends on it."""
     network = Network(ontology)
     joints = Joints(network)
     cells = 0
-    for position, variable in enumerate(ontology.order):
+    bits = itertools.cycle(range(_ROOT_BITS))
+    for variable in ontology.order:
         needed = [*variable.sources, *(scope.controller for scope in variable.scopes)] if variable.sources else []
         if variable.broken or variable.marginal is None or any(other.path not in network.tables for other in needed):
             continue
@@ -35,7 +40,7 @@ def build_network(ontology: Ontology, findings: Findings, cache: CompileCache) -
             if variable.sources:
                 table = _dependent(variable, network, joints.rows(variable), findings, cache)
             else:
-                table = _independent(variable, variable.marginal, 1 << position)
+                table = _independent(variable, variable.marginal, 1 << next(bits))
         except LimitError as error:
             findings.error(variable.node, "limit", str(error))
         except CouplingError as error:

@@ -42,7 +42,7 @@ def term_of(demand: Demand, rows: Floats, columns: Floats) -> Term:
     """What an arrow asks for, with one row for each combination of its target's sources."""
     strength = demand.strength
     if demand.form == "score":
-        scores = np.broadcast_to(demand.values, (*rows.shape, 1)).reshape(-1)
+        scores = np.full((*rows.shape, 1), demand.values, dtype=float).reshape(-1)
         return Term("score", scores, demand.positions, strength.measure, strength.amount)
     values = _polynomial(demand, rows, columns) if demand.form == "polynomial" else demand.values
     values = np.broadcast_to(values, (*rows.shape, len(columns))).reshape(rows.size, -1)

@@ -41,7 +41,7 @@ class Joints:
         if len(target.sources) == 1 and (source := target.sources[0]).scopes == target.scopes:
             reached = self._tables[source.path].probabilities
             # The same numbers from save to save, wherever upstream the edit was, let the cache find the coupling.
-            exact = source.marginal is not None and np.allclose(reached, source.marginal, rtol=1e-13, atol=0)
+            exact = source.marginal is not None and (abs(reached - source.marginal) <= 1e-13 * source.marginal).all()
             return source.marginal if exact and source.marginal is not None else reached
         scopes = self._telling_scopes(target)
         wanted = self._set([*target.sources, *(scope.controller for scope in scopes)])

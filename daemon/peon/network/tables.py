@@ -23,7 +23,7 @@ class Table:
     probabilities: Floats
     """The share of each class among those instances. For a subset, how often each child occurs."""
     roots: int
-    """One bit for each ancestor without parents. Variables that share none are independent."""
+    """A bit for each ancestor without parents, not always its own. Variables that share none are independent."""
     subsets: Subsets | None = None
 
 
