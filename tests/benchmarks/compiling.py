@@ -1,0 +1,121 @@
+"""Compiling: how a cold compile grows with the map, and what is left of it after one edit."""
+
+import gc
+import re
+import time
+import tracemalloc
+
+from peon.compiled import Model, warm_up
+from peon.mindmap.reader import parse_map
+from peon.mindmap.tree import MindMap
+from peon.mindmap.writer import write_map
+from peon.model.marginals import declare
+from peon.network.cache import CompileCache
+from peon.notation.labels import read_label
+from peon.notation.text import key
+from peon.views.annotated_map import annotated
+from peon.views.marks import NOTE
+from tests.benchmarks.figures import Figure
+from tests.benchmarks.networks import outline
+from tests.models import mindmap
+
+SIZES = (100, 1_000, 10_000)
+LINEAR = 1.5
+
+
+def _variable(at):
+    return f"v{at}: a, b, c | Marginal Distribution = [{at + 1}, {at % 7 + 50}, 90]"
+
+
+def chain(size):
+    return "\n".join([*map(_variable, range(size)), *(f"v{at - 1} -> v{at}: linear, noise=0" for at in range(1, size))])
+
+
+def star(size):
+    return "\n".join([*map(_variable, range(size)), *(f"v0 -> v{at}: linear, noise=0" for at in range(1, size))])
+
+
+def templates(size):
+    """Templates of two classifications and an arrow, each used five times."""
+    nodes, arrows = [], []
+    for at in range(size // 10):
+        nodes += [f"t{at}", f"  {_variable(2 * at)}", f"  {_variable(2 * at + 1)}"]
+        nodes += [f"e{at}_{user}" for user in range(5)]
+        arrows += [
+            f"v{2 * at} -> v{2 * at + 1}: linear, noise=0",
+            *(f"e{at}_{user} -> t{at}: PROPERTIES" for user in range(5)),
+        ]
+    return "\n".join(nodes + arrows)
+
+
+def compile_text(text, cache):
+    """As the daemon does it."""
+    return Model(parse_map(text, skipping=NOTE), cache).check()
+
+
+def cold(drawn):
+    """From a map's text, or from its tree."""
+    for remembering in (declare, read_label, key):
+        remembering.cache_clear()
+    return Model(drawn).check() if isinstance(drawn, MindMap) else compile_text(drawn, CompileCache())
+
+
+def seconds(call, *arguments):
+    gc.collect()
+    start = time.process_time()
+    call(*arguments)
+    return time.process_time() - start
+
+
+def peak(drawn):
+    tracemalloc.start()
+    try:
+        cold(drawn)
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+def growth(what, amounts, unit):
+    each = [amount / size for amount, size in zip(amounts, SIZES, strict=True)]
+    return Figure(
+        f"Cold compile of 100, 1,000 and 10,000 classifications: {what}",
+        f"linear: at most {LINEAR} times as much for each",
+        ", ".join(f"{amount:.3g}" for amount in amounts) + f" {unit} ({max(each) / each[0]:.2f} times)",
+        max(each) <= LINEAR * each[0],
+    )
+
+
+def edited(text, at, turn):
+    """With another marginal on one variable."""
+    changed, count = re.subn(rf'(?s)(TEXT="v{at}".*?NAME="Marginal Distribution" VALUE="\[)', rf"\g<1>{turn}", text)
+    assert count == 1
+    return changed
+
+
+def recompiles():
+    bare = write_map(mindmap(outline(1_000)))
+    text = annotated(bare, cold(bare)).decode()
+    whole = min(seconds(cold, text) for _ in range(2))
+    cache = CompileCache()
+    for place, at in (("start", 0), ("middle", 500), ("end", 999)):
+        times = []
+        for turn in (1, 2):
+            compile_text(text, cache)
+            times.append(seconds(compile_text, edited(text, at, turn), cache))
+        yield Figure(
+            f"Recompile of 1,000 classifications with their results, after an edit at the {place}",
+            "a tenth of the cold compile",
+            f"{min(times) / whole:.2f} ({min(times) * 1000:.0f} ms of {whole * 1000:.0f} ms)",
+            min(times) <= whole / 10,
+        )
+
+
+def figures():
+    warm_up()
+    cold(write_map(mindmap(outline(20))))
+    yield from recompiles()
+    yield growth("time, a mesh from its text", [seconds(cold, write_map(mindmap(outline(n)))) for n in SIZES], "s")
+    for name, shape in (("a chain", chain), ("a star", star), ("templates", templates)):
+        yield growth(f"time, {name}", [seconds(cold, mindmap(shape(size))) for size in SIZES], "s")
+    yield growth("memory, templates", [peak(mindmap(templates(size))) / 1e6 for size in SIZES], "MB")
