@@ -79,8 +79,12 @@ class Scale:
 
     def draw(self, classes: Integers, shares: Floats) -> Floats:
         """For each class, the value below which that share of its values lies; NaN if it has no number to give."""
-        lows, widths, least, most = self._intervals.take(classes, axis=1)
-        drawn = np.minimum(np.maximum(lows + shares * widths, least), most)
+        lows, widths, least, most = self._intervals
+        rows = classes.astype(np.intp)
+        drawn = shares * widths.take(rows)
+        drawn += lows.take(rows)
+        np.maximum(drawn, least.take(rows), out=drawn)
+        np.minimum(drawn, most.take(rows), out=drawn)
         for index, value in enumerate(self.values):
             if isinstance(value, tuple) and np.isnan(self._intervals[0, index]):
                 here = np.flatnonzero(classes == index)

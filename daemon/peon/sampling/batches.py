@@ -64,7 +64,10 @@ class Batch:
     def classes(self, column: Column) -> Integers:
         """The index of the class in each case, or the number of classes where the instance does not occur."""
         classes, present = self._instance(column.variable, column.numbers), self.present(column)
-        return classes if present is None else np.where(present, classes, len(column.variable.classes))
+        if present is None:
+            return classes
+        absent = len(column.variable.classes)
+        return np.maximum(classes, ~present * np.min_scalar_type(absent).type(absent))  # np.where is far slower
 
     def chosen(self, column: Column) -> Flags:
         """(children, cases): which children of a subset are chosen, where it occurs."""

@@ -1,10 +1,12 @@
 """A batch's columns as plain Python values."""
 
 from collections.abc import Iterable, Sequence
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
+from peon.arrays import Integers
 from peon.network.references import NONE
 from peon.sampling.batches import Batch
 from peon.sampling.layout import Column
@@ -31,13 +33,24 @@ def class_cells(batch: Batch, column: Column) -> list[Any]:
 
 def chosen_cells(batch: Batch, column: Column) -> list[list[str] | None]:
     """The children that a selection has chosen."""
+    distinct, which = selections(batch, column)
+    return [list(distinct[at]) if at < len(distinct) else None for at in which.tolist()]
+
+
+def selections(batch: Batch, column: Column) -> tuple[list[list[str]], Integers]:
+    """The distinct sets of chosen children, and which one each case has: one past the last where none occurs."""
+    children = column.variable.classes
     if column.variable.kind == "choice":
-        return [None if name is None else [name] for name in class_cells(batch, column)]
-    children, present = np.array(column.variable.classes, dtype=object), batch.present(column)
-    return [
-        children[flags].tolist() if present is None or present[case] else None
-        for case, flags in enumerate(batch.chosen(column).T)
-    ]
+        return [[name] for name in children], batch.classes(column)
+    chosen, present = batch.chosen(column), batch.present(column)
+    if len(children) <= 16:
+        keys = sum(flags * np.uint16(1 << at) for at, flags in enumerate(chosen))
+    else:
+        packed = np.ascontiguousarray(np.packbits(chosen, axis=0).T)
+        keys = packed.view(f"V{packed.shape[1]}").ravel()
+    _, first, which = np.unique(keys, return_index=True, return_inverse=True)
+    distinct = [list(compress(children, flags)) for flags in chosen.T[first].tolist()]
+    return distinct, which if present is None else np.where(present, which, len(distinct))
 
 
 def joined(children: Sequence[str]) -> str:

@@ -10,6 +10,7 @@ from peon.arrays import Floats, Integers
 from peon.sampling.streams import BITS, HEAD_BITS, Streams
 
 _GUIDE_CELLS = 2**17
+_CACHED = 2**15
 _WORTH_A_GUIDE = 2_000
 
 
@@ -28,6 +29,9 @@ class Drawer:
         self._ends = np.cumsum(widths, axis=1)
         self._type = np.min_scalar_type(self._classes)
         self._bits = min(HEAD_BITS - 3, (_GUIDE_CELLS // len(rows)).bit_length() - 1)
+        if 2**self._bits >= 256 * self._classes and len(rows) << self._bits > 2**16:
+            self._bits -= 1
+        self._cell_type = np.uint16 if len(rows) << max(self._bits, 0) <= 2**16 else np.uint32
 
     def draw(self, streams: Streams, name: str, parents: Sequence[Integers]) -> Integers:
         """One class for each case of the streams."""
@@ -35,23 +39,24 @@ class Drawer:
         rows = self._rows(parents, streams.size)
         if streams.size < _WORTH_A_GUIDE or 2**self._bits < 2 * self._classes:
             return self._search(rows, streams.whole(name, heads, np.arange(streams.size))).astype(self._type)
-        cells: Integers = heads >> (HEAD_BITS - self._bits)
-        if parents:
-            cells = (rows << self._bits) | cells
-        classes = self._guide.take(cells)
+        classes = np.empty(streams.size, dtype=self._type)
+        for start in range(0, streams.size, _CACHED):
+            part = slice(start, start + _CACHED)
+            cells = np.left_shift(rows[part], self._bits, dtype=self._cell_type)
+            cells |= heads[part] >> (HEAD_BITS - self._bits)
+            self._guide.take(cells, out=classes[part], mode="clip")
         undecided = np.flatnonzero(classes == self._classes)
         if len(undecided):
             classes[undecided] = self._search(rows[undecided], streams.whole(name, heads[undecided], undecided))
         return classes
 
     def _rows(self, parents: Sequence[Integers], size: int) -> Integers:
-        narrow = len(self._ends) << max(self._bits, 0) < 2**16
         if not parents:
             return np.zeros(size, dtype=np.uint8)
-        rows: Integers = parents[0].astype(np.uint16 if narrow else np.uint32)
+        rows: Integers = parents[0].astype(np.min_scalar_type(len(self._ends)))
         for classes, length in zip(parents[1:], self._shape[1:], strict=True):
             rows *= length
-            rows += classes
+            np.add(rows, classes, out=rows, casting="unsafe")
         return rows
 
     def _search(self, rows: Integers, numbers: NDArray[np.int64]) -> Integers:

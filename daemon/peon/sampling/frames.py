@@ -6,9 +6,8 @@ import numpy as np
 import polars as pl
 
 from peon.arrays import Integers
-from peon.network.references import NONE
 from peon.sampling.batches import Batch
-from peon.sampling.cells import value_cells
+from peon.sampling.cells import joined, selections, value_cells
 from peon.sampling.layout import Column
 
 
@@ -32,22 +31,17 @@ class Framer:
     def _classes(self, batch: Batch, column: Column) -> pl.Series:
         variable = column.variable
         if variable.path not in self._names:
+            absent = [None] if variable.scopes else []
             if variable.kind == "count":
-                self._names[variable.path] = pl.Series([*variable.numbers, None], dtype=pl.Int32)
+                self._names[variable.path] = pl.Series([*variable.numbers, *absent], dtype=pl.Int32)
             else:
                 names = [self._spell(name) for name in variable.classes]
-                self._names[variable.path] = pl.Series([*names, None], dtype=pl.Enum(names))
+                self._names[variable.path] = pl.Series([*names, *absent], dtype=pl.Enum(names))
         return _gather(self._names[variable.path], batch.classes(column))
 
     def _chosen(self, batch: Batch, column: Column) -> pl.Series:
-        chosen = batch.chosen(column)
-        # Few subsets differ in most models, so each is spelled once.
-        packed = np.ascontiguousarray(np.packbits(chosen, axis=0).T)
-        _, first, which = np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_index=True, return_inverse=True)
-        children = np.array(column.variable.classes, dtype=object)
-        names = [self._spell("+".join(children[flags]) or NONE) for flags in chosen.T[first]]
-        present = batch.present(column)
-        return _texts(names, which if present is None else np.where(present, which, len(names)))
+        distinct, which = selections(batch, column)
+        return _texts([self._spell(joined(children)) for children in distinct], which)
 
     def _concrete(self, batch: Batch, column: Column) -> pl.Series:
         scale = column.variable.scale
@@ -67,4 +61,5 @@ def _texts(texts: Sequence[str | None], indexes: Integers) -> pl.Series:
 
 
 def _gather(series: pl.Series, indexes: Integers) -> pl.Series:
-    return series.gather(pl.Series(indexes.astype(np.uint32)))
+    # Indexing takes a third of the time of `gather`, which plans a query.
+    return series[indexes.astype(np.uint32)]

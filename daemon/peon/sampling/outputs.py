@@ -5,13 +5,15 @@ import json
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, TypeVar
 
 from peon.errors import InputError
 from peon.mindmap.files import replacing, write_atomically
 from peon.sampling.batches import Batch
-from peon.sampling.records import records
+from peon.sampling.lines import lines
 from peon.sampling.source import Source
 from peon.sampling.spreadsheets import shielded
 
@@ -61,23 +63,34 @@ def write_csv(source: Source, file: BinaryIO, progress: bool = False) -> None:
 
 
 def _write_lines(source: Source, file: BinaryIO, progress: bool) -> None:
-    encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, separators=(",", ":")).encode
     for batch in _batches(source, _NESTED_CELLS, progress):
-        file.write("".join(encode(record) + "\n" for record in records(batch, source.ontology)).encode())
+        file.write("".join(lines(batch, source.ontology)).encode())
 
 
 def _write_parquet(source: Source, file: BinaryIO, progress: bool) -> None:
-    from pyarrow import parquet
+    from pyarrow import parquet, types
 
     from peon.sampling.frames import Framer
 
     tables = (frame.to_arrow() for frame in map(Framer(source.columns).frame, _batches(source, _TABLE_CELLS, progress)))
     first = next(tables)
     schema = first.schema.with_metadata({"peon": json.dumps(source.provenance)})
-    with parquet.ParquetWriter(file, schema) as writer:
-        writer.write_table(first)
-        for table in tables:
-            writer.write_table(table)
+    # Every row group has nearly all classes, so their statistics would take a third of the time and skip nothing.
+    numbers = [field.name for field in schema if not types.is_dictionary(field.type)]
+    with parquet.ParquetWriter(file, schema, write_statistics=numbers, write_batch_size=65_536) as writer:
+        _write_behind(writer.write_table, chain([first], tables))
+
+
+def _write_behind(write: Callable[[Part], object], pieces: Iterable[Part]) -> None:
+    """Write each piece on another thread while the next is drawn."""
+    with ThreadPoolExecutor(1) as thread:
+        writing = None
+        for piece in pieces:
+            if writing:
+                writing.result()
+            writing = thread.submit(write, piece)
+        if writing:
+            writing.result()
 
 
 def _batches(source: Source, most_cells: int, progress: bool) -> Iterator[Batch]:

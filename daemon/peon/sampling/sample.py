@@ -33,7 +33,7 @@ if TYPE_CHECKING:
 FORMAT = 1
 """Rises when the same model, condition and seed come to give other cases, or files change their form."""
 
-_BATCH_CASES = 65_536
+_BATCH_CASES = 262_144
 _BATCH_CELLS = 8_000_000
 
 
@@ -97,8 +97,11 @@ class Sample(Displayed):
         """All cases as one Polars table. Without `values`, it holds the abstract cases alone."""
         import polars as pl
 
+        from peon.sampling.frames import Framer
+
         self._check_fits(limits.SAMPLE_CELLS)
-        return pl.concat(self.frames(values), rechunk=False)
+        batches = self._batches(4 * _BATCH_CELLS)
+        return pl.concat(map(Framer(self._layout, values).frame, batches), rechunk=False)
 
     def to_pandas(self, values: bool = True) -> Any:
         """The same table as a pandas DataFrame, with classes as categories in map order."""
