@@ -78,7 +78,7 @@ def _pool(jobs: int, packed: tuple[str, bytes]) -> Iterator[Callable[[bytes], An
     try:
         # Forking is unsafe beside the threads of Polars, and Windows lacks it.
         with ProcessPoolExecutor(min(jobs, _MOST_JOBS), multiprocessing.get_context("spawn")) as pool:
-            yield functools.partial(pool.submit, _run, *packed)
+            yield lambda item: pool.submit(_run, *packed, item)
     except BrokenProcessPool:
         raise InputError(
             "One of the processes ended before its work was done. If memory ran out, give fewer --jobs. "
