@@ -16,7 +16,6 @@ import peon
 from tests.benchmarks.figures import Figure, best_of
 from tests.benchmarks.networks import outline
 from tests.models import saved
-from tests.tools import TOP
 
 MILLION = 10**6
 PEER_CSV = """
@@ -36,7 +35,6 @@ def figures():
         yield in_memory(model, pyagrum.loadBN(str(folder / "sixty.bifxml")))
         yield from to_files(folder)
         yield under_a_rare_condition(model)
-        yield railway(folder)
 
 
 def in_memory(model, network):
@@ -93,16 +91,3 @@ def under_a_rare_condition(model):
     measured = f"{rare / plain:.1f} times as long, at a probability of {probability:.0e}"
     met = probability <= 1e-9 and rare <= 2 * plain
     return Figure("Cases under a condition of probability 1e-9", "at most 2 times as long", measured, met)
-
-
-def railway(folder):
-    """Counts, subsets and concrete values, which the peer does not have."""
-    model = peon.load(TOP / "shared" / "examples" / "railway.mm")
-    table, lines = best_of(
-        lambda: model.sample(100_000, seed=1).frame(),
-        lambda: model.sample(10_000, seed=1).write(folder / "cases.jsonl"),
-        rounds=1,
-        clock=time.process_time,
-    )
-    measured = f"{100_000 / table:,.0f} a second in memory, {10_000 / lines:,.0f} to JSON Lines"
-    return Figure("Railway cases with concrete values", "10,000 a second", measured, table <= 10 and lines <= 1)

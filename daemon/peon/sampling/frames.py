@@ -22,11 +22,16 @@ class Framer:
         """What does not occur is null."""
         found = [pl.Series(name, numbers) for name, numbers in batch.leading().items()]
         for column in self._columns:
-            series = self._chosen(batch, column) if column.variable.kind == "subset" else self._classes(batch, column)
-            found.append(series.alias(self._spell(column.name)))
-            if self._values and column.has_values:
-                found.append(self._concrete(batch, column).alias(self._spell(f"{column.name}:value")))
+            found += self.series(batch, column)
         return pl.DataFrame(found)
+
+    def series(self, batch: Batch, column: Column) -> list[pl.Series]:
+        """The classes of one column, and its values if it has any."""
+        classes = self._chosen(batch, column) if column.variable.kind == "subset" else self._classes(batch, column)
+        found = [classes.alias(self._spell(column.name))]
+        if self._values and column.has_values:
+            found.append(self._concrete(batch, column).alias(self._spell(f"{column.name}:value")))
+        return found
 
     def _classes(self, batch: Batch, column: Column) -> pl.Series:
         variable = column.variable

@@ -1,6 +1,5 @@
 """Streaming cases to CSV, JSON Lines and Parquet."""
 
-import io
 import json
 import os
 import sys
@@ -15,7 +14,6 @@ from peon.mindmap.files import replacing, write_atomically
 from peon.sampling.batches import Batch
 from peon.sampling.lines import lines
 from peon.sampling.source import Source
-from peon.sampling.spreadsheets import shielded
 
 SIDECAR = ".peon.json"
 Writer = Callable[[Source, BinaryIO, bool], None]
@@ -52,14 +50,13 @@ def write_sidecar(source: Source, path: str | os.PathLike[str], size: int | None
 
 def write_csv(source: Source, file: BinaryIO, progress: bool = False) -> None:
     """UTF-8, with commas and decimal points."""
-    from peon.sampling.frames import Framer
+    from peon.sampling.rows import Rows
 
-    framer = Framer(source.columns, spell=shielded)
+    rows = Rows(source.columns)
     for number, batch in enumerate(_batches(source, _TABLE_CELLS, progress)):
-        # Polars would word a closed pipe or a full disk in its own way, so it does not get the file itself.
-        text = io.BytesIO()
-        framer.frame(batch).write_csv(text, include_header=number == 0)
-        file.write(text.getbuffer())
+        if number == 0:
+            file.write(rows.header(batch))
+        file.write(rows.text(batch))
 
 
 def _write_lines(source: Source, file: BinaryIO, progress: bool) -> None:
