@@ -1,3 +1,6 @@
+import groovy.transform.CompileStatic
+import java.util.regex.Pattern
+
 /** Makes one node show its results, and touches only what differs. */
 class Annotations {
 
@@ -11,6 +14,7 @@ class Annotations {
         'PEON assumption': 60, (CASE): 60, 'PEON finding': 60, (ERROR): 260, (WARNING): 260, (MODEL): 60,
     ]
 
+    private static final Pattern ACTIVE = ~/(?i)\s*(?:=|<html)/
     private static final int NAME_WIDTH = 92
     private static final int WIDEST_VALUE = 260
     /** A node gets the first that applies. */
@@ -18,16 +22,31 @@ class Annotations {
         (ERROR): 'button_cancel', (WARNING): 'messagebox_warning', (CASE): 'button_ok',
     ]
 
-    /** Returns whether anything changed. */
-    static boolean show(Object node, Map results) {
+    /**
+     * Returns whether anything changed. Comparing notes is slow, so `notes` remembers by node ID which whole note was
+     * found to hold which fragment.
+     */
+    static boolean show(Object node, Map results, Map<String, List> notes) {
         Map<String, String> wanted = (results?.attributes ?: [:]).findAll { OURS.containsKey(it.key) }
-        // Not `||`: all three must run. The icon comes first, since it goes by the old attributes.
-        showIcon(node, wanted.keySet()) | showAttributes(node, wanted) | showNote(node, results?.note as String)
+        // Not `||`: all must run. The icon comes first, since it goes by the old attributes.
+        boolean changed = showIcon(node, wanted.keySet()) | showAttributes(node, wanted)
+        String fragment = results?.note
+        String old = node.noteText
+        if (old || fragment) {
+            String type = node.hasProperty('noteContentType') ? node.noteContentType : null
+            List last = notes[node.id]
+            if (last != [old, fragment, type]) {
+                changed |= showNote(node, old, Notes.splice(old, fragment, type), last != null && last[0] == old)
+                notes[node.id] = [node.noteText, fragment, type]
+            }
+        }
+        changed
     }
 
     /** Freeplane runs a value that starts with `=` as Groovy, and renders one that starts with `<html>`. */
+    @CompileStatic
     static String inert(String text) {
-        text =~ /(?i)^\s*(?:=|<html)/ ? ': ' + text : text
+        ACTIVE.matcher(text).lookingAt() ? ': ' + text : text
     }
 
     /** Freeplane makes a number or a date of a String where it can. It leaves a GString as it is. */
@@ -86,17 +105,19 @@ class Annotations {
         true
     }
 
+    @CompileStatic
     private static String iconFor(Collection<String> names) {
-        ICONS.find { names.contains(it.key) }?.value
+        for (String name : ICONS.keySet()) {
+            if (names.contains(name)) {
+                return ICONS.get(name)
+            }
+        }
+        null
     }
 
-    private static boolean showNote(Object node, String fragment) {
-        String old = node.noteText
-        if (!old && !fragment) {
-            return false
-        }
-        String note = Notes.splice(old, fragment, node.hasProperty('noteContentType') ? node.noteContentType : null)
-        if (Notes.alike(old, note)) {
+    /** A `familiar` note is as we left it, so it holds another fragment and needs no close look. */
+    private static boolean showNote(Object node, String old, String note, boolean familiar) {
+        if (familiar ? old == note : Notes.alike(old, note)) {
             return false
         }
         Internals.setNote(node, note)

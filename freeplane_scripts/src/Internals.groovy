@@ -36,6 +36,22 @@ class Internals {
         attempt('count changes', { map.saved ? 0 : 1 }) { map.delegate.numberOfChangesSinceLastSave }
     }
 
+    /** The API would also rebuild the title and a menu, which takes longer than a slice of writing. */
+    static void setSaved(Object map, boolean saved) {
+        attempt('mark the map as saved in silence', { map.saved = saved }) { map.delegate.saved = saved }
+    }
+
+    /** Groovy studies a class when it first meets one. This does so for the large ones, on any thread. */
+    static void warmUp() {
+        attempt('prepare for the first write', SKIP) {
+            [
+                'features.note.mindmapmode.MNoteController', 'features.attribute.mindmapmode.MAttributeController',
+                'features.attribute.NodeAttributeTableModel', 'features.attribute.AttributeTableLayoutModel',
+                'features.map.NodeModel', 'features.url.mindmapmode.MFileManager',
+            ].each { org.codehaus.groovy.runtime.InvokerHelper.getMetaClass(type(it)) }
+        }
+    }
+
     static boolean readOnly(Object map) {
         attempt('see whether the map is read-only', { false }) { map.delegate.readOnly }
     }

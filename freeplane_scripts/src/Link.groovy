@@ -49,6 +49,11 @@ class Link {
         outbox.put { transmit(message, answer) }
     }
 
+    /** For work that must not hold up the Swing thread. It must throw nothing. */
+    void inBackground(Closure work) {
+        outbox.put(work)
+    }
+
     protected void keepSending() {
         while (true) {
             outbox.take().call()

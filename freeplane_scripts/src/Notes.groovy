@@ -1,3 +1,4 @@
+import groovy.transform.CompileStatic
 import java.util.regex.Matcher
 import java.util.regex.Pattern
 
@@ -10,6 +11,8 @@ class Notes {
     private static final Pattern START_PATTERN = marker(START)
     private static final Pattern END_PATTERN = marker(END)
     private static final Pattern HTML = ~/(?is)\s*<html.*/
+    private static final Pattern ELEMENT = ~/<richcontent\b[^<>]*\sTYPE="NOTE"[^<>]*(?<!\/)>/
+    private static final String ELEMENT_END = '</richcontent>'
     private static final Pattern BLANK = ~/(?i)<\/?(?:html|head|body)\b[^>]*>|\s+/
     private static final Pattern REFERENCE = ~/&(#x[0-9a-fA-F]{1,5}|#\d{1,6}|\w+);/
     private static final Map<String, String> ENTITIES = [lt: '<', gt: '>', quot: '"', nbsp: ' ', amp: '&']
@@ -38,6 +41,23 @@ class Notes {
             return formula(text) ? before + after : splice(note, '<p></p>', contentType)
         }
         BLANK.matcher(result).replaceAll('') ? result : null
+    }
+
+    /** A map's text without its notes. They mean nothing to a compile, and can be nine tenths of it. */
+    @CompileStatic
+    static String removedFrom(String xml) {
+        StringBuilder kept = new StringBuilder()
+        Matcher note = ELEMENT.matcher(xml)
+        int from = 0
+        while (note.find(from)) {
+            int end = xml.indexOf(ELEMENT_END, note.end())
+            if (end < 0) {
+                break
+            }
+            kept.append(xml.substring(from, note.start()))
+            from = end + ELEMENT_END.length()
+        }
+        kept.append(xml.substring(from)).toString()
     }
 
     /** Freeplane rewrites a note's markup when it loads or edits it. Our colours follow from our numbers. */

@@ -28,7 +28,9 @@ class Peon {
     static Peon start(Object controller) {
         running = new Peon(controller)
         running.link.start()
+        Thread.startDaemon('PEON warm-up') { warmUp() }
         Trace.answerPause()
+        Trace.watchStalls()
         new SwingTimer(POLL_MILLIS, { running.tick() }).start()
         running
     }
@@ -66,6 +68,14 @@ class Peon {
         } finally {
             ticking = false
         }
+    }
+
+    /** Code is slow the first time it runs, and that should not be on the Swing thread. */
+    protected static void warmUp() {
+        Internals.warmUp()
+        String note = Notes.splice(null, '<p>1&#160;%</p>')
+        Notes.alike(note, Notes.splice(note, '<p>2&#160;%</p>'))
+        Annotations.asText('1 %')
     }
 
     /** Writing to a node would close the editor that the user has open in the map. */

@@ -3,8 +3,7 @@ import javax.swing.SwingUtilities
 /** One open map: notices its saves, asks for results, and shows them. It lives on the Swing thread. */
 class Session {
 
-    private static final int SLICE_MILLIS = 50
-    private static final int JUST_NOW_MILLIS = 5000
+    private static final int SLICE_MILLIS = 25
 
     final Object map
     final String key = UUID.randomUUID()
@@ -17,16 +16,19 @@ class Session {
     private boolean chosen
     private boolean dismissed
     private int generation
-    private int ticket
+    private volatile int ticket
     private Painter painter
+    /** What the next poll does once the results are on the screen. */
+    protected Closure next
+    private Edition edition = Edition.NONE
     private Map<String, Map> results
+    private final Map<String, List> notes = [:]
     private String outcomeOncePainted
     /** The findings of the last assessment. The daemon shows them only on the model that they are about. */
     private Map marks
 
     // The map as it was at the last look, and at the last request.
-    private File file
-    private long fileTime
+    private SavedFile disk
     private boolean dirty
     private int revision
     private List<Integer> requested
@@ -35,6 +37,8 @@ class Session {
     /** The user saved or asked, so the file may be written. Opening a map gives no such leave. */
     private boolean maySave
     private boolean fileIsBehind
+    /** The state that the user has just saved. While the map is in it, the file can stand in for the map. */
+    private List<Integer> justSaved
     /** The map was saved, and still shows the results of an earlier state. */
     private boolean unverified
 
@@ -68,6 +72,10 @@ class Session {
         }
         if (painter != null && !typing) {
             paint()
+        } else if (next != null && !typing) {
+            Closure step = next
+            next = null
+            step.call()
         }
     }
 
@@ -78,7 +86,7 @@ class Session {
         due = true
         maySave = map.saved
         // Until a map is a model, an edit and its save between two polls look like somebody else's change to the file.
-        if (maySave && file?.file && file.lastModified() != fileTime && fileIsTheMap()) {
+        if (maySave && disk.file?.file && !disk.untouched && fileIsTheMap()) {
             rememberFile()
         }
     }
@@ -112,13 +120,14 @@ class Session {
         outcome = "results may be out of date: ${failure.message}"
     }
 
-    protected void receive(int number, String xml, Map reply) {
+    protected void receive(int number, String xml, Map reply, Edition whole) {
         if (closed || number != ticket || reply.type == 'superseded') {
             return
         }
         if (reply.type == 'compile.reply') {
             picture.follow(reply.scene as String, xml)
-            show(reply.nodes as Map, reply.status as String)
+            edition = whole
+            show(whole.nodes, reply.status as String)
         } else if (reply.type == 'away') {
             due = true
         } else {
@@ -135,6 +144,40 @@ class Session {
         }
     }
 
+    /** Runs on any thread. Without `xml`, the file was of no use, and the next poll asks the map. */
+    protected void send(int number, long start, String xml, Map found, Edition known) {
+        if (xml == null) {
+            SwingUtilities.invokeLater { receive(number, null, Link.AWAY, null) }
+            return
+        }
+        String bare = Notes.removedFrom(xml)
+        Map request = [type: 'compile', map: key, marks: found, since: known.name]
+        Closure answer = { Map reply ->
+            Edition whole = reply.type == 'compile.reply' ? known.after(reply) : null
+            Trace.span('compile', start)
+            SwingUtilities.invokeLater { receive(number, bare, reply, whole) }
+        }
+        link.request(request + [xml: bare]) { Map reply ->
+            if (reply.code == 'refused' && number == ticket) {
+                // A refusal may name a line, which must be that of the whole text.
+                link.request(request + [xml: xml], answer)
+            } else {
+                answer.call(reply)
+            }
+        }
+    }
+
+    /** Runs in a turn of its own after the repainting, so that nobody waits for the save to see the results. */
+    protected void finish(int number, long painted) {
+        Trace.span('repaint', painted)
+        if (closed || number != ticket || painter != null || overtaken()) {
+            return
+        }
+        outcome = outcomeOncePainted
+        saveResults()
+        picture.fetch { addPicture(number) }
+    }
+
     private boolean given() {
         File own = map.file
         own != null && link.models.any { String path -> new File(path).name == own.name && sameFile(path, own) }
@@ -145,12 +188,11 @@ class Session {
     }
 
     private void rememberFile() {
-        file = map.file
-        fileTime = file?.lastModified() ?: 0
+        disk = new SavedFile(map.file as File)
     }
 
     private boolean fileIsTheMap() {
-        file.getText('UTF-8').readLines() == Internals.xml(map).readLines()
+        disk.file.getText('UTF-8').readLines() == Internals.xml(map).readLines()
     }
 
     private boolean overtaken() {
@@ -159,7 +201,7 @@ class Session {
 
     /** Compile now may make the map a model, and must not take the user's earlier saves for somebody else's. */
     private void keepTrack() {
-        if (map.saved && (dirty || map.file != file)) {
+        if (map.saved && (dirty || map.file != disk.file)) {
             rememberFile()
         }
         dirty = !map.saved
@@ -168,15 +210,16 @@ class Session {
 
     private void noticeSave() {
         boolean edited = revision != history.revision
-        boolean certain = dirty || map.file != file
+        boolean certain = dirty || map.file != disk.file
         revision = history.revision
         dirty = !map.saved
         if (dirty || map.file == null || !(certain || edited)) {
             return
         }
-        // An edit and its save can both fall between two polls. An older change to the file is somebody else's.
-        long time = map.file.lastModified()
-        maySave = certain || (time != fileTime && Math.abs(System.currentTimeMillis() - time) < JUST_NOW_MILLIS)
+        // An edit and its save can both fall between two polls.
+        boolean written = map.file == disk.file && disk.justWritten
+        maySave = certain || written
+        justSaved = written ? state() : null
         if (maySave) {
             rememberFile()
         }
@@ -192,12 +235,15 @@ class Session {
         generation = link.generation
         painter = null
         outcome = 'compiling...'
-        String xml = Internals.xml(map)
+        long start = System.currentTimeMillis()
+        SavedFile source = map.saved && justSaved == state() ? disk : null
+        justSaved = null
+        String xml = source ? null : Trace.timed('serialise') { Internals.xml(map) }
         requested = state()
         int number = ++ticket
-        link.request([type: 'compile', map: key, xml: xml, marks: marks]) { Map reply ->
-            SwingUtilities.invokeLater { receive(number, xml, reply) }
-        }
+        Map found = marks
+        Edition known = edition
+        link.inBackground { send(number, start, xml ?: source.read(), found, known) }
     }
 
     /** Numbers that nobody can vouch for must not stay on the map. */
@@ -216,7 +262,7 @@ class Session {
     }
 
     private void startPainting() {
-        painter = new Painter(map, results + [(map.root.id): picture.addedTo(results[map.root.id])])
+        painter = new Painter(map, results + [(map.root.id): picture.addedTo(results[map.root.id])], notes)
     }
 
     private void paint() {
@@ -225,34 +271,36 @@ class Session {
             return
         }
         boolean saved = map.saved
+        Internals.setSaved(map, false)
         try {
-            history.quietly { fileIsBehind |= painter.paint(SLICE_MILLIS) }
+            Trace.timed('write') { history.quietly { fileIsBehind |= painter.paint(SLICE_MILLIS) } }
         } finally {
             if (saved) {
-                map.saved = true
+                Internals.setSaved(map, true)
             }
             requested = state()
         }
         if (painter.done) {
             painter = null
-            outcome = outcomeOncePainted
-            saveResults()
             int number = ticket
-            picture.fetch { addPicture(number) }
+            long now = System.currentTimeMillis()
+            Closure last = { finish(number, now) }
+            // Freeplane's layout is queued by now, and queues the repainting in its turn.
+            SwingUtilities.invokeLater { SwingUtilities.invokeLater { next = last; Peon.running?.tick() } }
         }
     }
 
     private void saveResults() {
-        if (!maySave || !fileIsBehind || !map.saved || file == null) {
+        if (!maySave || !fileIsBehind || !map.saved || disk.file == null) {
             return
         }
-        if (file.lastModified() != fileTime || !file.canWrite() || Internals.readOnly(map)) {
+        if (!disk.untouched || !disk.file.canWrite() || Internals.readOnly(map)) {
             outcome += ' (results not saved: the file is read-only, or was changed from outside)'
             return
         }
         map.saved = false
         // Saving makes an open note panel write back our own text, which is no edit of the user's.
-        history.quietly { fileIsBehind = !Internals.save(map) }
+        Trace.timed('save') { history.quietly { fileIsBehind = !Internals.save(map) } }
         rememberFile()
         requested = state()
     }

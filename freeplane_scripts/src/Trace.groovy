@@ -4,10 +4,43 @@ import java.awt.KeyboardFocusManager
 import java.awt.event.KeyEvent
 import javax.swing.SwingUtilities
 
-/** With `-Dorg.peon.trace=true`, logs what the tests wait for. */
+/** With `-Dorg.peon.trace=true`, logs what the tests wait for. `-Dorg.peon.timing=true` is for the benchmark. */
 class Trace {
 
     private static final boolean ON = System.getProperty('org.peon.trace') == 'true'
+    private static final boolean TIMING = System.getProperty('org.peon.timing') == 'true'
+    private static final int PROBE_MILLIS = 5
+
+    /** Logs that something took from `start` until now. */
+    static void span(String what, long start) {
+        if (TIMING) {
+            Peon.LOG.info("PEON span ${what} ${start} ${System.currentTimeMillis()}")
+        }
+    }
+
+    static Object timed(String what, Closure work) {
+        long start = System.currentTimeMillis()
+        Object result = work.call()
+        span(what, start)
+        result
+    }
+
+    /** Logs how long the Swing thread keeps others waiting, whoever is the cause. */
+    static void watchStalls() {
+        if (!TIMING) {
+            return
+        }
+        Thread.startDaemon('PEON stalls') {
+            while (true) {
+                long start = System.currentTimeMillis()
+                SwingUtilities.invokeAndWait(Internals.SKIP)
+                if (System.currentTimeMillis() - start > 4 * PROBE_MILLIS) {
+                    span('stall', start)
+                }
+                Thread.sleep(PROBE_MILLIS)
+            }
+        }
+    }
 
     /** Queued behind the repainting of the map, so that the time is that at which results are seen. */
     static void status(String status) {

@@ -10,11 +10,13 @@ from peon.mindmap.reader import parse_map
 from peon.network.cache import CompileCache
 from peon.resources import SHARED
 from peon.service import assessing, pages, scenes
+from peon.service.changes import Changes
 from peon.service.exporting import export_cases
 from peon.service.progress import Progress
 from peon.service.protocol import Body
 from peon.service.server import Handler
 from peon.version import __version__
+from peon.views import marks
 from peon.views.annotations import annotate
 from peon.views.assumptions import questions
 from peon.views.layout import tidy
@@ -29,6 +31,7 @@ class Handlers:
 
     def __init__(self) -> None:
         self._cache = CompileCache()
+        self._changes = Changes()
         self._progress = Progress()
         self._warming = threading.Thread(target=_warm_up, name="peon-warm-up", daemon=True)
         self._warming.start()
@@ -60,7 +63,7 @@ class Handlers:
         """Compile a map's text, with all that earlier compiles have left in the cache."""
         # Two threads that import the same library can each see it half loaded.
         self._warming.join()
-        return Model(parse_map(xml), cache=self._cache)
+        return Model(parse_map(xml, skipping=marks.NOTE), cache=self._cache)
 
     def _compile(self, request: Body) -> Mapping[str, object]:
         model = self.model(request["xml"])
@@ -73,7 +76,7 @@ class Handlers:
             "warnings": severities.count("warning"),
             "status": shown.status,
             "problems": shown.problems,
-            "nodes": shown.nodes,
+            **self._changes.reply(shown.nodes, request.get("since")),
             "scene": scenes.scene_key(model),
         }
 

@@ -12,15 +12,15 @@ from peon.mindmap.content import protected
 from peon.views import marks
 from peon.views.assumptions import Assumptions, assumptions
 from peon.views.findings import Findings
-from peon.views.naming import holders_of, short_names
+from peon.views.heat_maps import heat_maps
+from peon.views.naming import holders_of
 from peon.views.previews import Previews, case_text
 from peon.views.shares import share_attributes, share_tables
 from peon.views.summary import assuming, status, summary
-from peon.views.tables import heat_map, paragraph
+from peon.views.tables import paragraph
 from peon.wording import counted, percent
 
 _MOST_PROBLEMS = 10
-_MOST_HEAT_MAPS = 3
 
 
 class Results(TypedDict):
@@ -52,7 +52,7 @@ def annotate(model: Model, findings: Findings | None = None) -> Annotations:
         for holder, line, html in findings.shown(model):
             rows.append((holder, marks.FINDING, line))
             notes.append((holder, html))
-    notes += [*share_tables(model, holders, assumed), *_heat_maps(model, holders)]
+    notes += [*share_tables(model, holders, assumed), *heat_maps(model, holders)]
     notes.append((root, summary(model) + assuming(assumed)))
     if assumed.conditions:
         rows.append((root, marks.ASSUMPTION, f"{percent(assumed.probability)}: {assumed.words}"))
@@ -123,21 +123,3 @@ def _show_problems(results: Results, diagnostics: list[Diagnostic]) -> None:
         more = counted(len(paragraphs) - _MOST_PROBLEMS, "more problem")
         paragraphs[_MOST_PROBLEMS:] = [paragraph(f"The command peon compile lists {more}.")]
     results["note"] = "".join(paragraphs)
-
-
-def _heat_maps(model: Model, holders: dict[str, str]) -> Iterator[tuple[str, str]]:
-    variables, tables = model.ontology.variables, model.network.tables
-    sharing: dict[str, list[str]] = {}
-    for path, variable in variables.items():
-        sharing.setdefault(holders[variable.node], []).append(path)
-    for holder, paths in sharing.items():
-        dependent = [path for path in paths if path in tables and tables[path].parents]
-        for path in dependent[:_MOST_HEAT_MAPS]:
-            table = tables[path]
-            name, *names = short_names([path, *table.parents])
-            sources = [(short, variables[parent].classes) for short, parent in zip(names, table.parents, strict=True)]
-            title = path if len(paths) > 1 else name
-            yield holder, heat_map(title, variables[path].classes, sources, table.conditional, table.rows)
-        if len(dependent) > _MOST_HEAT_MAPS:
-            more = counted(len(dependent) - _MOST_HEAT_MAPS, "more copy", "more copies")
-            yield holder, paragraph(f"The command peon query gives the tables of {more}.")

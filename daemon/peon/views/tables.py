@@ -1,5 +1,6 @@
 """Tables in the HTML 3.2 that Swing renders in a note. Every text is escaped here."""
 
+import functools
 import itertools
 import math
 from collections.abc import Iterable, Sequence
@@ -39,6 +40,7 @@ def cell(text: str, background: str = "#f7f8f9", color: str = "#000000", align: 
     return f'<td bgcolor="{background}" align="{align}"><font color="{color}">{_short(text)}</font></td>'
 
 
+@functools.lru_cache(maxsize=4096)
 def _short(text: str, most: int = 40) -> str:
     line = text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"
     return escape(line, False).replace(" ", "&#160;")
@@ -49,8 +51,8 @@ def shade(probability: float) -> tuple[str, str]:
     if probability == 0:
         return "#ffffff", "#767676"
     depth = min(probability, 1) ** 0.75
-    channels = (round(light + depth * (dark - light)) for light, dark in zip(_LIGHT, _DARK, strict=True))
-    return "#" + "".join(f"{channel:02x}" for channel in channels), "#ffffff" if depth > 0.715 else "#000000"
+    channels = bytes([round(light + depth * (dark - light)) for light, dark in zip(_LIGHT, _DARK, strict=True)])
+    return f"#{channels.hex()}", "#ffffff" if depth > 0.715 else "#000000"
 
 
 def heat_map(

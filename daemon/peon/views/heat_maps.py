@@ -1,0 +1,48 @@
+"""The conditional tables in the notes. An edit changes few of them, so they are found again by their content."""
+
+import hashlib
+import threading
+from collections.abc import Iterator, Sequence
+
+from peon.compiled import Model
+from peon.network.tables import Table
+from peon.views.naming import short_names
+from peon.views.tables import heat_map, paragraph
+from peon.wording import counted
+
+_MOST_HEAT_MAPS = 3
+_MOST_KEPT = 4096
+
+_kept: dict[bytes, str] = {}
+_lock = threading.Lock()
+
+
+def heat_maps(model: Model, holders: dict[str, str]) -> Iterator[tuple[str, str]]:
+    """Node and note. A template shows those of its first few copies."""
+    variables, tables = model.ontology.variables, model.network.tables
+    sharing: dict[str, list[str]] = {}
+    for path, variable in variables.items():
+        sharing.setdefault(holders[variable.node], []).append(path)
+    for holder, paths in sharing.items():
+        dependent = [path for path in paths if path in tables and tables[path].parents]
+        for path in dependent[:_MOST_HEAT_MAPS]:
+            table = tables[path]
+            name, *names = short_names([path, *table.parents])
+            sources = [(short, variables[parent].classes) for short, parent in zip(names, table.parents, strict=True)]
+            title = path if len(paths) > 1 else name
+            yield holder, _drawn(title, variables[path].classes, sources, table)
+        if len(dependent) > _MOST_HEAT_MAPS:
+            more = counted(len(dependent) - _MOST_HEAT_MAPS, "more copy", "more copies")
+            yield holder, paragraph(f"The command peon query gives the tables of {more}.")
+
+
+def _drawn(title: str, classes: Sequence[str], sources: Sequence[tuple[str, Sequence[str]]], table: Table) -> str:
+    words = repr((title, classes, sources)).encode()
+    key = hashlib.blake2b(words + table.conditional.tobytes() + table.rows.tobytes(), digest_size=24).digest()
+    html = _kept.get(key) or heat_map(title, classes, sources, table.conditional, table.rows)
+    with _lock:
+        _kept.pop(key, None)
+        _kept[key] = html
+        if len(_kept) > _MOST_KEPT:
+            del _kept[next(iter(_kept))]
+    return html
