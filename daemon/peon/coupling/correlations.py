@@ -37,14 +37,14 @@ def correlate(
     for demand in demands:
         ends = [least_cost(rows, columns, sign * demand.feature, support) for sign in (1, -1)]
         low, high = (
-            float(_means(rows, scale(rows, columns, np.zeros(table.shape), end), demand.feature)) for end in ends
+            float(_means(rows, scale(rows, columns, np.zeros(table.shape), end).table, demand.feature)) for end in ends
         )
         ranges[demand.term] = low, high
         if not low - _TOLERANCE <= demand.wanted <= high + _TOLERANCE:
             raise OutOfReach({demand.term: (low, high)})
         if len(demands) == 1 and min(demand.wanted - low, high - demand.wanted) <= _TOLERANCE:
             # At the end of its range a correlation is the sharp coupling.
-            return scale(rows, columns, log_kernel, ends[demand.wanted > (low + high) / 2]), np.zeros(1)
+            return scale(rows, columns, log_kernel, ends[demand.wanted > (low + high) / 2]).table, np.zeros(1)
     for steps in (25, 150, 0):
         if _excluded(rows, columns, support, demands, strengths):
             raise OutOfReach(ranges)
@@ -59,7 +59,7 @@ def _excluded(rows: Floats, columns: Floats, support: Support, demands: list[Cor
     """Whether no coupling reaches this weighted sum of the correlations. A θ that runs away is such a proof."""
     weights = weights / (np.abs(weights).max() or 1)
     feature = np.tensordot(weights, [demand.feature for demand in demands], 1)
-    best = scale(rows, columns, np.zeros(feature.shape), least_cost(rows, columns, -feature, support))
+    best = scale(rows, columns, np.zeros(feature.shape), least_cost(rows, columns, -feature, support)).table
     return bool(_means(rows, best, feature) < weights @ [demand.wanted for demand in demands] - _TOLERANCE)
 
 
@@ -78,8 +78,9 @@ def _newton(
 ) -> tuple[Floats, Floats, float]:
     features = np.stack([demand.feature for demand in demands])
     wanted = np.array([demand.wanted for demand in demands])
-    table = scale(rows, columns, log_kernel + np.tensordot(strengths, features, 1), support)
+    table, logits = scale(rows, columns, log_kernel + np.tensordot(strengths, features, 1), support)
     gap = wanted - _means(rows, table, features)
+    reach = np.inf
     for _ in range(steps):
         if np.abs(gap).max() <= 1e-13:
             break
@@ -87,19 +88,23 @@ def _newton(
         # there, and any step that does not overshoot is progress, since the problem is convex.
         curvatures, directions = np.linalg.eigh(_sensitivity(rows, table, features))
         step = directions @ (gap @ directions / np.maximum(curvatures, 1e-12))
-        step /= max(1.0, np.abs(step).max() / (2 + 2 * np.abs(strengths).max()))
+        step /= max(1.0, np.abs(step).max() / min(reach, 2 + 2 * np.abs(strengths).max()))
         if np.abs(strengths + step) @ np.ptp(features, axis=(1, 2)) > _STRONGEST:
             break
         close = np.abs(gap).max() <= 1e-11
-        for _ in range(1 if close else 40):
-            tried = scale(rows, columns, log_kernel + np.tensordot(strengths + step, features, 1), support)
-            new_gap = wanted - _means(rows, tried, features)
+        for halvings in range(1 if close else 40):  # noqa: B007
+            # Added to the logits, a small step keeps the digits that the sum with a stiff kernel would round off.
+            change = np.tensordot(step, features, 1)
+            tried = scale(rows, columns, logits + change, support, moved=float(np.ptp(change)))
+            new_gap = wanted - _means(rows, tried.table, features)
             if new_gap @ new_gap < 0.8 * (gap @ gap) or (not close and new_gap @ step >= 0):
                 break
             step /= 2
         else:
             break
-        table, gap, strengths = tried, new_gap, strengths + step
+        (table, logits), gap, strengths = tried, new_gap, strengths + step
+        # If twice this step overshot, the rest of the way is shorter than it. Remembering that makes a bisection.
+        reach = np.abs(step).max() / 2 if halvings else 2 * reach
     return table, strengths, float(np.abs(gap).max())
 
 

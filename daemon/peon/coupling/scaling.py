@@ -6,6 +6,7 @@ Newton steps finish. A stiff kernel is approached through softer ones.
 """
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,27 +20,41 @@ _EXACT = 2e-15
 _GOOD_ENOUGH = 1e-11
 
 
-def scale(rows: Floats, columns: Floats, log_kernel: Floats, support: Support) -> Floats:
-    """The conditional table (m, n) of the coupling on `support` that is nearest to the kernel. All masses are > 0."""
+class Scaled(NamedTuple):
+    """The conditional table (m, n), and the logarithm of its kernel with v added."""
+
+    table: Floats
+    logits: Floats
+
+
+def scale(rows: Floats, columns: Floats, log_kernel: Floats, support: Support, moved: float | None = None) -> Scaled:
+    """The coupling on `support` that is nearest to the kernel. All masses are > 0.
+
+    If the kernel is the logits of an earlier result plus a change, `moved` is the span of that change. The approach
+    then starts only as soft as the change needs.
+    """
     columns = support.balanced(rows, columns)
     used = columns > 0
-    if not used.all():
-        table = np.zeros(log_kernel.shape)
-        table[:, used] = _anneal(rows, columns[used], log_kernel[:, used], support.cells[:, used])
-        return table
-    return _anneal(rows, columns, log_kernel, support.cells)
+    if used.all():
+        return _anneal(rows, columns, log_kernel, support.cells, moved)
+    table, logits = np.zeros((2, *log_kernel.shape))
+    table[:, used], logits[:, used] = _anneal(rows, columns[used], log_kernel[:, used], support.cells[:, used], moved)
+    return Scaled(table, logits)
 
 
-def _anneal(rows: Floats, columns: Floats, log_kernel: Floats, cells: Flags) -> Floats:
+def _anneal(rows: Floats, columns: Floats, log_kernel: Floats, cells: Flags, moved: float | None) -> Scaled:
     # Rows are many and short, and NumPy reduces them faster if the array lies in memory column by column.
     logits = np.array(log_kernel, order="F")
     logits[~cells] = -np.inf
     logits -= logits.max(axis=1, keepdims=True)
     stiffness = -float(logits.min() if cells.all() else logits.min(where=cells, initial=0))
-    if not stiffness <= _STIFFEST:
+    approaches = [(stiffness, 4.0, 0.05), (stiffness, 2.0, _GOOD_ENOUGH)]
+    if moved is not None:
+        approaches.insert(0, (min(moved, stiffness), 4.0, 0.05))
+    elif not stiffness <= _STIFFEST:
         raise CouplingError("The strength is too extreme to compute. For a sharp relation, leave the strength out.")
-    for growth, tolerance in ((4.0, 0.05), (2.0, _GOOD_ENOUGH)):
-        stages = math.ceil(math.log(max(stiffness / _SOFT, 1), growth))
+    for span, growth, tolerance in approaches:
+        stages = math.ceil(math.log(max(span / _SOFT, 1), growth))
         current = logits / growth**stages
         for _ in range(stages):
             _fit(rows, columns, current, tolerance)
@@ -47,7 +62,7 @@ def _anneal(rows: Floats, columns: Floats, log_kernel: Floats, cells: Flags) -> 
         table, miss = _fit(rows, columns, current, _EXACT)
         if miss <= _GOOD_ENOUGH:
             break
-    return table
+    return Scaled(table, current)
 
 
 def _fit(rows: Floats, columns: Floats, logits: Floats, tolerance: float) -> tuple[Floats, float]:

@@ -51,7 +51,7 @@ def solve(rows: Floats, columns: Floats, terms: Sequence[Term]) -> Solution:
             pairs = zip(demands.correlations, strengths, strict=True)
             against = [demand.term for demand, strength in pairs if strength * np.sign(demand.wanted) < -1e-7]
         else:
-            conditional[live] = scale(a, b, demands.log_kernel, support)
+            conditional[live] = scale(a, b, demands.log_kernel, support).table
     except np.linalg.LinAlgError as error:
         raise CouplingError("The equations of the coupling could not be solved precisely.") from error
     check_marginals(rows, columns, conditional)
