@@ -18,11 +18,11 @@ MOST = 12
 
 
 def results(model, rows, folder):
-    """Drawn abstract cases, of which one in a thousand fails, as Parquet with their provenance and as CSV."""
+    """Drawn abstract cases, of which one in a thousand fails, as Parquet with their provenance and in part as CSV."""
     sample = model.sample(rows, seed=1)
     frame = sample.frame(values=False).with_columns(outcome=pl.col("case") % 1000 != 0)
     frame.write_parquet(folder / f"{rows}.parquet")
-    frame.write_csv(folder / f"{rows}.csv")
+    frame.select("season", "temperature", "rainfall").write_csv(folder / f"{rows}.csv")
     (folder / f"{rows}.parquet.peon.json").write_text(json.dumps(sample.provenance), encoding="utf-8")
 
 

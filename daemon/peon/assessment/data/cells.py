@@ -130,9 +130,17 @@ class Cells:
         return sizes[which], flags[:, which]
 
     def _distinct(self) -> tuple[Integers, Sequence[str]]:
-        texts = self.series.cast(pl.String).fill_null("")
-        different = texts.unique(maintain_order=True)
-        which = texts.cast(pl.Enum(different)).to_physical().to_numpy()
+        if self.series.dtype in (pl.Enum, pl.Categorical, pl.Boolean):
+            # These have small codes already, so only the first cell of each is spelled out.
+            own = (self.series.to_physical().cast(pl.UInt32) + 1).fill_null(0)
+            first, codes = own.arg_unique(), own.to_numpy()
+            places = np.zeros(codes.max(initial=0) + 1, dtype=np.intp)
+            places[codes[first.to_numpy()]] = np.arange(len(first))
+            which, different = places.take(codes), self.series.gather(first).cast(pl.String).fill_null("")
+        else:
+            texts = self.series.cast(pl.String).fill_null("")
+            different = texts.unique(maintain_order=True)
+            which = texts.cast(pl.Enum(different)).to_physical().to_numpy()
         return which, [unshielded(name_of(text)) for text in different]
 
     def _only(self, wanted: Flags) -> "Cells":

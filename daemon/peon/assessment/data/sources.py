@@ -15,7 +15,7 @@ from peon.assessment.data.scenes import label_files, read_scenes
 from peon.assessment.data.table import Piece, Request, Table, frame_pieces
 from peon.assessment.data.workbooks import read_workbook
 from peon.errors import InputError
-from peon.sampling.sample import Sample
+from peon.sampling.sample import Sample, part_of
 from peon.wording import counted, listed, quoted
 
 DataSource: TypeAlias = str | os.PathLike[str] | Sample | pl.DataFrame | Mapping[str, Any] | Any
@@ -63,7 +63,7 @@ def _sample(sample: Sample) -> Table:
             yield from frame_pieces(frame, positions, first)
             first += frame.height
 
-    return Table("the sample", next(sample.frames()).columns, pieces, record=sample.provenance)
+    return Table("the sample", next(part_of(sample, 0, 0).frames()).columns, pieces, record=sample.provenance)
 
 
 def _frame(source: Any) -> pl.DataFrame:
