@@ -20,8 +20,6 @@ from tests.benchmarks.networks import outline
 from tests.models import mindmap
 
 SIZES = (100, 1_000, 10_000)
-# Past some 1,400, the joints of the mesh grow too wide to be reused, and 10,000 take minutes.
-MESH_SIZES = (100, 1_000, 1_500)
 LINEAR = 1.5
 
 
@@ -30,11 +28,13 @@ def _variable(at):
 
 
 def chain(size):
-    return "\n".join([*map(_variable, range(size)), *(f"v{at - 1} -> v{at}: linear, noise=0" for at in range(1, size))])
+    return "\n".join(
+        [*map(_variable, range(size)), *(f"v{at - 1} -> v{at}: linear, noise=0.5" for at in range(1, size))]
+    )
 
 
 def star(size):
-    return "\n".join([*map(_variable, range(size)), *(f"v0 -> v{at}: linear, noise=0" for at in range(1, size))])
+    return "\n".join([*map(_variable, range(size)), *(f"v0 -> v{at}: linear, noise=0.5" for at in range(1, size))])
 
 
 def templates(size):
@@ -78,13 +78,13 @@ def peak(drawn):
         tracemalloc.stop()
 
 
-def growth(what, amounts, unit, sizes=SIZES):
-    each = [amount / size for amount, size in zip(amounts, sizes, strict=True)]
+def growth(what, amounts, unit):
+    each = [amount / size for amount, size in zip(amounts, SIZES, strict=True)]
     return Figure(
-        f"Cold compile of {sizes[0]:,}, {sizes[1]:,} and {sizes[2]:,} classifications: {what}",
-        f"linear: at most {LINEAR} times as much for each, up to {SIZES[-1]:,}",
+        f"Cold compile of {SIZES[0]:,}, {SIZES[1]:,} and {SIZES[2]:,} classifications: {what}",
+        f"linear: at most {LINEAR} times as much for each",
         ", ".join(f"{amount:.3g}" for amount in amounts) + f" {unit} ({max(each) / each[0]:.2f} times)",
-        max(each) <= LINEAR * each[0] and sizes == SIZES,
+        max(each) <= LINEAR * each[0],
     )
 
 
@@ -117,8 +117,8 @@ def figures():
     warm_up()
     cold(write_map(mindmap(outline(20))))
     yield from recompiles()
-    times = [seconds(cold, write_map(mindmap(outline(size)))) for size in MESH_SIZES]
-    yield growth("time, a mesh from its text", times, "s", MESH_SIZES)
+    times = [seconds(cold, write_map(mindmap(outline(size)))) for size in SIZES]
+    yield growth("time, a mesh from its text", times, "s")
     for name, shape in (("a chain", chain), ("a star", star), ("templates", templates)):
         yield growth(f"time, {name}", [seconds(cold, mindmap(shape(size))) for size in SIZES], "s")
     yield growth("memory, templates", [peak(mindmap(templates(size))) / 1e6 for size in SIZES], "MB")

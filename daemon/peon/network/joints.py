@@ -15,8 +15,9 @@ from peon.network.elimination import Factor, joint
 from peon.network.tables import Network
 
 _Set = tuple[int, ...]
-_WIDEST_WALK = 100_000
+_WIDEST_WALK = 4_000_000
 _MOST_AXES = 40
+_OVERHEAD = 40
 _REMEMBERED_CELLS = 10_000_000
 
 
@@ -28,12 +29,15 @@ def instances(scope: Scope) -> Floats:
 
 
 class Joints:
-    """Variables are known by their position in the ontology's order."""
+    """Variables are numbered by their longest chain of ancestors, so that a walk back keeps a narrow front."""
 
     def __init__(self, network: Network) -> None:
-        self._tables, self._variables = network.tables, network.ontology.order
+        levels: dict[Variable, int] = {}
+        for variable in network.ontology.order:
+            levels[variable] = 1 + max((levels[source] for source in variable.sources), default=0)
+        self._tables, self._variables = network.tables, sorted(levels, key=lambda one: (levels[one], one.path))
         self._positions = {variable: position for position, variable in enumerate(self._variables)}
-        self._known: dict[_Set, Floats] = {(): np.ones(())}
+        self._known: dict[_Set, Floats] = {}
         self._cells = 0
 
     def rows(self, target: Variable) -> Floats:
@@ -73,7 +77,7 @@ class Joints:
     def _factors(self, wanted: _Set) -> list[Factor]:
         """Factors whose product, summed over any other variables in it, is the joint of the wanted ones."""
         if self._cells > _REMEMBERED_CELLS:
-            self._known, self._cells = {(): np.ones(())}, 0
+            self._forget()
         parts = self._independent_parts(wanted)
         if all(map(self._walk_back, parts)):
             return [(tuple(self._variables[at].path for at in part), self._known[part]) for part in parts]
@@ -84,6 +88,12 @@ class Joints:
             ancestors.update(dict.fromkeys(new))
             waiting += new
         return [((*self._tables[path].parents, path), self._tables[path].conditional) for path in ancestors]
+
+    def _forget(self) -> None:
+        """The oldest half goes. Later walks stop at the newer sets, and never get that far back."""
+        for members in list(self._known):
+            if self._cells > _REMEMBERED_CELLS // 2:
+                self._cells -= self._known.pop(members).size + _OVERHEAD
 
     def _independent_parts(self, members: _Set) -> list[_Set]:
         parts: list[tuple[int, list[int]]] = []
@@ -119,5 +129,5 @@ class Joints:
             for part in parts:
                 operands += [self._known[part], [labels[at] for at in part]]
             self._known[members] = np.einsum(*operands, [labels[at] for at in members])  # type: ignore[call-overload]
-            self._cells += self._known[members].size + 40
+            self._cells += self._known[members].size + _OVERHEAD
         return True
