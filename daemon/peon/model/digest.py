@@ -3,9 +3,7 @@
 import hashlib
 import json
 
-import numpy as np
-
-from peon.arrays import Floats
+from peon.arrays import Floats, leading_bits
 from peon.model.ontology import Demand, Ontology, Variable
 from peon.model.scale import Scale
 
@@ -41,8 +39,7 @@ def _demand(demand: Demand) -> str:
 
 
 def _numbers(values: Floats | None) -> str:
-    """Rounded to 36 bits, about eleven digits: `10%, 30%` and `1, 3` differ in the last of them."""
+    """Rounded, since `10%, 30%` and `1, 3` differ in their last bits."""
     if values is None:
         return ""
-    bits = (np.ascontiguousarray(values + 0.0).view(np.int64) + (1 << 15)) >> 16
-    return hashlib.sha256(bits.astype("<i8").tobytes()).hexdigest()
+    return hashlib.sha256(leading_bits(values).astype("<i8").tobytes()).hexdigest()

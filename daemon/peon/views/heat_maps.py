@@ -4,6 +4,9 @@ import hashlib
 import threading
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
+from peon.arrays import Floats, leading_bits
 from peon.compiled import Model
 from peon.network.tables import Table
 from peon.views.naming import short_names
@@ -38,11 +41,17 @@ def heat_maps(model: Model, holders: dict[str, str]) -> Iterator[tuple[str, str]
 
 def _drawn(title: str, classes: Sequence[str], sources: Sequence[tuple[str, Sequence[str]]], table: Table) -> str:
     words = repr((title, classes, sources)).encode()
-    key = hashlib.blake2b(words + table.conditional.tobytes() + table.rows.tobytes(), digest_size=24).digest()
-    html = _kept.get(key) or heat_map(title, classes, sources, table.conditional, table.rows)
+    conditional, rows = _steady(table.conditional), _steady(table.rows)
+    key = hashlib.blake2b(words + conditional.tobytes() + rows.tobytes(), digest_size=24).digest()
+    html = _kept.get(key) or heat_map(title, classes, sources, conditional, rows)
     with _lock:
         _kept.pop(key, None)
         _kept[key] = html
         if len(_kept) > _MOST_KEPT:
             del _kept[next(iter(_kept))]
     return html
+
+
+def _steady(shares: Floats) -> Floats:
+    """Without the last digits, which an edit far upstream changes. Only near 1 do they show."""
+    return np.where(shares > 0.9999, shares, (leading_bits(shares) << 16).view(np.float64))
