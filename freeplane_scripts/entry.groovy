@@ -4,7 +4,7 @@ import javax.swing.UIManager
 
 String key = 'org.peon.addon'
 if (UIManager.get(key) == null) {
-    File core = new File(c.userDirectory, 'addons/peon/peon.groovy')
+    File core = new File(c.userDirectory, 'addons/peon/core.groovy')
     UIManager.put(key, c.script(core).readingFiles().writingFiles().accessingNetwork().executeOn(c.selected))
 }
 UIManager.get(key).perform('@COMMAND@')

@@ -45,7 +45,7 @@ def failures(request, tmp_path_factory):
         "file.encoding": "ISO-8859-1",  # as on Windows: nothing may lean on the default
     }
     java = ["java", "-XX:TieredStopAtLevel=1", *(f"-D{name}={value}" for name, value in properties.items())]
-    script = [HERE / "run.groovy", folder / "addons/peon/peon.groovy", *FILES]
+    script = [HERE / "run.groovy", folder / "addons/peon/core.groovy", *FILES]
     with Server(HANDLERS) as server:
         write_connection(properties["connection"], server.connection)
         command = [*java, "-cp", os.pathsep.join(jars), "groovy.ui.GroovyMain", *script]

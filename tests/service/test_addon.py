@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from lxml import etree
@@ -72,12 +73,39 @@ def test_an_update_mends_changed_files_and_drops_old_entries(tmp_path):
     assert addon.state(tmp_path) == "missing"
     addon.install(tmp_path)
     fresh = contents(tmp_path)
-    (tmp_path / "addons/peon/peon.groovy").write_text("older")
+    (tmp_path / "addons/peon/core.groovy").write_text("older")
     (tmp_path / "addons/peon/scripts/gone.groovy").write_text("older")
+    (tmp_path / "addons/peon/peon.groovy").write_text("older")
     assert addon.state(tmp_path) == "outdated"
     addon.install(tmp_path)
     assert addon.state(tmp_path) == "current"
     assert contents(tmp_path) == fresh
+
+
+def test_no_script_compiles_to_classes_whose_files_differ_only_in_letter_case(tmp_path):
+    addon.install(tmp_path, autostart=True)
+    classes = {
+        script: [script.stem, *re.findall(r"^(?:\w+ )*(?:class|interface|enum|trait) (\w+)", script.read_text(), re.M)]
+        for script in tmp_path.rglob("*.groovy")
+    }
+    assert any("Peon" in names for names in classes.values())
+    for names in classes.values():
+        assert len(set(map(str.lower, names))) == len(names)
+
+
+def test_uninstall_removes_what_a_newer_freeplane_compiled_of_the_add_on_alone(tmp_path):
+    sources = {
+        "core": r"C\:\\Users\\J\u00F6rg\\1.12.x\\addons\\peon\\core.groovy",
+        "entry": "/home/a/1.12.x/addons/peon/scripts/tidy.groovy",
+        "init": "/home/a/1.12.x/scripts/init/peon.groovy",
+        "other": "/home/peon/1.12.x/addons/peony/scripts/peon.groovy",
+    }
+    addon.install(tmp_path)
+    for name, source in sources.items():
+        (tmp_path / "compiledscripts2" / name / "classes").mkdir(parents=True)
+        (tmp_path / "compiledscripts2" / name / "compiled.properties").write_text(f"#\ntime=1\nsource={source}\n")
+    addon.uninstall(tmp_path)
+    assert [cache.name for cache in (tmp_path / "compiledscripts2").iterdir()] == ["other"]
 
 
 def test_a_folder_that_takes_no_files_is_named(tmp_path):
@@ -89,7 +117,7 @@ def test_a_folder_that_takes_no_files_is_named(tmp_path):
 def test_the_scripts_are_ascii_and_use_the_daemons_marks(tmp_path):
     addon.install(tmp_path)
     # Freeplane reads a script in the system's code page.
-    source = (tmp_path / "addons/peon/peon.groovy").read_text("ascii")
+    source = (tmp_path / "addons/peon/core.groovy").read_text("ascii")
     for mark in (*marks.RESULTS, marks.MODEL, *marks.ICONS.values(), marks.NOTE.first, marks.NOTE.last):
         assert f"'{mark}'" in source
     assert all(title.isascii() for title in json.loads((FREEPLANE_SCRIPTS / "menu.json").read_bytes()).values())

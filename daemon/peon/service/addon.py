@@ -21,6 +21,9 @@ AUTOSTART_NOTICE = (
 )
 
 _HOME = Path("addons/peon")
+# A script becomes a class of its name, and newer Freeplanes keep each class in a file. Windows and macOS take peon.class
+# and Peon.class for one file, so this name must differ from that of every class by more than its letter case.
+_CORE = _HOME / "core.groovy"
 _DESCRIPTOR = Path("addons/peon.script.xml")
 _INIT_SCRIPT = Path("scripts/init/peon.groovy")
 _RECORD = _HOME / "installed.json"
@@ -48,7 +51,7 @@ def install(version_dir: Path, *, autostart: bool = False) -> None:
             lines = _preference_lines(version_dir)
             replaced = {key: [line for line in lines if _key(line) == key] for key in _PERMISSIONS} | replaced
         files[_RECORD] = json.dumps({"created": sorted(created), "replaced": replaced}).encode()
-        for stale in (version_dir / _HOME / "scripts").glob("*.groovy"):
+        for stale in (version_dir / _HOME).rglob("*.groovy"):
             if stale.relative_to(version_dir) not in files:
                 stale.unlink()
         for path, content in files.items():
@@ -72,6 +75,8 @@ def uninstall(version_dir: Path) -> None:
             (version_dir / path).unlink(missing_ok=True)
         if (version_dir / _HOME).exists():
             shutil.rmtree(version_dir / _HOME)
+        for cache in _compiled_copies(version_dir):
+            shutil.rmtree(cache)
     except OSError as error:
         raise InputError(f"I can't remove the add-on from {version_dir}: {error}. Close Freeplane first.") from error
     for name in sorted(created, key=len, reverse=True):
@@ -100,10 +105,21 @@ def _files() -> dict[Path, bytes]:
     # One file, because some versions of Freeplane can't compile classes that are spread over several.
     sources = [*sorted((FREEPLANE_SCRIPTS / "src").glob("*.groovy")), FREEPLANE_SCRIPTS / "main.groovy"]
     return {
-        _HOME / "peon.groovy": b"\n".join(source.read_bytes() for source in sources),
+        _CORE: b"\n".join(source.read_bytes() for source in sources),
         **{_HOME / "scripts" / f"{command}.groovy": _entry(command) for command in menu},
         _DESCRIPTOR: _descriptor(menu),
     }
+
+
+def _compiled_copies(version_dir: Path) -> list[Path]:
+    """Newer Freeplanes keep a folder of classes for each script that they have run, with a note of its source."""
+    ours = (f"/{_HOME.as_posix()}/", f"/{_INIT_SCRIPT.as_posix()}")
+    found = []
+    for note in version_dir.glob("compiledscripts*/*/compiled.properties"):
+        source = re.search(r"^source=.*", note.read_text("latin-1"), re.MULTILINE)
+        if source and any(path in source[0].replace("\\\\", "/") for path in ours):
+            found.append(note.parent)
+    return found
 
 
 def _entry(command: str) -> bytes:
