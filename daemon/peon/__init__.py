@@ -78,20 +78,16 @@ __all__ = [
 ]
 
 _HOMES = {
-    "views.simulation.simulating": ("Simulation", "simulate"),
-    "views.report.reporting": ("report",),
-    "assessment.fitting.result": ("Fit",),
-    "views.fitted_map": ("fit",),
+    "assessment.coarsening.coarse_map": ("Coarsening",),
+    "assessment.comparison.differences": ("Difference", "diff"),
     "assessment.conformance.audit": ("conform",),
     "assessment.conformance.result": ("Conformance",),
     "assessment.evaluation.evaluating": ("evaluate",),
     "assessment.evaluation.report": ("Evaluation",),
-    "assessment.risks": ("Risk", "risk"),
-    "assessment.comparison.differences": ("Difference", "diff"),
-    "assessment.coarsening.coarse_map": ("Coarsening",),
-    "views.coarse_map": ("coarsen",),
+    "assessment.fitting.result": ("Fit",),
     "assessment.planning.planner": ("plan",),
     "assessment.planning.result": ("Plan",),
+    "assessment.risks": ("Risk", "risk"),
     "compiled": ("Model", "compile_map", "load"),
     "exchange.formats": ("export", "import_map"),
     "exchange.jobs": ("Exchange",),
@@ -102,6 +98,10 @@ _HOMES = {
     "service.editing": ("edit",),
     "service.installation": ("install", "uninstall"),
     "views.annotated_map": ("write_annotated",),
+    "views.coarse_map": ("coarsen",),
+    "views.fitted_map": ("fit",),
+    "views.report.reporting": ("report",),
+    "views.simulation.simulating": ("Simulation", "simulate"),
 }
 
 

@@ -5,8 +5,9 @@ from pathlib import Path
 
 import peon
 from peon.cli.data_options import add_data_options, data_arguments
-from peon.cli.output import Commands, add_command, add_map, add_workers, load_map, print_json
+from peon.cli.output import Commands, add_command, add_map, add_workers, load_map, print_result
 from peon.errors import InputError
+from peon.mindmap.files import same_file
 
 
 def register(commands: Commands) -> None:
@@ -39,15 +40,12 @@ def _conform(options: argparse.Namespace) -> int:
     )
     if result.balance:
         result.balance.write(options.weights)
-    if options.json:
-        print_json(result.to_json())
-    else:
-        print(result)
+    print_result(result, options)
     return 0 if result.conforms else 1
 
 
 def _check_target(weights: Path, data: Path) -> None:
     if weights.suffix.lower() != ".csv":
         raise InputError(f"The weights are written as CSV, not to {weights}. Give a name that ends in .csv.")
-    if weights.exists() and data.exists() and weights.samefile(data):
+    if same_file(weights, data):
         raise InputError(f"The weights would replace the data in {data}. Give --weights another name.")

@@ -3,7 +3,7 @@
 import argparse
 
 import peon
-from peon.cli.output import Commands, add_command, add_map, load_map, print_json
+from peon.cli.output import Commands, add_command, add_map, load_map, print_result
 
 
 def register(commands: Commands) -> None:
@@ -35,21 +35,16 @@ def register(commands: Commands) -> None:
 
 def _risk(options: argparse.Namespace) -> int:
     found = peon.risk(load_map(options), options.hazards, encoding=options.data_encoding, sheet=options.sheet)
-    return _show(found, options)
+    print_result(found, options)
+    return 0
 
 
 def _coarsen(options: argparse.Namespace) -> int:
     wishes = {name: getattr(options, name) for name in ("merge", "drop", "keep", "approximate", "encoding")}
-    return _show(peon.coarsen(options.map, options.output, **wishes), options)
+    print_result(peon.coarsen(options.map, options.output, **wishes), options)
+    return 0
 
 
 def _diff(options: argparse.Namespace) -> int:
-    return _show(peon.diff(peon.load(options.old, options.encoding), peon.load(options.new, options.encoding)), options)
-
-
-def _show(result: "peon.Risk | peon.Coarsening | peon.Difference", options: argparse.Namespace) -> int:
-    if options.json:
-        print_json(result.to_json())
-    else:
-        print(result)
+    print_result(peon.diff(peon.load(options.old, options.encoding), peon.load(options.new, options.encoding)), options)
     return 0

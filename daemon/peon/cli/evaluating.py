@@ -5,7 +5,7 @@ from typing import Any
 
 import peon
 from peon.cli.data_options import add_data_options, data_arguments
-from peon.cli.output import Commands, add_command, add_given, add_map, add_workers, load_map, number, print_json
+from peon.cli.output import Commands, add_command, add_given, add_map, add_workers, load_map, number, print_result
 
 
 def register(commands: Commands) -> None:
@@ -48,8 +48,5 @@ def _evaluate(options: argparse.Namespace) -> int:
         jobs=options.jobs,
         scheduler=options.scheduler,
     )
-    if options.json:
-        print_json(result.to_json())
-    else:
-        print(result)
+    print_result(result, options)
     return 0 if result.verdict in (None, "pass") else 1

@@ -3,7 +3,7 @@
 import argparse
 
 import peon
-from peon.cli.output import Commands, add_command, add_given, add_map, load_map, print_json, whole_number
+from peon.cli.output import Commands, add_command, add_given, add_map, load_map, print_result, whole_number
 
 
 def register(commands: Commands) -> None:
@@ -33,8 +33,5 @@ def _import(options: argparse.Namespace) -> int:
 
 
 def _show(result: "peon.Exchange", options: argparse.Namespace) -> int:
-    if options.json:
-        print_json(result.to_json())
-    else:
-        print(result)
+    print_result(result, options)
     return 0 if result.digest else 1

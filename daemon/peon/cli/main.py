@@ -33,7 +33,7 @@ _GROUPS = (setup, modelling, planning, evaluating, conforming, deriving, fitting
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
     _never_fail_to_print()
-    options = _parser().parse_args(arguments)
+    options = build_parser().parse_args(arguments)
     try:
         status: int = options.run(options)
         sys.stdout.flush()
@@ -56,7 +56,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return status
 
 
-def _parser() -> argparse.ArgumentParser:
+def build_parser() -> argparse.ArgumentParser:
+    """All commands and their options."""
     parser = argparse.ArgumentParser(
         prog="peon", description="Model an operational design domain in Freeplane, and test against it."
     )

@@ -5,7 +5,7 @@ import json
 import sys
 from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal, InvalidOperation
-from typing import TypeAlias
+from typing import Protocol, TypeAlias
 
 import peon
 from peon.wording import aligned
@@ -75,6 +75,18 @@ def load_map(options: argparse.Namespace) -> "peon.Model":
 def print_json(answer: Mapping[str, object]) -> None:
     """Print strict JSON in ASCII, which survives every console and pipe."""
     print(json.dumps(answer, allow_nan=False))
+
+
+class _Result(Protocol):
+    def to_json(self) -> Mapping[str, object]: ...
+
+
+def print_result(result: _Result, options: argparse.Namespace) -> None:
+    """Print it for people, or with `--json` for programs."""
+    if options.json:
+        print_json(result.to_json())
+    else:
+        print(result)
 
 
 def print_table(rows: Sequence[Sequence[str]], indent: str = "") -> None:

@@ -3,7 +3,7 @@
 import argparse
 
 import peon
-from peon.cli.output import Commands, add_command, add_given, load_map, number, print_json, whole_number
+from peon.cli.output import Commands, add_command, add_given, load_map, number, print_result, whole_number
 
 
 def register(commands: Commands) -> None:
@@ -38,8 +38,5 @@ def _plan(options: argparse.Namespace) -> int:
         run=options.cases_run,
         failures=options.failures,
     )
-    if options.json:
-        print_json(plan.to_json())
-    else:
-        print(plan)
+    print_result(plan, options)
     return 0 if plan.decision in (None, "pass") else 1

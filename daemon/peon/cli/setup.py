@@ -26,6 +26,7 @@ def register(commands: Commands) -> None:
         default=[],
         help="also compile these maps, or those in these folders, on every save, and write NAME.peon.mm beside each",
     )
+    serve.add_argument("--encoding", help="the watched maps' encoding, if it is not UTF-8 and they do not say so")
     install = add_command(commands, "install", "put the add-on into Freeplane", _install)
     install.add_argument(
         "--autostart",
@@ -57,7 +58,7 @@ def _serve(options: argparse.Namespace) -> int:
     from peon.service.daemon import serve
 
     with _stoppable():
-        serve(options.watch, report=lambda text: _say(text, options), **_places(options))
+        serve(options.watch, encoding=options.encoding, report=lambda text: _say(text, options), **_places(options))
     if options.json:
         print_json({"ok": True})
     return 0
@@ -108,7 +109,7 @@ def _places(options: argparse.Namespace) -> dict[str, Any]:
 
 def _say(message: str, options: argparse.Namespace) -> None:
     """With --json, standard output is for the one object alone. A closed pipe must not stop the daemon."""
-    with contextlib.suppress(BrokenPipeError):
+    with contextlib.suppress(OSError):  # on Windows it is no BrokenPipeError
         print(message + "\n", end="", file=sys.stderr if options.json else sys.stdout, flush=True)
 
 

@@ -3,7 +3,7 @@
 import argparse
 
 import peon
-from peon.cli.output import Commands, add_command, add_given, add_map, load_map, print_json, whole_number
+from peon.cli.output import Commands, add_command, add_given, add_map, load_map, print_result, whole_number
 
 
 def register(commands: Commands) -> None:
@@ -28,8 +28,5 @@ def _simulate(options: argparse.Namespace) -> int:
         given=options.given,
         renderer=options.renderer,
     )
-    if options.json:
-        print_json(done.to_json())
-    else:
-        print(done)
+    print_result(done, options)
     return 0

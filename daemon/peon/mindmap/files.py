@@ -2,14 +2,20 @@
 
 import contextlib
 import os
+import re
 import secrets
 import shutil
-from collections.abc import Iterator
+import sys
+import time
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
 from peon import limits
 from peon.errors import InputError
+
+_NO_WINDOWS_NAME = re.compile(r'^(con|prn|aux|nul|com[1-9]|lpt[1-9]) *\.|[<>:"|?*]', re.IGNORECASE)
+_PAUSES = (0.01, 0.03, 0.1, 0.3, 0.6)
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
@@ -19,6 +25,30 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
             return file.read(limits.MAP_BYTES + 1)
     except OSError as error:
         raise InputError(f"I can't read {os.fspath(path)}: {error.strerror}. Check the file's name.") from None
+
+
+def present_bytes(path: str | os.PathLike[str]) -> bytes:
+    """What replacing this file would lose, to pass as `expected`. Nothing, if there is no such file."""
+    return read_bytes(path) if os.path.isfile(path) else b""  # noqa: PTH113 - Path.is_file can raise
+
+
+def same_file(first: object, second: object) -> bool:
+    """Whether both are paths of one existing file, however they are spelled or linked."""
+    if isinstance(first, str | os.PathLike) and isinstance(second, str | os.PathLike):
+        with contextlib.suppress(OSError, ValueError):
+            return Path(first).samefile(second)
+    return False
+
+
+def patiently(rename: Callable[[], object]) -> None:
+    """Try for a second. Windows refuses to rename while anyone has the file open, such as a virus scanner."""
+    for pause in _PAUSES:
+        try:
+            rename()
+            return
+        except PermissionError:
+            time.sleep(pause)
+    rename()
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes, *, expected: bytes | None = None) -> None:
@@ -33,15 +63,27 @@ def replacing(path: str | os.PathLike[str], *, expected: bytes | None = None) ->
 
     With `expected`, the content that the file had when it was read, refuse if it has changed since.
     """
+    if sys.platform == "win32" and _NO_WINDOWS_NAME.search(Path(path).name):
+        raise InputError(
+            f"I can't write {os.fspath(path)}: Windows keeps names such as CON, AUX and NUL for devices, "
+            'and allows none of < > : " | ? * in a name. Choose another.'
+        )
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".peon-{secrets.token_hex(6)}.tmp")
+
+    def finish() -> None:
+        if expected is not None and present_bytes(target) != expected:
+            raise InputError(f"{os.fspath(path)} changed while I was working, so I left it alone. Try again.")
+        draft.replace(target)
+
     try:
         if Path(path).exists() and not Path(path).is_file():
             # A device or a pipe must not be replaced by a file.
             with Path(path).open("wb") as file:
                 yield file
             return
-        if target.exists() and not os.access(target, os.W_OK):
+        # An administrator may write any file, but one that is marked read-only is still meant to stay.
+        if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
             raise InputError(f"I can't write {os.fspath(path)}: it is read-only. Allow writing, or name another file.")
         with draft.open("xb") as file:
             with contextlib.suppress(OSError):
@@ -49,9 +91,7 @@ def replacing(path: str | os.PathLike[str], *, expected: bytes | None = None) ->
             yield file
             file.flush()
             os.fsync(file.fileno())
-        if expected is not None and not (target.exists() and target.read_bytes() == expected):
-            raise InputError(f"{os.fspath(path)} changed while I was working, so I left it alone. Try again.")
-        draft.replace(target)
+        patiently(finish)
     except OSError as error:
         raise InputError(
             f"I can't write {os.fspath(path)}: {error.strerror}. Check that its folder exists and has room, "

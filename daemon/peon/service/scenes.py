@@ -11,7 +11,7 @@ from peon.service.protocol import Body
 from peon.views import marks
 from peon.views.assumptions import assumptions
 from peon.views.findings import fingerprint
-from peon.views.previews import _SHOWN, SEED
+from peon.views.previews import SEED, SHOWN_CASE
 from peon.views.tables import paragraph
 
 _WIDTH = 720
@@ -33,7 +33,7 @@ def picture(model: Model) -> Body:
         from peon.views.simulation import simulating
     asked = next((row.text for row in model.mindmap.root.attributes if row.name == marks.SHOW), f"case 0, seed {SEED}")
     # Of a case that can't be read, the compile has warned. A plain card would only repeat the preview's table.
-    if not (model.ok and (found := _SHOWN.fullmatch(asked))):
+    if not (model.ok and (found := SHOWN_CASE.fullmatch(asked))):
         return {"note": None}
     case, seed, assumed = int(found[1]), int(found[2]), assumptions(model, shares=False)
     try:

@@ -2,11 +2,10 @@
 
 import os
 import re
-from pathlib import Path
 
 from peon.compiled import Model
 from peon.mindmap.editor import MapEditor
-from peon.mindmap.files import read_bytes, write_atomically
+from peon.mindmap.files import present_bytes, read_bytes, same_file, write_atomically
 from peon.mindmap.markup import Tag
 from peon.mindmap.reader import parse_file
 from peon.mindmap.tree import Node
@@ -21,9 +20,9 @@ _POINTS = {"pt": 1, "": 0.75, "px": 0.75, "in": 72, "mm": 72 / 25.4, "cm": 72 / 
 def write_annotated(path: str | os.PathLike[str], out: str | os.PathLike[str], *, encoding: str | None = None) -> Model:
     """Compile a map, whatever its faults, and write it to `out` with its results. Returns the model."""
     data = read_bytes(path)
+    before = data if same_file(out, path) else present_bytes(out)
     model = Model(parse_file(path, data, encoding))
-    in_place = Path(out).exists() and Path(out).samefile(path)
-    write_atomically(out, annotated(data, model, encoding), expected=data if in_place else None)
+    write_atomically(out, annotated(data, model, encoding), expected=before)
     return model
 
 

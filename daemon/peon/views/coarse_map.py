@@ -2,13 +2,13 @@
 
 import os
 from collections.abc import Iterable
-from pathlib import Path
 
 from peon.assessment.coarsening.coarse_map import Coarsening, coarse_map
 from peon.assessment.coarsening.wishes import Merges
 from peon.errors import InputError
 from peon.mindmap.editor import MapEditor
-from peon.mindmap.files import read_bytes, write_atomically
+from peon.mindmap.files import present_bytes, read_bytes, same_file, write_atomically
+from peon.mindmap.reader import parse_file
 from peon.views.annotated_map import annotated
 
 
@@ -23,9 +23,11 @@ def coarsen(
     encoding: str | None = None,
 ) -> Coarsening:
     """Merge classes or drop classifications, and write a map with the pushed-forward distribution to `out`."""
-    editor = MapEditor(read_bytes(path), encoding)
-    if Path(out).exists() and Path(out).samefile(path):
+    content, before = read_bytes(path), present_bytes(out)
+    parse_file(path, content, encoding)  # a refusal should name the file
+    editor = MapEditor(content, encoding)
+    if same_file(out, path):
         raise InputError(f"Coarsening {os.fspath(path)} in place would lose its detail for good. Name another file.")
     data, model, done = coarse_map(editor, merge, drop, keep, approximate, encoding)
-    write_atomically(out, annotated(data, model, encoding))
+    write_atomically(out, annotated(data, model, encoding), expected=before)
     return done

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Mapping
-from pathlib import Path
 
 from peon.assessment.data import DataSource, read_data
 from peon.assessment.fitting.fitting import fit_content
@@ -10,7 +9,7 @@ from peon.assessment.fitting.result import Fit
 from peon.compiled import Model
 from peon.errors import InputError
 from peon.mindmap.editor import MapEditor
-from peon.mindmap.files import read_bytes, write_atomically
+from peon.mindmap.files import present_bytes, read_bytes, same_file, write_atomically
 from peon.mindmap.reader import parse_file, parse_map
 from peon.views import marks
 from peon.views.annotated_map import annotated
@@ -31,12 +30,13 @@ def fit(
     content = read_bytes(path)
     parse_file(path, content, map_encoding)  # a refusal should name the file
     for read, what in ((path, "what you wrote in it"), (data, "the data")):
-        if isinstance(read, str | os.PathLike) and all(map(os.path.exists, (out, read))) and Path(out).samefile(read):
+        if same_file(out, read):
             raise InputError(f"Writing the fitted map to {os.fspath(out)} would lose {what}. Name another file.")
+    before = present_bytes(out)
     found, fitted = fit_map(
         content, data, columns=columns, count=count, sheet=sheet, encoding=encoding, map_encoding=map_encoding
     )
-    write_atomically(out, fitted)
+    write_atomically(out, fitted, expected=before)
     return found
 
 

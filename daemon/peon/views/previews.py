@@ -25,7 +25,7 @@ _MOST_CASE_ROWS = 60
 _MOST_INSTANCE_ROWS = 15
 _MOST_ENTITIES = 300
 _ABSENT = "–"
-_SHOWN = re.compile(r"\s*case\s*(\d{1,18})\s*,\s*seed\s*(\d{1,38})\s*", re.IGNORECASE)
+SHOWN_CASE = re.compile(r"\s*case\s*(\d{1,18})\s*,\s*seed\s*(\d{1,38})\s*", re.IGNORECASE)
 
 
 class Previews:
@@ -63,7 +63,7 @@ class Previews:
 
     def marked(self, asked: str) -> dict[str, list[tuple[Column, str]]]:
         """The nodes that occur in the case that `PEON show` names: for each instance, its count or concrete value."""
-        if not (found := _SHOWN.fullmatch(asked)):
+        if not (found := SHOWN_CASE.fullmatch(asked)):
             raise InputError(f"I can't read {quoted(asked)} as a case to show. Choose Show in map again.")
         batch = Batch(self._sampler, int(found[2]), int(found[1]), 1)
         nodes: dict[str, list[tuple[Column, str]]] = {}

@@ -116,14 +116,14 @@ class Fit(Worded):
     """Cells of the data that could not be used."""
     diagnostics: tuple[Diagnostic, ...]
     """The warnings of the fitted map."""
-    root: str
-    notes: tuple[str, ...]
+    _root: str
+    _notes: tuple[str, ...]
     """How the data was read."""
 
     @property
     def assumptions(self) -> tuple[str, ...]:
         """What the estimates rest on."""
-        return (*_ASSUMPTIONS, *self.notes)
+        return (*_ASSUMPTIONS, *self._notes)
 
     @property
     def conclusion(self) -> str:
@@ -149,7 +149,7 @@ class Fit(Worded):
     @property
     def findings(self) -> Mapping[str, str]:
         """One line for each node that has a remark or a fitted strength, and the conclusion for the root."""
-        lines: dict[str, list[str]] = {self.root: [self.conclusion]}
+        lines: dict[str, list[str]] = {self._root: [self.conclusion]}
         for remark in self.remarks:
             lines.setdefault(remark.node, []).append(remark.message)
         for arrow in self.arrows:
@@ -163,7 +163,7 @@ class Fit(Worded):
     def to_json(self) -> dict[str, Any]:
         """What `peon fit --json` prints."""
         answer = asdict(self)
-        del answer["root"], answer["notes"]
+        del answer["_root"], answer["_notes"]
         return answer | {"conclusion": self.conclusion, "assumptions": list(self.assumptions)}
 
     def _parts(self) -> list[Part]:

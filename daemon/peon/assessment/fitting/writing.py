@@ -63,7 +63,7 @@ def write_notes(editor: MapEditor, fit: Fit, source: str) -> bytes:
         if remark.node in notes or remark.code != "kept":
             notes.setdefault(remark.node, []).append(_paragraph(remark.message))
     summary = [f"Data: {source}.", fit.conclusion, *fit.problems, *fit.assumptions]
-    notes[fit.root] = [*map(_paragraph, summary), *notes.get(fit.root, ())]
+    notes[fit._root] = [*map(_paragraph, summary), *notes.get(fit._root, ())]
     for node, parts in notes.items():
         editor.set_note_section(node, NOTE, "".join(parts))
     return editor.to_bytes()

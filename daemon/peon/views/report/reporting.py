@@ -14,7 +14,7 @@ from peon.assessment.evaluation.report import Evaluation
 from peon.assessment.planning.planner import plan
 from peon.compiled import Model
 from peon.errors import InputError
-from peon.mindmap.files import write_atomically
+from peon.mindmap.files import same_file, write_atomically
 from peon.network.conditions import Given
 from peon.sampling.sample import whole
 from peon.views.report.document import CASES, Evidence, report_html
@@ -100,8 +100,8 @@ def check_target(out: str | os.PathLike[str], *inputs: object) -> None:
     if Path(out).suffix.lower() not in (".html", ".htm"):
         raise InputError(f"A report is HTML, so I don't write it to {os.fspath(out)}. Give a name that ends in .html.")
     for read in inputs:
-        if isinstance(read, str | os.PathLike) and all(map(os.path.exists, (out, read))) and Path(out).samefile(read):
-            raise InputError(f"The report would replace {os.fspath(read)}, which it is made from. Give another name.")
+        if same_file(out, read):
+            raise InputError(f"The report would replace {read}, which it is made from. Give another name.")
 
 
 def _refuse(options: Mapping[str, object], cause: str, mend: str) -> None:

@@ -1,0 +1,33 @@
+"""What users stored with a release opens in every later one. The files in `format_1/` are never rewritten."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+import peon
+from peon.assessment.data import read_data
+
+STORED = Path(__file__).with_name("format_1")
+
+
+def test_a_map_with_its_results_and_an_assumption(tmp_path):
+    model = peon.write_annotated(STORED / "scene.mm", tmp_path / "again.mm")
+    assert not model.diagnostics
+    assert model.digest == json.loads((STORED / "cases.csv.peon.json").read_bytes())["digest"]
+    old, new = (
+        [(node.id, node.attributes) for node in peon.load(path).mindmap.root.walk()]
+        for path in (STORED / "scene.mm", tmp_path / "again.mm")
+    )
+    assert old == new
+    assert (tmp_path / "again.mm").read_text(encoding="utf-8").count("--- PEON results") == (
+        (STORED / "scene.mm").read_text(encoding="utf-8").count("--- PEON results")
+    )
+
+
+@pytest.mark.parametrize("name", ["cases.csv", "cases.jsonl", "cases.parquet", "strata.csv"])
+def test_samples_are_read_whole_and_can_be_drawn_again(name):
+    data = read_data(peon.load(STORED / "scene.mm"), STORED / name)
+    assert sum(map(len, data.chunks())) == 12
+    assert not data.problems
+    assert data.provenance.trusted, data.provenance.reason
