@@ -23,6 +23,7 @@ _TOKEN = re.compile(
     r"|(?P<sign>\*\*|[<>=!]=|\S))"
 )
 _PERCENTAGE = re.compile(r"(?<![\w.])([\d.]+)\s*%\s*[-+]")
+_DECIMAL_COMMA = re.compile(r"(?<![\w.])\d+,\d")
 _Functions = dict[str, Callable[..., Any]]
 _COMPARISONS: _Functions = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal}
 _COMPARISONS |= {"==": np.equal, "!=": np.not_equal}
@@ -186,9 +187,10 @@ class _Parser:
             separators.append(separator)
         if not separators:
             raise self._unexpected("a comma and a second argument")
-        if len(set(separators)) > 1:
+        # In max(x, 0,5), two arguments fit as well as three.
+        if len(set(separators)) > 1 or (separators.count(",") > 1 and _DECIMAL_COMMA.search(self._text)):
             message = f"In {quoted(self._text)}, a comma can be a decimal comma, or start another argument."
-            raise Fault("bad-formula", f"{message} Use a decimal point in formulas.")
+            raise Fault("bad-formula", f"{message} Use a decimal point in formulas, and a space after each comma.")
         self._steps.append(_Apply(lambda *values: reduce(function, values), len(separators) + 1))
 
     def _close(self) -> None:

@@ -7,12 +7,13 @@ from functools import lru_cache
 
 _PLAIN = str.maketrans(
     {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}  # full-width ASCII
-    | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212", "-")
+    | dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2015\u2212\ufe58\ufe63", "-")
     | dict.fromkeys("‘’‚‛´`", "'")
     | dict.fromkeys("“”„‟«»", '"')
-    | dict.fromkeys("\t\u00a0\u2002\u2003\u2007\u2009\u200a\u202f\u3000", " ")
-    | dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060\ufeff", "")
+    | dict.fromkeys("\t\u00a0\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B))), " ")
+    | dict.fromkeys("\u00ad\u200b\u200e\u200f\u202a\u202b\u202c\u202d\u202e\u2060\ufeff", "")
     | {"≤": "<=", "≥": ">=", "≠": "!=", "⇒": "=>", "⟹": "=>", "→": "->", "∞": "inf", "…": "..", "\r": "\n"}
+    | {"、": ",", "،": ",", "؛": ";", "\u066b": ".", "٪": "%", "\u2044": "/", "\u2215": "/"}
 )
 _QUOTED = re.compile(r"""'((?:[^']|'')*)'|"((?:[^"]|"")*)\"""")
 
