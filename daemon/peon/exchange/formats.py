@@ -91,7 +91,7 @@ def import_map(file: File, out: File) -> Exchange:
     notes: list[str] = []
     mindmap = form.load().read(data, Path(file), notes)
     model = Model(mindmap)
-    write_atomically(out, tidied(write_map(mindmap)))
+    write_atomically(out, tidied(write_map(mindmap)), expected=b"")
     return Exchange(form.name, (os.fspath(out),), model.digest, (*notes, *map(str, model.diagnostics)))
 
 

@@ -8,7 +8,7 @@ from typing import Any, Protocol
 import peon
 from peon.compiled import Model
 from peon.errors import InputError
-from peon.mindmap.files import write_atomically
+from peon.mindmap.files import present_bytes, write_atomically
 from peon.mindmap.reader import parse_map
 from peon.service.chosen import chosen_input, chosen_output
 from peon.service.protocol import Body
@@ -77,12 +77,13 @@ def conform(model: Model, request: Body) -> Body:
 def fit(request: Body, watch: Callable[[int], None]) -> Body:
     """Write the fitted copy, unless `watch` raises. The findings are about that copy."""
     data, file = chosen_input(request["data"]), chosen_output(request["file"], [".mm"], request["replace"])
+    before = present_bytes(file)
     with loading:
         from peon.views.fitted_map import fit_map
     result, content = fit_map(request["xml"], data, **options_of(request, *COLUMNS))
     reply = _reply(result, Model(parse_map(content)), f"Fitted to {data.name}, which gave")
     watch(1)
-    write_atomically(chosen_output(str(file), [".mm"], request["replace"]), content)
+    write_atomically(chosen_output(str(file), [".mm"], request["replace"]), content, expected=before)
     return reply
 
 

@@ -5,6 +5,7 @@ import os
 import threading
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from peon.errors import InputError
@@ -22,6 +23,7 @@ def serve(
     *,
     freeplane: PathLike | None = None,
     freeplane_dir: PathLike | None = None,
+    encoding: str | None = None,
     stop: threading.Event | None = None,
     report: Report = print_now,
 ) -> None:
@@ -35,7 +37,7 @@ def serve(
             raise
         version_dir = None
     handlers = Handlers()
-    watcher = Watcher(watched, handlers.model, report)
+    watcher = Watcher(watched, partial(handlers.model, encoding=encoding), report, encoding)
     with contextlib.suppress(KeyboardInterrupt), contextlib.ExitStack() as running:
         if version_dir is None:
             report("I found no Freeplane to serve, so I only watch. Ctrl+C stops me.")

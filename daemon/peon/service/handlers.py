@@ -59,11 +59,11 @@ class Handlers:
             "cancel": Handler(lambda request: {"running": self._progress.cancel(request["job"])}, {"job": str}),
         }
 
-    def model(self, xml: str | bytes) -> Model:
+    def model(self, xml: str | bytes, encoding: str | None = None) -> Model:
         """Compile a map's text, with all that earlier compiles have left in the cache."""
         # Two threads that import the same library can each see it half loaded.
         self._warming.join()
-        return Model(parse_map(xml, skipping=marks.NOTE), cache=self._cache)
+        return Model(parse_map(xml, encoding, skipping=marks.NOTE), cache=self._cache)
 
     def _compile(self, request: Body) -> Mapping[str, object]:
         model = self.model(request["xml"])

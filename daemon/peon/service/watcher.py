@@ -1,8 +1,10 @@
 """Recompiles maps that any editor saves, and writes NAME.peon.mm beside each."""
 
+import contextlib
 import hashlib
 import logging
 import os
+import threading
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -13,7 +15,7 @@ from watchdog.observers import Observer
 
 from peon.compiled import Model
 from peon.errors import InputError, PeonError
-from peon.mindmap.files import read_bytes, write_atomically
+from peon.mindmap.files import present_bytes, read_bytes, write_atomically
 from peon.service.reporting import Report
 from peon.service.scheduler import Job, Scheduler
 from peon.views.annotated_map import annotated
@@ -24,6 +26,7 @@ _RESULTS = ".peon.mm"
 _CHANGES = frozenset({"created", "modified", "closed", "moved", "deleted"})
 _QUIET_SECONDS = 0.05
 _PATIENCE_SECONDS = 1.0
+_LOOK_SECONDS = 2.0
 
 _log = logging.getLogger(__name__)
 
@@ -31,16 +34,22 @@ _log = logging.getLogger(__name__)
 class Watcher(FileSystemEventHandler):
     """Watches maps, and folders with all below them, for the length of a `with` block."""
 
-    def __init__(self, paths: Sequence[Path], compile_text: Callable[[bytes], Model], report: Report) -> None:
+    def __init__(
+        self, paths: Sequence[Path], compile_text: Callable[[bytes], Model], report: Report, encoding: str | None = None
+    ) -> None:
         checked = [_checked(path) for path in paths]
         self._folders = {path for path in checked if path.is_dir()}
         self._maps = set(checked) - self._folders
         self._compile = compile_text
         self._report = report
+        self._encoding = encoding
         self._seen: dict[Path, bytes] = {}
+        self._written: dict[Path, bytes] = {}
         # One job at a time for each map, so that older results never overwrite newer ones.
         self._jobs: Scheduler[None] = Scheduler(threads=4, per_key=1)
         self._observer = Observer()
+        self._done = threading.Event()
+        self._looker = threading.Thread(target=self._look, name="peon-watcher", daemon=True)
 
     def __enter__(self) -> Self:
         # Always the folder, because an editor that saves by renaming replaces the file.
@@ -48,11 +57,12 @@ class Watcher(FileSystemEventHandler):
             self._observer.schedule(self, str(folder), recursive=folder in self._folders)
         self._observer.start()
         self._report(f"Watching {listed(map(str, sorted(self._folders | self._maps)))}.")
-        for path in sorted(self._maps.union(*(folder.rglob("*.[mM][mM]") for folder in self._folders))):
-            self._notice(path)
+        self._looker.start()
         return self
 
     def __exit__(self, *_: object) -> None:
+        self._done.set()
+        self._looker.join()
         self._observer.stop()
         self._observer.join()
         self._jobs.abandon()
@@ -62,6 +72,21 @@ class Watcher(FileSystemEventHandler):
         if event.event_type in _CHANGES and not event.is_directory:
             for name in filter(None, (event.src_path, event.dest_path)):
                 self._notice(Path(os.fsdecode(name)))
+
+    def _look(self) -> None:
+        """Find the maps that are there, and then the saves that send no event: in a replaced folder, or on a share."""
+        known: dict[Path, object] = {}
+        while True:
+            started = time.monotonic()
+            with contextlib.suppress(OSError):
+                paths = self._maps.union(*(folder.rglob("*.[mM][mM]") for folder in self._folders))
+                before, known = known, {path: _stamp(path) for path in sorted(paths)}
+                for path in known:
+                    if known[path] != before.get(path):
+                        self._notice(path)
+            # A large tree is searched more rarely.
+            if self._done.wait(max(_LOOK_SECONDS, 20 * (time.monotonic() - started))):
+                return
 
     def _notice(self, path: Path) -> None:
         if path in self._maps or any(_is_map_in(folder, path) for folder in self._folders):
@@ -103,7 +128,14 @@ class Watcher(FileSystemEventHandler):
         out = _results_file(path)
         if out.is_symlink():
             raise InputError(f"I won't write through the link {out.name}, which may lead to a map. Remove it.")
-        write_atomically(out, annotated(data, model))
+        before = present_bytes(out)
+        if before and self._written.get(out) not in (None, _fingerprint(before)):
+            raise InputError(
+                f"{out.name} was edited after I wrote it, so I left it alone. Rename or delete it, and save again."
+            )
+        results = annotated(data, model, self._encoding)
+        write_atomically(out, results, expected=before)
+        self._written[out] = _fingerprint(results)
         self._seen[path] = _fingerprint(data)
         headline = f"{time.strftime('%H:%M:%S')} {path}: {annotate(model).status}; wrote {out.name}"
         self._report("\n  ".join([headline, *map(str, model.diagnostics)]))
@@ -135,6 +167,14 @@ def _is_map_in(folder: Path, path: Path) -> bool:
 
 def _results_file(path: Path) -> Path:
     return path.with_suffix(_RESULTS) if path.suffix.lower() == ".mm" else path.with_name(path.name + _RESULTS)
+
+
+def _stamp(path: Path) -> object:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return status.st_ino, status.st_size, status.st_mtime_ns
 
 
 def _fingerprint(data: bytes) -> bytes:
