@@ -1,5 +1,6 @@
 """Streaming cases to CSV, JSON Lines and Parquet."""
 
+import contextlib
 import json
 import os
 import sys
@@ -28,10 +29,13 @@ def write_file(
 ) -> None:
     """The file is replaced only once it is whole. Without a `writer`, its ending chooses one."""
     writer = writer or writer_for(path)
-    with replacing(path) as file:
+    # Both are drafted before either is replaced, so that no failure leaves new cases beside an old provenance.
+    with contextlib.ExitStack() as last, replacing(path) as file:
         writer(source, file, progress)
-        size = file.tell() if file.seekable() else None
-    write_sidecar(source, path, size)
+        file.flush()
+        sidecar = last.enter_context(replacing(os.fspath(path) + SIDECAR))
+        sidecar.write(_provenance(source, file.tell() if file.seekable() else None))
+        sidecar.flush()
 
 
 def writer_for(path: str | os.PathLike[str]) -> Writer:
@@ -44,8 +48,11 @@ def writer_for(path: str | os.PathLike[str]) -> Writer:
 
 def write_sidecar(source: Source, path: str | os.PathLike[str], size: int | None) -> None:
     """The provenance has the file's size, to tell if the two belong together."""
-    described = json.dumps({**source.provenance, "bytes": size}, indent=2, ensure_ascii=False)
-    write_atomically(os.fspath(path) + SIDECAR, f"{described}\n".encode())
+    write_atomically(os.fspath(path) + SIDECAR, _provenance(source, size))
+
+
+def _provenance(source: Source, size: int | None) -> bytes:
+    return (json.dumps({**source.provenance, "bytes": size}, indent=2, ensure_ascii=False) + "\n").encode()
 
 
 def write_csv(source: Source, file: BinaryIO, progress: bool = False) -> None:
@@ -65,17 +72,23 @@ def _write_lines(source: Source, file: BinaryIO, progress: bool) -> None:
 
 
 def _write_parquet(source: Source, file: BinaryIO, progress: bool) -> None:
-    from pyarrow import parquet, types
+    import pyarrow as pa
+    from pyarrow import parquet
 
     from peon.sampling.frames import Framer
 
     tables = (frame.to_arrow() for frame in map(Framer(source.columns).frame, _batches(source, _TABLE_CELLS, progress)))
     first = next(tables)
-    schema = first.schema.with_metadata({"peon": json.dumps(source.provenance)})
+    always = {"case", *(column.name for column in source.columns if not column.variable.scopes)}
+    fields = [field.with_nullable(field.name not in always) for field in first.schema]
+    schema = pa.schema(fields, {"peon": json.dumps(source.provenance)})
     # Every row group has nearly all classes, so their statistics would take a third of the time and skip nothing.
-    numbers = [field.name for field in schema if not types.is_dictionary(field.type)]
-    with parquet.ParquetWriter(file, schema, write_statistics=numbers, write_batch_size=65_536) as writer:
-        _write_behind(writer.write_table, chain([first], tables))
+    numbers = [field.name for field in fields if not pa.types.is_dictionary(field.type)]
+    repeating = [field.name for field in fields if field.name != "case" and not pa.types.is_floating(field.type)]
+    settings = {"write_statistics": numbers, "use_dictionary": repeating, "write_batch_size": 65_536}
+    with parquet.ParquetWriter(file, schema, **settings) as writer:
+        typed = (pa.Table.from_arrays(table.columns, schema=schema) for table in chain([first], tables))
+        _write_behind(writer.write_table, typed)
 
 
 def _write_behind(write: Callable[[Part], object], pieces: Iterable[Part]) -> None:
