@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from peon.errors import InputError
-from peon.mindmap.files import replacing
+from peon.mindmap.files import patiently, replacing
 from peon.sampling.outputs import Writer, with_progress, write_file, write_sidecar, writer_for
 from peon.sampling.source import Source
 from peon.workers import Workers
@@ -110,7 +110,7 @@ def _appearing(path: Path) -> Iterator[Path]:
         # This fails if something was put there meanwhile.
         with contextlib.suppress(FileNotFoundError):
             target.rmdir()
-        draft.rename(target)
+        patiently(lambda: draft.rename(target))
     except OSError as error:
         raise InputError(
             f"I can't write {path}: {error.strerror}. Check that the folder around it exists and has room, "

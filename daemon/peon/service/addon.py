@@ -10,6 +10,7 @@ from typing import Literal
 from lxml import etree
 
 from peon.errors import InputError
+from peon.mindmap.files import write_atomically
 from peon.resources import FREEPLANE_SCRIPTS
 from peon.version import __version__
 
@@ -21,8 +22,8 @@ AUTOSTART_NOTICE = (
 )
 
 _HOME = Path("addons/peon")
-# A script becomes a class of its name, and newer Freeplanes keep each class in a file. Windows and macOS take peon.class
-# and Peon.class for one file, so this name must differ from that of every class by more than its letter case.
+# A script becomes a class of its name, and newer Freeplanes keep each class in a file. Windows and macOS take
+# peon.class and Peon.class for one file, so this name must differ from that of every class by more than case.
 _CORE = _HOME / "core.groovy"
 _DESCRIPTOR = Path("addons/peon.script.xml")
 _INIT_SCRIPT = Path("scripts/init/peon.groovy")
@@ -172,4 +173,4 @@ def _set_preferences(version_dir: Path, lines_by_key: dict[str, list[str]]) -> N
     kept = [line for line in _preference_lines(version_dir) if _key(line) not in lines_by_key]
     lines = [*kept, *(line for lines in lines_by_key.values() for line in lines)]
     text = "".join(line if line.endswith(("\n", "\r")) else f"{line}\n" for line in lines)
-    (version_dir / _PREFERENCES).write_bytes(text.encode("latin-1"))
+    write_atomically(version_dir / _PREFERENCES, text.encode("latin-1"))

@@ -1,10 +1,13 @@
 """The checks on the files that requests name. The add-on takes each from a file dialog."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
 from peon.errors import InputError
 from peon.wording import listed, quoted
+
+_UNFIT = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def chosen_input(name: object) -> Path:
@@ -34,6 +37,7 @@ def chosen_output(name: str, endings: Sequence[str], replace: bool) -> Path:
 
 
 def _full_path(name: object) -> Path:
-    if not (isinstance(name, str) and name.isprintable() and Path(name).is_absolute()):
+    # Not `isprintable`, which refuses the wide and the narrow spaces that Windows and macOS put into names.
+    if not (isinstance(name, str) and not _UNFIT.search(name) and Path(name).is_absolute()):
         raise InputError(f"{quoted(str(name))} is not the full path of a file. Choose one in the dialog.")
     return Path(name)

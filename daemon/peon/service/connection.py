@@ -9,6 +9,7 @@ import tempfile
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
+from peon.mindmap.files import patiently
 from peon.service.protocol import PROTOCOL
 from peon.version import __version__
 
@@ -60,7 +61,7 @@ def write_connection(path: Path, connection: Connection) -> None:
         draft = Path(private, path.name)
         draft.touch(mode=0o600)
         draft.write_text(json.dumps(asdict(connection)), encoding="ascii")
-        draft.replace(path)
+        patiently(lambda: draft.replace(path))
 
 
 def withdraw_connection(path: Path, connection: Connection) -> None:
