@@ -7,6 +7,7 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 import peon
+from peon import limits
 from peon.cli.output import (
     Commands,
     add_command,
@@ -18,6 +19,7 @@ from peon.cli.output import (
     print_table,
     whole_number,
 )
+from peon.errors import LimitError
 from peon.wording import counted, listed, percent
 
 if TYPE_CHECKING:
@@ -81,6 +83,11 @@ def _compile(options: argparse.Namespace) -> int:
 def _query(options: argparse.Namespace) -> int:
     model = load_map(options)
     answer = model.query(*options.variables, given=options.given)
+    if answer.probabilities.size > limits.PRINTED_CELLS:
+        raise LimitError(
+            f"The answer for {listed(answer.variables)} has {answer.probabilities.size:,} cells, and I print at most "
+            f"{limits.PRINTED_CELLS:,}. Ask for fewer variables, or use Model.query in Python."
+        )
     if options.json:
         print_json(asdict(answer) | {"probabilities": answer.probabilities.tolist(), "digest": model.digest})
     else:

@@ -76,8 +76,10 @@ def _windows_text(data: bytes) -> str | None:
 
 def parse(text: str) -> etree._Element:
     """The `map` element. Entities are never expanded or fetched."""
-    if text.count("<") > limits.MAP_TAGS:
-        raise InputError(f"The map has more than the limit of {limits.MAP_TAGS:,} XML tags. Split it.")
+    if text.count("<") + text.count("=") > limits.MAP_TAGS:
+        raise InputError(f"The map has more than the limit of {limits.MAP_TAGS:,} XML tags and attributes. Split it.")
+    if text.count("<node") > limits.MAP_NODES:
+        raise InputError(f"The map has more than the limit of {limits.MAP_NODES:,} nodes. Split it.")
     body = text[prolog_length(text) :]
     if not body:
         raise InputError(f"The map is empty. {_RESTORE}")

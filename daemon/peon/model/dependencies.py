@@ -1,15 +1,14 @@
 """Joining dependency arrows to the variables at their ends."""
 
-import math
 from collections.abc import Sequence
 
-from peon import limits
 from peon.mindmap.tree import Connector
 from peon.model.findings import Findings
 from peon.model.graphs import cycles, topological
 from peon.model.ontology import Ontology, Variable
 from peon.model.relations import Incoming, read_demands
 from peon.model.shape import Drawn, Shape
+from peon.model.sizes import table_cells, within_limits
 from peon.notation.faults import Fault
 from peon.notation.labels import read_label
 from peon.wording import listed, quoted
@@ -38,7 +37,14 @@ def connect(ontology: Ontology, shape: Shape, arrows: Sequence[Connector], findi
             for variable in ends.get(owner.id, ()):
                 variable.broken = True
     for variable, arriving in incoming.items():
-        _apply(variable, sorted(arriving, key=lambda found: (found.source.path, found.text)), findings)
+        arriving.sort(key=lambda found: (found.source.path, found.text))
+        variable.sources = tuple(dict.fromkeys(arrow.source for arrow in arriving))
+    fitting = within_limits(incoming, findings)
+    for variable, arriving in incoming.items():
+        usable = variable in fitting and table_cells(variable) and variable not in variable.sources
+        demands = read_demands(variable, arriving, findings) if usable else None
+        variable.demands = demands or ()
+        variable.broken |= demands is None
     _order(ontology, incoming, findings)
 
 
@@ -96,27 +102,6 @@ def _pairs(sources: list[Variable], targets: list[Variable], arrow: Connector) -
 
 def _prefixes(parts: tuple[str, ...]) -> list[tuple[str, ...]]:
     return [parts[:depth] for depth in reversed(range(len(parts) + 1))]
-
-
-def _apply(target: Variable, arriving: list[Incoming], findings: Findings) -> None:
-    target.sources = tuple(dict.fromkeys(arrow.source for arrow in arriving))
-    cells = math.prod(len(variable.classes) for variable in (*target.sources, target))
-    demands = None
-    if (
-        cells > limits.TABLE_CELLS
-        or len(target.sources) > limits.SOURCES
-        or len(target.classes) > limits.COUPLED_CLASSES
-    ):
-        message = (
-            f"Its table would have {len(target.sources)} sources, {len(target.classes):,} classes and "
-            f"{min(cells, 10**100):.3g} cells; the limits are {limits.SOURCES}, {limits.COUPLED_CLASSES:,} and "
-            f"{limits.TABLE_CELLS:,}. Merge classes, or sum sources up in a classification in between."
-        )
-        findings.error(target.node, "limit", message)
-    elif cells and target not in target.sources:
-        demands = read_demands(target, arriving, findings)
-    target.demands = demands or ()
-    target.broken |= demands is None
 
 
 def _order(ontology: Ontology, incoming: dict[Variable, list[Incoming]], findings: Findings) -> None:

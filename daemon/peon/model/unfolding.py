@@ -43,21 +43,30 @@ class _Unfolding:
         }
         self.ontology = Ontology(Element(shape.root.name, "", shape.root.id))
         self._paths: set[str] = set()
-        self._unrolled = 0
+        self._unrolled = self._nodes = self._characters = 0
 
     def run(self) -> None:
-        budget = limits.COPIED_NODES
         stack: list[tuple[Drawn, Element, tuple[str, ...]]] = [(self._root, self.ontology.root, ())]
         while stack:
             drawn, element, parts = stack.pop()
-            budget -= 1 + len(drawn.children)
-            if budget < 0 or len(parts) > limits.PATH_DEPTH:
-                what = f"{limits.COPIED_NODES:,} nodes" if budget < 0 else f"{limits.PATH_DEPTH} levels"
-                message = f"With all templates copied, the model has over {what} here. Use fewer PROPERTIES arrows."
-                self._findings.error(drawn.id, "limit", message)
+            if what := self._excess(drawn, element, parts):
+                message = f"With all templates copied, the model has over {what} here. Use fewer PROPERTIES arrows, or "
+                self._findings.error(drawn.id, "limit", message + "make it smaller.")
                 return
             self._declare(drawn, element, parts)
             stack.extend(reversed(self._children(drawn, element, parts)))
+
+    def _excess(self, drawn: Drawn, element: Element, parts: tuple[str, ...]) -> str | None:
+        """Count one more copy of a node, and say which limit that passes. Each number of a COUNT weighs as a class."""
+        count, _ = self._declared[drawn]
+        self._nodes += 1 + len(drawn.children) + (len(count.classes) if count else 0)
+        below = [*drawn.children, *self._arrows.own.get(drawn, [])]
+        self._characters += sum(len(element.path) + len(child.name) for child in below)
+        if self._nodes > limits.COPIED_NODES:
+            return f"{limits.COPIED_NODES:,} nodes"
+        if self._characters > limits.NAME_CHARACTERS:
+            return f"{limits.NAME_CHARACTERS:,} characters in its paths"
+        return f"{limits.PATH_DEPTH} levels" if len(parts) > limits.PATH_DEPTH else None
 
     def _declare(self, drawn: Drawn, element: Element, parts: tuple[str, ...]) -> None:
         count, variable = self._declared[drawn]

@@ -1,7 +1,6 @@
 """From a checked ontology to its Bayesian network."""
 
 import itertools
-import math
 
 import numpy as np
 
@@ -12,6 +11,7 @@ from peon.coupling.subsets import even_subsets, weighted_subsets
 from peon.errors import LimitError
 from peon.model.findings import Findings
 from peon.model.ontology import Ontology, Variable
+from peon.model.sizes import table_cells
 from peon.network.cache import CompileCache
 from peon.network.couplings import couple_target
 from peon.network.joints import Joints
@@ -25,17 +25,13 @@ def build_network(ontology: Ontology, findings: Findings, cache: CompileCache) -
     """Take the targets in topological order. A fault spoils only what depends on it."""
     network = Network(ontology)
     joints = Joints(network)
-    cells = 0
+    if not _fits(ontology, findings):
+        return network
     bits = itertools.cycle(range(_ROOT_BITS))
     for variable in ontology.order:
         needed = [*variable.sources, *(scope.controller for scope in variable.scopes)] if variable.sources else []
         if variable.broken or variable.marginal is None or any(other.path not in network.tables for other in needed):
             continue
-        cells += _cells(variable)
-        if cells > limits.NETWORK_CELLS:
-            message = f"The model's tables pass {limits.NETWORK_CELLS:,} cells here. Merge classes, or remove arrows."
-            findings.error(variable.node, "limit", message)
-            break
         try:
             if variable.sources:
                 table = _dependent(variable, network, joints.rows(variable), findings, cache)
@@ -52,9 +48,17 @@ def build_network(ontology: Ontology, findings: Findings, cache: CompileCache) -
     return network
 
 
-def _cells(variable: Variable) -> int:
-    own = len(variable.classes) * (2 * variable.numbers.stop if variable.kind == "subset" else 1)
-    return own * math.prod(len(source.classes) for source in variable.sources)
+def _fits(ontology: Ontology, findings: Findings) -> bool:
+    """Counted before anything is solved, so that the refusal is quick."""
+    cells = 0
+    for variable in ontology.order:
+        if not variable.broken:
+            cells += table_cells(variable) * (2 * variable.numbers.stop if variable.kind == "subset" else 1)
+        if cells > limits.NETWORK_CELLS:
+            message = f"The model's tables pass {limits.NETWORK_CELLS:,} cells here. Merge classes, or remove arrows."
+            findings.error(variable.node, "limit", message)
+            return False
+    return True
 
 
 def _independent(variable: Variable, marginal: Floats, root: int) -> Table:

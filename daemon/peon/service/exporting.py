@@ -26,6 +26,8 @@ def export_cases(model: Model, request: Body, watch: Callable[[int], None]) -> M
     """Write what `peon sample` would, under the map's assumptions."""
     file = chosen_output(request["file"], _ENDINGS, request["replace"])
     sidecar = chosen_output(f"{file}{SIDECAR}", [SIDECAR], request["replace"])
+    if sidecar.is_symlink():
+        raise InputError(f"I won't write through the link {sidecar}, since you did not choose its file. Remove it.")
     assumed = usable_assumptions(model)
     sample = model.sample(request["cases"], seed=request.get("seed"), given=assumed.conditions)
     write_watched(sample, file, watch)
