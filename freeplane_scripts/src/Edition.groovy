@@ -5,6 +5,11 @@ import groovy.transform.CompileStatic
 class Edition {
 
     static final Edition NONE = new Edition(null, [:])
+    static final Map UNREADABLE = [
+        type: 'error',
+        message: 'The add-on cannot read the answer. Close Freeplane, and start both with "peon edit".',
+    ].asImmutable()
+    private static final int BYTES_PER_NODE = 1000
 
     /** The daemon's name for it, which the next request gives as `since`. */
     final String name
@@ -13,6 +18,21 @@ class Edition {
     Edition(String name, Map<String, Map> nodes) {
         this.name = name
         this.nodes = nodes
+    }
+
+    /** Whether a reply to a compile has the shape that we know. */
+    static boolean readable(Map reply) {
+        reply.status instanceof String && reply.nodes instanceof Map &&
+            ((Map) reply.nodes).values().every { it instanceof Map }
+    }
+
+    /** A generous guess at what these results of nodes add to a file. */
+    static long mostBytes(Collection<Map> results) {
+        long bytes = 0
+        for (Map result : results) {
+            bytes += BYTES_PER_NODE + 2 * String.valueOf(result.get('note')).length()
+        }
+        bytes
     }
 
     /** `reply` answers a request that named this edition. */

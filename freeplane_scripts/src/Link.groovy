@@ -45,6 +45,10 @@ class Link {
         attempted.await()
     }
 
+    boolean isTried() {
+        attempted.count == 0
+    }
+
     void request(Map message, Closure answer) {
         outbox.put { transmit(message, answer) }
     }

@@ -95,6 +95,9 @@ class Peon {
         List<Session> open = controller.openMindMaps.collect { sessionOf(it) }
         (sessions.values() - open).each { it.closed = true }
         sessions.values().retainAll(open)
+        if (open.any { it.model }) {
+            NotePanel.supplyImages()
+        }
         boolean busy = typing()
         for (Session session : open) {
             try {

@@ -39,8 +39,8 @@ class Session {
     private boolean fileIsBehind
     /** The state that the user has just saved. While the map is in it, the file can stand in for the map. */
     private List<Integer> justSaved
-    /** The map was saved, and still shows the results of an earlier state. */
-    private boolean unverified
+    /** The map was opened, saved or handed in, and may still show the results of an earlier state. */
+    private boolean unverified = true
 
     Session(Object map, Link link) {
         this.map = map
@@ -64,11 +64,15 @@ class Session {
             return
         }
         history = history ?: Internals.history(map)
-        noticeSave()
+        boolean saved = noticeSave()
         if (link.up && (due || generation != link.generation)) {
             compile()
-        } else if (due && unverified) {
-            withdraw('the daemon is away')
+        } else if (due && unverified && link.tried) {
+            requested = state()
+            withdraw(link.refusal ?: 'the daemon is away')
+        }
+        if (saved) {
+            checkFile()
         }
         if (painter != null && !typing) {
             paint()
@@ -85,9 +89,11 @@ class Session {
         dismissed = false
         due = true
         maySave = map.saved
+        unverified |= overtaken()
         // Until a map is a model, an edit and its save between two polls look like somebody else's change to the file.
-        if (maySave && disk.file?.file && !disk.untouched && fileIsTheMap()) {
+        if (maySave && disk.file?.file && !disk.untouched) {
             rememberFile()
+            disk.confirm(Internals.xml(map))
         }
     }
 
@@ -153,9 +159,10 @@ class Session {
         String bare = Notes.removedFrom(xml)
         Map request = [type: 'compile', map: key, marks: found, since: known.name]
         Closure answer = { Map reply ->
-            Edition whole = reply.type == 'compile.reply' ? known.after(reply) : null
+            Map usable = reply.type != 'compile.reply' || Edition.readable(reply) ? reply : Edition.UNREADABLE
+            Edition whole = usable.type == 'compile.reply' ? known.after(usable) : null
             Trace.span('compile', start)
-            SwingUtilities.invokeLater { receive(number, bare, reply, whole) }
+            SwingUtilities.invokeLater { receive(number, bare, usable, whole) }
         }
         link.request(request + [xml: bare]) { Map reply ->
             if (reply.code == 'refused' && number == ticket) {
@@ -191,8 +198,12 @@ class Session {
         disk = new SavedFile(map.file as File)
     }
 
-    private boolean fileIsTheMap() {
-        disk.file.getText('UTF-8').readLines() == Internals.xml(map).readLines()
+    /** Another program may have written between the save and our look. This runs while the daemon compiles. */
+    private void checkFile() {
+        if (!disk.confirm(Trace.timed('serialise') { Internals.xml(map) } as String)) {
+            ticket++
+            due = true
+        }
     }
 
     private boolean overtaken() {
@@ -208,13 +219,14 @@ class Session {
         revision = history?.revision ?: 0
     }
 
-    private void noticeSave() {
+    /** Returns whether the user has just saved. */
+    private boolean noticeSave() {
         boolean edited = revision != history.revision
         boolean certain = dirty || map.file != disk.file
         revision = history.revision
         dirty = !map.saved
         if (dirty || map.file == null || !(certain || edited)) {
-            return
+            return false
         }
         // An edit and its save can both fall between two polls.
         boolean written = map.file == disk.file && disk.justWritten
@@ -228,6 +240,7 @@ class Session {
         painter = null
         requested = state()
         unverified = true
+        maySave
     }
 
     private void compile() {
@@ -294,15 +307,27 @@ class Session {
         if (!maySave || !fileIsBehind || !map.saved || disk.file == null) {
             return
         }
-        if (!disk.untouched || !disk.file.canWrite() || Internals.readOnly(map)) {
-            outcome += ' (results not saved: the file is read-only, or was changed from outside)'
-            return
+        if (!disk.untouched) {
+            outcome += ' (results not saved: another program changed the file)'
+        } else if (!disk.file.canWrite() || Internals.readOnly(map)) {
+            outcome += ' (results not saved: the file is read-only)'
+        } else {
+            long growth = Edition.mostBytes(results.values() + [picture.addedTo([:])])
+            fileIsBehind = !Trace.timed('save') { disk.rewrite(growth) { save() } }
+            outcome += fileIsBehind ? ' (results not saved: the disk is full, or the folder is read-only)' : ''
+            if (!fileIsBehind || !map.saved) {
+                rememberFile()
+            }
+            requested = state()
         }
+    }
+
+    protected boolean save() {
+        boolean saved = false
         map.saved = false
         // Saving makes an open note panel write back our own text, which is no edit of the user's.
-        Trace.timed('save') { history.quietly { fileIsBehind = !Internals.save(map) } }
-        rememberFile()
-        requested = state()
+        history.quietly { saved = Internals.save(map) }
+        saved
     }
 
 }

@@ -1,10 +1,12 @@
 """Real Freeplane on a screen of its own, opened by `peon edit` and worked with real keys. Linux only."""
 
 import contextlib
+import functools
 import itertools
 import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -18,7 +20,11 @@ from tests import tools
 
 PROGRAMS = ("freeplane", "Xvfb", "xdotool")
 _MENU = json.loads((FREEPLANE_SCRIPTS / "menu.json").read_bytes())
-_ACTIONS = {name: f"addons.peon.{name}_on_single_node" for name in _MENU} | {"goto": "GotoNodeAction"}
+_ACTIONS = {name: f"addons.peon.{name}_on_single_node" for name in _MENU} | {
+    "goto": "GotoNodeAction",
+    "nextMap": "NavigationNextMapAction",
+    "previousMap": "NavigationPreviousMapAction",
+}
 _SHORTCUTS = dict(zip(_ACTIONS, "ABCDEFGHIJKLMNOPQRSTUVWXYZ", strict=False))
 _PREFERENCES = {
     "check_updates_automatically": "false",
@@ -35,6 +41,15 @@ _PREFERENCES = {
 
 def wait_until(condition, what, seconds=30):
     return tools.wait_until(condition, what, seconds)
+
+
+@functools.cache
+def as_a_user():
+    """What to put before a command so that read-only files bind it, even as root. None if there is no way."""
+    if os.geteuid():
+        return []
+    prefix = ["setpriv", "--bounding-set=-dac_override", "--inh-caps=-dac_override"]
+    return prefix if shutil.which("setpriv") and subprocess.run([*prefix, "true"]).returncode == 0 else None
 
 
 class Editor:
@@ -58,7 +73,8 @@ class Editor:
             on_failure.push(self)
             self._configure()
             self._start_screen()
-            self._cleanup.callback(_end_group, self._start_freeplane())
+            self.pid = self._start_freeplane()
+            self._cleanup.callback(_end_group, self.pid)
             wait_until(self.statuses, "the add-on to start", 150)
             self._window = wait_until(lambda: self._windows("Freeplane"), "Freeplane's window")[-1]
             self._focus(self._window)
@@ -97,6 +113,18 @@ class Editor:
     def kill_daemon(self):
         self.daemon.kill()
         self.daemon.wait()
+
+    @contextlib.contextmanager
+    def daemon_killed(self):
+        """A new daemon follows the block."""
+        try:
+            with self.status_changing("away.*peon serve"):
+                self.kill_daemon()
+            yield
+        finally:
+            seen = len(self.statuses())
+            self.start_daemon()
+        self.wait_for_status("^compiled", after=seen)
 
     def start_daemon(self):
         self.daemon = self._peon("serve")
@@ -155,6 +183,9 @@ class Editor:
 
     def focus_map(self):
         self._focus(self._window)
+
+    def wait_for_focus(self, component):
+        wait_until(lambda: self.keys("Pause") or component in self._foci()[-1][1], f"the focus on {component}")
 
     def select(self, node_id):
         self.fill("goto", node_id)
@@ -253,7 +284,7 @@ class Editor:
     def _peon(self, *arguments):
         with self.log.open("ab") as output:
             command = [sys.executable, "-m", "peon", *arguments, "--freeplane-dir", self.user_dir]
-            return self._start(command, stdout=output, stderr=output)
+            return self._start([*(as_a_user() or []), *command], stdout=output, stderr=output)
 
     def _start(self, command, **streams):
         process = self._cleanup.enter_context(subprocess.Popen(command, env=self.env, **streams))

@@ -38,3 +38,14 @@ def icons(node):
 
 def note(node):
     return " ".join(" ".join(node.xpath("richcontent[@TYPE='NOTE']//text()")).split())
+
+
+def shares(nodes):
+    return percent(nodes["ID_calm"]), percent(nodes["ID_storm"])
+
+
+def swap_winds(editor):
+    """An edit by two keys. The classes change places, and so their probabilities."""
+    editor.select("ID_storm")
+    with editor.status_changing("edited"):
+        editor.keys("ctrl+Up")

@@ -64,3 +64,30 @@ def test_the_gallery_and_the_report_open_in_the_browser(editor, tmp_path):
     with editor.dialog(title="^Report$"):
         editor.type("\t\t\t10%\n")
     assert "From results.csv" in save_page(editor, "report", tmp_path / "report.html")
+
+
+def test_the_note_panel_keeps_the_picture_when_its_note_is_edited(freeplane, tmp_path):
+    editor = freeplane
+    editor.open(shutil.copy(EXAMPLES / "railway.mm", tmp_path))
+    editor.menu("compile")
+    editor.on_disk(pictures)
+    seen = len(editor.output())
+    editor.keys("ctrl+less")
+    try:
+        editor.wait_for_focus("SHTMLEditorPane")
+        with editor.status_changing("^edited"):
+            editor.type("Mine")
+        editor.save()
+        editor.on_disk(lambda nodes: "Mine" in note(root(nodes)) and pictures(nodes))
+        editor.keys("ctrl+less")
+        editor.focus_map()
+        with editor.status_changing("^compiled"):
+            editor.fill("showInMap", "3")
+        editor.keys("ctrl+s")
+        editor.on_disk(lambda nodes: "Case 3" in note(root(nodes)) and "Mine" in note(root(nodes)))
+        editor.catch_up()
+        editor.screenshot("/tmp/Z-panel.png")
+    finally:
+        editor.keys("ctrl+greater")
+        editor.catch_up()
+    assert "AccessControlException" not in editor.output()[seen:]

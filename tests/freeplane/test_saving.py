@@ -53,17 +53,12 @@ def test_edit_break_mend_undo_and_restart_on_the_example(freeplane, tmp_path):
     assert attributes(nodes[wind]) == {DISTRIBUTION: "weibull(shape=2, scale=3)"}
     assert note(nodes[root]) == note(first[root])
 
-    with editor.status_changing("away.*peon serve"):
-        editor.kill_daemon()
-    try:
+    with editor.daemon_killed():
         editor.keys("ctrl+y", "ctrl+y")
         editor.catch_up()
         editor.keys("ctrl+s")
         nodes = editor.on_disk(lambda nodes: not any(map(percent, nodes.values())), "the old numbers to go")
         assert attributes(nodes[wind]) == {DISTRIBUTION: "weibull(shape=2, scale=4)"}
-    finally:
-        with editor.status_changing("^compiled"):
-            editor.start_daemon()
     assert percent(editor.on_disk()[calm]) == calm_share(4)
     editor.edit_cell(wind, "weibull(shape=2, scale=6)")
     assert percent(editor.save()[calm]) == calm_share(6)

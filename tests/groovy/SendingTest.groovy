@@ -39,4 +39,27 @@ class SendingTest {
         assert saved.read() == null
     }
 
+    void testAFileThatIsNotTheMapIsSomebodyElses() {
+        File file = File.createTempFile('peon', '.mm')
+        file.setText('<map>\r\n\u00e4</map>', 'ISO-8859-1')
+        SavedFile saved = new SavedFile(file)
+        assert saved.confirm('<map>\n\u00e4</map>')
+        assert !saved.confirm('<map>\nb</map>')
+        assert !saved.rewrite(0) { file.delete() }
+        assert file.delete()
+    }
+
+    void testASaveThatBreaksOffIsTakenBack() {
+        File file = new File(File.createTempDir(), 'site.mm')
+        file.text = '<map>mine</map>'
+        [true, false].each { boolean claim ->
+            assert !new SavedFile(file).rewrite(100) { file.text = '<map>mi'; claim }
+            assert file.text == '<map>mine</map>'
+        }
+        assert new SavedFile(file).rewrite(100) { file.text = '<map>more</map>'; true }
+        assert file.text == '<map>more</map>'
+        assert file.parentFile.list().toList() == ['site.mm']
+        assert file.parentFile.deleteDir()
+    }
+
 }

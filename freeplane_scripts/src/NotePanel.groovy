@@ -1,0 +1,60 @@
+import groovy.transform.CompileStatic
+import java.awt.Component
+import java.awt.Container
+import java.awt.Frame
+import java.awt.Toolkit
+import javax.swing.JEditorPane
+
+/**
+ * The note panel reloads its text when we write, save or undo. Swing then opens its images with the add-on's
+ * permissions, which do not cover `data:` addresses. It asks a document's image cache first, so we decode them there.
+ */
+@CompileStatic
+class NotePanel {
+
+    private static final String CACHE = 'imageCache'
+
+    /** The panel can be opened, or get a new document, at any time. */
+    static void supplyImages() {
+        for (Frame frame : Frame.frames) {
+            visit(frame)
+        }
+    }
+
+    private static void visit(Component part) {
+        String kind = part.getClass().name
+        if (kind.endsWith('.SHTMLEditorPane')) {
+            JEditorPane pane = (JEditorPane) part
+            if (pane.document.getProperty(CACHE) == null) {
+                pane.document.putProperty(CACHE, new DecodedImages())
+            }
+        } else if (part instanceof Container && !kind.endsWith('.MapView')) {
+            for (Component child : ((Container) part).components) {
+                visit(child)
+            }
+        }
+    }
+
+}
+
+/** Swing wants a Dictionary from address to image, and shows null as a broken image. */
+@CompileStatic
+class DecodedImages extends Hashtable<Object, Object> {
+
+    private static final long serialVersionUID = 1
+    private static final String ENCODED = ';base64,'
+
+    @Override
+    @SuppressWarnings('ReturnNullFromCatchBlock')
+    Object get(Object address) {
+        String text = String.valueOf(address)
+        int start = text.startsWith('data:') ? text.indexOf(ENCODED) : -1
+        try {
+            return start < 0 ? Toolkit.defaultToolkit.createImage((URL) address) :
+                Toolkit.defaultToolkit.createImage(Base64.mimeDecoder.decode(text.substring(start + ENCODED.length())))
+        } catch (IllegalArgumentException | SecurityException ignored) {
+            return null
+        }
+    }
+
+}
