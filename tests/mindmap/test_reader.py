@@ -169,6 +169,7 @@ def test_encodings(prolog, codec, named, warned):
         (b"<map/>", "0 root nodes"),
         (b"<map>\x81</map>", "--encoding"),
         (wrapped('<node TEXT="a"/>')[:-20], "breaks off at line 3"),
+        (wrapped('<node TEXT="a' + "\0" * 16 + 'z"/>'), "line 3, part of the map is overwritten"),
         (wrapped('<node TEXT="a & b"/>'), "Line 3 is not well-formed"),
         ('<?xml version="1.0"?>\n' + wrapped('<node TEXT="&x;"/>'), "Line 4 is not well-formed"),
         ('<!DOCTYPE map [<!ENTITY x SYSTEM "other.txt">]>' + wrapped("&x;"), "Line 1 declares an XML entity"),

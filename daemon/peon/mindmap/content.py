@@ -57,8 +57,8 @@ def label(element: etree._Element) -> tuple[str, TextKind]:
 def html_text(html: str) -> str:
     """The text that HTML shows, a line for each paragraph."""
     reader = _TextReader()
-    # The parser knows no marked sections but a few, and raises on the rest.
-    reader.feed(html.replace("<![", "<!-["))
+    # The parser knows no marked sections but a few, and raises on the rest, and on very long numbers.
+    reader.feed(re.sub(r"&#\d{100,};?", "\ufffd", html.replace("<![", "<!-[")))
     reader.close()
     return "\n".join(filter(None, (" ".join("".join(line).split()) for line in reader.lines)))
 

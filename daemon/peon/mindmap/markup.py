@@ -1,6 +1,6 @@
 """XML that is written back character for character, except where it was changed.
 
-It checks nothing: give it only text that `repair.parse` has accepted.
+It checks little: give it only text that `repair.parse` has accepted.
 """
 
 import html
@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
+from peon.errors import InputError
 from peon.mindmap.repair import legal, prolog_length
 
 _TOKEN = re.compile(
@@ -15,6 +16,7 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _SETTING = re.compile(r"""\s+([^\s=]+)\s*=\s*("[^"]*"|'[^']*')""")
+_QUOTED = re.compile(r"""'[^']*'|"[^"]*+["]""")
 
 
 def ascii_only(text: str) -> str:
@@ -124,6 +126,11 @@ class Tag:
 def read_markup(text: str) -> Tag:
     """A nameless element whose `inner()` is the text."""
     start = prolog_length(text)
+    if legal(text) != text and _skeleton(text[start:]) != _skeleton(legal(text[start:])):
+        raise InputError(
+            "The map has a control character inside an XML tag, so I can't change it safely. "
+            "Open it in Freeplane and save it again."
+        )
     newline = "\r\n" if "\r\n" in text[:4096] else "\n"
     stack = [Tag("", "", [text[:start]])]
     for token in _TOKEN.finditer(text, start):
@@ -137,3 +144,7 @@ def read_markup(text: str) -> Tag:
             if not token[0].endswith("/>"):
                 stack.append(tag)
     return stack[0]
+
+
+def _skeleton(text: str) -> list[str]:
+    return [_QUOTED.sub("", token[0]) for token in _TOKEN.finditer(text) if not token[1]]

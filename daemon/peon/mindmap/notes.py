@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from peon.mindmap.content import html_text, is_formula
 from peon.mindmap.markup import Tag, ascii_only, escaped
+from peon.mindmap.repair import LITERAL
 
 _SPACE = r"(?:\s|&#160;|&#xa0;|&#xa;|&nbsp;)"
 _NOTE = re.compile(r'<richcontent\b[^<>]*\sTYPE="NOTE"[^<>]*(?<!/)>')
@@ -91,7 +92,8 @@ def _appended(old: str, written: str, plain: bool) -> str:
         return old
     holder = "text" if plain else "body"
     opened = re.sub(rf"<({holder})\s*/>", r"<\1></\1>", old, flags=re.IGNORECASE)
+    masked = LITERAL.sub(lambda found: " " * len(found[0]), opened)
     for name in (holder, "html"):
-        if ends := list(re.finditer(rf"</{name}\s*>", opened, re.IGNORECASE)):
+        if ends := list(re.finditer(rf"</{name}\s*>", masked, re.IGNORECASE)):
             return opened[: ends[-1].start()] + written + opened[ends[-1].start() :]
     return f"<html><head></head><body>{old.strip()}{written}</body></html>"

@@ -27,10 +27,12 @@ _BOMS = (
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)""")
 _PROLOG = re.compile(r"(?:[\s\ufeff]|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*)?>)*+", re.DOTALL)
 _CONTROLS = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_LITERAL = re.compile(r"(<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z))", re.DOTALL)
+LITERAL = re.compile(r"(<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z))", re.DOTALL)
 _NUMERIC = r"&#(?:[xX][0-9a-fA-F]{1,8}|[0-9]{1,10});"
 _REFERENCES = re.compile(rf"&(?!(?:amp|lt|gt|quot|apos);)(\w+);|{_NUMERIC}(?:{_NUMERIC})*+")
 _SETTINGS = re.compile(r"""<(?:properties|Parameters)\s(?:[^<>"]|"[^"]*+")*+>""")
+_HOLE = "\0" * 16
+_BACKUP = "Take the last good copy from the .backup folder beside it."
 _RESTORE = "Open it in Freeplane and save it again, or take the last good copy from the .backup folder beside it."
 
 
@@ -55,6 +57,7 @@ def decode(data: str | bytes, encoding: str | None = None) -> Decoded:
     stated = declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else None
     named = marked or encoding or stated
     try:
+        "<".encode(named or "utf-8", "xmlcharrefreplace")  # Python has codecs, such as idna, that no file can be in.
         return Decoded(data.decode(named or "utf-8"), named or "utf-8")
     except UnicodeError as error:
         if named is None and declared is None and (text := _windows_text(data)) is not None:
@@ -85,6 +88,9 @@ def parse(text: str) -> etree._Element:
         raise InputError(f"The map is empty. {_RESTORE}")
     if not body.startswith("<map"):
         raise InputError(f"This is no mind map: it starts with {quoted(body[:200], 30)}. Save it in Freeplane as .mm.")
+    if (hole := text.rstrip("\0").find(_HOLE)) >= 0:
+        line = text.count("\n", 0, hole) + 1
+        raise InputError(f"At line {line}, part of the map is overwritten with zeros, as after a crash. {_BACKUP}")
     parser = etree.XMLParser(
         resolve_entities=False, no_network=True, huge_tree=True, remove_comments=True, remove_pis=True
     )
@@ -110,7 +116,7 @@ def _repaired(text: str) -> str:
     for entity in re.finditer(r"<!ENTITY(?!\s+nbsp\s+.&#(?:160|x[aA]0);)", text[:start]):
         line = text.count("\n", 0, entity.start()) + 1
         raise InputError(f"Line {line} declares an XML entity, and I never expand those. Write its text in its place.")
-    parts = _LITERAL.split(legal(text[start:]))
+    parts = LITERAL.split(legal(text[start:]))
     parts[::2] = [_SETTINGS.sub(_settings, _REFERENCES.sub(_reference, part)) for part in parts[::2]]
     return "\n" * text.count("\n", 0, start) + "".join(parts)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from peon.assessment.data.encodings import whole_characters
 from peon.errors import InputError
 
 Attributes = dict[str, str]
@@ -29,8 +30,7 @@ class Frame:
 def read_frames(path: Path, name: str, encoding: str) -> list[Frame]:
     """The content tells the format. `name` tells this file from the others in its folder."""
     try:
-        with path.open(encoding=encoding) as file:
-            document = json.load(file, object_hook=_without_shapes)
+        document = json.loads(whole_characters(path.read_text(encoding)), object_hook=_without_shapes)
     except json.JSONDecodeError as fault:
         mend = "If it has an object on each line, end its name with .jsonl." if "Extra" in fault.msg else "Mend it."
         raise InputError(f"{path}, line {fault.lineno}: this is not JSON ({fault.msg}). {mend}") from None
@@ -101,7 +101,7 @@ def _data(data: Any, unnamed: str = "") -> Attributes:
     for kind, entries in data.items() if isinstance(data, dict) else ():
         for entry in entries:
             if kind in _SCALARS:
-                add(found, _texts({entry.get("name") or unnamed: entry["val"]}))
+                add(found, _texts({str(entry.get("name") or unnamed): entry["val"]}))
             else:
                 add(found, _data(entry.get("attributes")))
     return found

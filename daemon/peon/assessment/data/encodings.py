@@ -2,6 +2,7 @@
 
 import codecs
 import itertools
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -17,6 +18,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_ESCAPES = re.compile(r"\\(?:\\|u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|(u[dD][89a-fA-F]\w\w))")
 _MEND = "Save it as UTF-8, or name its encoding with --data-encoding."
 
 
@@ -58,6 +60,11 @@ def _first_fault(path: Path, encoding: str) -> int | None:
         except UnicodeError:
             return line
     return None
+
+
+def whole_characters(json: str) -> str:
+    """JSON with U+FFFD for half an emoji, which a program leaves that cuts text short, and no table can hold."""
+    return _ESCAPES.sub(lambda found: "\ufffd" if found[1] else found[0], json)
 
 
 def text_blocks(path: Path, encoding: str, size: int | None = None, skip: int = 0) -> Iterator[str]:

@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 
 from peon.arrays import Integers
-from peon.assessment.data.encodings import detect_encoding, text_blocks
+from peon.assessment.data.encodings import detect_encoding, text_blocks, whole_characters
 from peon.assessment.data.table import Piece, Request, Table
 from peon.errors import InputError
 from peon.network.references import NONE
@@ -17,6 +17,7 @@ from peon.sampling.records import flattened, step
 from peon.wording import quoted
 
 _MOST_INSTANCES = 1_000
+_POLARS_DEPTH = 48
 
 
 def read_lines(path: Path, request: Request) -> Table:
@@ -74,7 +75,7 @@ def _flat(path: str, cells: pl.Series) -> Iterator[tuple[str, pl.Series]]:
 
 def _parse(lines: pl.Series, rows: Integers, path: Path) -> pl.DataFrame:
     try:
-        if lines.str.starts_with("{").all() and not lines.str.contains(r"\}\s*\{").any():
+        if lines.str.starts_with("{").all() and not lines.str.contains(r"\}\s*\{").any() and _shallow(lines):
             frame = pl.read_ndjson(io.BytesIO(lines.str.join("\n").item().encode()), infer_schema_length=None)
             if frame.height == len(lines):
                 return flat_frame(frame)
@@ -86,6 +87,14 @@ def _parse(lines: pl.Series, rows: Integers, path: Path) -> pl.DataFrame:
     return pl.DataFrame({name: text_series([record.get(name) for record in records]) for name in names})
 
 
+def _shallow(lines: pl.Series) -> bool:
+    """The time that Polars takes grows with the cube of the depth."""
+    suspects = lines.filter(lines.str.count_matches(r"[\[{]") > _POLARS_DEPTH)
+    brackets = "".join(suspects.str.replace_all(r'"(?:[^"\\]|\\.)*"|[^\[\]{}"]+', "")).encode()
+    opens = np.isin(np.frombuffer(brackets, np.uint8), list(b"[{"))
+    return bool(np.where(opens, 1, -1).cumsum().max(initial=0) <= _POLARS_DEPTH)
+
+
 def text_series(cells: Sequence[object]) -> pl.Series:
     """Python values of mixed types, as text."""
     return pl.Series([None if cell is None else str(cell) for cell in cells], dtype=pl.String)
@@ -93,7 +102,7 @@ def text_series(cells: Sequence[object]) -> pl.Series:
 
 def _record(line: str, place: str) -> dict[str, object]:
     try:
-        record = json.loads(line)
+        record = json.loads(whole_characters(line))
     except (ValueError, RecursionError) as fault:
         cause = getattr(fault, "msg", "too large")
         raise InputError(f"{place}: {quoted(line)} is not JSON ({cause}). Write one whole object a line.") from None
