@@ -74,7 +74,8 @@ class GermanEditor(Editor):
         java = self.env["JAVA_OPTS"].replace("user.language=en", "user.language=de -Duser.country=DE")
         # Freeplane's launcher would split a path in JAVA_OPTS at its space.
         home = {"JAVA_OPTS": re.sub(r"-Duser.home=\S+", "", java), "_JAVA_OPTIONS": f'-Duser.home="{self.user.home}"'}
-        self.env = self.user.env | home | {"PEON_DEBUG": "1", "LC_ALL": "C.UTF-8"}
+        # Few machines have this locale. Without it, Java would not find the home unless PEON saw to that.
+        self.env = self.user.env | home | {"PEON_DEBUG": "1", "LC_ALL": "de_DE.UTF-8"}
 
     def _peon(self, *arguments):
         with self.log.open("ab") as output:
@@ -122,13 +123,18 @@ def test_the_installed_copy_is_whole_and_is_the_one_that_runs(request, repositor
 
 def test_every_command_of_the_readme_runs_from_the_installed_copy(from_git):
     shutil.copytree(from_git.package / "_bundled/shared", from_git.work / "shared")
+    shutil.copy(from_git.work / "shared/examples/railway.mm", from_git.work / "railway-example.mm")
     lines = re.findall(r"^peon .*", (TOP / "README.md").read_text("utf-8"), re.MULTILINE)
     commands = [shlex.split(line, comments=True)[1:] for line in lines]
     assert {"query", "plan", "sample", "evaluate", "simulate", "report"} <= {command[0] for command in commands}
     for command in commands:
+        if command[0] in ("edit", "doctor", "uninstall"):
+            continue  # these need Freeplane, and the next test runs them
         said = from_git.peon(*command)
         made = from_git.work / command[command.index("-o") + 1] if "-o" in command else None
         assert made.stat().st_size if made else said
+        if command[0] == "simulate":
+            assert "(railway)" in said, "the railway's own renderer is found"
         if command[0] == "sample":
             header, *rows = csv.reader(made.read_text("utf-8").splitlines())
             with made.open("w", encoding="utf-8", newline="") as file:

@@ -3,6 +3,7 @@
 import json
 import os
 import signal
+import sys
 
 import pytest
 
@@ -54,6 +55,18 @@ def test_a_first_start_installs_serves_and_tidies_up(home):
     assert addon.state(home / "user/1.12.x") == "current"
     assert not connection_file(home / "user/1.12.x").exists()
     assert (home / "-my model.mm").read_text() == wind()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere, Java's file names do not follow the locale")
+@pytest.mark.parametrize(
+    ("name", "value", "given"), [("LC_ALL", "C", "C.UTF-8"), ("LANG", "xx_XX.UTF-8", "C.UTF-8"), ("LANG", "C.utf8", "")]
+)
+def test_only_a_locale_in_which_java_finds_no_umlaut_is_replaced(home, monkeypatch, name, value, given):
+    for inherited in [key for key in os.environ if key.startswith("LC_")]:
+        monkeypatch.delenv(inherited)
+    monkeypatch.setenv(name, value)
+    edit(**editor(home, "import os, pathlib; pathlib.Path('seen').write_text(os.environ.get('LC_ALL', ''))"))
+    assert (home / "seen").read_text() == given
 
 
 @pytest.mark.parametrize("folder", ["1.11.x", "1.12.x"])

@@ -138,11 +138,22 @@ def _run(command: list[str], report: Report) -> None:
             raise InputError("\n  ".join([failure, *said]))
 
 
+def _locale_is_ascii() -> bool:
+    """On Linux, Java finds no file with an umlaut in its path if the locale is C, or any part of it is not installed.
+
+    Another process finds out, since setting the locale would change it for the whole of this one.
+    """
+    probe = "import locale as l; l.setlocale(l.LC_ALL, ''); assert l.nl_langinfo(l.CODESET) != 'ANSI_X3.4-1968'"
+    command = [sys.executable, "-I", "-S", "-c", probe]
+    return sys.platform == "linux" and subprocess.run(command, capture_output=True, check=False).returncode != 0
+
+
 def _start(command: list[str], output: IO[bytes] | None) -> "subprocess.Popen[bytes]":
     """Start it apart from the terminal, whose Ctrl+C would end Freeplane without asking to save."""
     try:
         return subprocess.Popen(
             command,
+            env=os.environ | {"LC_ALL": "C.UTF-8"} if _locale_is_ascii() else None,
             stdin=subprocess.DEVNULL,
             stdout=output,
             stderr=output,
