@@ -127,3 +127,10 @@ def test_each_message_on_a_saved_map_has_its_node(path):
     found = compile_map(path)
     assert found.diagnostics
     assert {one.node for one in found.diagnostics} <= {node.id for node in found.mindmap.root.walk()}
+
+
+@pytest.mark.parametrize(("family", "kind", "least"), [("normal(1e30, 1)", float, 1e29), ("normal(9, 1)", int, 4)])
+def test_whole_numbers_too_large_for_an_integer_are_drawn_as_floats(family, kind, least):
+    drawn = model(f"n | Marginal Distribution = {family}\n  few | Value = 0..3\n  many | Value = 4..inf")
+    values = next(drawn.sample(5, seed=1).frames())["n:value"].to_list()
+    assert {type(value) for value in values} == {kind} and min(values) >= least

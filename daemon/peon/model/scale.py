@@ -70,7 +70,13 @@ class Scale:
     def whole(self) -> bool:
         """Whether all its numbers are whole, and small enough to be exact."""
         ends = [end for _, part in self.stretches for end in (part.low, part.high, part.step) if math.isfinite(end)]
-        return all(part.step for _, part in self.stretches) and all(end % 1 == 0 and abs(end) < 2**53 for end in ends)
+        exact = all(part.step for _, part in self.stretches) and all(end % 1 == 0 and abs(end) < 2**53 for end in ends)
+        return exact and not any(self._outgrows_integers(part) for _, part in self.stretches)
+
+    def _outgrows_integers(self, part: Stretch) -> bool:
+        if part.bounded or self.family is None or self.family.discrete or self._family_masses((part,))[0] < 1e-200:
+            return False
+        return bool((np.abs(_quantile(part, self.family, np.array([2.0**-53, 1 - 2.0**-53]))) >= 2.0**63).any())
 
     def masses(self) -> Floats:
         """The family's mass on each class."""
