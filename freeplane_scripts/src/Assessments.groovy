@@ -156,14 +156,14 @@ class Assessments {
     }
 
     protected void withChoices(Map file, Closure use) {
-        new Request(peon.link, [type: 'choices', xml: Internals.xml(session.map)] + file).runAsJob(title, use)
+        new Request(peon.link, [type: 'choices', xml: session.text()] + file).runAsJob(title, use)
     }
 
     protected void run(Map request) {
         if (session.closed) {
             return
         }
-        new Request(peon.link, request + [xml: Internals.xml(session.map)]).runAsJob(title) { Map reply ->
+        new Request(peon.link, request + [xml: session.text()]).runAsJob(title) { Map reply ->
             Session marked = session
             if (request.file) {
                 marked = peon.sessionOf(peon.controller.mapLoader(new File(request.file as String)).withView().mindMap)

@@ -73,7 +73,7 @@ class Commands {
         Map numbers = askForCases('Export cases', map, 1000, null)
         Map file = numbers ? FileChoice.toWrite('Export cases', map, 'cases', CASE_FORMATS, '.peon.json') : null
         if (file) {
-            new Request(peon.link, [type: 'sample', xml: Internals.xml(map)] + numbers + file)
+            new Request(peon.link, [type: 'sample', xml: peon.sessionOf(map).text()] + numbers + file)
                 .runAsJob('Export cases') { Map reply -> Dialogs.tell(reply.findings.join('\n')) }
         }
     }
@@ -157,7 +157,7 @@ class Commands {
     /** Asks about the map as it stands, and uses the reply only if the map is still the same. */
     private void askAboutMap(String entry, Map request, Closure use) {
         Session session = session()
-        String xml = Internals.xml(session.map)
+        String xml = session.text()
         List state = session.state()
         ask(request + [map: session.key, xml: xml]) { Map reply ->
             if (!session.closed && session.state() == state) {

@@ -2,6 +2,7 @@ import groovy.transform.CompileStatic
 import java.awt.Component
 import java.awt.Container
 import java.awt.Frame
+import java.awt.KeyboardFocusManager
 import java.awt.Toolkit
 import javax.swing.JEditorPane
 
@@ -19,6 +20,10 @@ class NotePanel {
         for (Frame frame : Frame.frames) {
             visit(frame)
         }
+    }
+
+    static boolean isInUse() {
+        KeyboardFocusManager.currentKeyboardFocusManager.permanentFocusOwner instanceof JEditorPane
     }
 
     private static void visit(Component part) {

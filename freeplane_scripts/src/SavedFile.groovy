@@ -11,7 +11,7 @@ class SavedFile {
     private static final int JUST_NOW_MILLIS = 5000
 
     final File file
-    private final List<Object> stamp
+    private final List stamp
     private volatile boolean foreign
 
     SavedFile(File file) {
@@ -80,10 +80,10 @@ class SavedFile {
     }
 
     /** The time alone would miss a program that renames its own file into place, and keeps the time. */
-    private static List<Object> stampOf(File file) {
+    private static List stampOf(File file) {
         try {
             BasicFileAttributes found = file == null ? null : Files.readAttributes(file.toPath(), BasicFileAttributes)
-            return [found?.lastModifiedTime(), found?.size(), found?.fileKey()] as List<Object>
+            return [found?.lastModifiedTime(), found?.size(), found?.fileKey()]
         } catch (IOException ignored) {
             return []
         }

@@ -93,7 +93,7 @@ class Session {
         // Until a map is a model, an edit and its save between two polls look like somebody else's change to the file.
         if (maySave && disk.file?.file && !disk.untouched) {
             rememberFile()
-            disk.confirm(Internals.xml(map))
+            disk.confirm(text())
         }
     }
 
@@ -117,6 +117,22 @@ class Session {
     /** Changes whenever the user changes the map. */
     List<Integer> state() {
         [history?.revision ?: 0, Internals.changes(map)]
+    }
+
+    /**
+     * What saving would write. That makes the note panel, even a hidden one, write back its text in its own markup.
+     * On a saved map this is no edit, unless the user is typing there.
+     */
+    String text() {
+        if (!map.saved || history == null || NotePanel.inUse) {
+            return Internals.xml(map)
+        }
+        String xml = null
+        history.quietly { xml = Internals.xml(map) }
+        if (!map.saved) {
+            map.saved = true
+        }
+        xml
     }
 
     void fail(Throwable failure) {
@@ -200,7 +216,7 @@ class Session {
 
     /** Another program may have written between the save and our look. This runs while the daemon compiles. */
     private void checkFile() {
-        if (!disk.confirm(Trace.timed('serialise') { Internals.xml(map) } as String)) {
+        if (!disk.confirm(Trace.timed('serialise') { text() } as String)) {
             ticket++
             due = true
         }
@@ -251,7 +267,7 @@ class Session {
         long start = System.currentTimeMillis()
         SavedFile source = map.saved && justSaved == state() ? disk : null
         justSaved = null
-        String xml = source ? null : Trace.timed('serialise') { Internals.xml(map) }
+        String xml = source ? null : Trace.timed('serialise') { text() }
         requested = state()
         int number = ++ticket
         Map found = marks

@@ -133,7 +133,10 @@ class Editor:
         self.xdotool("key", *keys)
 
     def type(self, text):
-        self.xdotool("type", "--delay", 4, "--", text)
+        for part in filter(None, re.split(r"(?<=\t)", text)):
+            self.xdotool("type", "--delay", 4, "--", part)
+            if part.endswith("\t"):
+                self.wait_for_focus(r"\.")  # on a busy machine, the next key could land in the field before
 
     def menu(self, entry):
         """Choose an entry of the PEON menu, by the shortcut that it has here."""
@@ -185,7 +188,13 @@ class Editor:
         self._focus(self._window)
 
     def wait_for_focus(self, component):
-        wait_until(lambda: self.keys("Pause") or component in self._foci()[-1][1], f"the focus on {component}")
+        seen = len(self._foci())
+
+        def arrived():
+            self.keys("Pause")
+            return any(re.search(component, part) for _, part, _ in self._foci()[seen:][-1:])
+
+        wait_until(arrived, f"the focus on {component}")
 
     def select(self, node_id):
         self.fill("goto", node_id)

@@ -6,7 +6,7 @@ import pytest
 
 from peon.resources import EXAMPLES
 from tests.freeplane.driver import wait_until
-from tests.freeplane.maps import attributes, note
+from tests.freeplane.maps import attributes, note, write_model
 from tests.freeplane.test_assessing import pick
 
 pytestmark = pytest.mark.xdist_group("freeplane")
@@ -86,8 +86,14 @@ def test_the_note_panel_keeps_the_picture_when_its_note_is_edited(freeplane, tmp
         editor.keys("ctrl+s")
         editor.on_disk(lambda nodes: "Case 3" in note(root(nodes)) and "Mine" in note(root(nodes)))
         editor.catch_up()
-        editor.screenshot("/tmp/Z-panel.png")
     finally:
         editor.keys("ctrl+greater")
         editor.catch_up()
     assert "AccessControlException" not in editor.output()[seen:]
+
+    # The panel lives on while it is hidden, and must not edit the next map.
+    editor.open(write_model(tmp_path / "next.mm"))
+    editor.menu("compile")
+    editor.on_disk(lambda nodes: attributes(nodes["ID_calm"]), "the results")
+    editor.catch_up()
+    assert "*" not in editor.title()
