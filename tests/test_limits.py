@@ -10,6 +10,8 @@ import pytest
 
 from peon import limits
 from peon.cli.main import main
+from peon.views import heat_maps
+from peon.views.annotations import annotate
 from tests.models import compiled
 from tests.soak.capped import capped
 from tests.soak.extremes import PAST, classes, drawn, raw
@@ -81,3 +83,10 @@ def test_entities_are_never_expanded_or_fetched(tmp_path, capsys, doctype, refus
             assert main(["import", str(network), "-o", str(tmp_path / "new.mm")]) != 0
             assert "don't expand" in capsys.readouterr().err
         assert not select.select([listener], [], [], 0)[0]
+
+
+def test_the_heat_maps_that_are_kept_are_bounded_by_their_size(monkeypatch):
+    monkeypatch.setattr(heat_maps, "_MOST_CHARACTERS", 20_000)
+    for size in range(10, 16):
+        annotate(compiled("\n".join([classes("a", size), classes("b", size), "a -> b: linear, noise=0.5"])))
+    assert 0 < sum(map(len, heat_maps._kept.values())) <= 20_000

@@ -1,6 +1,5 @@
 """The whole daemon with the real compiler, in this process and as `peon serve`."""
 
-import contextlib
 import gc
 import os
 
@@ -14,7 +13,8 @@ from peon.service.daemon import serving
 from peon.service.editing import DEFAULT_EXAMPLE
 from peon.service.handlers import Handlers
 from peon.version import __version__
-from tests.service.helpers import PATIENCE, SCHEMA, ask, eventually, fake_freeplane, start_peon, wind
+from tests.service.daemons import daemon, file_in
+from tests.service.helpers import PATIENCE, SCHEMA, ask, eventually, wind
 
 
 @pytest.fixture(scope="module")
@@ -81,22 +81,11 @@ def test_no_model_outlives_its_request(client):
 
 
 def test_a_killed_daemon_is_succeeded_and_a_stopped_one_tidies_up(tmp_path):
-    program = fake_freeplane(tmp_path / "editor/freeplane.sh")
-    path = connection_file(tmp_path / "user/1.12.x")
-
-    @contextlib.contextmanager
-    def daemon():
-        with start_peon("serve", "--freeplane", program, "--freeplane-dir", tmp_path / "user") as process:
-            try:
-                assert "Serving" in process.stdout.readline()
-                yield process, read_connection(path)
-            finally:
-                process.kill()
-
-    with daemon() as (_, first):
+    path = file_in(tmp_path)
+    with daemon(tmp_path) as (_, first):
         assert answers(first, PATIENCE)
     assert read_connection(path) == first
-    with daemon() as (process, second), Client(second) as client:
+    with daemon(tmp_path) as (process, second), Client(second) as client:
         assert second.key != first.key
         assert ask(client, "compile", map="a", xml=wind())["ok"]
         if os.name != "nt":

@@ -1,6 +1,6 @@
 """Many different compiles through a real daemon: python -m tests.soak.memory [COMPILES]
 
-Each saves another marginal, so that each adds to the cache. The first fifth fill it; after them, memory must stay flat.
+Each saves another marginal, so that each adds to the caches. A fifth fill them; after them, memory must stay flat.
 """
 
 import statistics

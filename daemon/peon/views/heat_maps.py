@@ -15,8 +15,10 @@ from peon.wording import counted
 
 _MOST_HEAT_MAPS = 3
 _MOST_KEPT = 4096
+_MOST_CHARACTERS = 16_000_000
 
 _kept: dict[bytes, str] = {}
+_characters = 0
 _lock = threading.Lock()
 
 
@@ -40,15 +42,16 @@ def heat_maps(model: Model, holders: dict[str, str]) -> Iterator[tuple[str, str]
 
 
 def _drawn(title: str, classes: Sequence[str], sources: Sequence[tuple[str, Sequence[str]]], table: Table) -> str:
+    global _characters
     words = repr((title, classes, sources)).encode()
     conditional, rows = _steady(table.conditional), _steady(table.rows)
     key = hashlib.blake2b(words + conditional.tobytes() + rows.tobytes(), digest_size=24).digest()
     html = _kept.get(key) or heat_map(title, classes, sources, conditional, rows)
     with _lock:
-        _kept.pop(key, None)
+        _characters += len(html) - len(_kept.pop(key, ""))
         _kept[key] = html
-        if len(_kept) > _MOST_KEPT:
-            del _kept[next(iter(_kept))]
+        while len(_kept) > _MOST_KEPT or _characters > _MOST_CHARACTERS:
+            _characters -= len(_kept.pop(next(iter(_kept))))
     return html
 
 
