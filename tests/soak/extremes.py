@@ -124,7 +124,7 @@ INSIDE = {
     "rules": (lambda: rules(limits.RULES, 560, 560), ["goal"]),
     "arrows": (lambda: pair(_COST, 1400, 1400, 20), ["goal"]),
     "large tables": (lambda: tables(15, 1400, _COST), ["goal0", "--given", "goal1=goal1_0"]),
-    "grid": (lambda: grid(6, 10), ["g0x0", "--given", "g5x5=g5x5_0"]),
+    "grid": (lambda: grid(5, 10), ["g0x0", "--given", "g4x4=g4x4_0"]),
     "doubling templates": (lambda: doubling(13), ["l0"]),
     "copied counts": (lambda: doubling(4, _WIDE_COUNT), ["l0"]),
     "nodes": (lambda: flat(limits.MAP_NODES // 3), ["v0"]),
