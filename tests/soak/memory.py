@@ -1,6 +1,7 @@
 """Many different compiles through a real daemon: python -m tests.soak.memory [COMPILES]
 
-Each saves another marginal, so that each adds to the caches. A fifth fill them; after them, memory must stay flat.
+Each saves another marginal, so that each adds to the caches. The last to fill holds 2,048 marginals; from the
+middle of a run of 5,000 on, memory must stay flat.
 """
 
 import statistics
@@ -47,7 +48,7 @@ def main(compiles=5000):
     sizes, tenth = soak(compiles), compiles // 10
     medians = [statistics.median(sizes[at * tenth : (at + 1) * tenth]) for at in range(10)]
     print("MB in each tenth:", *(f"{size / 1e6:.1f}" for size in medians))
-    growth = medians[-1] - medians[2]
+    growth = medians[-1] - medians[5]
     print(f"{compiles:,} compiles in {time.monotonic() - started:.0f} s. Growth once filled: {growth / 1e6:.1f} MB.")
     return int(growth > MOST_GROWTH)
 

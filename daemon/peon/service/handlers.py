@@ -10,6 +10,7 @@ from peon.mindmap.reader import parse_map
 from peon.network.cache import CompileCache
 from peon.resources import SHARED
 from peon.service import assessing, pages, scenes
+from peon.service.allocator import share_one_heap
 from peon.service.changes import Changes
 from peon.service.exporting import export_cases
 from peon.service.progress import Progress
@@ -30,6 +31,7 @@ class Handlers:
     """Holds what one daemon's requests share. It starts to load the solvers at once, ahead of the first save."""
 
     def __init__(self) -> None:
+        share_one_heap()
         self._cache = CompileCache()
         self._changes = Changes()
         self._progress = Progress()
