@@ -86,7 +86,7 @@ def test_entities_are_never_expanded_or_fetched(tmp_path, capsys, doctype, refus
 
 
 def test_the_heat_maps_that_are_kept_are_bounded_by_their_size(monkeypatch):
-    monkeypatch.setattr(heat_maps, "_MOST_CHARACTERS", 20_000)
+    monkeypatch.setattr(heat_maps, "_MOST_CHARACTERS", 40_000)  # room for one or two of these six
     for size in range(10, 16):
         annotate(compiled("\n".join([classes("a", size), classes("b", size), "a -> b: linear, noise=0.5"])))
-    assert 0 < sum(map(len, heat_maps._kept.values())) <= 20_000
+    assert 0 < sum(map(len, heat_maps._kept.values())) <= 40_000
