@@ -132,3 +132,12 @@ def test_a_long_chain_never_needs_the_full_joint():
     same = (1 + 0.998**299) / 2
     expected = np.array([[same, 1 - same], [1 - same, same]]) / 2
     np.testing.assert_allclose(model("\n".join(lines)).query("v0", "v299").probabilities, expected, rtol=1e-10)
+
+
+def test_sources_whose_scores_add_up_alike_are_treated_alike():
+    lines = [f"{name}: {', '.join(f'c{at}' for at in range(7))}" for name in ("a", "b", "c", "goal")]
+    fan = model("\n".join([*lines, *(f"{name} -> goal: linear" for name in "abc")]))
+    table, sums = fan.network.tables["goal"].conditional, np.indices((7, 7, 7)).sum(axis=0)
+    ends = np.append(0, np.cumsum(np.bincount(sums.ravel()))) / 7**3
+    overlaps = np.diff(np.clip(np.arange(8) / 7, ends[:-1, None], ends[1:, None]), axis=1)
+    np.testing.assert_allclose(table, (overlaps / np.diff(ends)[:, None])[sums], atol=1e-12)

@@ -13,6 +13,7 @@ from peon.coupling.problem import CouplingError
 
 EQUAL_MASS = 1e-14
 _UNITS = 2.0**52
+_COST_STEPS = 2.0**46
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +48,10 @@ def least_cost(rows: Floats, columns: Floats, cost: Floats, within: Support) -> 
     cost = np.where(within.cells, cost, np.inf)
     cost = cost - cost.min(axis=1, keepdims=True)
     # Rows that cost the same are one row to the linear programme: it shrinks, and so does its rounding.
-    cost, merged = np.unique(cost, axis=0, return_inverse=True)
+    # The costs of several arrows add up to the same only to within rounding error, which is far below any tie.
+    steps = np.rint(cost * (_COST_STEPS / (cost[within.cells].max() or 1)))
+    steps, first, merged = np.unique(steps, axis=0, return_index=True, return_inverse=True)
+    cost = np.where(steps > 0, cost[first], 0)
     rows = np.bincount(merged, rows).astype(float)
     noise = negligible(rows, columns)
     plan, cells = _optimal_cells(rows, columns, cost, noise)
