@@ -24,7 +24,8 @@ LINEAR = 1.5
 
 
 def _variable(at):
-    return f"v{at}: a, b, c | Marginal Distribution = [{at + 1}, {at % 7 + 50}, 90]"
+    """No two marginals are the same, and those of a large model are no more skewed than those of a small one."""
+    return f"v{at}: a, b, c | Marginal Distribution = [{at % 97 + 1}, {at % 89 + 50}, {at % 83 + 90}]"
 
 
 def chain(size):
