@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Sequence
 
-from peon.notation.keywords import keyword_leaf
+from peon.notation.keywords import is_comment, keyword_leaf
 from peon.notation.text import name_of
 
 Spelling = Callable[[str], str]
@@ -29,7 +29,7 @@ def identifier(name: str) -> str:
 def node_text(name: str) -> str:
     """The name, in brackets if a map would take it for a comment, a keyword or nothing."""
     text = name_of(name)
-    return f"({text})" if not text or text.startswith(("#", "＃")) or keyword_leaf(text) else text
+    return f"({text})" if not text or is_comment(text) or keyword_leaf(text) else text
 
 
 def distinct(names: Sequence[str], spell: Spelling, fold: Spelling = str) -> list[str]:

@@ -10,7 +10,7 @@ import yaml
 from peon.compiled import Model
 from peon.errors import InputError
 from peon.mindmap.tree import Attribute, MindMap, Node
-from peon.notation.keywords import VALUE, keyword_leaf
+from peon.notation.keywords import VALUE, is_comment, keyword_leaf
 from peon.notation.text import name_of
 from peon.wording import listed, quoted
 
@@ -112,7 +112,7 @@ class _Builder:
         self.unclassed: list[str] = []
 
     def node(self, name: str) -> Node:
-        if name.startswith(("#", "＃")) or keyword_leaf(name):
+        if is_comment(name) or keyword_leaf(name):
             self._notes.append(f"{quoted(name)} is put in quotes, since a map would not take it for a name.")
             name = f"'{name}'"
         return Node(f"ID_{next(self._numbers)}", name)

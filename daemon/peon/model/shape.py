@@ -97,7 +97,7 @@ def _read_children(node: Node, drawn: Drawn, shape: Shape, findings: Findings) -
 
 
 def _is_comment(node: Node) -> bool:
-    return node.text.lstrip().startswith(("#", "＃")) or any(
+    return keywords.is_comment(node.text) or any(
         keywords.keyword(row.name) == KIND and key(row.text) == "comment" for row in node.attributes
     )
 

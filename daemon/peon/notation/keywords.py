@@ -42,6 +42,11 @@ def near_miss(name: str) -> str | None:
     return _KEYWORDS[near[0]] if near else None
 
 
+def is_comment(label: str) -> bool:
+    """Whether a node's text makes it a comment."""
+    return label.lstrip().startswith(("#", "＃"))
+
+
 def keyword_leaf(label: str) -> tuple[str, str] | None:
     """The attribute that a leaf such as `COUNT = [3, 7]` stands for."""
     name, equals, value = label.replace("＝", "=").partition("=")
