@@ -7,10 +7,11 @@ import numpy as np
 import pytest
 from lxml import etree
 from scipy.integrate import quad
+from scipy.special import fresnel
 
 import peon
 from peon.views.simulation.case import cases_of
-from peon.views.simulation.railway.routes import journey
+from peon.views.simulation.railway.routes import Piece, journey
 from peon.views.simulation.railway.scene import read_scene
 from tests.models import model
 from tests.tools import TOP
@@ -29,6 +30,14 @@ def scenes(railway):
 
 def points(route, places):
     return np.array([complex(*route.at(along)[:2]) for along in places])
+
+
+@pytest.mark.parametrize("along", [0.0, 3.0, 120.0, 400.0])
+def test_a_clothoid_agrees_with_the_fresnel_integrals(along):
+    scale = math.sqrt(math.pi * 400 / 0.1)
+    sine, cosine = fresnel(along / scale)
+    expected = (1 + scale * cosine, 2 + scale * sine, 0.1 / 400 * along**2 / 2)
+    assert Piece(0, 400, (1, 2, 0), (0, 0.1)).at(along) == pytest.approx(expected, abs=1e-10)
 
 
 def test_position_heading_and_curvature_are_continuous(scenes):

@@ -6,12 +6,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from pyclothoids import Clothoid
+import numpy as np
 
 Place = tuple[float, float, float]
 """x, y and heading."""
 
 LONGEST_TRANSITION = 120.0
+
+# Gauss-Legendre quadrature of this order is exact to rounding error over a turn of one radian.
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 
 
 @dataclass(frozen=True)
@@ -22,7 +25,18 @@ class Piece:
     length: float
     place: Place
     curvatures: tuple[float, float]
-    curve: Clothoid
+
+    def at(self, along: float) -> Place:
+        """The place at an arc length from the start of this piece."""
+        x, y, heading = self.place
+        first, last = self.curvatures
+        change = (last - first) / self.length
+        parts = max(1, math.ceil(abs(along) * max(abs(first), abs(last))))
+        step = along / parts
+        lengths = (np.arange(parts)[:, None] + (_NODES + 1) / 2) * step
+        directions = np.exp(1j * (heading + first * lengths + change * lengths**2 / 2))
+        moved = complex((directions @ _WEIGHTS).sum()) * step / 2
+        return x + moved.real, y + moved.imag, heading + first * along + change * along**2 / 2
 
 
 class Route:
@@ -43,7 +57,7 @@ class Route:
         """The place at an arc length, moved to the left. Beyond its ends the route runs straight on."""
         inside = min(max(along, 0.0), self.length)
         piece = self.pieces[bisect.bisect_right(self.pieces, inside, key=lambda piece: piece.start) - 1]
-        x, y, heading = _place(piece.curve, inside - piece.start)
+        x, y, heading = piece.at(inside - piece.start)
         cos, sin = math.cos(heading), math.sin(heading)
         return x + (along - inside) * cos - left * sin, y + (along - inside) * sin + left * cos, heading
 
@@ -54,14 +68,10 @@ class Route:
         return Route(self.parts, (place[0] - x, place[1] - y, turned))
 
     def _extend(self, place: Place, length: float, first: float, last: float) -> Place:
-        curve = Clothoid.StandardParams(*place, first, (last - first) / length, length)
-        self.pieces.append(Piece(self.length, length, place, (first, last), curve))
+        piece = Piece(self.length, length, place, (first, last))
+        self.pieces.append(piece)
         self.length += length
-        return _place(curve, length)
-
-
-def _place(curve: Clothoid, along: float) -> Place:
-    return curve.X(along), curve.Y(along), curve.Theta(along)
+        return piece.at(length)
 
 
 def steps(first: float, last: float, count: int) -> list[float]:
