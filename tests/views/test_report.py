@@ -142,3 +142,22 @@ def test_in_a_browser_all_fits_a_page(name, tmp_path):
             assert abs(one["x"] - other["x"]) >= one["width"] or abs(one["y"] - other["y"]) >= one["height"]
         assert ("400 most frequent of 450 rows" in page.content()) == (name == "large")
         assert name == "large" or page.pdf(format="A4").startswith(b"%PDF")
+
+
+OUTSIDE_ITS_BOX = """[...document.querySelectorAll('.variable')].flatMap(box => [...box.querySelectorAll('text')]
+    .filter(text => text.getBoundingClientRect().width > box.querySelector('rect').getBoundingClientRect().width)
+    .map(text => text.textContent))"""
+
+
+@pytest.mark.parametrize("name", ["railway", "large"])
+def test_the_layout_holds_in_any_font(name, tmp_path):
+    peon.report(large() if name == "large" else peon.load(EXAMPLES / "railway.mm"), tmp_path / "a.html")
+    with opened(tmp_path / "a.html", width=680, height=1000) as page:
+        page.emulate_media(media="print")
+        for font in ("DejaVu Sans", "DejaVu Serif", "DejaVu Sans Mono"):
+            page.add_style_tag(content=f'.peon, .peon * {{ font-family: "{font}" !important }}')
+            assert page.evaluate("document.documentElement.scrollWidth") <= 680, font
+            assert page.evaluate(OUTSIDE_ITS_BOX) == [], font
+        # An older browser does not scale the font, and the reader's may be wider still.
+        page.add_style_tag(content=".peon { font-size-adjust: none !important; letter-spacing: 1px }")
+        assert page.evaluate("document.documentElement.scrollWidth") <= 680

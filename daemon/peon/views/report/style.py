@@ -3,19 +3,22 @@
 BLUE, VERMILION, GREY, PALE = "#0072b2", "#d55e00", "#555555", "#eef2f6"
 
 # A notebook shares its page with us, so every rule is held to our own element.
+# The charts are laid out for Arial's widths. `font-size-adjust` scales whichever font the reader has to those widths,
+# and a table of many columns breaks inside words rather than leave the page.
 PARTS = f"""
 .peon {{ font: 14px/1.45 "Segoe UI", Helvetica, Arial, sans-serif; color: #1a1a1a; background: #fff;
-  overflow-wrap: break-word; print-color-adjust: exact; -webkit-print-color-adjust: exact }}
+  font-size-adjust: ch-width 0.556; overflow-wrap: break-word; print-color-adjust: exact; -webkit-print-color-adjust: exact }}
 .peon h3 {{ font-size: 14px; margin: 18px 0 4px }}
 .peon h4 {{ font-size: 13px; margin: 14px 0 4px }}
 .peon h2, .peon h3, .peon h4 {{ break-after: avoid }}
 .peon p, .peon ul {{ margin: 6px 0 }}
 .peon ul {{ padding-left: 20px }}
 .peon a {{ color: #005a8e; text-decoration: none }}
-.peon code {{ font: 12px Consolas, Menlo, monospace; overflow-wrap: anywhere }}
+.peon code {{ font-size: 12px; font-family: Consolas, Menlo, monospace; overflow-wrap: anywhere }}
 .peon table {{ border-collapse: collapse; margin: 8px 0; font-size: 12px; font-variant-numeric: tabular-nums }}
 .peon th, .peon td {{ padding: 3px 7px; text-align: left; vertical-align: top; border-bottom: 1px solid #d5dae0;
   max-width: 500px; color: #1a1a1a; background: #fff }}
+.peon table.heat, .peon tr:has(> :nth-child(5)) {{ overflow-wrap: anywhere }}
 .peon th {{ background: {PALE}; vertical-align: bottom }}
 .peon tr, .peon svg, .peon .whole {{ break-inside: avoid }}
 .peon td.share {{ text-align: right; white-space: nowrap; border: 1px solid #fff }}
