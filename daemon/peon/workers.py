@@ -104,6 +104,7 @@ def _cluster(scheduler: Any, packed: tuple[str, bytes]) -> Iterator[Callable[[by
                     f"I can't reach a Dask scheduler at {quoted(scheduler, 200)}: {fault}. "
                     "Check the address that `dask scheduler` printed."
                 ) from None
+        _check_installed(client)
         if not client.nthreads():
             logging.getLogger("peon").warning("The Dask scheduler has no workers yet. I am waiting for one.")
         # Unlike scattered data, the result of a task comes back when its worker is lost.
@@ -113,6 +114,18 @@ def _cluster(scheduler: Any, packed: tuple[str, bytes]) -> Iterator[Callable[[by
         except (distributed.KilledWorker, distributed.CancelledError) as fault:
             raise InputError(
                 f"The Dask cluster gave up: {fault}. Check its logs, and that each worker has PEON and enough memory."
+            ) from None
+
+
+def _check_installed(client: Any) -> None:
+    """Refuse a cluster without PEON. The scheduler needs it too, since it unpacks the tasks."""
+    places = {"The Dask scheduler": client.run_on_scheduler, "A Dask worker": client.run}
+    for place, run in places.items():
+        try:
+            run(_versions)
+        except ImportError as fault:
+            raise InputError(
+                f"{place} cannot load PEON ({fault}). Install the same PEON on the scheduler and on every worker."
             ) from None
 
 

@@ -2,6 +2,7 @@
 
 import json
 import socket
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
@@ -190,3 +191,18 @@ def test_no_scheduler_answers(weather, tmp_path):
         deaf.bind(("127.0.0.1", 0))
         with pytest.raises(peon.InputError, match="can't reach a Dask scheduler"):
             weather.sample(10).write(tmp_path / "cases", scheduler=f"tcp://127.0.0.1:{deaf.getsockname()[1]}")
+
+
+def test_a_scheduler_without_peon_is_named(weather, tmp_path):
+    hidden = "import sys\nsys.modules['peon'] = None\n"
+    with socket.socket() as free:
+        free.bind(("127.0.0.1", 0))
+        port = free.getsockname()[1]
+    call = ["--host", "127.0.0.1", "--port", str(port), "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    program = f"{hidden}from distributed.cli.dask_scheduler import main\nmain()"
+    with subprocess.Popen([sys.executable, "-c", program, *call], stderr=subprocess.DEVNULL) as scheduler:
+        try:
+            with pytest.raises(peon.InputError, match="The Dask scheduler cannot load PEON"):
+                weather.sample(10).write(tmp_path / "cases", scheduler=f"tcp://127.0.0.1:{port}")
+        finally:
+            scheduler.kill()
