@@ -1,10 +1,15 @@
 """What Windows and macOS do differently with files and consoles, imitated."""
 
+import contextlib
 import errno
+import io
 import os
+import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
@@ -13,7 +18,7 @@ from peon.errors import InputError
 from peon.mindmap import files
 from peon.resources import EXAMPLES
 from peon.service.chosen import chosen_output
-from peon.service.connection import Connection, new_key, read_connection, write_connection
+from peon.service.connection import Connection, new_key, read_connection, withdraw_connection, write_connection
 
 
 @pytest.fixture
@@ -68,13 +73,70 @@ def test_a_chosen_file_may_have_any_space_but_no_control_character(tmp_path):
             chosen_output(f"{tmp_path / 'a'}{sign}.csv", [".csv"], False)
 
 
-def test_a_pipe_that_closes_as_on_windows_does_not_stop_the_work(tmp_path, monkeypatch):
-    def closed(_):
-        raise OSError(errno.EINVAL, "Invalid argument")
+class Refusing(io.FileIO):
+    """Fails as Windows does, until it has been led elsewhere."""
 
+    def write(self, data):
+        if not os.path.samestat(os.fstat(self.fileno()), Path(os.devnull).stat()):
+            raise OSError(errno.EINVAL, "Invalid argument")
+        return len(data)
+
+
+@pytest.mark.parametrize(
+    ("command", "status"),
+    [
+        ("install --freeplane-dir .", 0),
+        ("sample pets.mm -n 1e12", 0),
+        ("plan --max-failure 0.02 --run 100 --failures 50", 1),
+        ("compile missing.mm --json", 2),
+    ],
+)
+@pytest.mark.parametrize("kind", [io.FileIO, Refusing], ids=["here", "as on Windows"])
+def test_a_reader_that_leaves_changes_no_status(tmp_path, monkeypatch, kind, command, status):
     (tmp_path / "1.12.x").mkdir()
-    monkeypatch.setattr(sys.stdout, "write", closed)
-    assert main(["install", "--freeplane-dir", str(tmp_path)]) == 0
+    shutil.copy(EXAMPLES / "pets.mm", tmp_path)
+    monkeypatch.chdir(tmp_path)
+    reader, writer = os.pipe()
+    os.close(reader)
+    with io.TextIOWrapper(io.BufferedWriter(kind(writer, "w")), "utf-8") as pipe, contextlib.redirect_stdout(pipe):
+        assert main(command.split()) == status
+
+
+def test_a_file_that_fails_like_a_closed_pipe_is_a_failure(tmp_path, capsys):
+    with io.TextIOWrapper(Refusing(tmp_path / "cases.csv", "w"), "utf-8") as file, contextlib.redirect_stdout(file):
+        assert main(["sample", str(EXAMPLES / "pets.mm"), "-n", "5"]) == 2
+    assert "Invalid argument" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("method", ["unlink", "read_bytes"])
+def test_a_connection_file_that_is_held_for_a_moment_is_removed_after_all(tmp_path, method):
+    write_connection(path := tmp_path / "c.json", connection := Connection(5000, new_key()))
+    refusals = [PermissionError(errno.EACCES, "Access is denied")] * 2
+    with mock.patch.object(Path, method, side_effect=[*refusals, mock.DEFAULT], wraps=getattr(path, method)):
+        withdraw_connection(path, connection)
+    assert not path.exists()
+
+
+def test_a_folder_that_takes_no_file_is_tried_once(tmp_path, monkeypatch):
+    """On Windows, tempfile takes this error for a name that is in use."""
+    made = mock.Mock(side_effect=[None, PermissionError(errno.EACCES, "Access is denied")])
+    monkeypatch.setattr(os, "mkdir", made)
+    monkeypatch.setattr(tempfile, "_os", mock.Mock(wraps=os, W_OK=os.W_OK))
+    tempfile._os.name = "nt"
+    with pytest.raises(PermissionError):
+        write_connection(tmp_path / "c.json", Connection(5000, new_key()))
+
+
+@pytest.mark.parametrize(
+    ("elevated", "folder", "mode"), [(True, "home", 0o777), (True, "public", 0o700), (False, "home", 0o700)]
+)
+def test_only_an_elevated_daemon_at_home_lets_its_folder_inherit(tmp_path, monkeypatch, elevated, folder, mode):
+    """From 3.12.4, Python on Windows takes 0o700 for an access list of its own, and any other mode for none."""
+    monkeypatch.setattr("peon.service.connection._is_elevated", lambda: elevated)
+    monkeypatch.setattr(Path, "home", lambda: tmp_path / "home")
+    with mock.patch.object(os, "mkdir", wraps=os.mkdir) as made:
+        write_connection(tmp_path / folder / "c.json", Connection(5000, new_key()))
+    assert made.call_args.args[1] == mode
 
 
 def test_a_legacy_code_page_changes_no_file_and_no_case(tmp_path):

@@ -8,6 +8,7 @@ import argparse
 import io
 import os
 import sys
+import traceback
 from collections.abc import Sequence
 from dataclasses import asdict
 
@@ -24,35 +25,50 @@ from peon.cli import (
     simulating,
 )
 from peon.cli.output import print_json
+from peon.cli.pipes import ReaderLeft, readers_may_leave
 from peon.errors import ImpossibleCondition, InputError, ModelError, PeonError
 from peon.version import __version__
 
 _GROUPS = (setup, modelling, planning, evaluating, conforming, deriving, fitting, reporting, exchanging, simulating)
 
 
+class _OwnFault(PeonError):
+    """A fault in PEON, which must look neither like a verdict nor like a wrong call."""
+
+    exit_status = 3
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
     _never_fail_to_print()
-    options = build_parser().parse_args(arguments)
+    with readers_may_leave():
+        return _run(arguments)
+
+
+def _run(arguments: Sequence[str] | None) -> int:
+    options = argparse.Namespace()
     try:
+        options = build_parser().parse_args(arguments)
         status: int = options.run(options)
         sys.stdout.flush()
     except PeonError as error:
         return _refuse(error, options)
-    except BrokenPipeError:
-        # The reader has all it wants, as with `| head`. Python's own flush at exit must not complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except ReaderLeft:
         return 0
     except OSError as error:
         place = f" {error.filename}" if error.filename else " a file"
         return _refuse(InputError(f"I can't use{place}: {error.strerror or error}."), options)
     except KeyboardInterrupt:
         return 130
-    except Exception as error:
+    except SystemExit:
+        raise
+    except BaseException as error:  # a panic in Polars is no Exception
+        message = f"PEON itself failed ({type(error).__name__}: {error})."
         if os.environ.get("PEON_DEBUG"):
-            raise
-        message = f"PEON itself failed ({type(error).__name__}: {error}). Set PEON_DEBUG=1 for details to report."
-        return _refuse(InputError(message), options)
+            traceback.print_exc()
+        else:
+            message += " Set PEON_DEBUG=1 for details to report."
+        return _refuse(_OwnFault(message), options)
     return status
 
 

@@ -40,15 +40,15 @@ def same_file(first: object, second: object) -> bool:
     return False
 
 
-def patiently(rename: Callable[[], object]) -> None:
-    """Try for a second. Windows refuses to rename while anyone has the file open, such as a virus scanner."""
+def patiently(change: Callable[[], object]) -> None:
+    """Try for a second. Windows won't rename or delete a file while anyone has it open, such as a virus scanner."""
     for pause in _PAUSES:
         try:
-            rename()
+            change()
             return
         except PermissionError:
             time.sleep(pause)
-    rename()
+    change()
 
 
 def write_atomically(path: str | os.PathLike[str], data: bytes, *, expected: bytes | None = None) -> None:
@@ -99,4 +99,5 @@ def replacing(path: str | os.PathLike[str], *, expected: bytes | None = None) ->
         ) from None
     finally:
         with contextlib.suppress(OSError):
-            draft.unlink()
+            if draft.exists():
+                patiently(draft.unlink)

@@ -1,11 +1,13 @@
 """The private file through which the add-on finds the daemon."""
 
 import contextlib
+import ctypes
 import json
 import os
 import re
 import secrets
-import tempfile
+import shutil
+import sys
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
@@ -57,16 +59,37 @@ def write_connection(path: Path, connection: Connection) -> None:
     """Replace the file atomically. At no moment can another user read the key."""
     path.parent.mkdir(parents=True, exist_ok=True)
     # Windows ignores file modes, but there a file takes the access list of the folder that it is born in.
-    with tempfile.TemporaryDirectory(prefix=".peon-", dir=path.parent) as private:
-        draft = Path(private, path.name)
+    # tempfile won't do: on Windows, it tries name after name for hours in a folder that takes no file.
+    private = path.with_name(f".peon-{secrets.token_hex(6)}")
+    private.mkdir(mode=0o777 if _inherits_privacy(private) else 0o700)
+    try:
+        draft = private / path.name
         draft.touch(mode=0o600)
         draft.write_text(json.dumps(asdict(connection)), encoding="ascii")
         patiently(lambda: draft.replace(path))
+    finally:
+        with contextlib.suppress(OSError):
+            patiently(lambda: shutil.rmtree(private))
 
 
 def withdraw_connection(path: Path, connection: Connection) -> None:
-    """Remove the file, unless another daemon has taken it over."""
-    found = read_connection(path)
-    if found and found.key == connection.key:
-        with contextlib.suppress(OSError):
+    """Remove the file, unless another daemon has taken it over. The add-on may be reading it just now."""
+
+    def remove() -> None:
+        if connection.key.encode() in path.read_bytes():
             path.unlink()
+
+    with contextlib.suppress(OSError):
+        patiently(remove)
+
+
+def _inherits_privacy(folder: Path) -> bool:
+    """From an elevated terminal, a private folder belongs to the administrators, and Freeplane could not read the file.
+
+    Below the user's profile, the access list that a folder inherits keeps other users out, so that one will do.
+    """
+    return _is_elevated() and folder.resolve().is_relative_to(Path.home().resolve())
+
+
+def _is_elevated() -> bool:
+    return sys.platform == "win32" and bool(ctypes.windll.shell32.IsUserAnAdmin())
