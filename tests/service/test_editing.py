@@ -134,3 +134,17 @@ def test_ctrl_c_stops_the_daemon_and_spares_freeplane(home):
         assert "Freeplane stays open" in process.stdout.read()
     assert not connection_file(home / "user/1.12.x").exists()
     eventually((home / "closed in good order").exists)
+
+
+def test_portable_freeplane_gets_the_variables_of_its_own_launcher(home, monkeypatch):
+    monkeypatch.setattr("peon.service.freeplane._system", lambda: "win32")
+    top, java = home / "stick/FreeplanePortable", home / "stick/CommonFiles/OpenJDKJRE64"
+    program = fake_freeplane(top / "App/Freeplane/freeplane.exe")
+    (top / "FreeplanePortable.exe").touch()
+    java.mkdir(parents=True)
+    # A shell would drop a variable with a colon in its name.
+    program.write_text(f"#!{sys.executable}\nimport json, os\njson.dump(dict(os.environ), open('seen.json', 'w'))\n")
+    edit(freeplane=top / "FreeplanePortable.exe")
+    seen = json.loads((home / "seen.json").read_text())
+    names = ("PAL:DataDir", "PAL:AppDir", "FREEPLANE_JAVA_HOME")
+    assert [seen[name] for name in names] == [str(top / "Data"), str(top / "App"), str(java)]

@@ -97,3 +97,25 @@ def test_messages_name_the_mend(home, system):
         find_setup("nowhere")
     with pytest.raises(InputError, match="the folder above it"):
         find_setup(freeplane_dir=home / "1.12.x")
+
+
+@posix
+def test_a_bare_name_is_looked_up_on_the_path_as_text(home, system, monkeypatch):
+    program = fake_freeplane(home / "tools/freeplane")
+    monkeypatch.setenv("PATH", str(program.parent))
+    which = freeplane.shutil.which
+    # On Windows, Python 3.11 calls a method of str on the name.
+    monkeypatch.setattr(freeplane.shutil, "which", lambda name: which(name.lower()))
+    assert find_setup("freeplane").freeplane.program == program
+
+
+def test_a_user_directory_that_store_python_redirects_is_refused(home, system, monkeypatch):
+    system("win32")
+    setup = find_setup(fake_freeplane(home / "Freeplane/freeplane.exe"))
+    with monkeypatch.context() as store:
+        store.setattr(os.path, "realpath", lambda _: str(home / "LocalCache/Roaming/Freeplane"))
+        with pytest.raises(InputError, match=r"Microsoft Store.*Start Freeplane once"):
+            setup.make_user_dir()
+    assert not setup.user_dir.exists()
+    setup.make_user_dir()
+    assert setup.user_dir.is_dir()

@@ -13,6 +13,7 @@ from typing import Literal
 from peon.errors import InputError
 from peon.service.connection import connection_file, read_connection
 from peon.service.freeplane import PathLike, Setup, find_setup, has_display, how_to_get_freeplane
+from peon.service.java import check_java
 from peon.version import __version__
 
 _LIBRARIES = ("lxml.etree", "numpy", "scipy", "ot", "pint", "polars", "watchdog.observers", "zmq")
@@ -29,7 +30,7 @@ class Check:
 
 
 def doctor(*, freeplane: PathLike | None = None, freeplane_dir: PathLike | None = None) -> list[Check]:
-    """Check the libraries, Freeplane, its folder, the add-on and the daemon."""
+    """Check the libraries, Freeplane, its Java, its folder, the add-on and the daemon."""
     libraries = _libraries()
     setup = find_setup(freeplane, freeplane_dir)
     checks = [libraries, *_freeplane(setup)]
@@ -61,6 +62,8 @@ def _freeplane(setup: Setup) -> Iterator[Check]:
         yield Check("freeplane", "problem", f"{found.program} is version {found.version}. Install {oldest} or later.")
     else:
         yield Check("freeplane", "ok", f"version {found.version}, {found.program}")
+    if found is not None and (java := check_java(found)):
+        yield Check("java", "problem" if java.refused else "ok", java.message)
     if not has_display():
         yield Check("screen", "note", "DISPLAY is not set, so Freeplane cannot open from this terminal.")
 

@@ -15,8 +15,9 @@ from peon.mindmap.files import write_atomically
 from peon.resources import EXAMPLES
 from peon.service import addon
 from peon.service.daemon import serving
-from peon.service.freeplane import PathLike, find_setup, has_display, how_to_get_freeplane
+from peon.service.freeplane import Freeplane, PathLike, find_setup, has_display, how_to_get_freeplane
 from peon.service.handlers import TEMPLATE, Handlers
+from peon.service.java import check_java
 from peon.service.reporting import Report, print_now
 from peon.service.running import is_running
 from peon.wording import suggestion
@@ -55,10 +56,13 @@ def edit(
         report(no_screen if setup.freeplane else how_to_get_freeplane())
         report(f"Meanwhile, here is {chosen or 'the example'}, compiled:\n")
         return Edited(chosen or DEFAULT_EXAMPLE, compile_map(chosen or DEFAULT_EXAMPLE))
+    _check_java(setup.freeplane, report)
     version_dir = setup.version_dir()
+    setup.make_user_dir()
     if (state := addon.state(version_dir)) != "current":
         addon.install(version_dir)
         report(f"{'Installed' if state == 'missing' else 'Updated'} the PEON add-on in {version_dir}.")
+        report("Freeplane has to compile it, so the first results take some seconds longer.")
     _skip_tutorial(version_dir)
     chosen = chosen or _copy_of_example(report)
     if is_running(version_dir):
@@ -66,17 +70,26 @@ def edit(
     with serving(version_dir, Handlers(), [chosen]):
         report(f"Opening {chosen} in Freeplane. Change it, and press {_save_keys()}. I serve until Freeplane closes.")
         # Given a menu item to run, Freeplane never hands the map to a running instance, so this process is the editor.
-        _run([str(setup.freeplane.program), f"-U{setup.user_dir}", addon.START_ARGUMENT, str(chosen)], report)
+        command = [str(setup.freeplane.program), f"-U{setup.user_dir}", addon.START_ARGUMENT, str(chosen)]
+        _run(command, setup.freeplane.environment(), report)
     return Edited(chosen)
 
 
+def _check_java(freeplane: Freeplane, report: Report) -> None:
+    java = check_java(freeplane)
+    if java and java.refused:
+        if java.certain:
+            raise InputError(java.message)
+        report(java.message)
+
+
 def _skip_tutorial(version_dir: Path) -> None:
-    """A Freeplane without preferences opens its tutorial over the map. Give it one: a maximised window.
+    """A Freeplane without preferences opens its tutorial over the map. Give it two: a full window for the map.
 
     Where an older version has some, Freeplane must find none here, or it would not take them over.
     """
     if not any(version_dir.parent.glob(f"*/{_PREFERENCES}")):
-        write_atomically(version_dir / _PREFERENCES, b"appwindow_state=6\n")
+        write_atomically(version_dir / _PREFERENCES, b"appwindow_state=6\noutlineVisible=false\n")
 
 
 def _save_keys() -> str:
@@ -120,10 +133,10 @@ def _copy_to(copy: Path, report: Report) -> Path:
     return copy.resolve()
 
 
-def _run(command: list[str], report: Report) -> None:
+def _run(command: list[str], variables: dict[str, str], report: Report) -> None:
     """Run Freeplane to its end, and keep its chatter from the terminal unless it fails."""
     with tempfile.TemporaryFile() as output:
-        process = _start(command, None if os.environ.get("PEON_DEBUG") else output)
+        process = _start(command, variables, None if os.environ.get("PEON_DEBUG") else output)
         try:
             # On Windows, Ctrl+C does not end Popen.wait().
             while process.poll() is None:
@@ -148,12 +161,13 @@ def _locale_is_ascii() -> bool:
     return sys.platform == "linux" and subprocess.run(command, capture_output=True, check=False).returncode != 0
 
 
-def _start(command: list[str], output: IO[bytes] | None) -> "subprocess.Popen[bytes]":
+def _start(command: list[str], variables: dict[str, str], output: IO[bytes] | None) -> "subprocess.Popen[bytes]":
     """Start it apart from the terminal, whose Ctrl+C would end Freeplane without asking to save."""
+    locale = {"LC_ALL": "C.UTF-8"} if _locale_is_ascii() else {}
     try:
         return subprocess.Popen(
             command,
-            env=os.environ | {"LC_ALL": "C.UTF-8"} if _locale_is_ascii() else None,
+            env=os.environ | variables | locale,
             stdin=subprocess.DEVNULL,
             stdout=output,
             stderr=output,

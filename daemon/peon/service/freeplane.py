@@ -32,6 +32,23 @@ class Freeplane:
     version: str | None = None
     folder_name: str | None = None
 
+    def portable_folder(self) -> Path | None:
+        """Return the folder that holds FreeplanePortable.exe, if this is the portable edition."""
+        top = self.program.parent.parent.parent
+        return top if (top / "FreeplanePortable.exe").is_file() else None
+
+    def environment(self) -> dict[str, str]:
+        """Return the variables that FreeplanePortable.exe would set, and without which its Freeplane dies.
+
+        We start freeplane.exe ourselves, since the daemon must know when the editor ends.
+        """
+        top = self.portable_folder()
+        if top is None:
+            return {}
+        variables = {"PAL:AppDir": str(top / "App"), "PAL:DataDir": str(top / "Data")}
+        java = top.parent / "CommonFiles" / "OpenJDKJRE64"
+        return variables | {"FREEPLANE_JAVA_HOME": str(java)} if java.is_dir() else variables
+
 
 @dataclass(frozen=True)
 class Setup:
@@ -39,6 +56,22 @@ class Setup:
 
     freeplane: Freeplane | None
     user_dir: Path
+
+    def make_user_dir(self) -> None:
+        """Make the user directory. Microsoft Store Python would put a new one where Freeplane does not look."""
+        if _system() != "win32" or self.user_dir.exists():
+            return
+        try:
+            self.user_dir.mkdir(parents=True)
+            if Path(os.path.realpath(self.user_dir)) == self.user_dir:
+                return
+            self.user_dir.rmdir()
+        except OSError as error:
+            raise InputError(f"I can't make {self.user_dir}: {error.strerror}. Check the folder's rights.") from error
+        raise InputError(
+            f"I can't make {self.user_dir}: this Python, probably from the Microsoft Store, gets a private copy that "
+            "Freeplane does not see. Start Freeplane once, close it, and run this again."
+        )
 
     def version_dirs(self) -> list[Path]:
         """The version folders that exist, from the oldest to the newest."""
@@ -89,7 +122,7 @@ def _system() -> str:
 def _named(path: Path) -> Freeplane:
     if path.name.casefold() == "freeplaneportable.exe":
         path = path.parent
-    program = _launcher(path) or shutil.which(path)
+    program = _launcher(path) or shutil.which(str(path))
     if program is None:
         launcher = _LAUNCHERS[_system()][0]
         raise InputError(f"I can't find Freeplane at {path}. Name its program, or the folder that holds {launcher}.")
@@ -169,8 +202,7 @@ def _member(jars: Iterable[Path], name: str) -> str:
 def _user_dir(freeplane: Freeplane | None) -> Path:
     home = Path.home()
     if _system() == "win32":
-        portable = freeplane.program.parent.parent.parent if freeplane else None
-        if portable and (portable / "FreeplanePortable.exe").is_file():
+        if freeplane and (portable := freeplane.portable_folder()):
             return portable / "Data" / "Freeplane"
         return Path(os.environ.get("APPDATA") or home / "AppData/Roaming") / "Freeplane"
     if _system() == "darwin" and not (freeplane and freeplane.program.name == "freeplane.sh"):

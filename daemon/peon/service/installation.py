@@ -1,9 +1,11 @@
 """Puts the add-on into Freeplane's user directory, and takes it out."""
 
 import contextlib
+from functools import partial
 from pathlib import Path
 
 from peon.errors import InputError
+from peon.mindmap.files import patiently
 from peon.service import addon
 from peon.service.connection import connection_file
 from peon.service.freeplane import PathLike, find_setup
@@ -17,7 +19,9 @@ def install(
 
     `autostart` starts it with Freeplane, at the price of permissions for every script: see docs/setup.md.
     """
-    version_dir = find_setup(freeplane, freeplane_dir).version_dir()
+    setup = find_setup(freeplane, freeplane_dir)
+    version_dir = setup.version_dir()
+    setup.make_user_dir()
     if autostart:
         _refuse_while_running(version_dir)
     addon.install(version_dir, autostart=autostart)
@@ -32,7 +36,7 @@ def uninstall(*, freeplane: PathLike | None = None, freeplane_dir: PathLike | No
         _refuse_while_running(folder)
     for folder in setup.version_dirs():
         addon.uninstall(folder)
-        connection_file(folder).unlink(missing_ok=True)
+        patiently(partial(connection_file(folder).unlink, missing_ok=True))
         # Only what is empty goes. Freeplane makes these folders again when it needs them.
         for made in (connection_file(folder).parent, folder, setup.user_dir):
             with contextlib.suppress(OSError):
