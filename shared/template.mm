@@ -1,5 +1,5 @@
 <map version="freeplane 1.7.0">
-<node TEXT="my_model" ID="ID_1142828061" FOLDED="false" COLOR="#ffffff" BACKGROUND_COLOR="#24364b" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="my_model" ID="ID_1142828061" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#9db8d6" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" VGAP_QUANTITY="14.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="PEON model" VALUE="yes"/>
 <richcontent TYPE="DETAILS"><html><head></head><body><p><font color="#1a1a1a">Rename, add and delete<br/>nodes, then press Ctrl+S.</font></p><p><font color="#1a1a1a">Point at a node for its note.</font></p></body></html></richcontent>
@@ -7,7 +7,7 @@
 <properties show_icon_for_attributes="false" show_note_icons="true"/>
 </hook>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# A node that starts with # is a comment." ID="ID_1022811556" FOLDED="false" POSITION="right" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="254.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="304.0 pt">
+<node TEXT="# A node that starts with # is a comment." ID="ID_1022811556" FOLDED="false" POSITION="right" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="254.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="304.0 pt">
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>

@@ -1,5 +1,5 @@
 <map version="freeplane 1.7.0">
-<node TEXT="pets" FOLDED="false" ID="ID_251876927" COLOR="#ffffff" BACKGROUND_COLOR="#24364b" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="pets" FOLDED="false" ID="ID_251876927" COLOR="#1a1a1a" BACKGROUND_COLOR="#9db8d6" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" VGAP_QUANTITY="14.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="PEON model" VALUE="yes"/>
 <hook NAME="MapStyle">
@@ -7,7 +7,7 @@
 </hook>
 <richcontent TYPE="NOTE"><html><head/><body><p>The pictures that a dog-and-cat classifier gets. The tutorial builds this model step by step.</p></body></html></richcontent>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# Which animal does the camera see,&#10;and is it recognised?" FOLDED="false" ID="ID_1613350931" POSITION="right" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="232.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="273.0 pt">
+<node TEXT="# Which animal does the camera see,&#10;and is it recognised?" FOLDED="false" ID="ID_1613350931" POSITION="right" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="232.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="273.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>The shares of dogs and cats, and how often each is recognised, are from H.-W. Wiesbrock, "Probabilistic Modelling of Operational Design Domains". The light is illustrative.</p></body></html></richcontent>
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>

@@ -1,5 +1,5 @@
 <map version="freeplane 1.7.0">
-<node TEXT="railway" FOLDED="false" ID="ID_1294655151" COLOR="#ffffff" BACKGROUND_COLOR="#24364b" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="railway" FOLDED="false" ID="ID_1294655151" COLOR="#1a1a1a" BACKGROUND_COLOR="#9db8d6" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" VGAP_QUANTITY="14.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="PEON model" VALUE="yes"/>
 <richcontent TYPE="DETAILS"><html><head/><body><p><font color="#1a1a1a"><b>Try it</b></font></p><p><font color="#1a1a1a">1. Change a distribution,<br/>a Weight or an arrow.</font></p><p><font color="#1a1a1a">2. Press Ctrl+S.</font></p><p><font color="#1a1a1a">3. Read the probabilities.</font></p><p><font color="#1a1a1a">Point at a node for its note.</font></p><p><font color="#1a1a1a">Click a circle to unfold.</font></p></body></html></richcontent>
@@ -8,7 +8,7 @@
 </hook>
 <richcontent TYPE="NOTE"><html><head/><body><p>What an obstacle detector on a train meets: a track with its streets, signals and surroundings, the weather, and what moves. One test case is one such scene.</p><p>A blue node is a classification: it has one of its classes in each case. A blue arrow makes its target depend on its source, and changes no class's share. A dashed orange arrow hands out copies of a template.</p></body></html></richcontent>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# Most figures are illustrative.&#10;Replace them with your own data." FOLDED="false" ID="ID_1709977681" POSITION="right" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="817.0 pt">
+<node TEXT="# Most figures are illustrative.&#10;Replace them with your own data." FOLDED="false" ID="ID_1709977681" POSITION="right" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="817.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>The structure follows the railway model in H.-W. Wiesbrock, "Probabilistic Modelling of Operational Design Domains". From there come: 10 % urban and 40 % freight lines; 3 to 7 track parts, each number equally likely; left and right curves equally often; three signals out of four; evenly spread places of signals and crossings; even shares for the phases, speeds and colours of actors; equal seasons; and the rule about snow.</p><p>Every other bound, share, rule and strength is made up.</p></body></html></richcontent>
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>

@@ -1,5 +1,5 @@
 <map version="freeplane 1.7.0">
-<node TEXT="weather" ID="ID_1288754030" FOLDED="false" COLOR="#ffffff" BACKGROUND_COLOR="#24364b" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="weather" ID="ID_1288754030" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#9db8d6" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" VGAP_QUANTITY="14.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="PEON model" VALUE="yes"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The weather that a camera on a train or a car has to cope with. The root names the model.</p></body></html></richcontent>
@@ -8,12 +8,12 @@
 <properties show_icon_for_attributes="false" show_note_icons="true"/>
 </hook>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# How to read it&#xa;A blue node is a classification: each test&#xa;case has exactly one of its classes.&#xa;An arrow makes its target depend on&#xa;its source, and changes no class's share." ID="ID_1718981735" FOLDED="false" POSITION="right" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="248.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="315.0 pt">
+<node TEXT="# How to read it&#xa;A blue node is a classification: each test&#xa;case has exactly one of its classes.&#xa;An arrow makes its target depend on&#xa;its source, and changes no class's share." ID="ID_1718981735" FOLDED="false" POSITION="right" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="248.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="315.0 pt">
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
-<node TEXT="# All figures are illustrative.&#xa;Replace them with your own data." ID="ID_67129970" FOLDED="false" POSITION="right" COLOR="#5c5c5c" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="315.0 pt">
+<node TEXT="# All figures are illustrative.&#xa;Replace them with your own data." ID="ID_67129970" FOLDED="false" POSITION="right" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="315.0 pt">
 <richcontent TYPE="NOTE"><html><head></head><body><p>The structure follows the weather model in H.-W. Wiesbrock, "Probabilistic Modelling of Operational Design Domains". From there come the equal seasons, the Weibull family for wind, and the rule about snow. Its text gives no parameters, so all bounds, shares and strengths here are made up.</p></body></html></richcontent>
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>

@@ -12,6 +12,7 @@ from peon.mindmap.writer import write_map
 from peon.resources import EXAMPLES, SHARED
 from peon.views.lanes import Span, assign_lanes
 from peon.views.layout import tidy
+from peon.views.looks import NODES
 from peon.views.tidied_map import tidied
 from tests import models
 
@@ -164,3 +165,17 @@ def test_shipped_maps_are_tidy(path):
     assert tidied(path.read_bytes()) == path.read_bytes()
     # With nothing on the left, Freeplane opens a map with the root at the edge, and a laptop shows the classes too.
     assert not any(child.left for child in read_map(path).root.children)
+
+
+def luminance(code):
+    """Return the relative luminance of a colour, as WCAG 2 defines it."""
+    channels = [int(code[at : at + 2], 16) / 255 for at in (1, 3, 5)]
+    linear = [value / 12.92 if value <= 0.04045 else ((value + 0.055) / 1.055) ** 2.4 for value in channels]
+    return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2]
+
+
+@pytest.mark.parametrize("role", NODES)
+def test_a_node_is_readable_whether_selected_or_not(role):
+    selected_in_current_freeplane = "#afd3f7"
+    for background in (NODES[role]["background"], selected_in_current_freeplane):
+        assert (luminance(background) + 0.05) / (luminance(NODES[role]["color"]) + 0.05) >= 4.5

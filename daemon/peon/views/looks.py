@@ -10,15 +10,16 @@ from peon.views import marks
 
 Look = dict[str, Any]
 
-# Blue against orange, and solid against dashed, stay distinct for colour-blind readers.
+# Blue against orange, and solid against dashed, stay distinct for colour-blind readers. All text is dark, since
+# Freeplane gives a selected node a pale background and keeps the colour of its text.
 _PLAIN: Look = {"color": "#1a1a1a", "background": "#ffffff", "bold": False, "italic": False, "font_size": 10}
 NODES: dict[str, Look] = {
-    "root": _PLAIN | {"shape": "bubble", "color": "#ffffff", "background": "#24364b", "bold": True, "font_size": 13},
+    "root": _PLAIN | {"shape": "bubble", "background": "#9db8d6", "bold": True, "font_size": 13},
     "branch": _PLAIN | {"shape": "bubble", "background": "#dfe3e8", "bold": True, "font_size": 11},
     "classification": _PLAIN | {"shape": "bubble", "background": "#cfe5f7", "bold": True},
     "class": _PLAIN | {"shape": "bubble", "background": "#f1f7fc"},
     "keyword": _PLAIN | {"shape": "fork", "color": "#4a4a4a", "italic": True},
-    "comment": _PLAIN | {"shape": "fork", "color": "#5c5c5c", "background": "#fdf9e3", "italic": True, "font_size": 9},
+    "comment": _PLAIN | {"shape": "fork", "color": "#555555", "background": "#fdf9e3", "italic": True, "font_size": 9},
 }
 _LINE: Look = {"shape": "LINEAR_PATH", "width": 2, "font_size": 9, "dash": []}
 _PROPERTIES = _LINE | {"color": "#b85400", "dash": [7, 7]}
