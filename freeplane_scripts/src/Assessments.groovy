@@ -164,15 +164,20 @@ class Assessments {
             return
         }
         new Request(peon.link, request + [xml: session.text()]).runAsJob(title) { Map reply ->
-            Session marked = session
             if (request.file) {
-                marked = peon.sessionOf(peon.controller.mapLoader(new File(request.file as String)).withView().mindMap)
+                File copy = new File(request.file as String)
+                MapOpener.open(peon.controller, copy) { Object map -> show(peon.sessionOf(map), reply) }
+            } else {
+                show(session, reply)
             }
-            if (reply.marks) {
-                marked.showFindings(reply.marks as Map)
-            }
-            Report.show(title, reply)
         }
+    }
+
+    protected void show(Session marked, Map reply) {
+        if (reply.marks) {
+            marked.showFindings(reply.marks as Map)
+        }
+        Report.show(title, reply)
     }
 
     protected void withData(String what, Closure use) {

@@ -121,8 +121,7 @@ class Commands {
 
     void newModel() {
         ask([type: 'template']) { Map reply ->
-            InputStream template = new ByteArrayInputStream(reply.xml.getBytes('UTF-8'))
-            peon.sessionOf(controller.mapLoader(template).unsetMapLocation().withView().mindMap).compileNow()
+            MapOpener.openUnsaved(controller, reply.xml as String) { Object map -> peon.sessionOf(map).compileNow() }
         }
     }
 
@@ -154,12 +153,27 @@ class Commands {
         new Request(peon.link, request).send(use)
     }
 
-    /** Asks about the map as it stands, and uses the reply only if the map is still the same. */
+    /** Asks about the map as it stands, and uses the reply only if the map is still the same. Ctrl+Z cancels. */
     private void askAboutMap(String entry, Map request, Closure use) {
         Session session = session()
         String xml = session.text()
         List state = session.state()
-        ask(request + [map: session.key, xml: xml]) { Map reply ->
+        boolean cancelled = false
+        Closure cancel = {
+            cancelled = true
+            controller.statusInfo = "${entry} was cancelled.".toString()
+        }
+        Internals.awaitEdit(session.map, session.history, cancel)
+        Request asking = new Request(peon.link, request + [map: session.key, xml: xml])
+        asking.onAnswer = {
+            if (cancel.is(session.history?.awaited)) {
+                Internals.awaitEdit(session.map, session.history, null)
+            }
+        }
+        asking.send { Map reply ->
+            if (cancelled) {
+                return
+            }
             if (!session.closed && session.state() == state) {
                 use.call(session, reply)
             } else {

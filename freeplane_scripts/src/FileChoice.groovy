@@ -11,7 +11,7 @@ class FileChoice {
 
     /** The full path of a table, or null if the user cancels. */
     static String toRead(String title, Object map) {
-        JFileChooser chooser = new JFileChooser((lastRead ?: map.file)?.parentFile as File)
+        JFileChooser chooser = Internals.fileChooser((lastRead ?: map.file)?.parentFile as File)
         chooser.dialogTitle = title
         chooser.fileFilter = new FileNameExtensionFilter('CSV, Excel, Parquet or JSON Lines', TABLES)
         if (chooser.showOpenDialog(Dialogs.window()) != JFileChooser.APPROVE_OPTION) {
@@ -26,7 +26,7 @@ class FileChoice {
      * `companion` is what the name of a second file adds to that of the first, or empty.
      */
     static Map toWrite(String title, Object map, String suffix, Map<String, String> formats, String companion) {
-        JFileChooser chooser = new JFileChooser(map.file?.parentFile as File)
+        JFileChooser chooser = Internals.fileChooser(map.file?.parentFile as File)
         chooser.dialogTitle = title
         chooser.acceptAllFileFilterUsed = false
         formats.each { String ending, String name ->

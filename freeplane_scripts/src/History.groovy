@@ -17,6 +17,8 @@ class History implements InvocationHandler {
 
     /** Counts the user's edits, undos and redos. */
     int revision
+    /** Cancels a menu entry that waits for the daemon before it edits. That entry is what Ctrl+Z takes back. */
+    Closure awaited
 
     protected List<Object> loose = []
     private Object handler
@@ -24,6 +26,7 @@ class History implements InvocationHandler {
     private boolean writing
     /** While undoing, an open note panel writes our text back in its own markup. That must not become a step. */
     private boolean moving
+    private boolean commitAtOnce
 
     /** Returns what takes the place of `original`. */
     Object wrap(Object original, Class handlerType, Class actorType) {
@@ -32,7 +35,16 @@ class History implements InvocationHandler {
         implement(handlerType, this)
     }
 
+    /**
+     * Freeplane ends a script's transaction some events after the script, and ignores a Ctrl+Z that is queued before
+     * them. This has it end the open one as soon as the script returns.
+     */
+    void commitWithoutDelay() {
+        commitAtOnce = true
+    }
+
     void quietly(Closure writes) {
+        NotePanel.supplyImages()
         writing = true
         try {
             writes.call()
@@ -50,6 +62,10 @@ class History implements InvocationHandler {
             case 'undo':
             case 'redo':
                 move(method.name)
+                return null
+            case 'delayedCommit':
+                send(handler, commitAtOnce ? 'commit' : 'delayedCommit')
+                commitAtOnce = false
                 return null
             case 'getUndoAction':
                 return new Move(history: this, direction: 'undo')
@@ -70,9 +86,16 @@ class History implements InvocationHandler {
     }
 
     protected void move(String direction) {
+        if (direction == 'undo' && awaited != null) {
+            Closure cancel = awaited
+            awaited = null
+            cancel.call()
+            return
+        }
         if (!send(handler, 'can' + direction.capitalize())) {
             return
         }
+        NotePanel.supplyImages()
         revision++
         moving = true
         try {
@@ -94,6 +117,7 @@ class History implements InvocationHandler {
             loose.add(actor)
         } else if (!moving) {
             revision++
+            awaited = null
             if (!loose.empty) {
                 send(handler, 'forceNewTransaction')
                 send(handler, 'addActor', implement(actorType, new Rider(history: this, actors: loose)))

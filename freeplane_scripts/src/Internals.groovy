@@ -1,5 +1,10 @@
+import java.awt.Color
+import java.awt.Component
 import java.util.logging.Level
 import javax.swing.Action
+import javax.swing.JFileChooser
+import javax.swing.JMenu
+import javax.swing.SwingUtilities
 import javax.swing.event.ChangeListener
 
 /**
@@ -11,6 +16,8 @@ class Internals {
     static final Closure SKIP = { null }
 
     private static final int FRAME = 8
+    private static final String OUTLINE = 'outlineVisible'
+    private static final String TEMPLATE = 'associatedTemplateLocation'
     private static final Set<String> REPORTED = [] as Set
 
     /** What identifies an open map: the API makes a new proxy for it on every call. */
@@ -70,10 +77,62 @@ class Internals {
             Class handler = type('core.undo.IUndoHandler')
             Object original = map.delegate.getExtension(handler)
             Object front = history.wrap(original, handler, type('core.undo.IActor'))
-            keepUndoEnabled(map, original)
+            keepUndoEnabled(map, original, history)
             map.delegate.putExtension(handler, front)
         }
         history
+    }
+
+    /** Has Ctrl+Z call `cancel`, even where there is nothing to undo. Null ends that. */
+    static void awaitEdit(Object map, History history, Closure cancel) {
+        history?.awaited = cancel
+        attempt('let Undo cancel an entry', SKIP) {
+            if (history != null && map.delegate.is(modeController().controller.map)) {
+                Object handler = map.delegate.getExtension(type('core.undo.IUndoHandler'))
+                modeController().getAction('UndoAction').enabled = cancel != null || handler.canUndo()
+            }
+        }
+    }
+
+    /** From 1.12.14 on, an outline takes half the window, and the results with it. A choice of the user's stands. */
+    static void hideOutline() {
+        attempt('hide the outline', SKIP) {
+            Object settings = type('core.resources.ResourceController').resourceController
+            if (settings.getProperty(OUTLINE, 'false') == 'true' && !settings.isPropertySetByUser(OUTLINE)) {
+                keepingLeftEdge { modeController().controller.viewController.outlineVisible = false }
+            }
+        }
+    }
+
+    /** A map remembers the file that it was made from. Clearing that through the API would be an undo step. */
+    static void forgetTemplate(Object map) {
+        attempt('forget the template', { map.storage[TEMPLATE] = null }) {
+            type('features.styles.MapStyleModel').getExtension(map.delegate).properties.remove(TEMPLATE)
+        }
+    }
+
+    /** The map's own colour, or else the one of the preferences. */
+    static Color background(Object map) {
+        attempt('read the colour of the map', { Color.WHITE }) {
+            modeController().getExtension(type('features.styles.MapStyle')).getBackground(map.delegate)
+        }
+    }
+
+    /** The look FlatLaf builds a chooser with permissions that a script lacks, so newer versions make one for it. */
+    static JFileChooser fileChooser(File folder) {
+        attempt('get a file chooser from Freeplane', { new JFileChooser(folder) }) {
+            Class tools = type('core.ui.components.UITools')
+            boolean offered = tools.methods.any { it.name == 'newFileChooser' }
+            JFileChooser chooser = offered ? tools.newFileChooser() : new JFileChooser()
+            if (folder != null) {
+                chooser.currentDirectory = folder
+            }
+            chooser
+        }
+    }
+
+    static List<JMenu> menus() {
+        modeController().userInputListenerFactory.menuBar.components.findAll { it instanceof JMenu }
     }
 
     /** The API of newer versions would turn a plain-text note into HTML. */
@@ -135,17 +194,29 @@ class Internals {
     }
 
     /** Undo and Redo ignore the events of any handler but the one in front, and would stay greyed out. */
-    protected static void keepUndoEnabled(Object map, Object handler) {
+    protected static void keepUndoEnabled(Object map, Object handler, History history) {
         Action undo = Objects.requireNonNull(modeController().getAction('UndoAction'))
         Action redo = Objects.requireNonNull(modeController().getAction('RedoAction'))
         Object controller = modeController().controller
         Closure update = {
             if (map.delegate.is(controller.map)) {
-                undo.enabled = handler.canUndo()
+                undo.enabled = history.awaited != null || handler.canUndo()
                 redo.enabled = handler.canRedo()
             }
         }
         handler.addChangeListener(update as ChangeListener)
+    }
+
+    /** Freeplane keeps the middle of a view that grows, and so would leave the classes beyond the right edge. */
+    protected static void keepingLeftEdge(Closure widen) {
+        Object views = modeController().controller.mapViewManager
+        Component view = views.mapViewComponent
+        Component node = views.selectedComponent
+        Closure<Integer> offset = { SwingUtilities.convertPoint(node, 0, 0, view.parent).x as int }
+        int before = offset()
+        widen.call()
+        SwingUtilities.getRoot(view).validate()
+        SwingUtilities.invokeLater { attempt('scroll the map', SKIP) { view.scrollBy(offset() - before, 0) } }
     }
 
     protected static String savedText(Object map) {

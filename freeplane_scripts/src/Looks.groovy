@@ -28,7 +28,8 @@ class Looks {
         reply.nodes.each { String id, Map look -> restyleNode(map.node(id), look) }
         reply.connectors.each { Map look ->
             List arrows = map.node(look.node)?.connectorsOut?.findAll { it.target?.id == look.destination }
-            restyleConnector(arrows?.getAt(look.index as int), look)
+            String color = Contrast.against(Internals.background(map), look.color as String)
+            restyleConnector(arrows?.getAt(look.index as int), look + [color: color])
         }
     }
 

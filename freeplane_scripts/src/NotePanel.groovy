@@ -4,6 +4,7 @@ import java.awt.Container
 import java.awt.Frame
 import java.awt.KeyboardFocusManager
 import java.awt.Toolkit
+import java.beans.PropertyChangeListener
 import javax.swing.JEditorPane
 
 /**
@@ -15,10 +16,14 @@ class NotePanel {
 
     private static final String CACHE = 'imageCache'
 
-    /** The panel can be opened, or get a new document, at any time. */
+    private static boolean found
+
+    /** Call it before anything that may reload the panel. Freeplane makes the panel when it is first opened. */
     static void supplyImages() {
-        for (Frame frame : Frame.frames) {
-            visit(frame)
+        if (!found) {
+            for (Frame frame : Frame.frames) {
+                visit(frame)
+            }
         }
     }
 
@@ -26,13 +31,19 @@ class NotePanel {
         KeyboardFocusManager.currentKeyboardFocusManager.permanentFocusOwner instanceof JEditorPane
     }
 
+    protected static void addCache(JEditorPane pane) {
+        if (pane.document.getProperty(CACHE) == null) {
+            pane.document.putProperty(CACHE, new DecodedImages())
+        }
+    }
+
     private static void visit(Component part) {
         String kind = part.getClass().name
         if (kind.endsWith('.SHTMLEditorPane')) {
             JEditorPane pane = (JEditorPane) part
-            if (pane.document.getProperty(CACHE) == null) {
-                pane.document.putProperty(CACHE, new DecodedImages())
-            }
+            addCache(pane)
+            pane.addPropertyChangeListener('document', { addCache(pane) } as PropertyChangeListener)
+            found = true
         } else if (part instanceof Container && !kind.endsWith('.MapView')) {
             for (Component child : ((Container) part).components) {
                 visit(child)

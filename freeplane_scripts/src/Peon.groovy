@@ -1,6 +1,8 @@
 import java.awt.Component
+import java.awt.KeyEventDispatcher
 import java.awt.KeyboardFocusManager
 import java.util.logging.Logger
+import javax.swing.SwingUtilities
 import javax.swing.Timer as SwingTimer
 import javax.swing.text.JTextComponent
 
@@ -9,7 +11,10 @@ class Peon {
 
     static final String AWAY = 'the daemon is away. Start it with "peon serve" (or "python start.py serve")'
     static final Logger LOG = Logger.getLogger('org.peon')
-    private static final int POLL_MILLIS = 20
+    /** We look at the maps often for a while after a key, a menu entry or a result, and seldom when all is quiet. */
+    private static final int BUSY_POLL_MILLIS = 20
+    private static final int IDLE_POLL_MILLIS = 250
+    private static final long BUSY_NANOS = 2_000_000_000L
 
     static Peon running
 
@@ -17,27 +22,56 @@ class Peon {
     final Link link
 
     private final Map<Object, Session> sessions = new IdentityHashMap<>()
+    private final List<String> menuTitles
+    private final SwingTimer timer = new SwingTimer(BUSY_POLL_MILLIS, null)
+    private long lastActivity
+    private boolean modelSeen
     private String shown
     private boolean ticking
 
-    Peon(Object controller) {
+    Peon(Object controller, List<String> menuTitles) {
         this.controller = controller
+        this.menuTitles = menuTitles
         link = new Link(new File(controller.userDirectory as File, 'resources/peon-connection.json'))
     }
 
-    static Peon start(Object controller) {
-        running = new Peon(controller)
-        running.link.start()
-        Thread.startDaemon('PEON warm-up') { warmUp() }
-        Trace.answerPause()
-        Trace.watchStalls()
-        new SwingTimer(POLL_MILLIS, { running.tick() }).start()
-        running
+    /** Code is slow the first time it runs, and that should not be on the Swing thread. */
+    static void warmUp() {
+        Internals.warmUp()
+        String note = Notes.splice(null, '<p>1&#160;%</p>')
+        Notes.alike(note, Notes.splice(note, '<p>2&#160;%</p>'))
+        Annotations.asText('1 %')
     }
 
-    /** Runs a menu entry: `command` is a key of menu.json, and a method of Commands. */
+    static boolean focusInMap() {
+        Component part = KeyboardFocusManager.currentKeyboardFocusManager.focusOwner
+        while (part != null && part.class.simpleName != 'MapView') {
+            part = part.parent
+        }
+        part != null
+    }
+
+    /** `chosen` are the menu entries that the user chose while the add-on was being compiled. */
+    void start(List<String> chosen) {
+        running = this
+        Trace.answerPause()
+        Trace.watchStalls()
+        Internals.attempt('sort the menu', Internals.SKIP) { MenuOrder.install(menuTitles) }
+        Closure onKey = { wake(); false }
+        KeyboardFocusManager.currentKeyboardFocusManager.addKeyEventDispatcher(onKey as KeyEventDispatcher)
+        timer.addActionListener { tick() }
+        timer.initialDelay = BUSY_POLL_MILLIS
+        timer.start()
+        wake()
+        chosen.unique().each { String command -> SwingUtilities.invokeLater { run(command) } }
+    }
+
+    /** Called by the script of a menu entry, around which Freeplane has opened an undo transaction. */
     void perform(String command) {
-        new Commands(this).invokeMethod(command, null)
+        run(command)
+        if (controller.selected != null) {
+            sessionOf(controller.selected.map).history?.commitWithoutDelay()
+        }
     }
 
     Session sessionOf(Object map) {
@@ -67,27 +101,30 @@ class Peon {
             }
         } finally {
             ticking = false
+            if (System.nanoTime() - lastActivity > BUSY_NANOS) {
+                timer.delay = IDLE_POLL_MILLIS
+            }
         }
     }
 
-    /** Code is slow the first time it runs, and that should not be on the Swing thread. */
-    protected static void warmUp() {
-        Internals.warmUp()
-        String note = Notes.splice(null, '<p>1&#160;%</p>')
-        Notes.alike(note, Notes.splice(note, '<p>2&#160;%</p>'))
-        Annotations.asText('1 %')
+    /** `command` is a key of menu.json, and a method of Commands. */
+    protected void run(String command) {
+        NotePanel.supplyImages()
+        new Commands(this).invokeMethod(command, null)
+        wake()
+    }
+
+    protected void wake() {
+        lastActivity = System.nanoTime()
+        if (timer.delay != BUSY_POLL_MILLIS) {
+            timer.delay = BUSY_POLL_MILLIS
+            timer.restart()
+        }
     }
 
     /** Writing to a node would close the editor that the user has open in the map. */
     private static boolean typing() {
-        Component part = KeyboardFocusManager.currentKeyboardFocusManager.focusOwner
-        if (!(part instanceof JTextComponent)) {
-            return false
-        }
-        while (part != null && part.class.simpleName != 'MapView') {
-            part = part.parent
-        }
-        part != null
+        KeyboardFocusManager.currentKeyboardFocusManager.focusOwner instanceof JTextComponent && focusInMap()
     }
 
     @SuppressWarnings('CatchException')
@@ -95,8 +132,9 @@ class Peon {
         List<Session> open = controller.openMindMaps.collect { sessionOf(it) }
         (sessions.values() - open).each { it.closed = true }
         sessions.values().retainAll(open)
-        if (open.any { it.model }) {
-            NotePanel.supplyImages()
+        if (!modelSeen && open.any { it.model }) {
+            modelSeen = true
+            Internals.hideOutline()
         }
         boolean busy = typing()
         for (Session session : open) {
@@ -104,6 +142,9 @@ class Peon {
                 session.poll(busy)
             } catch (Exception failure) {
                 session.fail(failure)
+            }
+            if (session.painting && !busy) {
+                wake()
             }
         }
     }
@@ -113,6 +154,7 @@ class Peon {
         String status = !link.up ? link.refusal ?: AWAY : node == null ? 'connected' : sessionOf(node.map).status
         if (status != shown) {
             shown = status
+            wake()
             controller.setStatusInfo('peon', 'PEON: ' + status)
             Trace.status(status)
         }

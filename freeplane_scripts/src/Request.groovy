@@ -8,6 +8,9 @@ class Request {
     private static final int POLL_MILLIS = 300
     private static final int STEPS = 1000
 
+    /** Runs first when the answer comes, whether that is a reply or a failure. */
+    Closure onAnswer = Internals.SKIP
+
     private final Link link
     private final Map message
 
@@ -58,6 +61,7 @@ class Request {
     }
 
     protected void settle(Map reply, Closure use) {
+        onAnswer.call()
         if (reply.type == message.type + '.reply') {
             use.call(reply)
         } else if (reply.type != 'superseded') {

@@ -8,10 +8,11 @@ class Session {
     final Object map
     final String key = UUID.randomUUID()
     boolean closed
+    /** Null until the map is a model. */
+    History history
 
     private final Link link
     private final Picture picture
-    private History history
     private String outcome = 'compiling...'
     private boolean chosen
     private boolean dismissed
@@ -51,6 +52,10 @@ class Session {
 
     boolean isModel() {
         map.root.attributes.containsKey(Annotations.MODEL) || (!dismissed && (chosen || given()))
+    }
+
+    boolean isPainting() {
+        painter != null
     }
 
     String getStatus() {

@@ -4,13 +4,14 @@ import contextlib
 import json
 import re
 import shutil
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
 from lxml import etree
 
 from peon.errors import InputError
-from peon.mindmap.files import write_atomically
+from peon.mindmap.files import patiently, write_atomically
 from peon.resources import FREEPLANE_SCRIPTS
 from peon.version import __version__
 
@@ -29,6 +30,8 @@ _DESCRIPTOR = Path("addons/peon.script.xml")
 _INIT_SCRIPT = Path("scripts/init/peon.groovy")
 _RECORD = _HOME / "installed.json"
 _PREFERENCES = Path("auto.properties")
+# The entries of menu.json above which the menu has a line.
+_GROUP_STARTS = ("setDistribution", "compile", "assume", "plan", "evaluate", "clearFindings")
 _PERMISSIONS = (
     "execute_scripts_without_asking",
     "execute_scripts_without_file_restriction",
@@ -54,7 +57,7 @@ def install(version_dir: Path, *, autostart: bool = False) -> None:
         files[_RECORD] = json.dumps({"created": sorted(created), "replaced": replaced}).encode()
         for stale in (version_dir / _HOME).rglob("*.groovy"):
             if stale.relative_to(version_dir) not in files:
-                stale.unlink()
+                patiently(stale.unlink)
         for path, content in files.items():
             (version_dir / path).parent.mkdir(parents=True, exist_ok=True)
             (version_dir / path).write_bytes(content)
@@ -71,13 +74,13 @@ def uninstall(version_dir: Path) -> None:
         if replaced:
             _set_preferences(version_dir, replaced)
             if _PREFERENCES.name in created and not _preference_lines(version_dir):
-                (version_dir / _PREFERENCES).unlink()
+                patiently((version_dir / _PREFERENCES).unlink)
         for path in (_INIT_SCRIPT, _DESCRIPTOR):
-            (version_dir / path).unlink(missing_ok=True)
+            patiently(partial((version_dir / path).unlink, missing_ok=True))
         if (version_dir / _HOME).exists():
-            shutil.rmtree(version_dir / _HOME)
+            patiently(partial(shutil.rmtree, version_dir / _HOME))
         for cache in _compiled_copies(version_dir):
-            shutil.rmtree(cache)
+            patiently(partial(shutil.rmtree, cache))
     except OSError as error:
         raise InputError(f"I can't remove the add-on from {version_dir}: {error}. Close Freeplane first.") from error
     for name in sorted(created, key=len, reverse=True):
@@ -105,8 +108,9 @@ def _files() -> dict[Path, bytes]:
     menu: dict[str, str] = json.loads((FREEPLANE_SCRIPTS / "menu.json").read_bytes())
     # One file, because some versions of Freeplane can't compile classes that are spread over several.
     sources = [*sorted((FREEPLANE_SCRIPTS / "src").glob("*.groovy")), FREEPLANE_SCRIPTS / "main.groovy"]
+    titles = "|".join(f"-|{title}" if command in _GROUP_STARTS else title for command, title in menu.items())
     return {
-        _CORE: b"\n".join(source.read_bytes() for source in sources),
+        _CORE: b"\n".join(source.read_bytes() for source in sources).replace(b"@TITLES@", titles.encode()),
         **{_HOME / "scripts" / f"{command}.groovy": _entry(command) for command in menu},
         _DESCRIPTOR: _descriptor(menu),
     }

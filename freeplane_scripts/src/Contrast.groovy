@@ -1,0 +1,37 @@
+import java.awt.Color
+
+/** Keeps Tidy's arrows and their labels readable on a map of any colour, by the contrast ratio of WCAG 2. */
+class Contrast {
+
+    private static final double READABLE = 4.5
+    private static final int STEPS = 20
+
+    /** Returns `code`, mixed with just enough white or black to stand out from `background` as it does from white. */
+    static String against(Color background, String code) {
+        Color color = Color.decode(code)
+        double wanted = Math.min(READABLE, ratio(color, Color.WHITE))
+        Color pole = [Color.WHITE, Color.BLACK].max { ratio(it, background) }
+        Color found = (0..STEPS).collect { mix(color, pole, it / STEPS) }.find { ratio(it, background) >= wanted }
+        String.format('#%06x', found.RGB & 0xffffff)
+    }
+
+    static double ratio(Color one, Color other) {
+        List<Double> both = [luminance(one), luminance(other)]
+        (both.max() + 0.05d) / (both.min() + 0.05d)
+    }
+
+    protected static Color mix(Color one, Color other, double share) {
+        Closure channel = { String name -> Math.round(one[name] + share * (other[name] - one[name])) as int }
+        new Color(channel('red') as int, channel('green') as int, channel('blue') as int)
+    }
+
+    protected static double linear(int channel) {
+        double value = channel / 255d
+        value <= 0.04045d ? value / 12.92d : Math.pow((value + 0.055d) / 1.055d, 2.4d)
+    }
+
+    private static double luminance(Color color) {
+        0.2126d * linear(color.red) + 0.7152d * linear(color.green) + 0.0722d * linear(color.blue)
+    }
+
+}
