@@ -23,7 +23,7 @@ def require_programs(*names):
     require(not missing, ", ".join(missing), "on Debian, apt-get install freeplane xvfb xdotool")
 
 
-def wait_until(condition, what, seconds=60):
+def wait_until(condition, what, seconds=120):
     """The first true value of `condition()`. The limit is generous, since it only counts when a test fails."""
     deadline = time.monotonic() + seconds
     while not (value := condition()):

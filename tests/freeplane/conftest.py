@@ -2,12 +2,14 @@ import contextlib
 
 import pytest
 
-from tests.freeplane.driver import PROGRAMS, Editor
+from tests.freeplane.driver import PROGRAMS, Editor, complaints
 from tests.freeplane.maps import write_model
 from tests.tools import require_programs
 
 # Each failure costs a wait that runs out, and a new start.
 MOST_FAILURES = 3
+# Some tests change a file from outside. A newer Freeplane would then ask, at a time of its own, whether to reload it.
+NEVER_RELOAD = {"monitor_external_mind_map_file_changes": "false"}
 
 
 @pytest.fixture(scope="session")
@@ -34,7 +36,8 @@ class Shared(contextlib.ExitStack):
     def started(self, folders):
         if self.editor is None:
             folder = folders.mktemp("freeplane")
-            self.editor = self.enter_context(Editor(folder, write_model(folder / "first.mm")))
+            first = write_model(folder / "first.mm")
+            self.editor = self.enter_context(Editor(folder, first, preferences=NEVER_RELOAD, quick=True))
             self.callback(setattr, self, "editor", None)
         return self.editor
 
@@ -56,7 +59,7 @@ def freeplane(request, _shared, tmp_path_factory, tmp_path):
     before = len(running.output())
     try:
         if fresh:
-            running.wait_for_status("^compiled", seconds=90)
+            running.wait_for_status("^compiled")
     except BaseException:
         _shared.close()
         raise
@@ -64,13 +67,9 @@ def freeplane(request, _shared, tmp_path_factory, tmp_path):
     said = running.output()[before:]
     print(said[-6000:])
     if request.session.testsfailed > failures:
-        with contextlib.suppress(OSError):
-            running.screenshot(tmp_path / "failure.png")
-            print(f"The screen at the end: {tmp_path / 'failure.png'}")
+        running.show_screen(tmp_path)
         _shared.close()
-    assert "PEON could not" not in said
-    assert "SEVERE" not in said
-    assert "Exception in thread" not in said
+    assert not complaints(said)
 
 
 @pytest.fixture

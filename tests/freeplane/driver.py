@@ -1,8 +1,10 @@
-"""Real Freeplane on a screen of its own, opened by `peon edit` and worked with real keys. Linux only."""
+"""Real Freeplane on a screen of its own, opened by `peon edit` and worked with real keys. Linux only.
+
+The variable PEON_FREEPLANE names the Freeplane to test. Without it, that is `freeplane` on the PATH.
+"""
 
 import contextlib
 import functools
-import itertools
 import json
 import os
 import re
@@ -10,6 +12,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 from lxml import etree
@@ -18,7 +21,11 @@ from peon.resources import FREEPLANE_SCRIPTS
 from peon.service.freeplane import find_setup
 from tests import tools
 
-PROGRAMS = ("freeplane", "Xvfb", "xdotool")
+# A Freeplane that is named but missing is an error, and no reason to skip.
+PROGRAMS = ("Xvfb", "xdotool", *(() if os.environ.get("PEON_FREEPLANE") else ("freeplane",)))
+# These limits, in seconds, count only when a test fails. They leave room for a machine that is very busy.
+PATIENCE = 120
+START_PATIENCE = 400
 _MENU = json.loads((FREEPLANE_SCRIPTS / "menu.json").read_bytes())
 _ACTIONS = {name: f"addons.peon.{name}_on_single_node" for name in _MENU} | {
     "goto": "GotoNodeAction",
@@ -26,6 +33,7 @@ _ACTIONS = {name: f"addons.peon.{name}_on_single_node" for name in _MENU} | {
     "previousMap": "NavigationPreviousMapAction",
 }
 _SHORTCUTS = dict(zip(_ACTIONS, "ABCDEFGHIJKLMNOPQRSTUVWXYZ", strict=False))
+_NODE_EDITOR = r"\.text\.mindmapmode\."
 _PREFERENCES = {
     "check_updates_automatically": "false",
     "single_instance": "false",
@@ -33,14 +41,20 @@ _PREFERENCES = {
     "load_last_map": "false",
     "skip_template_selection": "true",
     "org.freeplane.plugin.bugreport.dialog.disabled": "true",
+    "nextSurveyCheck": 10**9,
     "selection_method": "selection_method_by_click",
     "appwindow_x": 0,
     "appwindow_y": 0,
 }
 
 
-def wait_until(condition, what, seconds=30):
-    return tools.wait_until(condition, what, seconds)
+def wait_until(condition, what, seconds=0):
+    return tools.wait_until(condition, what, max(seconds, PATIENCE))
+
+
+def complaints(output):
+    """What Freeplane and the add-on logged as going wrong, each with its next line."""
+    return re.findall(r"(?:PEON could not|SEVERE|Exception in thread).*\n?.*", output)
 
 
 @functools.cache
@@ -56,11 +70,13 @@ class Editor:
     """Use it in a `with` block, which ends every process that it started.
 
     With `autostart`, Freeplane is started by itself and without the map, after `peon install --autostart`.
+    With `quick`, Java does without its optimising compiler: it starts much sooner, but is no good for measuring.
+    With no `path`, `peon edit` chooses the map.
     """
 
-    def __init__(self, folder, path, size=(1400, 900), preferences=None, autostart=False):
-        self.autostart = autostart
-        self.folder, self.path, self.size = Path(folder), Path(path), size
+    def __init__(self, folder, path, size=(1400, 900), preferences=None, autostart=False, quick=False):
+        self.autostart, self.quick = autostart, quick
+        self.folder, self.path, self.size = Path(folder), path and Path(path), size
         self.user_dir = self.folder / "user"
         self.log = self.folder / "output.txt"
         self.preferences = (
@@ -75,14 +91,16 @@ class Editor:
             self._start_screen()
             self.pid = self._start_freeplane()
             self._cleanup.callback(_end_group, self.pid)
-            wait_until(self.statuses, "the add-on to start", 150)
+            wait_until(self.statuses, "the add-on to start", START_PATIENCE)
             self._window = wait_until(lambda: self._windows("Freeplane"), "Freeplane's window")[-1]
             self._focus(self._window)
             on_failure.pop_all()
         return self
 
     def __exit__(self, *failure):
-        self._cleanup.close()
+        with self._cleanup:
+            if failure[0]:
+                self.show_screen(self.folder)
         if failure[0]:
             print(self.output()[-6000:])
 
@@ -95,9 +113,14 @@ class Editor:
     def choose_file(self, key, path):
         self.path = Path(path)
         with self.dialog(lambda: self.keys(key)):
-            self.keys("alt+n")
-            self.enter(str(path))
+            self.name_file(path)
         wait_until(lambda: str(path) in self.title(), "the map's path in the title")
+
+    def name_file(self, path):
+        """Answer the file chooser that has the focus."""
+        self.keys("alt+n")
+        self.wait_for_focus(r"FileChooserUI\$|TextField")
+        self.enter(str(path))
 
     def title(self):
         return self.xdotool("getwindowname", self._window)
@@ -142,9 +165,17 @@ class Editor:
         """Choose an entry of the PEON menu, by the shortcut that it has here."""
         self.keys(f"ctrl+alt+shift+{_SHORTCUTS[entry].lower()}")
 
-    def fill(self, entry, text):
-        """Choose an entry that opens a dialog, type into it and press Enter."""
-        with self.dialog(lambda: self.menu(entry)):
+    def choose(self, entry):
+        """Choose an entry from the PEON menu itself: a click into the menu bar, arrow keys and Enter."""
+        self.xdotool("mousemove", "--window", self._window, 15, 10, "click", 1)
+        self.wait_for_focus("RootPane")
+        self._park_mouse()
+        self.keys("Left")  # from the first menu to the last
+        self.keys(*["Down"] * (list(_MENU).index(entry) + 1), "Return")
+
+    def fill(self, entry, text, by=None):
+        """Choose an entry that opens a dialog, type into it and press Enter. `by=self.choose` takes the real menu."""
+        with self.dialog(lambda: (by or self.menu)(entry)):
             self.enter(text)
 
     def edit_cell(self, node_id, text):
@@ -158,13 +189,31 @@ class Editor:
 
     def catch_up(self):
         """Wait until Freeplane has worked off all keys, and what they queued. Connect repeats the status."""
-        with self.status_changing(""):
-            self.menu("connect")
+        seen = len(self.output())
+        self.menu("connect")
+        # The status may also change by itself, so a Pause key has to come through after it.
+        wait_until(lambda: "PEON at " in self.output()[seen:], "Connect to repeat the status")
+        wait_until(self._ask_focus, "Freeplane to catch up")
+
+    def idle(self):
+        """Give the add-on ten turns to do what it must not. They take the longer, the busier the machine is."""
+        for _ in range(10):
+            self.catch_up()
+
+    def type_label(self, key, text):
+        """Press a key that adds a node or opens its editor, type its label and press Enter."""
+        self.keys(key)
+        if key == "F2":
+            self.wait_for_focus(_NODE_EDITOR)
+            self.keys("ctrl+a")
+        self.type(text[0])  # a new node may get its editor only with the first letter
+        self.wait_for_focus(_NODE_EDITOR)
+        self.type(text[1:] + "\n")
+        self.wait_for_focus("MainView")
 
     def rename(self, node_id, text):
         self.select(node_id)
-        self.keys("F2")
-        self.enter(text)
+        self.type_label("F2", text)
         self.catch_up()
         self.wait_for_status("edited|not a model|away")
 
@@ -188,11 +237,8 @@ class Editor:
         self._focus(self._window)
 
     def wait_for_focus(self, component):
-        seen = len(self._foci())
-
         def arrived():
-            self.keys("Pause")
-            return any(re.search(component, part) for _, part, _ in self._foci()[seen:][-1:])
+            return any(re.search(component, part) for part, _ in self._ask_focus())
 
         wait_until(arrived, f"the focus on {component}")
 
@@ -204,7 +250,7 @@ class Editor:
         found = dict.fromkeys(re.findall(r"PEON at (\d+): (.*)\n", self.output()))
         return [(int(millis) / 1000, text) for millis, text in found]
 
-    def wait_for_status(self, pattern, after=0, seconds=30):
+    def wait_for_status(self, pattern, after=0, seconds=0):
         """Wait until the status bar says so, and has changed more than `after` times. Returns when it did."""
 
         def shown():
@@ -222,14 +268,25 @@ class Editor:
     def save(self, status="^compiled"):
         """Ctrl+S on an edited map. Returns the file's nodes once the status bar says so."""
         with self.status_changing(status):
-            self.keys("ctrl+s")
+            self.press_save()
         return self.on_disk()
 
-    def set(self, entry, node_id, text, status="^compiled"):
+    def press_save(self):
+        """Freeplane enables Save only a moment after an edit, so press Ctrl+S until it writes the file."""
+        before = self._stamp()
+
+        def written():
+            self.keys("ctrl+s")
+            wait_until(self._ask_focus, "Freeplane to handle Ctrl+S")
+            return self._stamp() != before
+
+        wait_until(written, "Freeplane to save")
+
+    def set(self, entry, node_id, text, status="^compiled", by=None):
         """Use a PEON dialog on a node, which compiles without saving."""
         self.select(node_id)
         with self.status_changing(status):
-            self.fill(entry, text)
+            self.fill(entry, text, by)
 
     def on_disk(self, condition=bool, what="a whole file"):
         """The file's nodes by ID, once they meet the condition."""
@@ -248,9 +305,15 @@ class Editor:
     def screenshot(self, path):
         subprocess.run(["import", "-window", "root", path], env=self.env, check=True)
 
+    def show_screen(self, folder):
+        """For whoever looks into a failure."""
+        with contextlib.suppress(OSError, AttributeError, subprocess.CalledProcessError):
+            self.screenshot(folder / "failure.png")
+            print(f"The screen at the end: {folder / 'failure.png'}")
+
     def xdotool(self, *arguments):
         command = ["xdotool", *map(str, arguments)]
-        return subprocess.run(command, env=self.env, capture_output=True, text=True, timeout=60).stdout
+        return subprocess.run(command, env=self.env, capture_output=True, text=True, timeout=PATIENCE).stdout
 
     def enter(self, text):
         self.keys("ctrl+a", "BackSpace")
@@ -260,15 +323,17 @@ class Editor:
     def _start_freeplane(self):
         """Returns its process ID."""
         if not self.autostart:
-            self.daemon = self._peon("edit", self.path)
+            self.daemon = self._peon("edit", *filter(None, [self.path]))
             return wait_until(self._freeplane_pid, "Freeplane's process")
         assert self._peon("install", "--autostart").wait() == 0, self.output()
         with self.log.open("ab") as output:
-            command = ["freeplane", f"-U{self.user_dir}"]
+            command = [self.freeplane.program, f"-U{self.user_dir}"]
             return self._start(command, stdout=output, stderr=output, start_new_session=True).pid
 
     def _configure(self):
-        version_dir = self.version_dir = find_setup(None, self.user_dir).version_dir()
+        setup = find_setup(os.environ.get("PEON_FREEPLANE") or shutil.which("freeplane"), self.user_dir)
+        self.freeplane = setup.freeplane
+        version_dir = self.version_dir = setup.version_dir()
         version_dir.mkdir(parents=True, exist_ok=True)
         (version_dir / "auto.properties").write_text("".join(f"{k}={v}\n" for k, v in self.preferences.items()))
         (version_dir / "accelerator.properties").write_text(
@@ -277,7 +342,10 @@ class Editor:
         home = self.folder / "home"
         home.mkdir(exist_ok=True)
         java = f"-Duser.home={home} -Duser.language=en -Dorg.freeplane.nosplash=true -Dorg.peon.trace=true"
+        if self.quick:
+            java += " -XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
         self.env = os.environ | {"HOME": str(home), "JAVA_OPTS": java, "PEON_DEBUG": "1"}
+        self.env["PEON_FREEPLANE"] = str(self.freeplane.program)
         # In place of a browser, a program that notes the address.
         browser = self.folder / "browser"
         browser.write_text('#!/bin/sh\necho "PEON browses $1"\n')
@@ -293,7 +361,7 @@ class Editor:
     def _peon(self, *arguments):
         with self.log.open("ab") as output:
             command = [sys.executable, "-m", "peon", *arguments, "--freeplane-dir", self.user_dir]
-            return self._start([*(as_a_user() or []), *command], stdout=output, stderr=output)
+            return self._start([*(as_a_user() or []), *command], cwd=self.folder, stdout=output, stderr=output)
 
     def _start(self, command, **streams):
         process = self._cleanup.enter_context(subprocess.Popen(command, env=self.env, **streams))
@@ -321,16 +389,30 @@ class Editor:
 
         wait_until(lambda: unless() or taken(), "Java to take the focus")
         place = "the map" if window == self._window else self.xdotool("getwindowname", window).strip()
-        seen, asked = len(self._foci()), itertools.count(1)
 
         def keys_arrive():
-            if any(part != "null" and title.strip() == place for _, part, title in self._foci()[seen:][-1:]):
+            if any(part != "null" and title.strip() == place for part, title in self._ask_focus()):
                 return True
-            if next(asked) % 20 == 0:
-                taken()  # a window that closed late can take the focus with it
-            self.keys("Pause")
+            taken()  # a window that closed late can take the focus with it
 
         wait_until(lambda: unless() or keys_arrive(), f"keys to arrive in {place}")
+
+    def _park_mouse(self):
+        self.xdotool("mousemove", self.size[0] - 50, self.size[1] - 8)
+
+    def _stamp(self):
+        with contextlib.suppress(FileNotFoundError):  # Freeplane moves the file to its backups
+            return self.path.stat().st_mtime_ns
+
+    def _ask_focus(self):
+        """The component and the window that have the focus once all keys so far are handled, in a list.
+
+        The list is empty if no answer comes soon, since a key is lost while no window has the focus. Ask again then.
+        """
+        seen, deadline = len(self._foci()), time.monotonic() + 3
+        self.keys("Pause")
+        wait_until(lambda: self._foci()[seen:] or time.monotonic() > deadline, "an answer to the Pause key")
+        return [(part, title) for _, part, title in self._foci()[seen:][-1:]]
 
     def _foci(self):
         """The add-on answers each Pause key with a number, the component that has the focus, and its window."""

@@ -3,6 +3,7 @@
 import pytest
 
 import peon
+from tests.freeplane.driver import wait_until
 from tests.freeplane.maps import attributes, note, percent
 
 pytestmark = pytest.mark.xdist_group("freeplane")
@@ -14,8 +15,7 @@ def findings(nodes):
 
 def pick(editor, title, path):
     with editor.dialog(title=title):
-        editor.keys("alt+n")
-        editor.enter(str(path))
+        editor.name_file(path)
 
 
 def read_report(editor, title):
@@ -30,12 +30,12 @@ def test_from_a_plan_to_a_fitted_copy(editor, tmp_path):
     model, data = peon.load(editor.path), tmp_path / "results.csv"
     data.write_text("wind,water,outcome\n" + "calm,flat,passed\n" * 50 + "storm,rough,passed\nstorm,flat,failed\n" * 25)
 
-    with editor.dialog(lambda: editor.menu("plan"), "^Plan$"):
+    with editor.dialog(lambda: editor.choose("plan"), "^Plan$"):
         editor.type("1 in 100\t0\n")
     read_report(editor, "Plan")
     assert "299" in findings(editor.on_disk())["ID_root"]
 
-    editor.menu("evaluate")
+    editor.choose("evaluate")
     pick(editor, "choose the results", data)
     with editor.dialog(title="^Evaluate$"):
         editor.type("\t\t\t10%\n")
@@ -45,7 +45,7 @@ def test_from_a_plan_to_a_fitted_copy(editor, tmp_path):
     assert findings(nodes) == dict(result.findings)
     assert "results.csv" in note(nodes["ID_root"])
 
-    editor.menu("conform")
+    editor.choose("conform")
     pick(editor, "choose the data", data)
     with editor.dialog(title="^Conform$"):
         editor.type("\t\t \n")
@@ -56,18 +56,18 @@ def test_from_a_plan_to_a_fitted_copy(editor, tmp_path):
     assert findings(editor.on_disk()) == dict(result.findings)
 
     editor.select("ID_sea")
-    with editor.status_changing("^compiled"), editor.dialog(lambda: editor.menu("setDistribution")):
+    with editor.status_changing("^compiled"), editor.dialog(lambda: editor.choose("setDistribution")):
         editor.type("1, 2\n")
     assert not findings(editor.save())
     original, before = editor.path, editor.path.read_bytes()
 
-    editor.menu("fit")
+    editor.choose("fit")
     pick(editor, "choose the data", data)
     with editor.dialog(title="^Fit$"):
         editor.keys("Return")
     editor.path = tmp_path / "fitted.mm"
     pick(editor, "fitted copy", editor.path)
     read_report(editor, "Fit")
-    assert str(editor.path) in editor.title()
+    wait_until(lambda: str(editor.path) in editor.title(), "the fitted copy in front")
     assert percent(editor.on_disk(findings)["ID_calm"]) == pytest.approx(50, abs=1)
     assert original.read_bytes() == before

@@ -113,7 +113,7 @@ def test_daemons_of_other_versions_and_replies_that_hold_formulas(editor, monkey
 
 def test_two_freeplanes_with_a_daemon_each_and_the_same_map(editor, tmp_path):
     (folder := tmp_path / "second").mkdir()
-    other = Editor(folder, editor.path)
+    other = Editor(folder, editor.path, preferences=editor.preferences, quick=True)
     other.user_dir = editor.user_dir
     with other:
         other.wait_for_status("^compiled")

@@ -154,7 +154,7 @@ def test_quick_saves_over_five_maps_end_with_each_showing_its_own(freeplane, tmp
         count = chance.randint(1, 3)
         swaps[paths[here]] += count
         editor.keys(*["ctrl+Up"] * count)
-        # Freeplane enables Save a moment after an edit, so ask until it has saved. Nothing waits for the results.
+        # Nothing waits for the results.
         wait_until(lambda: "*" in editor.title(), "the edit")
         wait_until(lambda: editor.keys("ctrl+s") or "*" not in editor.title(), "the save")
         step = -1 if here == 4 else 1 if here == 0 else step

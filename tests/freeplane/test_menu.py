@@ -1,4 +1,4 @@
-"""The entries of the PEON menu that the main loop does not use."""
+"""The entries of the PEON menu that the main loop does not use, chosen from the menu itself."""
 
 import pytest
 
@@ -18,7 +18,7 @@ def test_the_dependency_dialog_keeps_the_lines_of_a_label_and_removes_an_arrow(f
     arrow = '<arrowlink DESTINATION="ID_sea" MIDDLE_LABEL="{calm} => {flat}&#xa;{rough} => {storm}"/>'
     editor.wait_for_status("^compiled", after=editor.open(write_model(tmp_path / "rules.mm", arrow=arrow)))
     editor.select("ID_wind")
-    with editor.status_changing("^compiled"), editor.dialog(lambda: editor.menu("setDependency")):
+    with editor.status_changing("^compiled"), editor.dialog(lambda: editor.choose("setDependency")):
         editor.keys("End", "semicolon", "Return")
     nodes = editor.save()
     assert labels(nodes["ID_wind"]) == {"ID_sea": "{calm} => {flat}\n{rough} => {storm};"}
@@ -30,11 +30,12 @@ def test_the_dependency_dialog_keeps_the_lines_of_a_label_and_removes_an_arrow(f
 
 
 def test_values_stay_text_and_next_problem_finds_the_fault(editor):
-    editor.set("setValue", "ID_rough", "[2, 5 m", "problem")
+    editor.set("setValue", "ID_rough", "[2, 5 m", "problem", by=editor.choose)
     editor.select("ID_root")
-    editor.menu("nextProblem")
+    editor.choose("nextProblem")
+    editor.wait_for_focus("MainView")
     with editor.status_changing("^compiled"):
-        editor.fill("setValue", "1/3")
+        editor.fill("setValue", "1/3", by=editor.choose)
     row = editor.save()["ID_rough"].find("attribute[@NAME='Value']")
     assert dict(row.attrib) == {"NAME": "Value", "VALUE": "1/3"}
 
@@ -44,7 +45,7 @@ def test_tidy_applies_the_daemons_looks_as_one_undo_step(editor):
     editor.save()
     looks = tidy(parse_map(editor.path.read_bytes()))
     with editor.status_changing("edited"):
-        editor.menu("tidy")
+        editor.choose("tidy")
     nodes = editor.save()
     for name in ("ID_wind", "ID_calm"):
         assert nodes[name].get("BACKGROUND_COLOR") == looks["nodes"][name]["background"]
@@ -62,7 +63,10 @@ def test_tidy_applies_the_daemons_looks_as_one_undo_step(editor):
 def test_a_new_model_compiles_and_its_first_save_has_results(freeplane, tmp_path):
     editor = freeplane
     with editor.status_changing("^compiled"):
-        editor.menu("newModel")
+        editor.choose("newModel")
+    editor.idle()
+    assert tmp_path.parent.name not in editor.title(), "the new map stays in front"
+    editor.wait_for_focus("MainView")
     with editor.status_changing("^compiled"):
         editor.choose_file("ctrl+s", tmp_path / "new.mm")
     root, *others = editor.on_disk().values()

@@ -35,7 +35,7 @@ def test_the_picture_follows_the_case_and_is_no_undo_step(freeplane, tmp_path):
 
     with editor.status_changing("^compiled"):
         editor.fill("showInMap", "3")
-    editor.keys("ctrl+s")
+    editor.press_save()
     nodes = editor.on_disk(lambda nodes: "Case 3, seed 0" in note(root(nodes)))
     assert len(pictures(nodes)) == 1
     assert pictures(nodes) != [first]
@@ -53,12 +53,12 @@ def test_the_picture_follows_the_case_and_is_no_undo_step(freeplane, tmp_path):
 
 
 def test_the_gallery_and_the_report_open_in_the_browser(editor, tmp_path):
-    with editor.dialog(lambda: editor.menu("gallery"), "^Gallery$"):
+    with editor.dialog(lambda: editor.choose("gallery"), "^Gallery$"):
         editor.enter("2")
     assert "storm" in save_page(editor, "gallery", tmp_path / "gallery.html")
 
     (data := tmp_path / "results.csv").write_text("wind,sea,outcome\n" + "calm,flat,passed\nstorm,rough,failed\n" * 50)
-    with editor.dialog(lambda: editor.menu("report"), "^Report$"):
+    with editor.dialog(lambda: editor.choose("report"), "^Report$"):
         editor.type(" \n")
     pick(editor, "choose the results", data)
     with editor.dialog(title="^Report$"):
@@ -83,7 +83,7 @@ def test_the_note_panel_keeps_the_picture_when_its_note_is_edited(freeplane, tmp
         editor.focus_map()
         with editor.status_changing("^compiled"):
             editor.fill("showInMap", "3")
-        editor.keys("ctrl+s")
+        editor.press_save()
         editor.on_disk(lambda nodes: "Case 3" in note(root(nodes)) and "Mine" in note(root(nodes)))
         editor.catch_up()
     finally:
@@ -95,5 +95,5 @@ def test_the_note_panel_keeps_the_picture_when_its_note_is_edited(freeplane, tmp
     editor.open(write_model(tmp_path / "next.mm"))
     editor.menu("compile")
     editor.on_disk(lambda nodes: attributes(nodes["ID_calm"]), "the results")
-    editor.catch_up()
+    editor.idle()
     assert "*" not in editor.title()

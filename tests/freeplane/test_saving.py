@@ -2,18 +2,16 @@
 
 import math
 import shutil
-import time
 
 import pytest
 
 from peon.resources import EXAMPLES
+from tests.freeplane.driver import wait_until
 from tests.freeplane.maps import attributes, icons, note, percent, write_model
 
 pytestmark = pytest.mark.xdist_group("freeplane")
 
 DISTRIBUTION = "Marginal Distribution"
-# How long to watch for something that must not happen. On a slow machine, that errs towards passing.
-QUIET = 0.7
 
 
 def calm_share(scale):
@@ -56,7 +54,7 @@ def test_edit_break_mend_undo_and_restart_on_the_example(freeplane, tmp_path):
     with editor.daemon_killed():
         editor.keys("ctrl+y", "ctrl+y")
         editor.catch_up()
-        editor.keys("ctrl+s")
+        editor.press_save()
         nodes = editor.on_disk(lambda nodes: not any(map(percent, nodes.values())), "the old numbers to go")
         assert attributes(nodes[wind]) == {DISTRIBUTION: "weibull(shape=2, scale=4)"}
     assert percent(editor.on_disk()[calm]) == calm_share(4)
@@ -65,23 +63,23 @@ def test_edit_break_mend_undo_and_restart_on_the_example(freeplane, tmp_path):
 
 
 def test_opening_writes_nothing_and_a_save_ends_with_a_clean_current_file(editor, tmp_path):
-    time.sleep(QUIET)
+    editor.idle()
     assert editor.path.read_bytes() == write_model(tmp_path / "untouched.mm").read_bytes()
     assert "*" not in editor.title()
 
     editor.select("ID_storm")
     # No pause between the edit, which moves the class up, and its save.
     editor.xdotool("key", "--delay", 0, "ctrl+Up", "ctrl+s")
-    # Freeplane enables Save a moment after an edit. If it was in time, the second key does nothing.
+    # Freeplane enables Save a moment after an edit. If it was in time, a further key does nothing.
     editor.catch_up()
-    editor.keys("ctrl+s")
+    wait_until(lambda: editor.keys("ctrl+s") or list(editor.on_disk())[2] == "ID_storm", "the save")
     editor.on_disk(lambda nodes: percent(nodes["ID_storm"]) == 25, "the new results")
     editor.catch_up()
     editor.wait_for_status("^compiled")
-    time.sleep(QUIET)
-    written, seen = editor.path.stat().st_mtime_ns, editor.statuses()
-    time.sleep(QUIET)
-    assert (editor.path.stat().st_mtime_ns, editor.statuses()) == (written, seen)
+    written, seen = editor.path.stat().st_mtime_ns, len(editor.statuses())
+    editor.idle()
+    assert editor.path.stat().st_mtime_ns == written
+    assert {text for _, text in editor.statuses()[seen:]} == {"compiled"}
     assert "*" not in editor.title()
 
 
@@ -110,7 +108,7 @@ def test_an_answer_that_an_edit_has_overtaken_is_dropped(editor):
     with editor.daemon_paused():
         editor.save("compiling")
         editor.rename("ID_calm", "still")
-    time.sleep(QUIET)
+    editor.idle()
     assert editor.on_disk()["ID_calm"].get("TEXT") == "calm"
     with editor.status_changing("^compiled"), editor.daemon_paused():
         nodes = editor.save("compiling")
@@ -123,14 +121,14 @@ def test_a_map_is_left_alone_until_compile_now_and_clear_results_restores_it(fre
     editor.open(write_model(tmp_path / "shopping.mm", marked=False))
     editor.wait_for_status("not a model")
     editor.rename("ID_calm", "still")
-    editor.keys("ctrl+s")
+    editor.press_save()
     plain = editor.on_disk(lambda nodes: nodes["ID_calm"].get("TEXT") == "still")
-    time.sleep(QUIET)
+    editor.idle()
     assert b"PEON" not in editor.path.read_bytes()
     editor.path.touch()  # as after a save that was too quick for the add-on to see
 
     with editor.status_changing("^compiled"):
-        editor.menu("compile")
+        editor.choose("compile")
     nodes = editor.on_disk()
     assert attributes(nodes["ID_root"]) == {"PEON model": "yes"}
     assert percent(nodes["ID_storm"]) == 75
@@ -140,8 +138,8 @@ def test_a_map_is_left_alone_until_compile_now_and_clear_results_restores_it(fre
     assert icons(editor.save("1 problem")["ID_wind"]) == ["button_cancel"] * 2
     editor.set("setDistribution", "ID_wind", "[1, 3]")
     with editor.status_changing("not a model"):
-        editor.menu("clearResults")
-    editor.keys("ctrl+s")
+        editor.choose("clearResults")
+    editor.press_save()
     nodes = editor.on_disk(lambda nodes: not attributes(nodes["ID_root"]), "the results to go")
     for read in (attributes, icons, note):
         assert [read(node) for node in nodes.values()] == [read(node) for node in plain.values()]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.freeplane.driver import Editor
+from tests.freeplane.driver import PATIENCE, Editor
 from tests.freeplane.maps import percent, write_model
 
 pytestmark = pytest.mark.xdist_group("freeplane")
@@ -11,12 +11,12 @@ pytestmark = pytest.mark.xdist_group("freeplane")
 def test_edit_takes_its_map_for_a_model_opens_no_permission_and_ends_with_freeplane(tmp_path):
     path = write_model(tmp_path / "böig.mm", marked=False)
     before = path.read_bytes()
-    with Editor(tmp_path, path) as editor:
+    with Editor(tmp_path, path, quick=True) as editor:
         editor.wait_for_status("^compiled")
         with editor.status_changing("connected"):
             editor.keys("ctrl+w")
         editor.keys("ctrl+q")
-        assert editor.daemon.wait(60) == 0
+        assert editor.daemon.wait(PATIENCE) == 0
         assert "PEON could not" not in editor.output()
     assert path.read_bytes() == before
     preferences = (editor.version_dir / "auto.properties").read_text("latin-1").splitlines()
@@ -25,7 +25,7 @@ def test_edit_takes_its_map_for_a_model_opens_no_permission_and_ends_with_freepl
 
 
 def test_autostart_needs_no_connect_and_finds_a_daemon_that_comes_later(tmp_path):
-    with Editor(tmp_path, write_model(tmp_path / "site.mm"), autostart=True) as editor:
+    with Editor(tmp_path, write_model(tmp_path / "site.mm"), autostart=True, quick=True) as editor:
         editor.wait_for_status("away")
         editor.open(editor.path)
         with editor.status_changing("^compiled"):

@@ -18,17 +18,16 @@ ARROW = '<arrowlink DESTINATION="ID_sea" MIDDLE_LABEL="linear"/>'
 def assume(editor, node_id, status="with assumptions"):
     editor.select(node_id)
     with editor.status_changing(status):
-        editor.menu("assume")
+        editor.choose("assume")
 
 
 def start_export(editor, cases, seed, path):
     """Returns while the export runs."""
-    with editor.dialog(lambda: editor.menu("exportCases")):
+    with editor.dialog(lambda: editor.choose("exportCases")):
         editor.keys("ctrl+a")
         editor.type(f"{cases}\t{seed}\n")
     with editor.dialog(title="Export cases"):
-        editor.keys("alt+n")
-        editor.enter(str(path))
+        editor.name_file(path)
 
 
 def test_assume_export_and_forget(freeplane, tmp_path):
@@ -52,7 +51,7 @@ def test_assume_export_and_forget(freeplane, tmp_path):
     assert json.loads((tmp_path / "stormy.csv.peon.json").read_bytes())["condition"] == ["wind=storm"]
 
     with editor.status_changing("^compiled$"):
-        editor.menu("forgetAssumptions")
+        editor.choose("forgetAssumptions")
     nodes = editor.save()
     assert not [name for node in nodes.values() for name in attributes(node) if "assum" in name]
     assert percent(nodes["ID_rough"]) == 50
@@ -71,7 +70,7 @@ def test_undo_takes_back_an_impossible_assumption(freeplane, tmp_path):
 
 def test_show_in_map_marks_one_case_until_it_is_emptied(editor):
     with editor.status_changing("^compiled"):
-        editor.fill("showInMap", "3")
+        editor.fill("showInMap", "3", by=editor.choose)
     nodes = editor.save()
     case = peon.load(editor.path).sample(1, seed=0, start=3).columns()
     assert {node.get("TEXT") for node in nodes.values() if "button_ok" in icons(node)} == {*case["wind"], *case["sea"]}
