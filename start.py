@@ -214,7 +214,10 @@ def make_venv() -> None:
     """Make .venv, in place of one that no longer works."""
     clear = ["--clear"] if (VENV / "pyvenv.cfg").is_file() else []
     base = getattr(sys, "_base_executable", sys.executable)  # not the Python in .venv, which is about to go
-    if subprocess.call([base, "-m", "venv", *clear, str(VENV)], stdout=sys.stderr) != 0:
+    # What it prints waits, since Ctrl+C would make it print a traceback.
+    done = subprocess.run([base, "-m", "venv", *clear, str(VENV)], capture_output=True, check=False)
+    if done.returncode != 0:
+        say((done.stdout + done.stderr).decode(errors="replace").strip())
         raise Failure(
             f"I can't make {VENV}. Check that you may write there. "
             "On Debian or Ubuntu, run “sudo apt install python3-venv” first."

@@ -51,8 +51,10 @@ class FileChoice {
 
     private static boolean mayReplace(String title, List<File> files) {
         String question = Dialogs.paragraphs("Replace ${files*.name.join(' and ')}?")
-        JOptionPane.showConfirmDialog(Dialogs.window(), question, title, JOptionPane.YES_NO_OPTION) ==
-            JOptionPane.YES_OPTION
+        // The file may hold test results by now, so a hasty Enter keeps it.
+        Object[] answers = ['Replace', 'Keep']
+        JOptionPane.showOptionDialog(Dialogs.window(), question, title, JOptionPane.YES_NO_OPTION,
+            JOptionPane.WARNING_MESSAGE, null, answers, answers[1]) == JOptionPane.YES_OPTION
     }
 
 }

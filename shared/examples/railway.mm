@@ -3,7 +3,7 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="PEON model" VALUE="yes"/>
 <richcontent TYPE="DETAILS"><html><head/><body><p><font color="#1a1a1a"><b>Try it</b></font></p><p><font color="#1a1a1a">1. Change a distribution,<br/>a Weight or an arrow.</font></p><p><font color="#1a1a1a">2. Press Ctrl+S.</font></p><p><font color="#1a1a1a">3. Read the probabilities.</font></p><p><font color="#1a1a1a">Point at a node for its note.</font></p><p><font color="#1a1a1a">Click a circle to unfold.</font></p></body></html></richcontent>
-<hook NAME="MapStyle" zoom="0.7">
+<hook NAME="MapStyle" zoom="0.65">
 <properties show_icon_for_attributes="false" show_note_icons="true"/>
 </hook>
 <richcontent TYPE="NOTE"><html><head/><body><p>What an obstacle detector on a train meets: a track with its streets, signals and surroundings, the weather, and what moves. One test case is one such scene.</p><p>A blue node is a classification: it has one of its classes in each case. A blue arrow makes its target depend on its source, and changes no class's share. A dashed orange arrow hands out copies of a template.</p></body></html></richcontent>
