@@ -1,0 +1,24 @@
+<map version="freeplane 1.7.0">
+<node TEXT="model" ID="ID_0" FOLDED="false">
+<node TEXT="animal" ID="ID_1" FOLDED="false" POSITION="right">
+<attribute NAME="Marginal Distribution" VALUE="[3, 4]"/>
+<node TEXT="dog" ID="ID_2" FOLDED="false"/>
+<node TEXT="cat" ID="ID_3" FOLDED="false"/>
+</node>
+<node TEXT="light" ID="ID_4" FOLDED="false" POSITION="right">
+<attribute NAME="Marginal Distribution" VALUE="[3, 1, 0]"/>
+<node TEXT="day" ID="ID_5" FOLDED="false"/>
+<node TEXT="night" ID="ID_6" FOLDED="false"/>
+<node TEXT="never" ID="ID_7" FOLDED="false"/>
+</node>
+<node TEXT="size" ID="ID_8" FOLDED="false" POSITION="right">
+<node TEXT="small" ID="ID_9" FOLDED="false"/>
+<node TEXT="large" ID="ID_10" FOLDED="false"/>
+</node>
+<node TEXT="wind" ID="ID_11" FOLDED="false" POSITION="right">
+<attribute NAME="Marginal Distribution" VALUE="50%, 30%"/>
+<node TEXT="calm" ID="ID_12" FOLDED="false"/>
+<node TEXT="storm" ID="ID_13" FOLDED="false"/>
+</node>
+</node>
+</map>
