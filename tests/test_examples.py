@@ -12,7 +12,7 @@ import pytest
 import peon
 from peon.cli.main import main
 from peon.resources import EXAMPLES
-from peon.service.editing import DEFAULT_EXAMPLE
+from peon.service.edit import DEFAULT_EXAMPLE
 from tests import models
 
 TUTORIAL = (Path(__file__).parent.parent / "docs" / "tutorial.md").read_text(encoding="utf-8")

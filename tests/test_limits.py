@@ -9,9 +9,9 @@ import sys
 import pytest
 
 from peon import limits
+from peon.annotation import heat_maps
+from peon.annotation.annotations import annotate
 from peon.cli.main import main
-from peon.views import heat_maps
-from peon.views.annotations import annotate
 from tests.models import compiled
 from tests.soak.capped import capped
 from tests.soak.extremes import PAST, classes, drawn, raw

@@ -16,9 +16,9 @@ import pytest
 from peon.cli.main import main
 from peon.errors import InputError
 from peon.mindmap import files
+from peon.protocol.connection import Connection, new_key, read_connection, withdraw_connection, write_connection
 from peon.resources import EXAMPLES
 from peon.service.chosen import chosen_output
-from peon.service.connection import Connection, new_key, read_connection, withdraw_connection, write_connection
 
 
 @pytest.fixture
@@ -132,7 +132,7 @@ def test_a_folder_that_takes_no_file_is_tried_once(tmp_path, monkeypatch):
 )
 def test_only_an_elevated_daemon_at_home_lets_its_folder_inherit(tmp_path, monkeypatch, elevated, folder, mode):
     """From 3.12.4, Python on Windows takes 0o700 for an access list of its own, and any other mode for none."""
-    monkeypatch.setattr("peon.service.connection._is_elevated", lambda: elevated)
+    monkeypatch.setattr("peon.protocol.connection._is_elevated", lambda: elevated)
     monkeypatch.setattr(Path, "home", lambda: tmp_path / "home")
     with mock.patch.object(os, "mkdir", wraps=os.mkdir) as made:
         write_connection(tmp_path / folder / "c.json", Connection(5000, new_key()))

@@ -11,8 +11,9 @@ from tests.tools import TOP
 PACKAGE = TOP / "daemon" / "peon"
 BASICS = ["version", "arrays", "limits", "resources", "wording", "diagnostics", "errors", "display", "workers"]
 LAYERS = [
-    *("mindmap", "notation", "model", "coupling", "network", "sampling", "compiled", "assessment"),
-    *("views", "rendering", "exchange", "service", "cli", "__main__"),
+    *("mindmap", "notation", "model", "coupling", "network", "sampling", "compiled", "data", "assessment"),
+    *("annotation", "transform", "simulation", "reports", "rendering", "exchange"),
+    *("protocol", "installer", "service", "cli", "__main__"),
 ]
 ORDER = BASICS + LAYERS
 APART = {"notation": {"mindmap"}, "coupling": {"mindmap", "notation", "model"}}
@@ -52,10 +53,20 @@ def test_imports_point_up_the_list():
 
 @pytest.mark.parametrize(
     "source",
-    ["from peon.views import marks", "def f():\n import peon", "from peon import cli", "from peon.model.x import y"],
+    [
+        "from peon.annotation import marks",
+        "def f():\n import peon",
+        "from peon import cli",
+        "from peon.model.x import y",
+    ],
 )
 def test_the_check_sees_a_wrong_import(source):
     assert len(list(faults("coupling", source))) == 1
+
+
+def test_no_module_hides_a_public_name():
+    """Importing `peon.report` as a package would replace the function of that name."""
+    assert {path.stem for path in PACKAGE.iterdir()}.isdisjoint(peon.__all__)
 
 
 def test_the_architecture_page_has_the_same_list():

@@ -11,30 +11,30 @@ from peon.errors import ImpossibleCondition, InputError, LimitError, ModelError,
 from peon.version import __version__
 
 if TYPE_CHECKING:
-    from peon.assessment.coarsening.coarse_map import Coarsening
+    from peon.annotation.annotated_map import write_annotated
     from peon.assessment.comparison.differences import Difference, diff
     from peon.assessment.conformance.audit import conform
     from peon.assessment.conformance.result import Conformance
-    from peon.assessment.evaluation.evaluating import evaluate
-    from peon.assessment.evaluation.report import Evaluation
-    from peon.assessment.fitting.result import Fit
+    from peon.assessment.evaluation.evaluate import evaluate
+    from peon.assessment.evaluation.result import Evaluation
     from peon.assessment.planning.planner import plan
     from peon.assessment.planning.result import Plan
     from peon.assessment.risks import Risk, risk
     from peon.compiled import Model, compile_map, load
     from peon.exchange.formats import export, import_map
     from peon.exchange.jobs import Exchange
+    from peon.installer.doctor import doctor
+    from peon.installer.installation import install, uninstall
     from peon.network.queries import Distribution
+    from peon.reports.report_file import report
     from peon.sampling.sample import Sample
     from peon.service.daemon import serve
-    from peon.service.doctor import doctor
-    from peon.service.editing import edit
-    from peon.service.installation import install, uninstall
-    from peon.views.annotated_map import write_annotated
-    from peon.views.coarse_map import coarsen
-    from peon.views.fitted_map import fit
-    from peon.views.report.reporting import report
-    from peon.views.simulation.simulating import Simulation, simulate
+    from peon.service.edit import edit
+    from peon.simulation.simulate import Simulation, simulate
+    from peon.transform.coarse_map import coarsen
+    from peon.transform.coarsening.coarse_map import Coarsening
+    from peon.transform.fitted_map import fit
+    from peon.transform.fitting.result import Fit
 
 __all__ = [
     "Coarsening",
@@ -78,13 +78,13 @@ __all__ = [
 ]
 
 _HOMES = {
-    "assessment.coarsening.coarse_map": ("Coarsening",),
+    "transform.coarsening.coarse_map": ("Coarsening",),
     "assessment.comparison.differences": ("Difference", "diff"),
     "assessment.conformance.audit": ("conform",),
     "assessment.conformance.result": ("Conformance",),
-    "assessment.evaluation.evaluating": ("evaluate",),
-    "assessment.evaluation.report": ("Evaluation",),
-    "assessment.fitting.result": ("Fit",),
+    "assessment.evaluation.evaluate": ("evaluate",),
+    "assessment.evaluation.result": ("Evaluation",),
+    "transform.fitting.result": ("Fit",),
     "assessment.planning.planner": ("plan",),
     "assessment.planning.result": ("Plan",),
     "assessment.risks": ("Risk", "risk"),
@@ -94,14 +94,14 @@ _HOMES = {
     "network.queries": ("Distribution",),
     "sampling.sample": ("Sample",),
     "service.daemon": ("serve",),
-    "service.doctor": ("doctor",),
-    "service.editing": ("edit",),
-    "service.installation": ("install", "uninstall"),
-    "views.annotated_map": ("write_annotated",),
-    "views.coarse_map": ("coarsen",),
-    "views.fitted_map": ("fit",),
-    "views.report.reporting": ("report",),
-    "views.simulation.simulating": ("Simulation", "simulate"),
+    "installer.doctor": ("doctor",),
+    "service.edit": ("edit",),
+    "installer.installation": ("install", "uninstall"),
+    "annotation.annotated_map": ("write_annotated",),
+    "transform.coarse_map": ("coarsen",),
+    "transform.fitted_map": ("fit",),
+    "reports.report_file": ("report",),
+    "simulation.simulate": ("Simulation", "simulate"),
 }
 
 

@@ -10,10 +10,10 @@ from peon.display import Displayed
 from peon.errors import InputError, ModelError
 from peon.mindmap.reader import read_map
 from peon.mindmap.tree import MindMap
-from peon.model.building import build_ontology
+from peon.model.builder import build_ontology
+from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.digest import digest
-from peon.model.findings import Findings
-from peon.network.building import build_network
+from peon.network.builder import build_network
 from peon.network.cache import CompileCache
 from peon.network.conditions import Condition, Given, read_conditions
 from peon.network.posterior import class_probabilities
@@ -39,7 +39,7 @@ class Model(Displayed):
     """
 
     def __init__(self, mindmap: MindMap, cache: CompileCache | None = None) -> None:
-        findings = Findings(mindmap)
+        findings = DiagnosticLog(mindmap)
         self.mindmap = mindmap
         self.ontology = build_ontology(mindmap, findings)
         self.network = build_network(self.ontology, findings, cache or CompileCache())

@@ -11,11 +11,11 @@ class Displayed:
     """Shows as HTML in Jupyter. The views lie above its subclasses, so they are loaded by name, on demand."""
 
     def _repr_html_(self) -> str:
-        return importlib.import_module("peon.views.report.notebook").shown(self)
+        return importlib.import_module("peon.reports.notebook").shown(self)
 
 
 @dataclass(frozen=True)
-class Listing:
+class TextTable:
     """A table among the paragraphs of a result. Without rows it is false, and left out."""
 
     title: str
@@ -35,11 +35,11 @@ class Listing:
         return "\n".join(filter(None, [self.title, table, more, self.footer]))
 
 
-Part = str | Listing
+Part = str | TextTable
 """In a text, a line that starts with `- ` is an item of a list."""
 
 
-class Worded(Displayed):
+class TextResult(Displayed):
     """A result that says what it found in paragraphs and tables, the conclusion first."""
 
     def _parts(self) -> Iterable[Part]:
@@ -49,6 +49,6 @@ class Worded(Displayed):
         return "\n\n".join(map(str, parts_of(self)))
 
 
-def parts_of(result: Worded) -> list[Part]:
+def parts_of(result: TextResult) -> list[Part]:
     """Those that are not empty."""
     return list(filter(None, result._parts()))

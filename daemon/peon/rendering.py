@@ -1,6 +1,6 @@
 """What a renderer for `peon.simulate` is written with. See docs/simulate.md."""
 
-from peon.views.simulation.case import Case, Lacking
-from peon.views.simulation.drawing import Drawing, Layer
+from peon.simulation.case import Case, Lacking
+from peon.simulation.drawing import Drawing, Layer
 
 __all__ = ["Case", "Drawing", "Lacking", "Layer"]

@@ -3,6 +3,20 @@
 import difflib
 import math
 from collections.abc import Iterable, Sequence
+from contextvars import ContextVar
+
+NAMES_FLAGS: ContextVar[bool] = ContextVar("names_flags", default=False)
+"""Whether messages are for the command line, where an argument is a flag, rather than for a Python caller."""
+
+
+def argument(name: str, value: str = "", *, flag: str = "") -> str:
+    """Name an argument of a public call in the reader's terms: `by="light"` in Python, `--by light` in a terminal.
+
+    `flag` is needed only where the flag is not the argument's name with dashes, as `--column` is for `columns`.
+    """
+    if NAMES_FLAGS.get():
+        return f"{flag or '--' + name.replace('_', '-')} {value}".rstrip()
+    return f'{name}="{value}"' if value else f"`{name}`"
 
 
 def percent(probability: float) -> str:

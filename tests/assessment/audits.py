@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from peon.assessment.conformance.checks import CheckList
 from peon.assessment.conformance.design import design
-from peon.assessment.conformance.judging import judge
-from peon.assessment.conformance.listing import Listing
+from peon.assessment.conformance.table_test import judge
 from peon.assessment.conformance.tally import count
-from peon.assessment.data import Chunk, read_data
+from peon.data import Chunk, read_data
 from tests.models import model
 
 CROWD = """
@@ -34,6 +34,6 @@ def alarm_rate(claimed, cases, runs, *, true=None, tolerance=0.0, seed=1):
         own = [{path: cells[..., start : start + cases] for path, cells in part.items()} for part in (classes, chosen)]
         chunk = Chunk(np.arange(cases), np.ones(cases, dtype=np.int64), {}, *own)
         filled = [(table, found) for table in tables if (found := count(table, chunk, paths, None)).cells[-1]]
-        checks = Listing([judge(table, found, tolerance, False) for table, found in filled if table.tested]).checks
-        alarms += bool(Listing.impossible(filled)) or any(check.conforms is False for check in checks)
+        checks = CheckList([judge(table, found, tolerance, False) for table, found in filled if table.tested]).checks
+        alarms += bool(CheckList.impossible(filled)) or any(check.conforms is False for check in checks)
     return alarms / runs

@@ -9,8 +9,8 @@ from scipy import stats
 import peon
 from peon.assessment.conformance.audit import tally, verdict
 from peon.assessment.conformance.design import design
-from peon.assessment.data import read_data
 from peon.cli.main import main
+from peon.data import read_data
 from tests.assessment.audits import CROWD, shares
 from tests.models import model, saved
 

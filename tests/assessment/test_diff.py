@@ -5,9 +5,9 @@ import pytest
 
 import peon
 from peon.cli.main import main
-from tests.assessment.test_coarsen import SCENE
 from tests.models import model, saved
 from tests.network.test_promises import brute_force, random_drawing
+from tests.transform.test_coarsen import SCENE
 from tests.worlds import Worlds, instances, name, random_model
 
 

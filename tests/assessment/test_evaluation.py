@@ -7,9 +7,9 @@ import pytest
 from scipy import stats
 
 import peon
-from peon.assessment.data import read_data
-from peon.assessment.evaluation.tally import Counter
+from peon.assessment.evaluation.tally import ResultCounter
 from peon.cli.main import main
+from peon.data import read_data
 from tests.models import model, saved
 
 PETS = "animal: dog, cat | Marginal Distribution = [3, 4]"
@@ -214,7 +214,7 @@ def test_refusals(header, options, message):
 
 
 def test_tallies_add_and_pickle():
-    rows, counter = table("animal passed n", *pets(100, 900)), Counter(("animal",), ("passed",))
+    rows, counter = table("animal passed n", *pets(100, 900)), ResultCounter(("animal",), ("passed",))
     first, second = (
         counter.tally(next(read_data(model(PETS), part, count="n", extra=["passed"]).chunks()))
         for part in (rows, rows[:1])

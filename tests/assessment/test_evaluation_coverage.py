@@ -8,7 +8,7 @@ import pytest
 
 import peon
 from peon.assessment.evaluation.domain import Axis, Domain
-from peon.assessment.evaluation.intervals import Share, Weighed
+from peon.assessment.evaluation.intervals import WeightedShare, WeightSums
 from peon.assessment.evaluation.weights import weigh
 from peon.network.references import find_reference
 from tests.models import model
@@ -31,8 +31,8 @@ def axes_of(built):
 
 def covers(weights, cases, failures, truth):
     each = weights.each
-    share = Share(
-        Weighed.of(each, failures), Weighed.of(each, cases - failures), each.max(), untested=weights.untested_mass
+    share = WeightedShare(
+        WeightSums.of(each, failures), WeightSums.of(each, cases - failures), each.max(), untested=weights.untested_mass
     )
     interval = share.interval(0.95)
     return interval.low <= truth <= interval.high

@@ -5,6 +5,8 @@ import re
 import time
 import tracemalloc
 
+from peon.annotation.annotated_map import annotated
+from peon.annotation.marks import NOTE
 from peon.compiled import Model, warm_up
 from peon.mindmap.reader import parse_map
 from peon.mindmap.tree import MindMap
@@ -13,8 +15,6 @@ from peon.model.marginals import declare
 from peon.network.cache import CompileCache
 from peon.notation.labels import read_label
 from peon.notation.text import key
-from peon.views.annotated_map import annotated
-from peon.views.marks import NOTE
 from tests.benchmarks.figures import Figure
 from tests.benchmarks.networks import outline
 from tests.models import mindmap

@@ -8,7 +8,7 @@ from dataclasses import replace
 import pytest
 
 from peon.cli.main import main
-from peon.service.connection import connection_file, write_connection
+from peon.protocol.connection import connection_file, write_connection
 from peon.service.server import Handler, Server
 from tests.service.helpers import bare_machine, fake_freeplane, wind
 
@@ -79,7 +79,7 @@ def test_doctor_tells_a_live_daemon_from_a_stale_file(peon, home):
 
 
 def test_doctor_names_a_library_that_does_not_load(peon, monkeypatch):
-    monkeypatch.setattr(importlib.import_module("peon.service.doctor"), "_LIBRARIES", ["no_such_library"])
+    monkeypatch.setattr(importlib.import_module("peon.installer.doctor"), "_LIBRARIES", ["no_such_library"])
     assert finding(peon, "python").startswith("problem: The library no_such_library")
 
 

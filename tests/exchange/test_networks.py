@@ -9,7 +9,7 @@ import pytest
 
 import peon
 from peon.cli.main import main
-from peon.exchange.naming import distinct, identifier
+from peon.exchange.names import distinct, identifier
 from peon.sampling.layout import columns_of
 from tests.models import model, saved
 from tests.tools import TOP

@@ -17,8 +17,8 @@ from pathlib import Path
 
 from lxml import etree
 
+from peon.installer.freeplane import find_setup
 from peon.resources import FREEPLANE_SCRIPTS
-from peon.service.freeplane import find_setup
 from tests import tools
 
 # A Freeplane that is named but missing is an error, and no reason to skip.

@@ -7,8 +7,8 @@ from dataclasses import replace
 
 import pytest
 
+from peon.protocol.connection import connection_file, read_connection, write_connection
 from peon.service import server
-from peon.service.connection import connection_file, read_connection, write_connection
 from peon.service.presence import published
 from peon.service.server import Handler, Server
 from tests.freeplane.driver import Editor, wait_until

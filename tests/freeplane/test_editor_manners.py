@@ -2,10 +2,10 @@
 
 import pytest
 
-from peon.service.freeplane import find_setup
+from peon.installer.freeplane import find_setup
+from tests.annotation.test_layout import luminance
 from tests.freeplane.driver import _SHORTCUTS, Editor, wait_until
 from tests.freeplane.maps import shares, swap_winds, write_model
-from tests.views.test_layout import luminance
 
 pytestmark = pytest.mark.xdist_group("freeplane")
 

@@ -2,8 +2,8 @@
 
 import pytest
 
+from peon.annotation.layout import tidy
 from peon.mindmap.reader import parse_map
-from peon.views.layout import tidy
 from tests.freeplane.maps import attributes, note, percent, write_model
 
 pytestmark = pytest.mark.xdist_group("freeplane")

@@ -7,19 +7,19 @@ from pathlib import Path
 
 import numpy as np
 
-from peon.assessment.data import read_data
+from peon.annotation import marks
+from peon.annotation.annotated_map import annotated
 from peon.compiled import Model
+from peon.data import read_data
 from peon.errors import PeonError
 from peon.mindmap.editor import MapEditor
 from peon.mindmap.reader import parse_map
 from peon.mindmap.tree import Attribute
 from peon.mindmap.writer import write_map
 from peon.notation.faults import Fault
+from peon.protocol.frames import _signature, seal, unseal
 from peon.service.handlers import Handlers
-from peon.service.protocol import _signature, seal, unseal
 from peon.service.server import Server
-from peon.views import marks
-from peon.views.annotated_map import annotated
 from tests import models
 from tests.notation import test_any_text
 from tests.service.helpers import SAMPLES

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import pytest
 
+from peon.installer import addon
+from peon.protocol.connection import write_connection
 from peon.resources import FREEPLANE_SCRIPTS, SHARED
-from peon.service import addon
-from peon.service.connection import write_connection
 from peon.service.server import Handler, Server
 from tests.tools import TOP, require
 

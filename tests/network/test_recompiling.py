@@ -5,14 +5,14 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
+from peon.annotation.annotated_map import annotated
+from peon.annotation.marks import NOTE
 from peon.compiled import Model
 from peon.errors import InputError
 from peon.mindmap.reader import parse_map
 from peon.mindmap.writer import write_map
-from peon.network import building
+from peon.network import builder as building
 from peon.network.cache import CompileCache
-from peon.views.annotated_map import annotated
-from peon.views.marks import NOTE
 from tests.models import mindmap, model
 
 LABELS = ("linear", "-linear, noise=0.5", "linear, noise=0.8", "c0 => c1", "[1, 0, 2]", "linear, correlation=0.3")

@@ -3,12 +3,12 @@ from math import inf
 import pytest
 
 from peon.notation.units import convert
-from peon.notation.values import Piece, read_value
+from peon.notation.values import ValuePart, read_value
 from tests.notation.helpers import refusal
 
 
 def within(low, high, unit="", **rest):
-    return Piece(low, high, low_unit=unit, high_unit=unit, **rest)
+    return ValuePart(low, high, low_unit=unit, high_unit=unit, **rest)
 
 
 @pytest.mark.parametrize(
@@ -16,7 +16,7 @@ def within(low, high, unit="", **rest):
     [
         ("[2, 5] m/s", [within(2, 5, "m/s")]),
         ("[50 km/h, 150 km/h]", [within(50, 150, "km/h")]),
-        ("[500 m, 2 km]", [Piece(500, 2, low_unit="m", high_unit="km")]),
+        ("[500 m, 2 km]", [ValuePart(500, 2, low_unit="m", high_unit="km")]),
         ("[10, inf)", [within(10, inf, high_open=True)]),
         ("(−∞; −0,5] °C", [within(-inf, -0.5, "°C", low_open=True)]),
         ("[-\ninf, 0]", [within(-inf, 0)]),

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import peon
-from peon.assessment.data import read_data
+from peon.data import read_data
 
 STORED = Path(__file__).with_name("format_1")
 

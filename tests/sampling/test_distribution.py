@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 from peon import ImpossibleCondition
-from peon.sampling.drawing import Drawer
+from peon.sampling.drawer import Drawer
 from peon.sampling.streams import Streams
 from tests.models import model
 from tests.worlds import Worlds, as_given, instances, name, random_conditions, random_model

@@ -60,7 +60,7 @@ def results(weather, tmp_path):
 
 @pytest.mark.parametrize(("ending", "n"), [("csv", 30_001), ("jsonl", 301), ("csv", 0), ("parquet", 301)])
 def test_jobs_give_the_same_file(weather, tmp_path, monkeypatch, ending, n):
-    monkeypatch.setattr("peon.sampling.sharing._TEXT_CELLS", n)
+    monkeypatch.setattr("peon.sampling.parallel._TEXT_CELLS", n)
     sample = weather.sample(n, seed=1, start=5, given="wind=moderate,strong", stratify="season")
     sample.write(tmp_path / f"one.{ending}")
     sample.write(tmp_path / f"two.{ending}", jobs=2)
@@ -153,7 +153,7 @@ def test_nothing_in_the_folder_is_lost(weather, tmp_path, monkeypatch):
     sample, folder = weather.sample(10, seed=1), tmp_path / "cases"
     folder.mkdir()
     mine = folder / "part-00000.parquet"
-    monkeypatch.setattr("peon.sampling.sharing.shutil.copymode", lambda *_: mine.write_text("mine"))
+    monkeypatch.setattr("peon.sampling.parallel.shutil.copymode", lambda *_: mine.write_text("mine"))
     for refusal in ("I can't write", "no empty folder"):  # it appears midway, and then is there from the start
         with pytest.raises(peon.InputError, match=refusal):
             sample.write(folder)

@@ -2,7 +2,7 @@
 
 import contextlib
 
-from peon.service.connection import connection_file, read_connection
+from peon.protocol.connection import connection_file, read_connection
 from tests.service.helpers import fake_freeplane, start_peon
 
 

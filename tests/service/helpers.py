@@ -79,7 +79,7 @@ def start_peon(*arguments, **options):
 
 def bare_machine(folder, monkeypatch):
     """Make this a machine without Freeplane, and return its empty home."""
-    from peon.service import freeplane
+    from peon.installer import freeplane
 
     home = folder.resolve() / "Jörg Müller"
     home.mkdir()

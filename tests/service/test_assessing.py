@@ -5,7 +5,7 @@ import pytest
 import peon
 from peon.compiled import Model
 from peon.mindmap.reader import parse_map
-from peon.service.client import Client
+from peon.protocol.client import Client
 from peon.service.handlers import Handlers
 from peon.service.server import Server
 from tests.service.helpers import ask, wind

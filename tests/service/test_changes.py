@@ -1,10 +1,10 @@
 """Replies with only the changed results add up to the full reply of a daemon that has seen nothing before."""
 
+from peon.annotation import heat_maps
 from peon.mindmap.writer import write_map
-from peon.service.client import Client
+from peon.protocol.client import Client
 from peon.service.handlers import Handlers
 from peon.service.server import Server
-from peon.views import heat_maps
 from tests.models import mindmap
 from tests.service.helpers import ask, wind
 

@@ -7,10 +7,10 @@ import pytest
 
 from peon.compiled import Model, compile_map
 from peon.mindmap.reader import parse_map
-from peon.service.client import Client, answers
-from peon.service.connection import connection_file, read_connection
+from peon.protocol.client import Client, answers
+from peon.protocol.connection import connection_file, read_connection
 from peon.service.daemon import serving
-from peon.service.editing import DEFAULT_EXAMPLE
+from peon.service.edit import DEFAULT_EXAMPLE
 from peon.service.handlers import Handlers
 from peon.version import __version__
 from tests.service.daemons import daemon, file_in

@@ -8,9 +8,9 @@ import sys
 import pytest
 
 from peon.errors import InputError
-from peon.service import addon
-from peon.service.connection import connection_file
-from peon.service.editing import DEFAULT_EXAMPLE, edit
+from peon.installer import addon
+from peon.protocol.connection import connection_file
+from peon.service.edit import DEFAULT_EXAMPLE, edit
 from peon.service.handlers import TEMPLATE
 from tests.service.helpers import PATIENCE, bare_machine, eventually, fake_freeplane, start_peon, wind
 
@@ -18,8 +18,8 @@ pytestmark = pytest.mark.skipif(os.name == "nt", reason="the stand-in for Freepl
 
 PINGS = """
 import json, pathlib, sys
-from peon.service.client import answers
-from peon.service.connection import connection_file, read_connection
+from peon.protocol.client import answers
+from peon.protocol.connection import connection_file, read_connection
 found = read_connection(connection_file(pathlib.Path(sys.argv[1][2:], "1.12.x")))
 seen = {"arguments": sys.argv[1:], "models": found.models, "answers": answers(found, 60)}
 pathlib.Path("seen.json").write_text(json.dumps(seen))
@@ -102,7 +102,7 @@ def test_a_mistyped_name_makes_no_file_and_a_new_model_overwrites_none(home):
 
 
 def test_a_running_freeplane_is_mentioned(home, capsys, monkeypatch):
-    monkeypatch.setattr("peon.service.editing.is_running", lambda _: True)
+    monkeypatch.setattr("peon.service.edit.is_running", lambda _: True)
     edit(**editor(home))
     assert "Another Freeplane" in capsys.readouterr().out
 
@@ -114,7 +114,7 @@ def test_a_freeplane_that_fails_is_quoted(home):
 
 
 def test_without_a_screen_the_map_is_compiled_instead(home, monkeypatch, capsys):
-    monkeypatch.setattr("peon.service.freeplane._system", lambda: "linux")
+    monkeypatch.setattr("peon.installer.freeplane._system", lambda: "linux")
     monkeypatch.delenv("DISPLAY")
     assert edit(**editor(home)).model.ok
     assert "DISPLAY" in capsys.readouterr().out
@@ -137,7 +137,7 @@ def test_ctrl_c_stops_the_daemon_and_spares_freeplane(home):
 
 
 def test_portable_freeplane_gets_the_variables_of_its_own_launcher(home, monkeypatch):
-    monkeypatch.setattr("peon.service.freeplane._system", lambda: "win32")
+    monkeypatch.setattr("peon.installer.freeplane._system", lambda: "win32")
     top, java = home / "stick/FreeplanePortable", home / "stick/CommonFiles/OpenJDKJRE64"
     program = fake_freeplane(top / "App/Freeplane/freeplane.exe")
     (top / "FreeplanePortable.exe").touch()

@@ -7,10 +7,10 @@ import socket
 import pytest
 import zmq
 
-from peon.service.client import Client, answers
-from peon.service.connection import read_connection
+from peon.protocol.client import Client, answers
+from peon.protocol.connection import read_connection
+from peon.protocol.frames import FRAME_BYTES, envelope, seal, unseal
 from peon.service.handlers import Handlers
-from peon.service.protocol import FRAME_BYTES, envelope, seal, unseal
 from tests.service.daemons import daemon, file_in
 from tests.service.helpers import PATIENCE, ask, eventually, wind
 from tests.soak.extremes import tables

@@ -10,12 +10,12 @@ import peon
 from peon.compiled import Model
 from peon.errors import PeonError
 from peon.mindmap.reader import parse_map
+from peon.protocol.client import Client
 from peon.resources import EXAMPLES
 from peon.service import pages
-from peon.service.client import Client
 from peon.service.handlers import Handlers
 from peon.service.server import Server
-from peon.views.simulation import simulating
+from peon.simulation import simulate as simulating
 from tests.service.helpers import ask, wind
 
 RAILWAY = (EXAMPLES / "railway.mm").read_text(encoding="utf-8")

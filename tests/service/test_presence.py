@@ -5,8 +5,8 @@ import stat
 import pytest
 
 from peon.errors import InputError
+from peon.protocol.connection import Connection, connection_file, new_key, read_connection, write_connection
 from peon.service import presence
-from peon.service.connection import Connection, connection_file, new_key, read_connection, write_connection
 from peon.service.presence import published
 from peon.service.server import Handler, Server
 from tests.service.helpers import CONNECTION, PATIENCE, SAMPLES, eventually

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from peon.service import protocol
-from peon.service.protocol import ReplayGuard, seal, unseal
+from peon.protocol import frames as protocol
+from peon.protocol.frames import ReplayGuard, seal, unseal
 from tests.service.helpers import CONNECTION, MESSAGE, SAMPLES, SCHEMA
 
 KEY = bytes.fromhex(SAMPLES["connection"]["key"])

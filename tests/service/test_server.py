@@ -8,10 +8,10 @@ import zmq
 from zmq.utils.monitor import recv_monitor_message
 
 from peon.errors import InputError
+from peon.protocol.client import Client, answers
+from peon.protocol.connection import Connection, new_key
+from peon.protocol.frames import envelope, seal, unseal
 from peon.service import server as server_module
-from peon.service.client import Client, answers
-from peon.service.connection import Connection, new_key
-from peon.service.protocol import envelope, seal, unseal
 from peon.service.server import OPEN_REQUESTS, Handler, Server
 from tests.service.helpers import PATIENCE, ask, eventually, reply
 

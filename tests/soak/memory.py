@@ -12,7 +12,7 @@ from pathlib import Path
 
 import psutil
 
-from peon.service.client import Client
+from peon.protocol.client import Client
 from tests.service.daemons import daemon
 from tests.service.helpers import PATIENCE
 from tests.soak.extremes import classes, drawn

@@ -3,15 +3,15 @@
 import json
 import signal
 
-from peon.service.client import Client
-from peon.service.connection import connection_file, read_connection
+from peon.protocol.client import Client
+from peon.protocol.connection import connection_file, read_connection
 from tests.service.helpers import ask, wind
 from tests.windows.wine import CODE_PAGE, PATIENCE
 
 HELD = """
 import sys, threading
 from pathlib import Path
-from peon.service.connection import *
+from peon.protocol.connection import *
 
 path, connection = Path("held.json"), Connection(5000, new_key())
 write_connection(path, connection)

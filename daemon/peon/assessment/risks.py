@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from peon.assessment.data import Cells, DataSource, read_data
 from peon.compiled import Model
-from peon.display import Listing, Part, Worded
+from peon.data import Cells, DataSource, read_data
+from peon.display import Part, TextResult, TextTable
 from peon.errors import ImpossibleCondition, InputError
 from peon.network.conditions import Condition, read_conditions
 from peon.notation.text import split
@@ -30,7 +30,7 @@ class Hazard:
 
 
 @dataclass(frozen=True)
-class Risk(Worded):
+class Risk(TextResult):
     """What `risk` found. Risks are the expected severity of one case."""
 
     hazards: tuple[Hazard, ...]
@@ -58,7 +58,7 @@ class Risk(Worded):
             claimed = percent(one.independent_probability), f"{one.independent_risk:.3g}"
             verdict = _ratio(one.probability, one.independent_probability)
             rows.append([one.name, percent(one.probability), f"{one.risk:.3g}", *claimed, verdict])
-        return [self.conclusion, Listing("", header, rows), "\n- ".join(["This assumes:", *self.assumptions])]
+        return [self.conclusion, TextTable("", header, rows), "\n- ".join(["This assumes:", *self.assumptions])]
 
 
 def risk(model: Model, hazards: DataSource, *, encoding: str | None = None, sheet: str | None = None) -> Risk:

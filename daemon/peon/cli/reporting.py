@@ -27,7 +27,7 @@ def register(commands: Commands) -> None:
 
 
 def _report(options: argparse.Namespace) -> int:
-    from peon.views.report.reporting import check_target
+    from peon.reports.report_file import check_target
 
     check_target(options.output, options.map)
     model = load_map(options)

@@ -42,7 +42,7 @@ def register(commands: Commands) -> None:
 
 def _edit(options: argparse.Namespace) -> int:
     from peon.cli.modelling import print_model
-    from peon.service.editing import edit
+    from peon.service.edit import edit
 
     with _stoppable():
         edited = edit(options.map, new=options.new, report=lambda text: _say(text, options), **_places(options))
@@ -65,8 +65,8 @@ def _serve(options: argparse.Namespace) -> int:
 
 
 def _install(options: argparse.Namespace) -> int:
-    from peon.service.addon import AUTOSTART_NOTICE
-    from peon.service.installation import install
+    from peon.installer.addon import AUTOSTART_NOTICE
+    from peon.installer.installation import install
 
     folder = install(autostart=options.autostart, **_places(options))
     _say(f"Installed the PEON add-on in {folder}. If Freeplane is open, start it again.", options)
@@ -81,7 +81,7 @@ def _install(options: argparse.Namespace) -> int:
 
 
 def _uninstall(options: argparse.Namespace) -> int:
-    from peon.service.installation import uninstall
+    from peon.installer.installation import uninstall
 
     folders = uninstall(**_places(options))
     removed = [f"Removed the PEON add-on from {folder}." for folder in folders]
@@ -92,7 +92,7 @@ def _uninstall(options: argparse.Namespace) -> int:
 
 
 def _doctor(options: argparse.Namespace) -> int:
-    from peon.service.doctor import doctor
+    from peon.installer.doctor import doctor
 
     checks = doctor(**_places(options))
     ok = all(check.status != "problem" for check in checks)

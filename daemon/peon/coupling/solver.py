@@ -21,7 +21,7 @@ _TIE = 1e-9
 
 
 @dataclass(eq=False)
-class _Demands:
+class _SummedTerms:
     """The terms, summed up by step."""
 
     log_kernel: Floats
@@ -36,7 +36,7 @@ def solve(rows: Floats, columns: Floats, terms: Sequence[Term]) -> Solution:
     all_live = len(a) == len(rows) and len(b) == len(columns)
     live = np.s_[:, :] if all_live else np.ix_(rows > 0, columns > 0)
     broken = broken_rules(terms, (len(rows), len(columns)))
-    demands = _Demands(np.zeros((len(a), len(b))))
+    demands = _SummedTerms(np.zeros((len(a), len(b))))
     for position, term in enumerate(terms):
         _add(demands, position, term, rows, columns)
     support = Support.full(len(a), len(b))
@@ -84,7 +84,7 @@ def _by_rules_alone(columns: Floats, broken: Floats) -> Floats:
     return table / table.sum(axis=1, keepdims=True)
 
 
-def _add(demands: _Demands, position: int, term: Term, rows: Floats, columns: Floats) -> None:
+def _add(demands: _SummedTerms, position: int, term: Term, rows: Floats, columns: Floats) -> None:
     a, b = rows[rows > 0], columns[columns > 0]
     if term.positions is not None:
         cost = -2 * _centred(term.values[rows > 0], a)[:, None] * _centred(term.positions[columns > 0], b)

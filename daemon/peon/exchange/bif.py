@@ -4,14 +4,14 @@ import itertools
 import re
 from collections.abc import Iterator
 
-from peon.exchange.jobs import Job
-from peon.exchange.naming import identifier
+from peon.exchange.jobs import ExportJob
+from peon.exchange.names import identifier
 from peon.exchange.unrolled import unrolled
 
 _KEYWORDS = ("network", "variable", "probability", "property", "type", "discrete", "default", "table")
 
 
-def write(job: Job) -> Iterator[bytes]:
+def write(job: ExportJob) -> Iterator[bytes]:
     """Each row names its parents' states, since readers disagree on the order of a whole table."""
     nodes = unrolled(job, _word, str.casefold)
     yield f"// PEON digest {job.model.digest}\nnetwork {_word(job.model.name).title()} {{\n}}\n".encode()

@@ -12,13 +12,13 @@ from pathlib import Path
 from types import ModuleType
 
 from peon import limits
+from peon.annotation.tidied_map import tidied
 from peon.compiled import Model
 from peon.errors import InputError
-from peon.exchange.jobs import Exchange, Job
+from peon.exchange.jobs import Exchange, ExportJob
 from peon.mindmap.files import read_bytes, replacing, write_atomically
 from peon.mindmap.writer import write_map
 from peon.network.conditions import Given
-from peon.views.tidied_map import tidied
 
 File = str | os.PathLike[str]
 
@@ -62,7 +62,7 @@ def export(
 ) -> Exchange:
     """Write the model, or cases drawn from it, in the format that the ending of `out` names."""
     form = _format_of(out, list(FORMATS), "write")
-    job = Job(model.check(), Path(out), scenario=scenario)
+    job = ExportJob(model.check(), Path(out), scenario=scenario)
     if scenario is not None and not form.takes_scenario:
         raise InputError(f"{form.name} names no scenario file. Leave the scenario out, or write a .xosc file.")
     if form.cases:
@@ -103,7 +103,7 @@ def _format_of(file: File, formats: list[Format], verb: str) -> Format:
     raise InputError(f"I can't {verb} {os.fspath(file)}: the ending chooses the format. Use one of {known}.")
 
 
-def _name_table(job: Job) -> bytes:
+def _name_table(job: ExportJob) -> bytes:
     """JSON, so that no spreadsheet takes a name for a formula."""
     variables: dict[str, tuple[str, dict[str, str]]] = {}
     for variable, written, label, state in job.names:

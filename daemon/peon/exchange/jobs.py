@@ -9,7 +9,7 @@ from peon.sampling.sample import Sample
 
 
 @dataclass(eq=False)
-class Job:
+class ExportJob:
     """One export. The format's `write` adds to `notes` and `names`."""
 
     model: Model

@@ -4,17 +4,17 @@ import itertools
 from collections import Counter
 from collections.abc import Sequence
 
-from peon.exchange.naming import ORIGINAL, distinct, node_text
-from peon.exchange.unrolled import Chance
+from peon.exchange.names import ORIGINAL, distinct, node_text
+from peon.exchange.unrolled import ChanceNode
 from peon.mindmap.tree import Attribute, Connector, MindMap, Node
+from peon.model.notation_writer import table_label
 from peon.model.ontology import Variable
-from peon.model.rewriting import table_label
 from peon.notation.keywords import WEIGHT
 from peon.notation.numbers import written
 from peon.wording import listed, quoted
 
 
-def network_map(name: str, nodes: Sequence[Chance], notes: list[str]) -> MindMap:
+def network_map(name: str, nodes: Sequence[ChanceNode], notes: list[str]) -> MindMap:
     """A node without parents gets weights, and any other a `table` arrow."""
     numbers = itertools.count(1)
     renamed: dict[str, None] = {}
@@ -28,7 +28,7 @@ def network_map(name: str, nodes: Sequence[Chance], notes: list[str]) -> MindMap
 
     mindmap = MindMap(Node("ID_0", name))
     branches: dict[tuple[str, ...], Node] = {(): mindmap.root}
-    drawn: dict[Chance, Variable] = {}
+    drawn: dict[ChanceNode, Variable] = {}
     for chance, parts in zip(nodes, _paths([node.name for node in nodes]), strict=True):
         for depth in range(1, len(parts)):
             if parts[:depth] not in branches:

@@ -6,16 +6,16 @@ from collections.abc import Iterable
 from lxml import etree
 
 from peon.errors import InputError
-from peon.exchange.jobs import Job
-from peon.views.simulation.case import Lacking, cases_of
-from peon.views.simulation.drawing import xml_text
-from peon.views.simulation.railway.routes import Piece
-from peon.views.simulation.railway.scene import read_track
+from peon.exchange.jobs import ExportJob
+from peon.simulation.case import Lacking, cases_of
+from peon.simulation.drawing import xml_text
+from peon.simulation.railway.routes import Segment
+from peon.simulation.railway.scene import read_track
 
 _GAUGE = 1.435
 
 
-def write(job: Job) -> Iterable[bytes]:
+def write(job: ExportJob) -> Iterable[bytes]:
     """The reference line is the middle of the track, as `simulate` draws it."""
     if job.sample is None or len(job.sample) != 1:
         raise InputError("An OpenDRIVE file holds the track of one case. Leave out n, and choose the case with start.")
@@ -40,7 +40,7 @@ def write(job: Job) -> Iterable[bytes]:
     return [etree.tostring(root, xml_declaration=True, encoding="UTF-8", pretty_print=True)]
 
 
-def _geometry(view: etree._Element, piece: Piece) -> None:
+def _geometry(view: etree._Element, piece: Segment) -> None:
     (x, y, heading), (first, last) = piece.place, piece.curvatures
     geometry = _add(view, "geometry", s=piece.start, x=x, y=y, hdg=heading, length=piece.length)
     if first != last:

@@ -9,7 +9,7 @@ import yaml
 
 from peon.arrays import Flags
 from peon.compiled import Model
-from peon.exchange.jobs import Job
+from peon.exchange.jobs import ExportJob
 from peon.exchange.openodd_taxonomy import read
 from peon.model.ontology import Element, Variable
 from peon.version import __version__
@@ -36,7 +36,7 @@ _Dumper.add_representer(_Text, lambda dumper, text: dumper.represent_scalar("tag
 _Dumper.add_representer(list, lambda dumper, items: dumper.represent_sequence("tag:yaml.org,2002:seq", items, True))
 
 
-def write(job: Job) -> Iterable[bytes]:
+def write(job: ExportJob) -> Iterable[bytes]:
     """One document, which imports no other."""
     model, concepts = job.model, dict[Variable, str]()
     # A reader finds concepts by the tails of their paths. Under a name that occurs once, no path is another's tail.
@@ -113,10 +113,12 @@ def _modules(model: Model, concepts: dict[Variable, str], notes: list[str]) -> I
 
 def _forbidden(model: Model, target: Variable, notes: list[str]) -> Iterator[tuple[str, Flags]]:
     """Only what the model never draws, so that all its cases lie inside the ODD."""
-    for demand in target.demands:
-        rules = demand.rules
-        if demand.form in ("kernel", "table"):
-            rules = ((f"The zeros of the table from {demand.source.path} to {target.path}", demand.values == 0),)
+    for dependency in target.dependencies:
+        rules = dependency.rules
+        if dependency.form in ("kernel", "table"):
+            rules = (
+                (f"The zeros of the table from {dependency.source.path} to {target.path}", dependency.values == 0),
+            )
         for title, cells in rules:
             cells = cells.reshape(cells.shape or (1,) * (len(target.sources) + 1))
             if not cells.any():

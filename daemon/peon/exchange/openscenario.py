@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from datetime import UTC, datetime
 
 from peon.errors import InputError
-from peon.exchange.jobs import Job
-from peon.exchange.naming import distinct, identifier
+from peon.exchange.jobs import ExportJob
+from peon.exchange.names import distinct, identifier
 from peon.exchange.xml_text import DECLARATION, text
 from peon.mindmap.files import read_bytes
 from peon.network.references import ABSENT
@@ -19,7 +19,7 @@ from peon.wording import listed
 _NESTING = ("Deterministic", "DeterministicMultiParameterDistribution", "ValueSetDistribution")
 
 
-def write(job: Job) -> Iterator[bytes]:
+def write(job: ExportJob) -> Iterator[bytes]:
     """A parameter for each column of the sample."""
     sample = job.sample
     if not sample:
@@ -52,7 +52,7 @@ def write(job: Job) -> Iterator[bytes]:
         job.notes.append(f"Values are in the map's units ({listed(sorted(units))}). OpenSCENARIO's actions expect SI.")
 
 
-def _header(job: Job, provenance: dict[str, object], scenario: str) -> str:
+def _header(job: ExportJob, provenance: dict[str, object], scenario: str) -> str:
     date = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
     values = {name: value if isinstance(value, str) else json.dumps(value) for name, value in provenance.items()}
     properties = "".join(f'      <Property name="{name}" value="{text(value)}"/>\n' for name, value in values.items())

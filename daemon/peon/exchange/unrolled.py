@@ -13,24 +13,24 @@ from peon import limits
 from peon.arrays import Flags, Floats
 from peon.compiled import Model
 from peon.errors import InputError, LimitError
-from peon.exchange.jobs import Job
-from peon.exchange.naming import ORIGINAL, Spelling, distinct, node_text
+from peon.exchange.jobs import ExportJob
+from peon.exchange.names import ORIGINAL, Spelling, distinct, node_text
 from peon.model.ontology import Variable
-from peon.network.ground import Ground, Numbers, left_name, taken_name
+from peon.network.ground import Numbers, UnrolledNetwork, left_name, taken_name
 from peon.network.references import ABSENT
 from peon.sampling.layout import columns_of
 
-Guard = tuple["Chance", Flags]
+Guard = tuple["ChanceNode", Flags]
 """A node, and the classes of it with which an instance occurs."""
 
 
 @dataclass(eq=False)
-class Chance:
+class ChanceNode:
     """A node of a plain Bayesian network."""
 
     name: str
     states: Sequence[str]
-    parents: Sequence["Chance"]
+    parents: Sequence["ChanceNode"]
     table: Floats
     """One axis per parent, and a last one for its own states."""
     may_be_absent: bool = False
@@ -40,7 +40,7 @@ class Chance:
         return (separator.join(map(repr, row.tolist())) for row in self.table.reshape(-1, len(self.states)))
 
 
-def unrolled(job: Job, spell: Spelling, fold: Spelling = str) -> list[Chance]:
+def unrolled(job: ExportJob, spell: Spelling, fold: Spelling = str) -> list[ChanceNode]:
     """The nodes, each after its parents and under the names that the format allows."""
     nodes = _Unrolling(job.model).all()
     if not nodes:
@@ -60,13 +60,13 @@ def unrolled(job: Job, spell: Spelling, fold: Spelling = str) -> list[Chance]:
 class _Unrolling:
     def __init__(self, model: Model) -> None:
         self._model = model
-        self._nodes: dict[tuple[Variable, Numbers, str], Chance] = {}
+        self._nodes: dict[tuple[Variable, Numbers, str], ChanceNode] = {}
         self._cells = 0
         self._originals = {
             node.id: row.text for node in model.mindmap.root.walk() for row in node.attributes if row.name == ORIGINAL
         }
 
-    def all(self) -> list[Chance]:
+    def all(self) -> list[ChanceNode]:
         instances: dict[Variable, list[Numbers]] = {}
         for column in columns_of(self._model.ontology):
             instances.setdefault(column.variable, []).append(column.numbers)
@@ -75,7 +75,7 @@ class _Unrolling:
                 (self._subset if variable.kind == "subset" else self._plain)(variable, numbers)
         return list(self._nodes.values())
 
-    def _find(self, variable: Variable, numbers: Numbers, part: str = "") -> Chance:
+    def _find(self, variable: Variable, numbers: Numbers, part: str = "") -> ChanceNode:
         return self._nodes[variable, numbers[: len(variable.repeats)], part]
 
     def _original(self, node: str, name: str) -> str:
@@ -97,9 +97,9 @@ class _Unrolling:
 
     def _subset(self, subset: Variable, numbers: Numbers) -> None:
         """A chain that decides child by child, knowing how many are still to be chosen."""
-        ground, path = Ground(self._model.network), subset.numbered(numbers)
+        ground, path = UnrolledNetwork(self._model.network), subset.numbered(numbers)
         ground.taken(subset, numbers, len(subset.classes) - 1)
-        made: dict[str, Chance] = {}
+        made: dict[str, ChanceNode] = {}
         for at, child in enumerate(subset.classes):
             steps = {
                 left_name(path, at): f"left for {child}" if at else "size",
@@ -129,8 +129,8 @@ class _Unrolling:
         return (node, flags) if node.may_be_absent or not flags.all() else None
 
     def _chance(
-        self, name: str, classes: Sequence[str], sources: list[Chance], conditional: Floats, guard: Guard | None
-    ) -> Chance:
+        self, name: str, classes: Sequence[str], sources: list[ChanceNode], conditional: Floats, guard: Guard | None
+    ) -> ChanceNode:
         parents = sources if guard is None or guard[0] in sources else [guard[0], *sources]
         may_be_absent = guard is not None or any(source.may_be_absent for source in sources)
         # Other tools want two states at least.
@@ -150,4 +150,4 @@ class _Unrolling:
         if guard is not None:
             lacking = np.moveaxis(table, parents.index(guard[0]), 0)
             lacking[len(guard[1]) :] = lacking[np.flatnonzero(~guard[1])] = np.arange(len(states)) == len(classes)
-        return Chance(name, states, parents, table, may_be_absent)
+        return ChanceNode(name, states, parents, table, may_be_absent)

@@ -6,13 +6,13 @@ word. It refuses a file without `<extensions>`, which holds only the layout, so 
 
 from collections.abc import Iterator
 
-from peon.exchange.jobs import Job
-from peon.exchange.naming import identifier
+from peon.exchange.jobs import ExportJob
+from peon.exchange.names import identifier
 from peon.exchange.unrolled import unrolled
 from peon.exchange.xml_text import DECLARATION
 
 
-def write(job: Job) -> Iterator[bytes]:
+def write(job: ExportJob) -> Iterator[bytes]:
     """IDs are identifiers, which need no escaping."""
     nodes = unrolled(job, identifier, str.casefold)
     yield f"{DECLARATION}<!-- PEON digest {job.model.digest} -->\n".encode()

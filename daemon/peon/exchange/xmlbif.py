@@ -9,9 +9,9 @@ import numpy as np
 
 from peon.arrays import Floats
 from peon.errors import InputError
-from peon.exchange.jobs import Job
+from peon.exchange.jobs import ExportJob
 from peon.exchange.network_map import network_map
-from peon.exchange.unrolled import Chance, unrolled
+from peon.exchange.unrolled import ChanceNode, unrolled
 from peon.exchange.xml_text import DECLARATION, parse, text
 from peon.mindmap.repair import legal
 from peon.mindmap.tree import MindMap
@@ -23,7 +23,7 @@ _ROUNDED = 1e-4
 _WRONG = 0.02
 
 
-def write(job: Job) -> Iterator[bytes]:
+def write(job: ExportJob) -> Iterator[bytes]:
     """Names stay as they are, but for white space, which some readers condense."""
     nodes = unrolled(job, lambda name: " ".join(legal(name).split()) or "_")
     yield f'{DECLARATION}<BIF VERSION="0.3">\n<NETWORK>\n<NAME>{text(job.model.name or "model")}</NAME>\n'.encode()
@@ -44,7 +44,7 @@ def read(data: bytes, path: Path, notes: list[str]) -> MindMap:
     networks = list(parse(data, path).iter("NETWORK"))
     if len(networks) != 1 or networks[0].find("VARIABLE") is None:
         raise InputError(f"{path} is not XMLBIF with one NETWORK of variables. Save the network as XMLBIF 0.3.")
-    nodes: dict[str, Chance] = {}
+    nodes: dict[str, ChanceNode] = {}
     for element in networks[0].findall("VARIABLE"):
         name, states = _one(element, "NAME"), _all(element, "OUTCOME")
         if (kind := element.get("TYPE", "nature")).lower() not in ("nature", "chance", "discrete"):
@@ -53,7 +53,7 @@ def read(data: bytes, path: Path, notes: list[str]) -> MindMap:
             raise _fault(path, name, "has no NAME of its own. Rename it.")
         if not states or len(set(states)) < len(states):
             raise _fault(path, name, "has no OUTCOME, or the same one twice. Name each of its states once.")
-        nodes[name] = Chance(name, states, (), np.empty(0))
+        nodes[name] = ChanceNode(name, states, (), np.empty(0))
     rescaled = []
     for element in [*networks[0].findall("DEFINITION"), *networks[0].findall("PROBABILITY")]:
         name, given = _one(element, "FOR"), _all(element, "GIVEN")
@@ -74,7 +74,7 @@ def read(data: bytes, path: Path, notes: list[str]) -> MindMap:
     return network_map(name_of(_one(networks[0], "NAME")) or path.stem, list(nodes.values()), notes)
 
 
-def _table(node: Chance, numbers: str, path: Path) -> Floats:
+def _table(node: ChanceNode, numbers: str, path: Path) -> Floats:
     shape = [len(one.states) for one in (*node.parents, node)]
     try:
         table = np.array([float(number) for number in numbers.split()])

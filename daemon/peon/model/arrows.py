@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 
 from peon.mindmap.tree import Connector, MindMap
-from peon.model.findings import Findings
+from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.graphs import cycles, topological
-from peon.model.shape import Drawn, Shape
+from peon.model.shape import DrawnNode, Shape
 from peon.notation.keywords import SELECTION
 from peon.notation.labels import arrow_kind
 from peon.wording import listed, quoted
@@ -16,16 +16,16 @@ class Arrows:
     """The arrows that count."""
 
     dependencies: list[Connector] = field(default_factory=list)
-    templates: set[Drawn] = field(default_factory=set)
-    own: dict[Drawn, list[Drawn]] = field(default_factory=dict)
+    templates: set[DrawnNode] = field(default_factory=set)
+    own: dict[DrawnNode, list[DrawnNode]] = field(default_factory=dict)
     """The templates that each node gets a copy of."""
 
-    def members(self, drawn: Drawn) -> list[Drawn]:
+    def members(self, drawn: DrawnNode) -> list[DrawnNode]:
         """The children that occur where they are drawn."""
         return [child for child in drawn.children if child not in self.templates]
 
 
-def read_arrows(mindmap: MindMap, shape: Shape, findings: Findings) -> Arrows:
+def read_arrows(mindmap: MindMap, shape: Shape, findings: DiagnosticLog) -> Arrows:
     """Leave out comments, and warn of arrows that say nothing."""
     arrows = Arrows()
     properties = []
@@ -54,7 +54,7 @@ def read_arrows(mindmap: MindMap, shape: Shape, findings: Findings) -> Arrows:
     return arrows
 
 
-def _is_whole(arrow: Connector, unlabelled: bool, shape: Shape, findings: Findings) -> bool:
+def _is_whole(arrow: Connector, unlabelled: bool, shape: Shape, findings: DiagnosticLog) -> bool:
     if arrow.source not in shape.nodes or arrow.target not in shape.nodes:
         end = next((end for end in (arrow.source, arrow.target) if end in shape.nodes), shape.root.id)
         message = f"I ignore the arrow {quoted(arrow.label)}: its other end is no node of the model. Draw it again."
@@ -71,7 +71,7 @@ def _is_whole(arrow: Connector, unlabelled: bool, shape: Shape, findings: Findin
     return not unlabelled and arrow.heads == 1
 
 
-def _joins_entities(source: Drawn, target: Drawn, findings: Findings) -> bool:
+def _joins_entities(source: DrawnNode, target: DrawnNode, findings: DiagnosticLog) -> bool:
     for end in (source, target):
         if end.role == "class" and end.parent is not None:
             message = (
@@ -85,7 +85,7 @@ def _joins_entities(source: Drawn, target: Drawn, findings: Findings) -> bool:
     return target.parent is not None
 
 
-def _cut_template_cycles(shape: Shape, arrows: Arrows, findings: Findings) -> None:
+def _cut_template_cycles(shape: Shape, arrows: Arrows, findings: DiagnosticLog) -> None:
     holds = {drawn: arrows.members(drawn) + arrows.own.get(drawn, []) for drawn in shape.nodes.values()}
     if len(topological({drawn.id: [held.id for held in holds[drawn]] for drawn in holds})) == len(holds):
         return

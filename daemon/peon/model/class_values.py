@@ -4,19 +4,19 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from peon.model.remarks import Remarks
+from peon.model.remarks import ClassFaults
 from peon.model.scale import Scale, Stretch, Value
 from peon.notation.families import Family
 from peon.notation.faults import Fault
 from peon.notation.units import convert
-from peon.notation.values import Piece, read_value
+from peon.notation.values import ValuePart, read_value
 from peon.wording import quoted
 
 
-def read_scale(names: Sequence[str], texts: Sequence[str], family: Family | None, remarks: Remarks) -> Scale | None:
+def read_scale(names: Sequence[str], texts: Sequence[str], family: Family | None, remarks: ClassFaults) -> Scale | None:
     """The scale, or None after an error. A class without a Value has an empty text."""
     before = len(remarks)
-    read: list[tuple[Piece, ...] | str | None] = []
+    read: list[tuple[ValuePart, ...] | str | None] = []
     for position, text in enumerate(texts):
         try:
             read.append(read_value(text) if text else None)
@@ -46,7 +46,7 @@ def read_scale(names: Sequence[str], texts: Sequence[str], family: Family | None
     return scale
 
 
-def _value(value: tuple[Piece, ...] | str | None, text: str, units: list[str], family: Family | None) -> Value:
+def _value(value: tuple[ValuePart, ...] | str | None, text: str, units: list[str], family: Family | None) -> Value:
     if isinstance(value, tuple):
         return tuple(_stretch(piece, text, units, family) for piece in value)
     if family is not None:
@@ -55,7 +55,7 @@ def _value(value: tuple[Piece, ...] | str | None, text: str, units: list[str], f
     return value
 
 
-def _stretch(piece: Piece, text: str, units: list[str], family: Family | None) -> Stretch:
+def _stretch(piece: ValuePart, text: str, units: list[str], family: Family | None) -> Stretch:
     low, high = _converted(piece.low, piece.low_unit, units), _converted(piece.high, piece.high_unit, units)
     if low > high or (low == high and (piece.low_open or piece.high_open or math.isinf(low))):
         mend = "Write the lower end first; a class that wraps round is [21, 24] or [0, 6]."
@@ -99,7 +99,7 @@ def _whole_numbers(part: Stretch) -> Stretch:
     return Stretch(float(low), float(high), step=1.0)
 
 
-def _check_overlap(scale: Scale, names: Sequence[str], texts: Sequence[str], remarks: Remarks) -> None:
+def _check_overlap(scale: Scale, names: Sequence[str], texts: Sequence[str], remarks: ClassFaults) -> None:
     parts = []
     for position, part in scale.stretches:
         if part.low > part.high:

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from peon import limits
-from peon.model.findings import Findings
+from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.marginals import declare
 from peon.model.ontology import Kind, Variable
 from peon.model.scale import Scale, Stretch
-from peon.model.shape import Drawn
+from peon.model.shape import DrawnNode
 from peon.notation.faults import Fault
 from peon.notation.keywords import COUNT, KIND, MARGINAL, SELECTION, VALUE, WEIGHT, read_count, read_selection
 from peon.wording import counted, percent, quoted
@@ -24,7 +24,9 @@ _PLACES = {
 }
 
 
-def declarations(drawn: Drawn, members: list[Drawn], findings: Findings) -> tuple[Variable | None, Variable | None]:
+def declarations(
+    drawn: DrawnNode, members: list[DrawnNode], findings: DiagnosticLog
+) -> tuple[Variable | None, Variable | None]:
     """The node's count, and its classification or selection, as yet without a path. `members` are no templates."""
     _check_places(drawn, findings)
     if drawn.role == "class":
@@ -43,7 +45,7 @@ def declarations(drawn: Drawn, members: list[Drawn], findings: Findings) -> tupl
     return count, variable
 
 
-def _check_places(drawn: Drawn, findings: Findings) -> None:
+def _check_places(drawn: DrawnNode, findings: DiagnosticLog) -> None:
     inside = drawn.role != "class" and drawn.parent is not None
     fits = {
         MARGINAL: inside and (drawn.role == "classification" or COUNT in drawn.words or SELECTION in drawn.words),
@@ -67,13 +69,13 @@ def _check_places(drawn: Drawn, findings: Findings) -> None:
         drawn.broken = True
 
 
-def _variable(drawn: Drawn, kind: Kind, members: list[Drawn]) -> Variable:
+def _variable(drawn: DrawnNode, kind: Kind, members: list[DrawnNode]) -> Variable:
     names, nodes = tuple(member.name for member in members), tuple(member.id for member in members)
     return Variable("", (), kind, drawn.id, names, nodes, (), None, broken=any(member.broken for member in members))
 
 
 def _fill(
-    variable: Variable, marginal: str, weights: tuple[str, ...], values: tuple[str, ...], found: Findings
+    variable: Variable, marginal: str, weights: tuple[str, ...], values: tuple[str, ...], found: DiagnosticLog
 ) -> None:
     declared = declare(variable.classes, marginal, weights, values)
     variable.marginal, variable.scale = declared.probabilities, declared.scale
@@ -84,11 +86,11 @@ def _fill(
         found.add(remark.severity, node, remark.fault, remark.text)
 
 
-def _words(members: list[Drawn], word: str) -> tuple[str, ...]:
+def _words(members: list[DrawnNode], word: str) -> tuple[str, ...]:
     return tuple(member.words.get(word, "") for member in members)
 
 
-def _numbers(drawn: Drawn, word: str, read: Callable[[str], range], findings: Findings) -> range:
+def _numbers(drawn: DrawnNode, word: str, read: Callable[[str], range], findings: DiagnosticLog) -> range:
     try:
         return read(drawn.words[word])
     except Fault as fault:
@@ -96,7 +98,7 @@ def _numbers(drawn: Drawn, word: str, read: Callable[[str], range], findings: Fi
         return range(0)
 
 
-def _classification(drawn: Drawn, findings: Findings) -> Variable:
+def _classification(drawn: DrawnNode, findings: DiagnosticLog) -> Variable:
     classes = drawn.children
     variable = _variable(drawn, "classification", classes)
     if not classes:
@@ -108,7 +110,7 @@ def _classification(drawn: Drawn, findings: Findings) -> Variable:
     return variable
 
 
-def _count(drawn: Drawn, marginal: str, findings: Findings) -> Variable:
+def _count(drawn: DrawnNode, marginal: str, findings: DiagnosticLog) -> Variable:
     counts = _numbers(drawn, COUNT, read_count, findings)
     variable = replace(_variable(drawn, "count", []), classes=tuple(map(str, counts)), numbers=counts)
     if counts:
@@ -117,7 +119,7 @@ def _count(drawn: Drawn, marginal: str, findings: Findings) -> Variable:
     return variable
 
 
-def _selection(drawn: Drawn, members: list[Drawn], marginal: str, findings: Findings) -> Variable:
+def _selection(drawn: DrawnNode, members: list[DrawnNode], marginal: str, findings: DiagnosticLog) -> Variable:
     sizes, text = _numbers(drawn, SELECTION, read_selection, findings), drawn.words[SELECTION]
     variable = _variable(drawn, "choice" if not sizes or sizes == range(1, 2) else "subset", members)
     if not members or (sizes and sizes[-1] > len(members)):
@@ -135,7 +137,7 @@ def _selection(drawn: Drawn, members: list[Drawn], marginal: str, findings: Find
     return variable
 
 
-def _as_inclusion(variable: Variable, text: str, findings: Findings) -> None:
+def _as_inclusion(variable: Variable, text: str, findings: DiagnosticLog) -> None:
     shares, sizes = variable.marginal, variable.numbers
     if shares is None:
         return

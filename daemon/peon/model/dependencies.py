@@ -3,21 +3,21 @@
 from collections.abc import Sequence
 
 from peon.mindmap.tree import Connector
-from peon.model.findings import Findings
+from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.graphs import cycles, topological
 from peon.model.ontology import Ontology, Variable
-from peon.model.relations import Incoming, read_demands
-from peon.model.shape import Drawn, Shape
+from peon.model.relations import IncomingArrow, read_demands
+from peon.model.shape import DrawnNode, Shape
 from peon.model.sizes import table_cells, within_limits
 from peon.notation.faults import Fault
 from peon.notation.labels import read_label
 from peon.wording import listed, quoted
 
 
-def connect(ontology: Ontology, shape: Shape, arrows: Sequence[Connector], findings: Findings) -> None:
-    """Give each target its sources and demands, and the ontology its order."""
+def connect(ontology: Ontology, shape: Shape, arrows: Sequence[Connector], findings: DiagnosticLog) -> None:
+    """Give each target its sources and dependencies, and the ontology its order."""
     ends = _ends(ontology)
-    incoming: dict[Variable, list[Incoming]] = {}
+    incoming: dict[Variable, list[IncomingArrow]] = {}
     for arrow in arrows:
         source, target = shape.nodes[arrow.source], shape.nodes[arrow.target]
         try:
@@ -30,7 +30,7 @@ def connect(ontology: Ontology, shape: Shape, arrows: Sequence[Connector], findi
             for end in (source, target):
                 _check_end(end, end.id in ends, arrow)
             for start, end_variable in _pairs(ends[source.id], ends[target.id], arrow):
-                incoming.setdefault(end_variable, []).append(Incoming(start, label, arrow.label, arrow.position))
+                incoming.setdefault(end_variable, []).append(IncomingArrow(start, label, arrow.label, arrow.position))
         except Fault as fault:
             findings.error((source if target.id in ends else target).id, fault.code, fault.message, arrow.label)
             owner = target.parent if target.role == "class" and target.parent else target
@@ -42,9 +42,9 @@ def connect(ontology: Ontology, shape: Shape, arrows: Sequence[Connector], findi
     fitting = within_limits(incoming, findings)
     for variable, arriving in incoming.items():
         usable = variable in fitting and table_cells(variable) and variable not in variable.sources
-        demands = read_demands(variable, arriving, findings) if usable else None
-        variable.demands = demands or ()
-        variable.broken |= demands is None
+        dependencies = read_demands(variable, arriving, findings) if usable else None
+        variable.dependencies = dependencies or ()
+        variable.broken |= dependencies is None
     _order(ontology, incoming, findings)
 
 
@@ -58,7 +58,7 @@ def _ends(ontology: Ontology) -> dict[str, list[Variable]]:
     return ends
 
 
-def _check_end(end: Drawn, is_variable: bool, arrow: Connector) -> None:
+def _check_end(end: DrawnNode, is_variable: bool, arrow: Connector) -> None:
     if is_variable:
         return
     if end.role == "class" and end.parent is not None:
@@ -104,7 +104,7 @@ def _prefixes(parts: tuple[str, ...]) -> list[tuple[str, ...]]:
     return [parts[:depth] for depth in reversed(range(len(parts) + 1))]
 
 
-def _order(ontology: Ontology, incoming: dict[Variable, list[Incoming]], findings: Findings) -> None:
+def _order(ontology: Ontology, incoming: dict[Variable, list[IncomingArrow]], findings: DiagnosticLog) -> None:
     needs = {
         path: [other.path for other in (*variable.sources, *(scope.controller for scope in variable.scopes))]
         for path, variable in ontology.variables.items()

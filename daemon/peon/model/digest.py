@@ -4,7 +4,7 @@ import hashlib
 import json
 
 from peon.arrays import Floats, leading_bits
-from peon.model.ontology import Demand, Ontology, Variable
+from peon.model.ontology import Dependency, Ontology, Variable
 from peon.model.scale import Scale
 
 
@@ -24,7 +24,7 @@ def _variable(variable: Variable) -> list[object]:
         [family.name, family.parameters] if family else _numbers(variable.marginal),
         _scale(variable.scale) if variable.scale and variable.kind != "count" else None,
         [source.path for source in variable.sources],
-        sorted(map(_demand, variable.demands)),
+        sorted(map(_dependency, variable.dependencies)),
     ]
 
 
@@ -33,9 +33,17 @@ def _scale(scale: Scale) -> list[object]:
     return [scale.unit, stretches, [value if isinstance(value, str) else None for value in scale.values]]
 
 
-def _demand(demand: Demand) -> str:
-    strength = [demand.strength.measure, demand.strength.amount, demand.coefficient]
-    return json.dumps([demand.form, demand.values.shape, _numbers(demand.values), _numbers(demand.positions), strength])
+def _dependency(dependency: Dependency) -> str:
+    strength = [dependency.strength.measure, dependency.strength.amount, dependency.coefficient]
+    return json.dumps(
+        [
+            dependency.form,
+            dependency.values.shape,
+            _numbers(dependency.values),
+            _numbers(dependency.positions),
+            strength,
+        ]
+    )
 
 
 def _numbers(values: Floats | None) -> str:

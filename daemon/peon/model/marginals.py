@@ -8,7 +8,7 @@ import numpy as np
 
 from peon.arrays import Floats
 from peon.model.class_values import read_scale
-from peon.model.remarks import Remark, Remarks
+from peon.model.remarks import ClassFault, ClassFaults
 from peon.model.scale import Scale
 from peon.notation.families import Family
 from peon.notation.faults import Fault
@@ -17,18 +17,20 @@ from peon.wording import counted, listed, percent, quoted
 
 
 @dataclass(frozen=True, eq=False)
-class Declared:
+class DeclaredMarginal:
     """What is written about some classes. After an error, there are no probabilities."""
 
     probabilities: Floats | None
     scale: Scale | None
-    remarks: tuple[Remark, ...]
+    remarks: tuple[ClassFault, ...]
 
 
 @lru_cache(maxsize=2048)
-def declare(names: tuple[str, ...], marginal: str, weights: tuple[str, ...], values: tuple[str, ...]) -> Declared:
+def declare(
+    names: tuple[str, ...], marginal: str, weights: tuple[str, ...], values: tuple[str, ...]
+) -> DeclaredMarginal:
     """From the texts of the attributes, which are empty where there is none."""
-    remarks = Remarks()
+    remarks = ClassFaults()
     read = None
     try:
         read = read_marginal(marginal) if marginal else None
@@ -49,14 +51,14 @@ def declare(names: tuple[str, ...], marginal: str, weights: tuple[str, ...], val
     elif family is not None and scale is not None:
         masses = _of_family(scale, marginal, remarks)
     if remarks.failed:
-        return Declared(None, scale, tuple(remarks))
+        return DeclaredMarginal(None, scale, tuple(remarks))
     probabilities = masses / math.fsum(masses)
     probabilities.flags.writeable = False
     _check_rare(names, probabilities, remarks)
-    return Declared(probabilities, scale, tuple(remarks))
+    return DeclaredMarginal(probabilities, scale, tuple(remarks))
 
 
-def _weights(names: tuple[str, ...], marginal: str, weights: tuple[str, ...], remarks: Remarks) -> Weights | None:
+def _weights(names: tuple[str, ...], marginal: str, weights: tuple[str, ...], remarks: ClassFaults) -> Weights | None:
     if marginal:
         message = f"There is a Weight on its children beside the Marginal Distribution {quoted(marginal)}. Keep one."
         remarks.error("weights-and-marginal", message, marginal)
@@ -75,7 +77,7 @@ def _weights(names: tuple[str, ...], marginal: str, weights: tuple[str, ...], re
         return None
 
 
-def _listed(read: Weights, names: tuple[str, ...], marginal: str, remarks: Remarks) -> Floats:
+def _listed(read: Weights, names: tuple[str, ...], marginal: str, remarks: ClassFaults) -> Floats:
     if len(read.numbers) != len(names):
         message = (
             f"{quoted(marginal)} has {counted(len(read.numbers), 'number')} for {len(names)} "
@@ -88,7 +90,7 @@ def _listed(read: Weights, names: tuple[str, ...], marginal: str, remarks: Remar
     return np.array(read.numbers)
 
 
-def _of_family(scale: Scale, marginal: str, remarks: Remarks) -> Floats:
+def _of_family(scale: Scale, marginal: str, remarks: ClassFaults) -> Floats:
     masses = scale.masses()
     inside = math.fsum(masses)
     unit = f" in {scale.unit}" if scale.unit else ""
@@ -104,7 +106,7 @@ def _of_family(scale: Scale, marginal: str, remarks: Remarks) -> Floats:
     return masses
 
 
-def _check_rare(names: tuple[str, ...], probabilities: Floats, remarks: Remarks) -> None:
+def _check_rare(names: tuple[str, ...], probabilities: Floats, remarks: ClassFaults) -> None:
     rare = np.flatnonzero((probabilities > 0) & (probabilities < 1e-12)).tolist()
     if rare:
         message = (

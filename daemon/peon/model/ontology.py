@@ -30,7 +30,7 @@ class Scope:
 
 
 @dataclass(frozen=True, eq=False)
-class Demand:
+class Dependency:
     """What one arrow asks of its target.
 
     `values` has one axis per source of the target, of length 1 where it does not vary, and a last one for the target.
@@ -73,7 +73,7 @@ class Variable:
     """The counts of a count, or the sizes of a selection."""
     sources: tuple["Variable", ...] = ()
     """Sorted by path."""
-    demands: tuple[Demand, ...] = ()
+    dependencies: tuple[Dependency, ...] = ()
     broken: bool = False
     """It, or an arrow into it, has an error."""
 

@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from peon.arrays import Floats
-from peon.model.findings import Findings
+from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.grid import Grid
-from peon.model.ontology import Demand, Variable
+from peon.model.ontology import Dependency, Variable
 from peon.model.rule_cells import breaking_cells
 from peon.notation.faults import Fault
 from peon.notation.formulas import Name
@@ -19,7 +19,7 @@ from peon.wording import counted, listed, quoted
 
 
 @dataclass(frozen=True, eq=False)
-class Incoming:
+class IncomingArrow:
     """An arrow into the target. It has no `label` if its `text` could not be read."""
 
     source: Variable
@@ -28,17 +28,19 @@ class Incoming:
     connector: int
 
 
-def read_demands(target: Variable, arriving: list[Incoming], findings: Findings) -> tuple[Demand, ...] | None:
+def read_demands(
+    target: Variable, arriving: list[IncomingArrow], findings: DiagnosticLog
+) -> tuple[Dependency, ...] | None:
     """What the arrows ask for, or None after an error."""
     grid = Grid(target)
-    demands: list[Demand] = []
+    dependencies: list[Dependency] = []
     failed = any(arrow.label is None for arrow in arriving)
     # Bare arrows come last: what they mean depends on the sources that the others use.
     labelled = [(arrow, arrow.label) for arrow in arriving if arrow.label is not None]
     for arrow, label in sorted(labelled, key=lambda pair: pair[1].relation is None):
         try:
             if label.relation is not None or arrow.source not in grid.used:
-                demands.append(_demand(arrow, label.relation or LINEAR, label.strength or Strength(), grid))
+                dependencies.append(_dependency(arrow, label.relation or LINEAR, label.strength or Strength(), grid))
             elif label.strength is not None:
                 message = "Another relation uses this source, so this strength can belong to that one or to linear."
                 raise Fault("bad-strength", f"{message} Move it to that arrow, or write linear before it.")
@@ -47,33 +49,33 @@ def read_demands(target: Variable, arriving: list[Incoming], findings: Findings)
             failed = True
     if failed:
         return None
-    if target.written or all(demand.form != "kernel" for demand in demands):
-        return tuple(demands)
-    return _as_conditional(target, demands, findings)
+    if target.written or all(dependency.form != "kernel" for dependency in dependencies):
+        return tuple(dependencies)
+    return _as_conditional(target, dependencies, findings)
 
 
-def _demand(arrow: Incoming, relation: Relation, strength: Strength, grid: Grid) -> Demand:
+def _dependency(arrow: IncomingArrow, relation: Relation, strength: Strength, grid: Grid) -> Dependency:
     source = arrow.source
-    demand = partial(Demand, source=source, label=arrow.text, connector=arrow.connector, strength=strength)
+    dependency = partial(Dependency, source=source, label=arrow.text, connector=arrow.connector, strength=strength)
     ranks = np.arange(len(grid.target.classes), dtype=float)
     if isinstance(relation, Expression):
         values = _evaluate(relation, source, grid)
         if relation.is_cost:
-            return demand("cost", values)
+            return dependency("cost", values)
         scale = grid.target.scale
         by_value = any(name.value for name in relation.formula.names) and scale and np.isfinite(scale.means).all()
-        return demand("score", values, positions=scale.means if scale and by_value else ranks)
+        return dependency("score", values, positions=scale.means if scale and by_value else ranks)
     if isinstance(relation, Scores):
         if len(relation.numbers) != len(source.classes):
             has = f"{quoted(arrow.text)} has {counted(len(relation.numbers), 'score')}"
             raise Fault("wrong-length", f"{has}. Give one for each of {listed(source.classes)}.")
-        return demand("score", grid.along(source, np.array(relation.numbers)), positions=ranks)
+        return dependency("score", grid.along(source, np.array(relation.numbers)), positions=ranks)
     if isinstance(relation, Polynomial):
-        return demand("polynomial", grid.along(source, None), coefficient=relation.coefficient)
+        return dependency("polynomial", grid.along(source, None), coefficient=relation.coefficient)
     if isinstance(relation, Kernel):
-        return demand("kernel", _kernel(relation, source, grid))
+        return dependency("kernel", _kernel(relation, source, grid))
     rules = tuple((rule.text, breaking_cells(rule, grid)) for rule in relation)
-    return demand("rules", sum((cells.astype(float) for _, cells in rules), np.zeros(())), rules=rules)
+    return dependency("rules", sum((cells.astype(float) for _, cells in rules), np.zeros(())), rules=rules)
 
 
 def _evaluate(expression: Expression, source: Variable, grid: Grid) -> Floats:
@@ -127,10 +129,12 @@ def _kernel(kernel: Kernel, source: Variable, grid: Grid) -> Floats:
     return grid.across([*named, grid.target], np.array(kernel.rows).reshape(sizes))
 
 
-def _as_conditional(target: Variable, demands: list[Demand], findings: Findings) -> tuple[Demand, ...] | None:
-    table = next(demand for demand in demands if demand.form == "kernel")
-    if len(demands) > 1:
-        other = next(demand for demand in demands if demand is not table)
+def _as_conditional(
+    target: Variable, dependencies: list[Dependency], findings: DiagnosticLog
+) -> tuple[Dependency, ...] | None:
+    table = next(dependency for dependency in dependencies if dependency.form == "kernel")
+    if len(dependencies) > 1:
+        other = next(dependency for dependency in dependencies if dependency is not table)
         message = (
             f"With no marginal here, the table from {table.source.name} says it all, and leaves no room for "
             f"{quoted(other.label)} from {other.source.name}. Add a marginal, or use one table(a, b) for both."

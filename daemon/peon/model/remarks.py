@@ -7,7 +7,7 @@ from peon.notation.faults import Fault
 
 
 @dataclass(frozen=True)
-class Remark:
+class ClassFault:
     """A fault on the class at `position`, or on the classification itself."""
 
     severity: Severity
@@ -16,16 +16,16 @@ class Remark:
     position: int | None = None
 
 
-class Remarks(list[Remark]):
+class ClassFaults(list[ClassFault]):
     """Those found so far."""
 
     def error(self, code: str, message: str, text: str, position: int | None = None) -> None:
         """Add an error."""
-        self.append(Remark("error", Fault(code, message), text, position))
+        self.append(ClassFault("error", Fault(code, message), text, position))
 
     def warning(self, code: str, message: str, text: str, position: int | None = None) -> None:
         """Add a warning."""
-        self.append(Remark("warning", Fault(code, message), text, position))
+        self.append(ClassFault("warning", Fault(code, message), text, position))
 
     @property
     def failed(self) -> bool:

@@ -8,7 +8,7 @@ from peon.arrays import Flags
 from peon.model.grid import Grid
 from peon.model.ontology import Variable
 from peon.notation.faults import Fault
-from peon.notation.rules import Rule, Term
+from peon.notation.rules import Rule, RuleTerm
 from peon.notation.text import key, matches, protected
 from peon.wording import listed, quoted, suggestion
 
@@ -47,7 +47,7 @@ def breaking_cells(rule: Rule, grid: Grid) -> Flags:
     return holds[True] & ~holds[False]
 
 
-def _readings(term: Term, rule: Rule, grid: Grid) -> list[_Reading]:
+def _readings(term: RuleTerm, rule: Rule, grid: Grid) -> list[_Reading]:
     variables = [grid.find(term.variable, with_target=True)] if term.variable else list(grid.axes)
     readings = []
     for variable in variables:
@@ -69,7 +69,7 @@ def _readings(term: Term, rule: Rule, grid: Grid) -> list[_Reading]:
     raise Fault("unknown-class", f"{message} {suggestion(unknown, known)}")
 
 
-def _check_words(side: tuple[Term, ...], rule: Rule, grid: Grid) -> None:
+def _check_words(side: tuple[RuleTerm, ...], rule: Rule, grid: Grid) -> None:
     """Refuse `not set` or `rain and snow` without braces, if that is also the name of a class."""
     runs = [side[start : start + length] for start in range(len(side)) for length in (1, 2, 3)]
     doubtful = {key(" and ".join(term.text for term in run)) for run in runs if len(run) > 1 or run[0].negated}

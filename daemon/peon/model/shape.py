@@ -5,7 +5,7 @@ from typing import Literal, cast
 
 from peon import limits
 from peon.mindmap.tree import Attribute, MindMap, Node
-from peon.model.findings import Findings
+from peon.model.diagnostic_log import DiagnosticLog
 from peon.notation import keywords
 from peon.notation.faults import Fault
 from peon.notation.keywords import KIND, SELECTION
@@ -22,14 +22,14 @@ _LOST = {
 
 
 @dataclass(eq=False, slots=True)
-class Drawn:
+class DrawnNode:
     """A node as it is drawn. `children` leaves out comments and leaves that stand for attributes."""
 
     id: str
     name: str
     role: Role = "branch"
-    parent: "Drawn | None" = None
-    children: list["Drawn"] = field(default_factory=list)
+    parent: "DrawnNode | None" = None
+    children: list["DrawnNode"] = field(default_factory=list)
     words: dict[str, str] = field(default_factory=dict)
     """The text of each keyword attribute."""
     broken: bool = False
@@ -40,20 +40,20 @@ class Drawn:
 class Shape:
     """The drawn nodes that count, by ID and from the top down, and the roles of the others."""
 
-    root: Drawn
-    nodes: dict[str, Drawn]
+    root: DrawnNode
+    nodes: dict[str, DrawnNode]
     others: dict[str, Role]
 
 
 def roles(mindmap: MindMap) -> dict[str, Role]:
     """What each node is, by its ID."""
-    shape = read_shape(mindmap, Findings(mindmap))
+    shape = read_shape(mindmap, DiagnosticLog(mindmap))
     return shape.others | {node.id: node.role for node in shape.nodes.values()}
 
 
-def read_shape(mindmap: MindMap, findings: Findings) -> Shape:
+def read_shape(mindmap: MindMap, findings: DiagnosticLog) -> Shape:
     """Read names, keywords and roles."""
-    shape = Shape(Drawn(mindmap.root.id, name_of(mindmap.root.text)), {}, {})
+    shape = Shape(DrawnNode(mindmap.root.id, name_of(mindmap.root.text)), {}, {})
     _read_words(mindmap.root, shape.root, findings)
     stack = [(mindmap.root, shape.root, 0)]
     while stack:
@@ -76,9 +76,9 @@ def read_shape(mindmap: MindMap, findings: Findings) -> Shape:
     return shape
 
 
-def _read_children(node: Node, drawn: Drawn, shape: Shape, findings: Findings) -> list[tuple[Node, Drawn]]:
+def _read_children(node: Node, drawn: DrawnNode, shape: Shape, findings: DiagnosticLog) -> list[tuple[Node, DrawnNode]]:
     pairs = []
-    named: dict[str, Drawn] = {}
+    named: dict[str, DrawnNode] = {}
     for child in node.children:
         leaf = keywords.keyword_leaf(child.text) if "=" in child.text or "＝" in child.text else None
         if _is_comment(child):
@@ -88,7 +88,7 @@ def _read_children(node: Node, drawn: Drawn, shape: Shape, findings: Findings) -
             shape.others[child.id] = "keyword"
             _set_word(drawn, *leaf, findings)
         else:
-            new = Drawn(child.id, name_of(child.text), parent=drawn)
+            new = DrawnNode(child.id, name_of(child.text), parent=drawn)
             _check_name(child, new, named.setdefault(new.name, new), findings)
             _read_words(child, new, findings)
             drawn.children.append(new)
@@ -102,7 +102,7 @@ def _is_comment(node: Node) -> bool:
     )
 
 
-def _check_name(node: Node, drawn: Drawn, first: Drawn, findings: Findings) -> None:
+def _check_name(node: Node, drawn: DrawnNode, first: DrawnNode, findings: DiagnosticLog) -> None:
     if not drawn.name:
         _break(drawn, findings, "no-name", "This node has no text. Name it, delete it, or start its text with #.")
     elif first is not drawn:
@@ -116,7 +116,7 @@ def _check_name(node: Node, drawn: Drawn, first: Drawn, findings: Findings) -> N
         findings.warning(drawn.id, "formula", message, drawn.name)
 
 
-def _read_words(node: Node, drawn: Drawn, findings: Findings) -> None:
+def _read_words(node: Node, drawn: DrawnNode, findings: DiagnosticLog) -> None:
     for row in node.attributes:
         if word := keywords.keyword(row.name):
             _read_word(drawn, word, row, findings)
@@ -125,14 +125,14 @@ def _read_words(node: Node, drawn: Drawn, findings: Findings) -> None:
             findings.warning(drawn.id, "near-miss", message, row.name)
 
 
-def _read_word(drawn: Drawn, word: str, row: Attribute, findings: Findings) -> None:
+def _read_word(drawn: DrawnNode, word: str, row: Attribute, findings: DiagnosticLog) -> None:
     if row.kind in _LOST:
         _break(drawn, findings, row.kind, _LOST[row.kind].format(what=f"the {word} {quoted(row.text)}"), row.text)
     else:
         _set_word(drawn, word, row.text.removesuffix(".0") if row.kind == "number" else row.text.strip(), findings)
 
 
-def _set_word(drawn: Drawn, word: str, text: str, findings: Findings) -> None:
+def _set_word(drawn: DrawnNode, word: str, text: str, findings: DiagnosticLog) -> None:
     if not text:
         findings.warning(
             drawn.id, "empty-attribute", f"{word} is empty, so I ignore it. Fill it in or remove it.", word
@@ -142,7 +142,7 @@ def _set_word(drawn: Drawn, word: str, text: str, findings: Findings) -> None:
         _break(drawn, findings, "repeated-attribute", message, text)
 
 
-def _role(drawn: Drawn, hands_out: bool, findings: Findings) -> Role:
+def _role(drawn: DrawnNode, hands_out: bool, findings: DiagnosticLog) -> Role:
     if drawn.parent is None:
         return "branch"
     if drawn.parent.role == "classification":
@@ -157,6 +157,6 @@ def _role(drawn: Drawn, hands_out: bool, findings: Findings) -> Role:
     return "classification"
 
 
-def _break(drawn: Drawn, findings: Findings, code: str, message: str, text: str = "") -> None:
+def _break(drawn: DrawnNode, findings: DiagnosticLog, code: str, message: str, text: str = "") -> None:
     drawn.broken = True
     findings.error(drawn.id, code, message, text)

@@ -4,9 +4,9 @@ import math
 from collections.abc import Mapping, Sequence
 
 from peon import limits
-from peon.model.findings import Findings
+from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.ontology import Variable
-from peon.model.relations import Incoming
+from peon.model.relations import IncomingArrow
 
 _RULES_PER_TABLE = 8
 """A rule keeps one byte for each cell, and any other relation eight."""
@@ -17,7 +17,7 @@ def table_cells(target: Variable) -> int:
     return math.prod(len(variable.classes) for variable in (*target.sources, target))
 
 
-def within_limits(incoming: Mapping[Variable, Sequence[Incoming]], findings: Findings) -> set[Variable]:
+def within_limits(incoming: Mapping[Variable, Sequence[IncomingArrow]], findings: DiagnosticLog) -> set[Variable]:
     """The targets whose tables can be built. If together they are too large, the largest is named and none is."""
     loads = {
         target: table_cells(target) * sum(map(_tables, arriving))
@@ -34,12 +34,12 @@ def within_limits(incoming: Mapping[Variable, Sequence[Incoming]], findings: Fin
     return set()
 
 
-def _tables(arrow: Incoming) -> int:
+def _tables(arrow: IncomingArrow) -> int:
     relation = arrow.label.relation if arrow.label else None
     return 1 + (len(relation) // _RULES_PER_TABLE if isinstance(relation, tuple) else 0)
 
 
-def _fits_alone(target: Variable, findings: Findings) -> bool:
+def _fits_alone(target: Variable, findings: DiagnosticLog) -> bool:
     cells, sources, classes = table_cells(target), len(target.sources), len(target.classes)
     if cells <= limits.TABLE_CELLS and sources <= limits.SOURCES and classes <= limits.COUPLED_CLASSES:
         return True

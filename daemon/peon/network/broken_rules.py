@@ -6,20 +6,20 @@ import numpy as np
 
 from peon.arrays import Flags, Floats
 from peon.coupling.problem import Term
-from peon.model.findings import Findings
+from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.ontology import Variable
 from peon.wording import listed, percent, quoted
 
 
 def report_broken_rules(
-    target: Variable, terms: Sequence[Term], rows: Floats, conditional: Floats, findings: Findings
+    target: Variable, terms: Sequence[Term], rows: Floats, conditional: Floats, findings: DiagnosticLog
 ) -> None:
     """One warning for each sharp rule that some cases break. The zeros of a kernel are one rule."""
-    for demand, term in zip(target.demands, terms, strict=True):
+    for dependency, term in zip(target.dependencies, terms, strict=True):
         if term.form == "kernel":
-            rules = [(f"a zero of {quoted(demand.label, 40)}", (term.values == 0).reshape(conditional.shape))]
+            rules = [(f"a zero of {quoted(dependency.label, 40)}", (term.values == 0).reshape(conditional.shape))]
         else:
-            rules = [(f"the rule {quoted(text)}", cells) for text, cells in demand.rules if term.sharp]
+            rules = [(f"the rule {quoted(text)}", cells) for text, cells in dependency.rules if term.sharp]
         for name, cells in rules:
             coupling = rows[..., None] * conditional
             if share := float((coupling * cells).sum()):

@@ -6,26 +6,26 @@ import numpy as np
 
 from peon.arrays import Floats
 from peon.coupling.problem import OutOfReach, Solution, Term
-from peon.model.findings import Findings
-from peon.model.ontology import Demand, Variable
+from peon.model.diagnostic_log import DiagnosticLog
+from peon.model.ontology import Dependency, Variable
 from peon.network.broken_rules import report_broken_rules
 from peon.network.cache import CompileCache
 from peon.notation.faults import Fault
 from peon.wording import listed, quoted
 
 
-def couple_target(target: Variable, rows: Floats, findings: Findings, cache: CompileCache) -> Floats | None:
+def couple_target(target: Variable, rows: Floats, findings: DiagnosticLog, cache: CompileCache) -> Floats | None:
     """One axis per source and one for the target; None after an error."""
     shape = (*rows.shape, len(target.classes))
-    if target.demands[0].form == "table" or target.marginal is None:
-        return np.ascontiguousarray(np.broadcast_to(target.demands[0].values, shape))
+    if target.dependencies[0].form == "table" or target.marginal is None:
+        return np.ascontiguousarray(np.broadcast_to(target.dependencies[0].values, shape))
     terms = []
-    for demand in target.demands:
+    for dependency in target.dependencies:
         try:
-            terms.append(term_of(demand, rows, target.marginal))
+            terms.append(term_of(dependency, rows, target.marginal))
         except Fault as fault:
-            findings.error(target.node, fault.code, f"{_arrow(demand)} {fault.message}", demand.label)
-    if len(terms) < len(target.demands):
+            findings.error(target.node, fault.code, f"{_arrow(dependency)} {fault.message}", dependency.label)
+    if len(terms) < len(target.dependencies):
         return None
     try:
         solution = cache.solve(rows.reshape(-1), target.marginal, terms)
@@ -38,24 +38,24 @@ def couple_target(target: Variable, rows: Floats, findings: Findings, cache: Com
     return conditional
 
 
-def term_of(demand: Demand, rows: Floats, columns: Floats) -> Term:
+def term_of(dependency: Dependency, rows: Floats, columns: Floats) -> Term:
     """What an arrow asks for, with one row for each combination of its target's sources."""
-    strength = demand.strength
-    if demand.form == "score":
-        scores = np.full((*rows.shape, 1), demand.values, dtype=float).reshape(-1)
-        return Term("score", scores, demand.positions, strength.measure, strength.amount)
-    values = _polynomial(demand, rows, columns) if demand.form == "polynomial" else demand.values
+    strength = dependency.strength
+    if dependency.form == "score":
+        scores = np.full((*rows.shape, 1), dependency.values, dtype=float).reshape(-1)
+        return Term("score", scores, dependency.positions, strength.measure, strength.amount)
+    values = _polynomial(dependency, rows, columns) if dependency.form == "polynomial" else dependency.values
     values = np.broadcast_to(values, (*rows.shape, len(columns))).reshape(rows.size, -1)
-    if demand.form == "cost" or demand.form == "rules":
-        return Term(demand.form, values, None, strength.measure, strength.amount)
+    if dependency.form == "cost" or dependency.form == "rules":
+        return Term(dependency.form, values, None, strength.measure, strength.amount)
     return Term("kernel", values)
 
 
-def _polynomial(demand: Demand, rows: Floats, columns: Floats) -> Floats:
+def _polynomial(dependency: Dependency, rows: Floats, columns: Floats) -> Floats:
     ranks = np.arange(len(columns))
-    products = (demand.values - (demand.values * rows[..., None]).sum()) * (ranks - ranks @ columns)
+    products = (dependency.values - (dependency.values * rows[..., None]).sum()) * (ranks - ranks @ columns)
     products = np.where((rows[..., None] > 0) & (columns > 0), products, 0)
-    kernel = 1 + demand.coefficient * products
+    kernel = 1 + dependency.coefficient * products
     if kernel.min() < -1e-12:
         reach = _range(-1 / products.max(), -1 / products.min())
         raise Fault("out-of-reach", f"would give negative probabilities. Choose a number from {reach}.")
@@ -68,32 +68,34 @@ def _range(low: float, high: float) -> str:
     return f"{math.ceil(low / unit - 1e-9) * unit:.10g} to {math.floor(high / unit + 1e-9) * unit:.10g}"
 
 
-def _arrow(demand: Demand) -> str:
-    return f"The arrow {quoted(demand.label)} from {demand.source.name}"
+def _arrow(dependency: Dependency) -> str:
+    return f"The arrow {quoted(dependency.label)} from {dependency.source.name}"
 
 
-def _report_reach(target: Variable, error: OutOfReach, findings: Findings) -> None:
-    reaches = [(target.demands[term], _range(*ends)) for term, ends in error.ranges.items()]
+def _report_reach(target: Variable, error: OutOfReach, findings: DiagnosticLog) -> None:
+    reaches = [(target.dependencies[term], _range(*ends)) for term, ends in error.ranges.items()]
     if len(reaches) == 1:
-        [(demand, reach)] = reaches
-        others = " and the other arrows" if len(target.demands) > 1 else ""
-        message = f"{_arrow(demand)} asks for more than the marginals{others} allow. Choose a correlation from {reach}."
+        [(dependency, reach)] = reaches
+        others = " and the other arrows" if len(target.dependencies) > 1 else ""
+        message = (
+            f"{_arrow(dependency)} asks for more than the marginals{others} allow. Choose a correlation from {reach}."
+        )
     else:
-        each = listed(f"{demand.source.name} {reach}" for demand, reach in reaches)
+        each = listed(f"{dependency.source.name} {reach}" for dependency, reach in reaches)
         message = f"These correlations can't hold together. Weaken one of them. Each alone could reach: {each}."
     findings.error(target.node, "out-of-reach", message, reaches[0][0].label)
 
 
-def _report_effects(target: Variable, solution: Solution, findings: Findings) -> None:
-    for demand in (target.demands[term] for term in solution.without_effect):
+def _report_effects(target: Variable, solution: Solution, findings: DiagnosticLog) -> None:
+    for dependency in (target.dependencies[term] for term in solution.without_effect):
         message = (
-            f"{_arrow(demand)} can have no effect, so I ignore it: it treats all classes that occur alike. "
+            f"{_arrow(dependency)} can have no effect, so I ignore it: it treats all classes that occur alike. "
             "Change its relation, or remove it."
         )
-        findings.warning(target.node, "no-effect", message, f"{demand.source.name}: {demand.label}")
-    for demand in (target.demands[term] for term in solution.working_against):
+        findings.warning(target.node, "no-effect", message, f"{dependency.source.name}: {dependency.label}")
+    for dependency in (target.dependencies[term] for term in solution.working_against):
         message = (
-            f"{_arrow(demand)} has to work against its own direction, because the other arrows alone give a stronger "
-            "correlation than it asks for. Check that you mean this, or ask for a stronger one."
+            f"{_arrow(dependency)} has to work against its own direction, because the other arrows alone give a "
+            "stronger correlation than it asks for. Check that you mean this, or ask for a stronger one."
         )
-        findings.warning(target.node, "works-against", message, f"{demand.source.name}: {demand.label}")
+        findings.warning(target.node, "works-against", message, f"{dependency.source.name}: {dependency.label}")

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from peon import limits
 from peon.arrays import Floats
 from peon.errors import LimitError
-from peon.network.ordering import elimination_order
+from peon.network.elimination_order import elimination_order
 
 Factor = tuple[tuple[str, ...], NDArray[Any]]
 """Variables, and a table with one axis for each."""

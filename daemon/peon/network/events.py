@@ -9,7 +9,7 @@ from peon.errors import InputError
 from peon.model.ontology import Scope, Variable
 from peon.network.conditions import Condition
 from peon.network.elimination import Factor
-from peon.network.ground import Ground, Numbers, Test
+from peon.network.ground import NodeEvent, Numbers, UnrolledNetwork
 from peon.network.references import Reference, most_instances
 from peon.network.tables import Network
 
@@ -25,28 +25,28 @@ class Events:
     """
 
     def __init__(self, network: Network, chosen: dict[Slot, int], named: dict[Scope, set[int]]) -> None:
-        self.ground = Ground(network)
+        self.ground = UnrolledNetwork(network)
         self._chosen, self._named = chosen, named
 
     def numbers(self, reference: Reference) -> Numbers:
         """The numbers of an instance that is asked about."""
         return tuple(number or 0 for number in self._filled(reference))
 
-    def occurs(self, reference: Reference) -> list[Test]:
+    def occurs(self, reference: Reference) -> list[NodeEvent]:
         """That an instance that is asked about occurs."""
         return self._within(reference.variable, self._filled(reference), lambda _: [])
 
-    def holds(self, condition: Condition) -> list[Test]:
+    def holds(self, condition: Condition) -> list[NodeEvent]:
         """That the condition holds for the typical instance, or else for at least one."""
         reference = condition.reference
         if not condition.absent:
-            return self._within(reference.variable, self._filled(reference), lambda at: self._is_so(condition, at))
+            return self._within(reference.variable, self._filled(reference), lambda at: self._has_class(condition, at))
         absent = self.ground.all_of(self.occurs(reference)).opposite()
         if not condition.options:
             return [absent]
-        return [self.ground.either(absent, [self.ground.all_of(self._is_so(condition, self.numbers(reference)))])]
+        return [self.ground.either(absent, [self.ground.all_of(self._has_class(condition, self.numbers(reference)))])]
 
-    def factors(self, tests: Sequence[Test], kept: Sequence[str] = ()) -> list[Factor]:
+    def factors(self, tests: Sequence[NodeEvent], kept: Sequence[str] = ()) -> list[Factor]:
         """Their product is the expected number of typical instances that pass the tests."""
         weights: list[Factor] = []
         for (scope, around), number in self._chosen.items():
@@ -66,10 +66,10 @@ class Events:
         self,
         variable: Variable,
         numbers: tuple[int | None, ...],
-        inner: Callable[[Numbers], list[Test]],
+        inner: Callable[[Numbers], list[NodeEvent]],
         depth: int = 0,
         around: Numbers = (),
-    ) -> list[Test]:
+    ) -> list[NodeEvent]:
         """That some instance with these numbers occurs, and passes the inner tests."""
         if depth == len(variable.scopes):
             return inner(around)
@@ -83,25 +83,25 @@ class Events:
         number = numbers[len(around)]
         if number is not None:
             stands_in = scope in self._named and number not in self._named[scope]
-            occurs = Test(count, counts > (0 if stands_in else number))
+            occurs = NodeEvent(count, counts > (0 if stands_in else number))
             return [occurs, *self._within(variable, numbers, inner, depth + 1, (*around, number))]
         some = None
         for number in range(most_instances(scope)):
             passes = self.ground.all_of(self._within(variable, numbers, inner, depth + 1, (*around, number)))
-            some = self.ground.either(some, [Test(count, counts > number), passes])
-        return [some or Test(count, counts > 0)]
+            some = self.ground.either(some, [NodeEvent(count, counts > number), passes])
+        return [some or NodeEvent(count, counts > 0)]
 
-    def _is(self, variable: Variable, numbers: Numbers, index: int) -> Test:
+    def _is(self, variable: Variable, numbers: Numbers, index: int) -> NodeEvent:
         if variable.kind == "subset":
             return self.ground.taken(variable, numbers, index)
-        return Test(self.ground.instance(variable, numbers), np.arange(len(variable.classes)) == index)
+        return NodeEvent(self.ground.instance(variable, numbers), np.arange(len(variable.classes)) == index)
 
-    def _is_so(self, condition: Condition, numbers: Numbers) -> list[Test]:
+    def _has_class(self, condition: Condition, numbers: Numbers) -> list[NodeEvent]:
         variable, ground = condition.reference.variable, self.ground
         if variable.kind != "subset":
             flags = np.zeros(len(variable.classes), dtype=bool)
             flags[[index for (index,) in condition.options]] = True
-            return [Test(ground.instance(variable, numbers), flags)]
+            return [NodeEvent(ground.instance(variable, numbers), flags)]
         options = [
             [ground.taken(variable, numbers, child) for child in option] or [ground.empty(variable, numbers)]
             for option in condition.options

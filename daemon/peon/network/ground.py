@@ -1,4 +1,4 @@
-"""The part of the unrolled network that a question needs: one node per instance, made on demand.
+"""The part of the unrolled network that a question needs: one node per instance, made on dependency.
 
 A node that only helps, such as a step in choosing a subset, has a line break in its name, which no path can have.
 """
@@ -21,15 +21,15 @@ YES = np.array([False, True])
 
 
 @dataclass(frozen=True, eq=False)
-class Test:
+class NodeEvent:
     """That a node has one of the flagged classes."""
 
     node: str
     flags: Flags
 
-    def opposite(self) -> "Test":
+    def opposite(self) -> "NodeEvent":
         """That it has none of them."""
-        return Test(self.node, ~self.flags)
+        return NodeEvent(self.node, ~self.flags)
 
 
 def left_name(subset: str, child: int) -> str:
@@ -42,7 +42,7 @@ def taken_name(subset: str, child: str) -> str:
     return f"{subset}\ntaken {child}"
 
 
-class Ground:
+class UnrolledNetwork:
     """`nodes` holds all that were asked for, and their ancestors."""
 
     def __init__(self, network: Network) -> None:
@@ -63,7 +63,7 @@ class Ground:
                 waiting += zip(parents, variable.sources, strict=True)
         return wanted
 
-    def taken(self, subset: Variable, numbers: Numbers, child: int) -> Test:
+    def taken(self, subset: Variable, numbers: Numbers, child: int) -> NodeEvent:
         """That a child of a subset is chosen."""
         name = subset.numbered(numbers[: len(subset.repeats)])
         subsets = self.network.tables[subset.path].subsets
@@ -81,25 +81,25 @@ class Ground:
                 countdown = np.eye(len(sizes))[np.maximum(sizes[:, None] - [0, 1], 0)]
             before = left_name(name, at - 1), taken_name(name, subset.classes[at - 1])
             self._add(left_name(name, at), before, countdown)
-        return Test(taken_name(name, subset.classes[child]), YES)
+        return NodeEvent(taken_name(name, subset.classes[child]), YES)
 
-    def empty(self, subset: Variable, numbers: Numbers) -> Test:
+    def empty(self, subset: Variable, numbers: Numbers) -> NodeEvent:
         """That no child of a subset is chosen."""
         self.taken(subset, numbers, 0)
-        return Test(left_name(subset.numbered(numbers), 0), np.arange(subset.numbers.stop) == 0)
+        return NodeEvent(left_name(subset.numbered(numbers), 0), np.arange(subset.numbers.stop) == 0)
 
-    def all_of(self, tests: Sequence[Test]) -> Test:
+    def all_of(self, tests: Sequence[NodeEvent]) -> NodeEvent:
         """One test, of a node with two classes, that all of these hold."""
         result = self._gate(tests[:1])
         for test in tests[1:]:
             result = self._gate([result, test])
         return result
 
-    def either(self, first: Test | None, tests: Sequence[Test]) -> Test:
+    def either(self, first: NodeEvent | None, tests: Sequence[NodeEvent]) -> NodeEvent:
         """That the first holds, or else all of a few others."""
         return self._gate(tests, first)
 
-    def factors(self, tests: Iterable[Test], kept: Iterable[str] = ()) -> list[Factor]:
+    def factors(self, tests: Iterable[NodeEvent], kept: Iterable[str] = ()) -> list[Factor]:
         """The tests, and the tables of the nodes that they and the kept nodes descend from."""
         factors: list[Factor] = [((test.node,), test.flags * 1.0) for test in tests]
         waiting = [*(names[0] for names, _ in factors), *kept]
@@ -112,10 +112,10 @@ class Ground:
                 factors.append(((*node.parents, node.name), node.table))
         return factors
 
-    def _gate(self, tests: Sequence[Test], otherwise: Test | None = None) -> Test:
+    def _gate(self, tests: Sequence[NodeEvent], otherwise: NodeEvent | None = None) -> NodeEvent:
         parents = tuple(dict.fromkeys(test.node for test in [*tests, *filter(None, [otherwise])]))
 
-        def along(test: Test) -> Flags:
+        def along(test: NodeEvent) -> Flags:
             return test.flags.reshape([-1 if parent == test.node else 1 for parent in parents])
 
         holds = np.ones((), dtype=bool)
@@ -127,7 +127,7 @@ class Ground:
         self._gates[place] += 1
         name = f"{place}\ngate {self._gates[place]}"
         self._add(name, parents, np.stack([~holds, holds], axis=-1) * 1.0)
-        return Test(name, YES)
+        return NodeEvent(name, YES)
 
     def _add(self, name: str, parents: tuple[str, ...], table: Floats) -> None:
         self._cells += table.size + 200

@@ -15,7 +15,7 @@ from peon.network.conditions import Condition
 from peon.network.conflicts import SMALLEST, refusal
 from peon.network.elimination import joint
 from peon.network.events import Events, numberings, slots_of
-from peon.network.ground import Test, left_name
+from peon.network.ground import NodeEvent, left_name
 from peon.network.references import Reference
 from peon.network.tables import Network
 
@@ -80,7 +80,7 @@ def _pooled(
     return table, total
 
 
-def _tabulate(events: Events, asked: Sequence[Reference], tests: list[Test]) -> Floats:
+def _tabulate(events: Events, asked: Sequence[Reference], tests: list[NodeEvent]) -> Floats:
     """The children of a subset do not exclude each other, so each is a question of its own."""
     subsets = [reference for reference in asked if reference.variable.kind == "subset"]
     plain = [reference for reference in asked if reference not in subsets]
@@ -91,7 +91,7 @@ def _tabulate(events: Events, asked: Sequence[Reference], tests: list[Test]) -> 
     ]
     kept = list(dict.fromkeys(name for names in axes for name in names))
     table = np.zeros([len(reference.classes) for reference in (*subsets, *plain)])
-    known: dict[tuple[Test, ...], Floats] = {}
+    known: dict[tuple[NodeEvent, ...], Floats] = {}
     twice = len({subset.variable for subset in subsets}) < len(subsets)
     entries = [enumerate(_entries(events, subset, occurs.get(subset), twice)) for subset in subsets]
     for cell in itertools.product(*entries):
@@ -102,7 +102,9 @@ def _tabulate(events: Events, asked: Sequence[Reference], tests: list[Test]) -> 
     return table.transpose([(*subsets, *plain).index(reference) for reference in asked])
 
 
-def _entries(events: Events, reference: Reference, occurs: Test | None, twice: bool) -> list[tuple[list[Test], float]]:
+def _entries(
+    events: Events, reference: Reference, occurs: NodeEvent | None, twice: bool
+) -> list[tuple[list[NodeEvent], float]]:
     """For each child of a subset, the tests for its occurring and a factor. One that nothing touches needs no tests."""
     subset, numbers, ground = reference.variable, events.numbers(reference), events.ground
     present = [occurs] if occurs else []

@@ -12,7 +12,7 @@ from peon.model.ontology import Ontology
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class ProbabilityTable:
     """How one variable follows from its sources."""
 
     parents: tuple[str, ...]
@@ -32,4 +32,4 @@ class Network:
     """The tables of the variables that no fault spoils, each after its parents."""
 
     ontology: Ontology
-    tables: dict[str, Table] = field(default_factory=dict)
+    tables: dict[str, ProbabilityTable] = field(default_factory=dict)

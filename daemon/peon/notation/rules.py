@@ -14,7 +14,7 @@ _OPEN_END = re.compile(r"(?:=>|\band|∧)$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
-class Term:
+class RuleTerm:
     """That one variable has one of these classes, or with `negated`, none of them. `text` is as written."""
 
     classes: tuple[str, ...]
@@ -27,8 +27,8 @@ class Term:
 class Rule:
     """If all terms on the left hold, all on the right must."""
 
-    left: tuple[Term, ...]
-    right: tuple[Term, ...]
+    left: tuple[RuleTerm, ...]
+    right: tuple[RuleTerm, ...]
     text: str
 
 
@@ -59,7 +59,7 @@ def _rule(text: str) -> Rule:
     return Rule(left, right, text)
 
 
-def _term(text: str, rule: str) -> Term:
+def _term(text: str, rule: str) -> RuleTerm:
     if "{" in text and len(split(text, r"\bor\b|∨")) > 1:
         message = f"The rule {quoted(rule)} uses or. List the classes of one variable, like {{warm, hot}}"
         raise Fault("bad-rule", f"{message}, or write two rules with ; between them.")
@@ -74,7 +74,7 @@ def _term(text: str, rule: str) -> Term:
     names = split(rest[1:-1], "[,;]") if braced else [rest]
     if any(not name or (name == unquoted(name) and re.search("[{}]", name)) for name in names):
         raise _unreadable(rule, "has an empty side or name, or braces that do not pair up")
-    return Term(tuple(unquoted(name) for name in names), variable, negated, text)
+    return RuleTerm(tuple(unquoted(name) for name in names), variable, negated, text)
 
 
 def _without_negation(text: str) -> tuple[bool, str]:

@@ -25,7 +25,7 @@ _LOOKS_NUMERIC = re.compile(
 
 
 @dataclass(frozen=True)
-class Piece:
+class ValuePart:
     """An interval, a run of whole numbers, or one number. Its ends are open only where written so."""
 
     low: float
@@ -38,7 +38,7 @@ class Piece:
 
 
 @lru_cache(maxsize=4096)
-def read_value(text: str) -> tuple[Piece, ...] | str:
+def read_value(text: str) -> tuple[ValuePart, ...] | str:
     """The pieces of a numeric value, or else the text itself."""
     parts = [part.strip() for part in re.split(r"\bor\b|∪", plain(text), flags=re.IGNORECASE)]
     pieces = [_piece(part, text) for part in parts]
@@ -51,23 +51,23 @@ def read_value(text: str) -> tuple[Piece, ...] | str:
     return tuple(replace(piece, low_unit=piece.low_unit or last, high_unit=piece.high_unit or last) for piece in read)
 
 
-def _piece(part: str, text: str) -> Piece | None:
+def _piece(part: str, text: str) -> ValuePart | None:
     if found := _INTERVAL.fullmatch(part):
         return _interval(found, text)
     if found := _WHOLE_RANGE.fullmatch(part):
         low, high, unit = _bound(found[1]), _bound(found[2]), found[3]
         if low > high or (low == high and math.isinf(low)) or (unit and not is_unit(unit)):
             raise _mistyped(text, "is no run of whole numbers from a lower to a higher one")
-        return Piece(low, high, whole=True, low_unit=unit, high_unit=unit)
+        return ValuePart(low, high, whole=True, low_unit=unit, high_unit=unit)
     number, unit = _quantity(part) or (math.inf, "")
     # `3D` and `2nd` are names, and `5km` is a length; only a space, or a known short unit, tells them apart.
     glued = unit[:1].isalpha() and not part.removesuffix(unit).endswith(" ")
     if math.isinf(number) or (glued and not re.fullmatch(r"[kcm]?m(/[sh])?|m?s|min|h|k?g|mph|lx", unit)):
         return None
-    return Piece(number, number, whole=number.is_integer(), low_unit=unit, high_unit=unit)
+    return ValuePart(number, number, whole=number.is_integer(), low_unit=unit, high_unit=unit)
 
 
-def _interval(found: re.Match[str], text: str) -> Piece | None:
+def _interval(found: re.Match[str], text: str) -> ValuePart | None:
     ends = [_quantity(item) for item in list_items(found[2])]
     unit = found[4].strip()
     if len(ends) != 2 or ends[0] is None or ends[1] is None or (unit and not is_unit(unit)):
@@ -75,7 +75,7 @@ def _interval(found: re.Match[str], text: str) -> Piece | None:
     (low, low_unit), (high, high_unit) = ends[0], ends[1]
     if unit and (low_unit or unit, high_unit or unit) != (unit, unit):
         raise _mistyped(text, "has two units for one number")
-    return Piece(
+    return ValuePart(
         low, high, found[1] == "(", found[3] == ")", False, low_unit or high_unit or unit, high_unit or low_unit or unit
     )
 

@@ -12,7 +12,7 @@ from peon.network.conditions import Condition
 from peon.network.ground import Numbers, left_name, taken_name
 from peon.network.posterior import conditioned
 from peon.network.tables import Network
-from peon.sampling.drawing import Drawer
+from peon.sampling.drawer import Drawer
 from peon.sampling.layout import Column
 from peon.sampling.streams import Streams
 

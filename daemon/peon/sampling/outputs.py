@@ -14,10 +14,10 @@ from peon.errors import InputError
 from peon.mindmap.files import replacing, write_atomically
 from peon.sampling.batches import Batch
 from peon.sampling.lines import lines
-from peon.sampling.source import Source
+from peon.sampling.source import SampleSource
 
 SIDECAR = ".peon.json"
-Writer = Callable[[Source, BinaryIO, bool], None]
+Writer = Callable[[SampleSource, BinaryIO, bool], None]
 Part = TypeVar("Part")
 
 _TABLE_CELLS = 8_000_000
@@ -25,7 +25,7 @@ _NESTED_CELLS = 500_000
 
 
 def write_file(
-    source: Source, path: str | os.PathLike[str], progress: bool = False, writer: Writer | None = None
+    source: SampleSource, path: str | os.PathLike[str], progress: bool = False, writer: Writer | None = None
 ) -> None:
     """The file is replaced only once it is whole. Without a `writer`, its ending chooses one."""
     writer = writer or writer_for(path)
@@ -46,32 +46,32 @@ def writer_for(path: str | os.PathLike[str]) -> Writer:
     return writer
 
 
-def write_sidecar(source: Source, path: str | os.PathLike[str], size: int | None) -> None:
+def write_sidecar(source: SampleSource, path: str | os.PathLike[str], size: int | None) -> None:
     """The provenance has the file's size, to tell if the two belong together."""
     write_atomically(os.fspath(path) + SIDECAR, _provenance(source, size))
 
 
-def _provenance(source: Source, size: int | None) -> bytes:
+def _provenance(source: SampleSource, size: int | None) -> bytes:
     return (json.dumps({**source.provenance, "bytes": size}, indent=2, ensure_ascii=False) + "\n").encode()
 
 
-def write_csv(source: Source, file: BinaryIO, progress: bool = False) -> None:
+def write_csv(source: SampleSource, file: BinaryIO, progress: bool = False) -> None:
     """UTF-8, with commas and decimal points."""
-    from peon.sampling.rows import Rows
+    from peon.sampling.rows import CsvRows
 
-    rows = Rows(source.columns)
+    rows = CsvRows(source.columns)
     for number, batch in enumerate(_batches(source, _TABLE_CELLS, progress)):
         if number == 0:
             file.write(rows.header(batch))
         file.write(rows.text(batch))
 
 
-def _write_lines(source: Source, file: BinaryIO, progress: bool) -> None:
+def _write_lines(source: SampleSource, file: BinaryIO, progress: bool) -> None:
     for batch in _batches(source, _NESTED_CELLS, progress):
         file.write("".join(lines(batch, source.ontology)).encode())
 
 
-def _write_parquet(source: Source, file: BinaryIO, progress: bool) -> None:
+def _write_parquet(source: SampleSource, file: BinaryIO, progress: bool) -> None:
     import pyarrow as pa
     from pyarrow import parquet
 
@@ -103,7 +103,7 @@ def _write_behind(write: Callable[[Part], object], pieces: Iterable[Part]) -> No
             writing.result()
 
 
-def _batches(source: Source, most_cells: int, progress: bool) -> Iterator[Batch]:
+def _batches(source: SampleSource, most_cells: int, progress: bool) -> Iterator[Batch]:
     return with_progress(source.batches(most_cells), lambda batch: batch.size, source.provenance["cases"], progress)
 
 

@@ -18,7 +18,7 @@ _NEEDS_QUOTES = re.compile(r'\A\Z|[,"\r\n]')
 _CASES_PER_COMBINATION = 64
 
 
-class Rows:
+class CsvRows:
     """Polars takes its time by the cell. So each text is quoted once, here, and neighbouring classes share a cell."""
 
     def __init__(self, columns: Sequence[Column]) -> None:

@@ -20,9 +20,9 @@ from peon.sampling.batches import Batch, Sampler
 from peon.sampling.cells import cells
 from peon.sampling.layout import Column, columns_of
 from peon.sampling.outputs import write_csv, write_file
+from peon.sampling.parallel import write_shared, write_text
 from peon.sampling.records import Record, records
-from peon.sampling.sharing import write_shared, write_text
-from peon.sampling.source import Source
+from peon.sampling.source import SampleSource
 from peon.sampling.strata import SEEDS, Strata, StratifiedBatch
 from peon.version import __version__
 from peon.workers import Workers
@@ -137,10 +137,10 @@ class Sample(Displayed):
     def _layout(self) -> list[Column]:
         return list(columns_of(self._sampler.network.ontology))
 
-    def _source(self) -> Source:
-        return Source(self._sampler.network.ontology, self._layout, self._batches, self.provenance)
+    def _source(self) -> SampleSource:
+        return SampleSource(self._sampler.network.ontology, self._layout, self._batches, self.provenance)
 
-    def _part(self, offset: int, size: int) -> Source:
+    def _part(self, offset: int, size: int) -> SampleSource:
         return replace(part_of(self, offset, size)._source(), provenance=self.provenance)
 
     def _batch(self, start: int, size: int) -> Batch:

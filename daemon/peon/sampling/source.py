@@ -10,7 +10,7 @@ from peon.sampling.layout import Column
 
 
 @dataclass(frozen=True, eq=False)
-class Source:
+class SampleSource:
     """`batches` takes the most cells that one batch may have."""
 
     ontology: Ontology

@@ -1,1 +1,1 @@
-"""The daemon, the file watcher, and setting up Freeplane."""
+"""The daemon and the file watcher."""

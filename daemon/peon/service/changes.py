@@ -4,8 +4,8 @@ import secrets
 import threading
 from collections.abc import Mapping
 
-from peon.service.protocol import Body
-from peon.views.annotations import Results
+from peon.annotation.annotations import NodeResults
+from peon.protocol.frames import Body
 
 _MOST_KEPT = 16
 
@@ -14,10 +14,10 @@ class Changes:
     """Keeps the last few sets of results, each under a name that no other set of any daemon has."""
 
     def __init__(self) -> None:
-        self._kept: dict[str, Mapping[str, Results]] = {}
+        self._kept: dict[str, Mapping[str, NodeResults]] = {}
         self._lock = threading.Lock()
 
-    def reply(self, nodes: Mapping[str, Results], since: object) -> Body:
+    def reply(self, nodes: Mapping[str, NodeResults], since: object) -> Body:
         """Only what differs from the set named `since`, or everything if that is not kept."""
         name = secrets.token_hex(16)
         with self._lock:

@@ -9,11 +9,11 @@ from functools import partial
 from pathlib import Path
 
 from peon.errors import InputError
-from peon.service.connection import Connection, connection_file
-from peon.service.freeplane import PathLike, find_setup
+from peon.installer.freeplane import PathLike, find_setup
+from peon.protocol.connection import Connection, connection_file
 from peon.service.handlers import Handlers
+from peon.service.messages import Report, print_now
 from peon.service.presence import published
-from peon.service.reporting import Report, print_now
 from peon.service.server import Server
 from peon.service.watcher import Watcher
 

@@ -4,23 +4,24 @@ import logging
 import threading
 from collections.abc import Callable, Mapping
 
+from peon.annotation import marks
+from peon.annotation.annotations import annotate
+from peon.annotation.assumptions import questions
+from peon.annotation.layout import tidy
 from peon.compiled import Model, warm_up
 from peon.errors import InputError
 from peon.mindmap.reader import parse_map
 from peon.network.cache import CompileCache
+from peon.protocol.frames import Body
 from peon.resources import SHARED
-from peon.service import assessing, pages, scenes
+from peon.service import assessments as assessing
+from peon.service import pages, scenes
 from peon.service.allocator import share_one_heap
+from peon.service.case_export import export_cases
 from peon.service.changes import Changes
-from peon.service.exporting import export_cases
 from peon.service.progress import Progress
-from peon.service.protocol import Body
 from peon.service.server import Handler
 from peon.version import __version__
-from peon.views import marks
-from peon.views.annotations import annotate
-from peon.views.assumptions import questions
-from peon.views.layout import tidy
 
 TEMPLATE = SHARED / "template.mm"
 

@@ -12,10 +12,10 @@ import peon
 from peon.compiled import Model
 from peon.errors import InputError
 from peon.mindmap.files import write_atomically
-from peon.service import assessing
+from peon.protocol.frames import Body
+from peon.service import assessments as assessing
+from peon.service.case_export import usable_assumptions
 from peon.service.chosen import chosen_input, chosen_output
-from peon.service.exporting import usable_assumptions
-from peon.service.protocol import Body
 
 _BROWSER_SECONDS = 3
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from peon.errors import InputError
-from peon.service.client import answers
-from peon.service.connection import Connection, read_connection, withdraw_connection, write_connection
+from peon.protocol.client import answers
+from peon.protocol.connection import Connection, read_connection, withdraw_connection, write_connection
 
 _CHECK_SECONDS = 1.0
 _ANSWER_SECONDS = 0.5

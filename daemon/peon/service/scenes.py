@@ -4,15 +4,15 @@ import base64
 import hashlib
 import json
 
+from peon.annotation import marks
+from peon.annotation.assumptions import assumptions
+from peon.annotation.findings import fingerprint
+from peon.annotation.previews import SEED, SHOWN_CASE
+from peon.annotation.tables import paragraph
 from peon.compiled import Model
 from peon.errors import PeonError
-from peon.service.assessing import loading
-from peon.service.protocol import Body
-from peon.views import marks
-from peon.views.assumptions import assumptions
-from peon.views.findings import fingerprint
-from peon.views.previews import SEED, SHOWN_CASE
-from peon.views.tables import paragraph
+from peon.protocol.frames import Body
+from peon.service.assessments import loading
 
 _WIDTH = 720
 
@@ -30,7 +30,7 @@ def scene_key(model: Model) -> str | None:
 def picture(model: Model) -> Body:
     """The shown case, or else the first of the preview. The image is within the text, so it travels with the map."""
     with loading:
-        from peon.views.simulation import simulating
+        from peon.simulation import simulate as simulating
     asked = next((row.text for row in model.mindmap.root.attributes if row.name == marks.SHOW), f"case 0, seed {SEED}")
     # Of a case that can't be read, the compile has warned. A plain card would only repeat the preview's table.
     if not (model.ok and (found := SHOWN_CASE.fullmatch(asked))):

@@ -12,8 +12,8 @@ from typing import Self
 import zmq
 
 from peon.errors import PeonError
-from peon.service.connection import Connection, new_key
-from peon.service.protocol import FRAME_BYTES, PROTOCOL, Body, ReplayGuard, envelope, seal, unseal
+from peon.protocol.connection import Connection, new_key
+from peon.protocol.frames import FRAME_BYTES, PROTOCOL, Body, ReplayGuard, envelope, seal, unseal
 from peon.service.scheduler import Job, Scheduler
 from peon.version import __version__
 from peon.wording import quoted

@@ -13,13 +13,13 @@ from typing import Self
 from watchdog.events import FileSystemEvent, FileSystemEventHandler
 from watchdog.observers import Observer
 
+from peon.annotation.annotated_map import annotated
+from peon.annotation.annotations import annotate
 from peon.compiled import Model
 from peon.errors import InputError, PeonError
 from peon.mindmap.files import present_bytes, read_bytes, write_atomically
-from peon.service.reporting import Report
+from peon.service.messages import Report
 from peon.service.scheduler import Job, Scheduler
-from peon.views.annotated_map import annotated
-from peon.views.annotations import annotate
 from peon.wording import listed
 
 _RESULTS = ".peon.mm"

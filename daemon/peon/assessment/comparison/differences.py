@@ -7,9 +7,9 @@ from typing import Any, Literal
 
 import numpy as np
 
-from peon.assessment.comparison.distances import SAME, Aligned, distance_bounds, variation
+from peon.assessment.comparison.distances import SAME, AlignedModel, distance_bounds, variation
 from peon.compiled import Model
-from peon.display import Listing, Part, Worded
+from peon.display import Part, TextResult, TextTable
 from peon.errors import LimitError
 from peon.model.ontology import Variable
 from peon.wording import counted, listed, percent, quoted
@@ -29,7 +29,7 @@ class Change:
 
 
 @dataclass(frozen=True)
-class Difference(Worded):
+class Difference(TextResult):
     """What `diff` found."""
 
     same: bool
@@ -58,7 +58,7 @@ class Difference(Worded):
 
     def _parts(self) -> list[Part]:
         rows = [[one.variable, percent(one.distance) if one.distance else "", one.text] for one in self.changes]
-        return [self.conclusion, Listing("", ["variable", "moved", "change"], rows)]
+        return [self.conclusion, TextTable("", ["variable", "moved", "change"], rows)]
 
 
 def diff(old: Model, new: Model) -> Difference:
@@ -83,10 +83,10 @@ def diff(old: Model, new: Model) -> Difference:
         )
         if len(classes) == len(one.classes) == len(other.classes) and _place(one, pairs) == _place(other, {}):
             orders[one] = [classes[at] for at in range(len(classes))]
-    first = Aligned(
+    first = AlignedModel(
         old, {one.path: one.path for one in orders}, {one.path: list(range(len(one.classes))) for one in orders}
     )
-    second = Aligned(new, {one.path: pairs[one].path for one in orders}, {one.path: orders[one] for one in orders})
+    second = AlignedModel(new, {one.path: pairs[one].path for one in orders}, {one.path: orders[one] for one in orders})
     for one in orders:
         changes += _dependency(first, second, one.path, pairs[one].path)
     alike = len(orders) == len(before) == len(after) and all(change.kind != "size" for change in changes)
@@ -146,8 +146,11 @@ def _declared(
         yield Change(new.path, "size", f"chooses {_sizes(new)} children, not {_sizes(old)}")
     if values := [new.classes[other] for at, other in classes.items() if _value(old, at) != _value(new, other)]:
         yield Change(new.path, "values", f"other concrete values for {listed(values, most=6)}")
-    was = {(pairs.get(demand.source, demand.source), " ".join(demand.label.split())) for demand in old.demands}
-    now = {(demand.source, " ".join(demand.label.split())) for demand in new.demands}
+    was = {
+        (pairs.get(dependency.source, dependency.source), " ".join(dependency.label.split()))
+        for dependency in old.dependencies
+    }
+    now = {(dependency.source, " ".join(dependency.label.split())) for dependency in new.dependencies}
     for arrows, verb in ((was - now, "loses"), (now - was, "gains")):
         for source, label in sorted(arrows, key=repr):
             yield Change(new.path, "arrows", f"{verb} the arrow {quoted(label, 60)} from {source.name}")
@@ -182,7 +185,7 @@ def _marginal(
         )
 
 
-def _dependency(old: Aligned, new: Aligned, path: str, new_path: str) -> Iterator[Change]:
+def _dependency(old: AlignedModel, new: AlignedModel, path: str, new_path: str) -> Iterator[Change]:
     parents = [one for one in dict.fromkeys(old.parents(path) + new.parents(path)) if one is not None]
     if parents:
         with contextlib.suppress(LimitError):

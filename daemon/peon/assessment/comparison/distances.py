@@ -27,7 +27,7 @@ def variation(first: Floats, second: Floats) -> float:
     return float(np.abs(first - second).sum() / 2)
 
 
-class Aligned:
+class AlignedModel:
     """A model's probabilities, with the classes in the other model's order."""
 
     def __init__(self, model: Model, paths: dict[str, str], orders: dict[str, list[int]]) -> None:
@@ -68,7 +68,7 @@ class Aligned:
         return shares
 
 
-def distance_bounds(old: Aligned, new: Aligned) -> tuple[float, float]:
+def distance_bounds(old: AlignedModel, new: AlignedModel) -> tuple[float, float]:
     """Both are the distance itself if all that changed lies outside entities, in a joint that is not too large."""
     variables = old.model.ontology.variables
     low = high = 0.0

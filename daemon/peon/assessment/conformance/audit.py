@@ -8,16 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from peon.assessment.conformance.balancing import balance
+from peon.assessment.conformance.checks import CheckList
 from peon.assessment.conformance.coverage import Pairs, covered, seen_pairs
-from peon.assessment.conformance.design import Table, design, row_entities
-from peon.assessment.conformance.judging import judge
-from peon.assessment.conformance.listing import Listing
-from peon.assessment.conformance.phrasing import assumptions, conclusion, findings
+from peon.assessment.conformance.design import ExpectedTable, design, row_entities
 from peon.assessment.conformance.result import Conformance, Coverage
-from peon.assessment.conformance.tally import Counts, case_keys, count
-from peon.assessment.data import UNKNOWN, Chunk, Data, DataSource, read_data
+from peon.assessment.conformance.row_weights import balance
+from peon.assessment.conformance.sentences import assumptions, conclusion, findings
+from peon.assessment.conformance.table_test import judge
+from peon.assessment.conformance.tally import TableCounts, case_keys, count
 from peon.compiled import Model
+from peon.data import UNKNOWN, Chunk, Data, DataSource, read_data
 from peon.errors import InputError
 from peon.network.references import Reference
 from peon.wording import listed, quoted
@@ -25,19 +25,19 @@ from peon.workers import Workers
 
 
 @dataclass(frozen=True, eq=False)
-class Tally:
+class AuditTally:
     """All that the verdict needs of some rows. Tallies add, and can be pickled."""
 
     cases: float
     unreadable: float
     """How many of them have a label or number that fits no class."""
-    counts: tuple[Counts, ...]
+    counts: tuple[TableCounts, ...]
     pairs: Pairs
 
-    def __add__(self, other: "Tally") -> "Tally":
+    def __add__(self, other: "AuditTally") -> "AuditTally":
         counts = tuple(map(operator.add, self.counts, other.counts))
         pairs = {paths: flags | other.pairs[paths] for paths, flags in self.pairs.items()}
-        return Tally(self.cases + other.cases, self.unreadable + other.unreadable, counts, pairs)
+        return AuditTally(self.cases + other.cases, self.unreadable + other.unreadable, counts, pairs)
 
 
 def conform(
@@ -90,23 +90,23 @@ def conform(
     return replace(result, balance=balance(tables, source.chunks(), paths)) if weights else result
 
 
-def tally(tables: Sequence[Table], columns: Sequence[Reference], chunk: Chunk, case: str | None) -> Tally:
+def tally(tables: Sequence[ExpectedTable], columns: Sequence[Reference], chunk: Chunk, case: str | None) -> AuditTally:
     """Of one chunk."""
     paths, cases = [column.path for column in columns], None if case is None else case_keys(chunk, case)
     unreadable = np.any([chunk.classes[path] == UNKNOWN for path in paths], axis=0)
     counts = tuple(count(table, chunk, paths, cases) for table in tables)
-    return Tally(float(chunk.counts.sum()), float(chunk.counts @ unreadable), counts, seen_pairs(columns, chunk))
+    return AuditTally(float(chunk.counts.sum()), float(chunk.counts @ unreadable), counts, seen_pairs(columns, chunk))
 
 
 def verdict(
-    model: Model, source: Data, tables: Sequence[Table], summed: Tally, tolerance: float, case: str | None
+    model: Model, source: Data, tables: Sequence[ExpectedTable], summed: AuditTally, tolerance: float, case: str | None
 ) -> Conformance:
     """From the tally of all rows."""
     filled = [(table, counts) for table, counts in zip(tables, summed.counts, strict=True) if counts.cells[-1]]
     if not filled:
         first = f" {source.problems[0]}" if source.problems else " Fill in the labels."
         raise InputError(f"{source.name} has no case with a class of the model.{first}")
-    found = Listing([judge(table, counts, tolerance, case is not None) for table, counts in filled if table.tested])
+    found = CheckList([judge(table, counts, tolerance, case is not None) for table, counts in filled if table.tested])
     broken = found.impossible(filled)
     verdicts = {check.conforms for check in found.checks}
     unreadable = summed.unreadable / summed.cases

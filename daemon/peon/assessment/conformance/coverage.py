@@ -7,7 +7,7 @@ import numpy as np
 
 from peon.arrays import Flags, Integers
 from peon.assessment.conformance.design import IMPOSSIBLE
-from peon.assessment.data import Chunk
+from peon.data import Chunk
 from peon.errors import ImpossibleCondition, LimitError
 from peon.model.ontology import Variable
 from peon.network.posterior import roots_of

@@ -18,7 +18,7 @@ IMPOSSIBLE = 1e-15
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class ExpectedTable:
     """One variable, a source and its target, or a target after all its sources. Cells are in row-major order."""
 
     variables: tuple[Variable, ...]
@@ -46,7 +46,7 @@ class Table:
         return tuple(variable.classes[at] for variable, at in zip(self.variables, place, strict=True))
 
 
-def design(network: Network, columns: Sequence[Reference]) -> list[Table]:
+def design(network: Network, columns: Sequence[Reference]) -> list[ExpectedTable]:
     """Each variable, then each dependent pair and each family that has all its columns."""
     groups: dict[Reference, list[int]] = {}
     for at, column in enumerate(columns):
@@ -58,7 +58,7 @@ def design(network: Network, columns: Sequence[Reference]) -> list[Table]:
         singles.append(_table(network, columns, [(at,) for at in members]))
         if subsets := network.tables[target.path].subsets:
             sizes = np.pad(subsets.sizes, (0, len(target.classes) + 1 - len(subsets.sizes)))
-            joints.append(Table((target,), singles[-1].names, singles[-1].instances, sizes, "sizes"))
+            joints.append(ExpectedTable((target,), singles[-1].names, singles[-1].instances, sizes, "sizes"))
         for sources in dict.fromkeys([*((source,) for source in target.sources), *filter(None, [target.sources])]):
             wanted = [
                 [*(Reference(source, columns[at].numbers[: len(source.repeats)]) for source in sources), columns[at]]
@@ -80,7 +80,7 @@ def _pools(column: Reference, columns: Sequence[Reference]) -> bool:
     return column.single and all(other.single for other in columns if other.variable is column.variable)
 
 
-def _table(network: Network, columns: Sequence[Reference], instances: list[tuple[int, ...]]) -> Table:
+def _table(network: Network, columns: Sequence[Reference], instances: list[tuple[int, ...]]) -> ExpectedTable:
     asked = [columns[at] for at in instances[0]]
     target = asked[-1].variable
     complete = asked[-1].single and len(instances) == math.prod(map(most_instances, target.repeats))
@@ -98,7 +98,7 @@ def _table(network: Network, columns: Sequence[Reference], instances: list[tuple
                 shares, anchor = weighted, at
             break
     shared = [scope for scope in entities if any(scope not in one.scopes for one in _ancestors(target))]
-    return Table(
+    return ExpectedTable(
         tuple(one.variable for one in asked),
         tuple(one.path for one in asked),
         tuple(instances),

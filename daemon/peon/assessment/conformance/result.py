@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from peon.assessment.conformance.balancing import Balance
-from peon.assessment.data import Problem
-from peon.display import Listing, Part, Worded
+from peon.assessment.conformance.row_weights import Balance
+from peon.data import Problem
+from peon.display import Part, TextResult, TextTable
 from peon.wording import counted, listed, percent
 
 _MOST_LINES = 15
@@ -68,7 +68,7 @@ class Coverage:
 
 
 @dataclass(frozen=True, eq=False)
-class Conformance(Worded):
+class Conformance(TextResult):
     """The answer of `conform`. docs/conform.md describes the fields."""
 
     conforms: bool | None
@@ -115,7 +115,7 @@ class Conformance(Worded):
         ]
         parts: list[Part] = [
             self.conclusion,
-            Listing(
+            TextTable(
                 "",
                 ["Check", "Counted", "Distance", "At most", "Adjusted p", ""],
                 checks,
@@ -160,5 +160,5 @@ def _rows(cell: Cell) -> str:
     return f"first in row {cell.rows[0]}" if cell.rows else ""
 
 
-def _section(title: str, rows: list[list[str]]) -> Listing:
-    return Listing(f"{title}:", [], rows, most=_MOST_LINES)
+def _section(title: str, rows: list[list[str]]) -> TextTable:
+    return TextTable(f"{title}:", [], rows, most=_MOST_LINES)

@@ -7,8 +7,8 @@ import numpy as np
 import polars as pl
 
 from peon.arrays import Floats, Integers
-from peon.assessment.conformance.design import Table
-from peon.assessment.data import Chunk
+from peon.assessment.conformance.design import ExpectedTable
+from peon.data import Chunk
 from peon.errors import InputError
 from peon.wording import quoted
 
@@ -17,7 +17,7 @@ _PATTERN = ("cell", "hits", "size")
 
 
 @dataclass(frozen=True, eq=False)
-class Counts:
+class TableCounts:
     """Of one table. One more cell, the last, counts all instances."""
 
     cells: Floats
@@ -28,14 +28,14 @@ class Counts:
     by_case: tuple[pl.DataFrame, ...] = ()
     """Where a case has several rows, which may lie in any chunk: the `hits` of each `case` in a `cell`."""
 
-    def __add__(self, other: "Counts") -> "Counts":
+    def __add__(self, other: "TableCounts") -> "TableCounts":
         rows = {
             cell: tuple(sorted(self.first_rows.get(cell, ()) + other.first_rows.get(cell, ()))[:_FIRST_ROWS])
             for cell in self.first_rows | other.first_rows
         }
         frames = [frame for frame in (self.patterns, other.patterns) if frame is not None]
         patterns = pl.concat(frames).group_by(_PATTERN).sum() if frames else None
-        return Counts(self.cells + other.cells, rows, patterns, self.by_case + other.by_case)
+        return TableCounts(self.cells + other.cells, rows, patterns, self.by_case + other.by_case)
 
     def clusters(self) -> tuple[Floats, ...] | None:
         """The columns of `patterns`; None if each instance is a case."""
@@ -58,7 +58,7 @@ def case_keys(chunk: Chunk, column: str) -> Integers:
     return pl.Series(names, dtype=pl.String).hash().to_numpy()[codes]
 
 
-def cell_of(table: Table, instance: tuple[int, ...], chunk: Chunk, paths: Sequence[str]) -> Integers:
+def cell_of(table: ExpectedTable, instance: tuple[int, ...], chunk: Chunk, paths: Sequence[str]) -> Integers:
     """Each row's cell for one instance; negative where it has none. For a selection, how many are chosen."""
     cells, known = np.zeros(len(chunk), dtype=np.int64), chunk.counts > 0
     for variable, column in zip(table.variables, instance, strict=True):
@@ -69,7 +69,7 @@ def cell_of(table: Table, instance: tuple[int, ...], chunk: Chunk, paths: Sequen
     return np.where(known, cells, -1)
 
 
-def count(table: Table, chunk: Chunk, paths: Sequence[str], cases: Integers | None) -> Counts:
+def count(table: ExpectedTable, chunk: Chunk, paths: Sequence[str], cases: Integers | None) -> TableCounts:
     """`paths` names the columns that the table's positions refer to; `cases` is from `case_keys`."""
     last, row_parts, cell_parts = len(table.shares), [], []
     for instance in table.instances:
@@ -88,11 +88,11 @@ def count(table: Table, chunk: Chunk, paths: Sequence[str], cases: Integers | No
         for cell in np.flatnonzero((table.shares == 0) & (counts[:-1] > 0))
     }
     if not table.tested or (cases is None and len(table.instances) == 1):
-        return Counts(counts, first_rows)
+        return TableCounts(counts, first_rows)
     if cases is not None:
         hits = pl.DataFrame({"case": cases[rows], "cell": cells, "hits": chunk.counts[rows]})
-        return Counts(counts, first_rows, by_case=(hits.group_by("case", "cell").sum(),))
-    return Counts(counts, first_rows, _patterns(rows, cells, chunk.counts, last))
+        return TableCounts(counts, first_rows, by_case=(hits.group_by("case", "cell").sum(),))
+    return TableCounts(counts, first_rows, _patterns(rows, cells, chunk.counts, last))
 
 
 def _patterns(rows: Integers, cells: Integers, counts: Integers, last: int) -> pl.DataFrame:

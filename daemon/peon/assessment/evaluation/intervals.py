@@ -16,38 +16,38 @@ class Interval:
 
 
 @dataclass(frozen=True)
-class Weighed:
+class WeightSums:
     """Some cases: the sum of their weights, and that of their squared weights."""
 
     total: float = 0.0
     squares: float = 0.0
 
     @classmethod
-    def of(cls, weights: Floats, counts: Floats) -> "Weighed":
+    def of(cls, weights: Floats, counts: Floats) -> "WeightSums":
         """`counts[i]` cases, each of `weights[i]`."""
         return cls(float((weights * counts).sum()), float((weights**2 * counts).sum()))
 
-    def __add__(self, other: "Weighed") -> "Weighed":
-        return Weighed(self.total + other.total, self.squares + other.squares)
+    def __add__(self, other: "WeightSums") -> "WeightSums":
+        return WeightSums(self.total + other.total, self.squares + other.squares)
 
 
 @dataclass(frozen=True)
-class Share:
+class WeightedShare:
     """The evidence on hits / (hits + misses)."""
 
-    hits: Weighed
-    misses: Weighed
+    hits: WeightSums
+    misses: WeightSums
     heaviest: float
     """The largest weight that a case could have."""
-    possible_hits: Weighed = Weighed()
-    possible_misses: Weighed = Weighed()
+    possible_hits: WeightSums = WeightSums()
+    possible_misses: WeightSums = WeightSums()
     """Cases that could not be used. Each bound counts those that go against it."""
     untested: float = 0.0
     """The part of the whole of which the cases say nothing."""
     together: float = 1.0
     """How many cases may, at worst, always come out alike."""
 
-    def opposite(self) -> "Share":
+    def opposite(self) -> "WeightedShare":
         """The share of the misses."""
         return replace(
             self,
@@ -79,7 +79,7 @@ class Share:
             return Interval(None, 0.0, 1.0)
         return Interval(estimate, min(estimate, self.lower(risk)), max(estimate, self.upper(risk)))
 
-    def _quantile(self, hits: Weighed, misses: Weighed, risk: float, upper: bool) -> float:
+    def _quantile(self, hits: WeightSums, misses: WeightSums, risk: float, upper: bool) -> float:
         """Of the beta distribution with the mean and variance of A / (A + B), for weighted Poisson counts A and B.
 
         The side that the bound fears gets one more case, of the largest weight, since the data may just have missed
@@ -87,7 +87,7 @@ class Share:
         """
         from scipy.special import betainccinv, betaincinv
 
-        unseen = Weighed(self.heaviest * self.together, self.heaviest**2 * self.together)
+        unseen = WeightSums(self.heaviest * self.together, self.heaviest**2 * self.together)
         a, b = (hits + unseen, misses) if upper else (hits, misses + unseen)
         if not (a.total and b.total):
             return float(upper)

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from peon.assessment.data import Data
 from peon.assessment.evaluation.domain import Axis
-from peon.assessment.evaluation.report import Evaluation, rate, spanned
+from peon.assessment.evaluation.result import Evaluation, rate, spanned
+from peon.data import Data
 from peon.wording import counted, listed, percent, quoted
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 import polars as pl
 
-from peon.assessment.data import MISSING, Cells, Chunk
-from peon.assessment.data.labels import truth as said_true
-from peon.assessment.evaluation.judging import Rows
+from peon.assessment.evaluation.judgement import ResultRows
+from peon.data import MISSING, Cells, Chunk
+from peon.data.labels import truth as said_true
 from peon.errors import InputError
 from peon.notation.text import key
 from peon.wording import listed, quoted
@@ -17,17 +17,17 @@ _MOST_CLASSES = 1_000
 
 
 @dataclass(frozen=True, eq=False)
-class Tally:
+class ResultTally:
     """`cells` has a row for each combination of labels and outcome, and `cases` one for each case number."""
 
     cells: pl.DataFrame
     cases: pl.DataFrame | None = None
 
-    def __add__(self, other: "Tally") -> "Tally":
-        return Tally.sum([self, other])
+    def __add__(self, other: "ResultTally") -> "ResultTally":
+        return ResultTally.sum([self, other])
 
     @classmethod
-    def sum(cls, tallies: Sequence["Tally"]) -> "Tally":
+    def sum(cls, tallies: Sequence["ResultTally"]) -> "ResultTally":
         """All at once, which keeps the time linear."""
         cases = [one.cases for one in tallies if one.cases is not None]
         cells = _merged(pl.concat(one.cells for one in tallies))
@@ -38,7 +38,7 @@ class Tally:
         """The most rows that share a case number."""
         return 1 if self.cases is None else int(self.cases["count"].to_numpy().max(initial=1))
 
-    def rows(self, paths: Sequence[str]) -> Rows:
+    def rows(self, paths: Sequence[str]) -> ResultRows:
         """In an order that does not depend on that of the data."""
         cells = self.cells.sort(pl.exclude("count"))
         labels = np.empty((len(cells), len(paths)), dtype=np.intp)
@@ -47,24 +47,26 @@ class Tally:
         counts = cells["count"].to_numpy().astype(float)
         if "passed" in cells.columns:
             unused = np.full(len(cells), MISSING)
-            return Rows(labels, cells["passed"].to_numpy(), counts, unused, unused)
+            return ResultRows(labels, cells["passed"].to_numpy(), counts, unused, unused)
         names, places = _classes(*(cells[side].drop_nulls().unique().sort().to_list() for side in ("truth", "said")))
         truth, said = (
             cells[side].replace_strict(places, default=MISSING, return_dtype=pl.Int32).to_numpy()
             for side in ("truth", "said")
         )
-        return Rows(labels, np.where((truth < 0) | (said < 0), MISSING, truth == said), counts, truth, said, names)
+        return ResultRows(
+            labels, np.where((truth < 0) | (said < 0), MISSING, truth == said), counts, truth, said, names
+        )
 
 
 @dataclass(frozen=True)
-class Counter:
+class ResultCounter:
     """Which columns to count by. `results` is the outcome alone, or the truth and the prediction."""
 
     paths: tuple[str, ...]
     results: tuple[str, ...]
     case: str | None = None
 
-    def tally(self, chunk: Chunk) -> Tally:
+    def tally(self, chunk: Chunk) -> ResultTally:
         """Of one chunk."""
         columns = {f"/{path}": pl.Series(chunk.classes[path]) for path in self.paths}
         cells = [chunk.extra[name] for name in self.results]
@@ -74,9 +76,9 @@ class Counter:
             columns |= {"truth": _texts(cells[0]), "said": _texts(cells[1])}
         counted = _merged(pl.DataFrame({**columns, "count": chunk.counts}).filter(pl.col("count") > 0))
         if self.case is None:
-            return Tally(counted)
+            return ResultTally(counted)
         cases = pl.DataFrame({"case": chunk.extra[self.case].series.cast(pl.String), "count": chunk.counts})
-        return Tally(counted, _merged(cases.drop_nulls()))
+        return ResultTally(counted, _merged(cases.drop_nulls()))
 
 
 def _merged(frame: pl.DataFrame) -> pl.DataFrame:

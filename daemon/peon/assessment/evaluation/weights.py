@@ -31,7 +31,7 @@ class Untested:
 
 
 @dataclass(frozen=True, eq=False)
-class Weights:
+class CaseWeights:
     """For each distinct row of labels, the weight of one case. It is 0 if the model calls the row impossible."""
 
     method: Method
@@ -42,10 +42,10 @@ class Weights:
     """That of the cells without a test for which raking lets other cells speak. None if there are too many to sum."""
 
 
-def weigh(domain: Domain, axes: Sequence[Axis], labels: Integers, counts: Floats, method: str = "auto") -> Weights:
+def weigh(domain: Domain, axes: Sequence[Axis], labels: Integers, counts: Floats, method: str = "auto") -> CaseWeights:
     """`labels` has a class for each row and axis, and `counts` the cases of each row."""
     if not axes:
-        return Weights("unweighted", np.full(len(counts), 1 / max(1, counts.sum())))
+        return CaseWeights("unweighted", np.full(len(counts), 1 / max(1, counts.sum())))
     table = _joint(domain, axes)
     cells = None if table is None else _by_cells(table, axes, labels, counts)
     if table is not None and cells is not None:
@@ -81,11 +81,11 @@ def _found(table: Floats, labels: Integers, counts: Floats) -> Floats:
     return np.bincount(_places(labels, table.shape), counts, table.size).reshape(table.shape).astype(float)
 
 
-def _by_cells(table: Floats, axes: Sequence[Axis], labels: Integers, counts: Floats) -> Weights:
+def _by_cells(table: Floats, axes: Sequence[Axis], labels: Integers, counts: Floats) -> CaseWeights:
     found = _found(table, labels, counts)
     each = (table / np.where(found > 0, found, 1))[tuple(labels.T)]
     missed = table * (found == 0)
-    return Weights("cells", each, min(1.0, float(missed.sum())), tuple(_largest(missed, axes)))
+    return CaseWeights("cells", each, min(1.0, float(missed.sum())), tuple(_largest(missed, axes)))
 
 
 def _largest(missed: Floats, axes: Sequence[Axis]) -> list[Untested]:
@@ -105,7 +105,7 @@ def _by_raking(
     table: Floats | None,
     margins: Sequence[tuple[int, ...]],
     method: Method = "raking",
-) -> Weights | None:
+) -> CaseWeights | None:
     """None if no weights meet the margins. A class or pair without a case is untested, and no other speaks for it."""
     targets = {
         margin: domain.table([axes[at] for at in margin]) if table is None else _summed(table, margin)
@@ -136,7 +136,7 @@ def _by_raking(
     largest = tuple(sorted(untested, key=lambda one: -one.mass)[:_LISTED])
     # As with cells, the weights add up to the tested mass. They stay above 0, which would mean impossible.
     each = raked.weights * max(1 - mass, 1e-12) / np.where(counts > 0, counts, 1)
-    return Weights(method, each, min(1.0, mass), largest, bridged)
+    return CaseWeights(method, each, min(1.0, mass), largest, bridged)
 
 
 def _summed(table: Floats, margin: tuple[int, ...]) -> Floats:

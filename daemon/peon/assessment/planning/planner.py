@@ -5,7 +5,8 @@ from dataclasses import replace
 from numbers import Real
 from typing import Any
 
-from peon.assessment.planning import fixed, words
+from peon.assessment.planning import fixed
+from peon.assessment.planning import sentences as words
 from peon.assessment.planning.groups import groups_of
 from peon.assessment.planning.result import Group, Plan
 from peon.assessment.planning.sequential import sequential

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from peon.assessment.planning.sequential import Stop
-from peon.display import Listing, Part, Worded
+from peon.display import Part, TextResult, TextTable
 from peon.wording import percent
 
 
@@ -22,7 +22,7 @@ class Group:
 
 
 @dataclass(frozen=True)
-class Plan(Worded):
+class Plan(TextResult):
     """With `by`, the cases, the failures, `false_pass` and the stops are those of each group."""
 
     method: str
@@ -62,19 +62,19 @@ class Plan(Worded):
         return {key: list(held) if isinstance(held, tuple) else held for key, held in asdict(self).items()}
 
     def _parts(self) -> list[Part]:
-        parts: list[Part] = [_wrapped(self.conclusion), Listing("", [], self._figures())]
+        parts: list[Part] = [_wrapped(self.conclusion), TextTable("", [], self._figures())]
         if self.groups:
             rows = [
                 [name, percent(group.probability), f"{group.cases:,}", amount(group.waiting_cases)]
                 for name, group in self.groups.items()
             ]
-            parts.append(Listing("", [self.by or "", "probability", "cases if drawn for it", "if waited for"], rows))
+            parts.append(TextTable("", [self.by or "", "probability", "cases if drawn for it", "if waited for"], rows))
         if self.stops:
             rows = [
                 [f"{stop.failures:,}", *(f"{at:,}" if at else "-" for at in (stop.pass_from, stop.fail_until))]
                 for stop in self.stops
             ]
-            parts.append(Listing("", ["failures so far", "pass on reaching case", "fail if by case"], rows))
+            parts.append(TextTable("", ["failures so far", "pass on reaching case", "fail if by case"], rows))
         parts += map(_wrapped, self.advice)
         parts.append("\n".join(["This assumes:", *(_wrapped(line, "- ") for line in self.assumptions)]))
         return parts

@@ -31,7 +31,7 @@ class Stop:
 
 
 @dataclass(frozen=True)
-class Lines:
+class StoppingLines:
     """`Stop.pass_from` and `Stop.fail_until` for each allowed number of failures. One failure more always fails."""
 
     passing: tuple[int, ...]
@@ -67,11 +67,11 @@ class Lines:
         return min(passed, 1.0), failures / rate
 
 
-def sequential(goal: Goal) -> Lines:
+def sequential(goal: Goal) -> StoppingLines:
     """The line for a pass is safe even without the line for a fail, so overlooking a fail costs no confidence."""
     cases, allowed = exact(goal)
     if allowed == 0:
-        return Lines((cases,), (0,))
+        return StoppingLines((cases,), (0,))
     cases, allowed = exact(replace(goal, risk=goal.risk * _AT_THE_END, power=1 - (1 - goal.power) * _AT_THE_END))
     if allowed > _MOST_FAILURES:
         raise LimitError(
@@ -85,14 +85,14 @@ def sequential(goal: Goal) -> Lines:
     def line(numbers: Floats) -> tuple[int, ...]:
         return tuple(np.clip(numbers, 0, cases).astype(np.int64).tolist())
 
-    def passing(step: int) -> Lines:
-        return Lines(line(np.ceil((losses + step * _STEP) / gain)), (0,) * len(losses))
+    def passing(step: int) -> StoppingLines:
+        return StoppingLines(line(np.ceil((losses + step * _STEP) / gain)), (0,) * len(losses))
 
     safe = passing(
         _STEPS[bisect.bisect_left(_STEPS, True, key=lambda at: goal.safe(passing(at).outcome(goal.limit)[0]))]
     )
 
-    def failing(step: int) -> Lines:
+    def failing(step: int) -> StoppingLines:
         return replace(safe, failing=line(np.minimum(np.floor((losses - step * _STEP) / gain), cases - 1)))
 
     step = bisect.bisect_left(_STEPS, True, key=lambda at: goal.fair(failing(at).outcome(goal.expected)[0]))

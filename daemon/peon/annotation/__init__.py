@@ -1,0 +1,1 @@
+"""What a map shows on its nodes, and Tidy."""

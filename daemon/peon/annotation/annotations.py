@@ -1,0 +1,125 @@
+"""What a compiled model shows on its nodes. docs/maps.md describes it for users."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NotRequired, TypedDict
+
+from peon.annotation import marks
+from peon.annotation.assumptions import Assumptions, assumptions
+from peon.annotation.findings import NodeFindings
+from peon.annotation.heat_maps import heat_maps
+from peon.annotation.names import holders_of
+from peon.annotation.previews import Previews, case_text
+from peon.annotation.shares import share_attributes, share_tables
+from peon.annotation.summary import assuming, status, summary
+from peon.annotation.tables import paragraph
+from peon.compiled import Model
+from peon.diagnostics import Diagnostic, Severity
+from peon.errors import PeonError
+from peon.mindmap.content import protected
+from peon.wording import counted, percent
+
+_MOST_PROBLEMS = 10
+
+
+class NodeResults(TypedDict):
+    """What one node shows."""
+
+    attributes: dict[str, str]
+    icon: NotRequired[str]
+    note: NotRequired[str]
+
+
+@dataclass(frozen=True)
+class Annotations:
+    """`nodes`, `problems` and `status` of `compile.reply`. `diagnostics` also has those of the assumptions."""
+
+    nodes: dict[str, NodeResults]
+    problems: list[str]
+    status: str
+    diagnostics: list[Diagnostic]
+
+
+def annotate(model: Model, findings: NodeFindings | None = None) -> Annotations:
+    """Probabilities, problems and notes by node ID. Clones share their content, so they all get the same."""
+    holders, root = holders_of(model.mindmap), model.mindmap.root.id
+    assumed = assumptions(model) if model.ok else Assumptions()
+    diagnostics = [*model.diagnostics, *assumed.faults]
+    rows = [(root, marks.MODEL, "yes"), *share_attributes(model, holders, assumed)]
+    notes = []
+    if findings is not None:
+        for holder, line, html in findings.shown(model):
+            rows.append((holder, marks.FINDING, line))
+            notes.append((holder, html))
+    notes += [*share_tables(model, holders, assumed), *heat_maps(model, holders)]
+    notes.append((root, summary(model) + assuming(assumed)))
+    if assumed.conditions:
+        rows.append((root, marks.ASSUMPTION, f"{percent(assumed.probability)}: {assumed.words}"))
+    elif assumed.faults:
+        rows.append((root, marks.ASSUMPTION, "not used: choose Next problem"))
+    try:
+        if model.ok:
+            previews = Previews(model, assumed.conditions, assumed.words)
+            notes += [(root, previews.cases()), *((holders[node], html) for node, html in previews.instances())]
+            rows += _case(model, holders, previews)
+    except PeonError as error:
+        diagnostics.append(Diagnostic("warning", "preview", root, path="", text="", message=str(error)))
+    shown = _results(holders, rows, diagnostics, notes)
+    faulty = {found.node if found.node in holders else root for found in diagnostics}
+    nodes = {node: shown[holder] for node, holder in holders.items() if holder in shown}
+    problems = [node for node in holders if node in faulty]
+    return Annotations(nodes, problems, status(model, diagnostics, assumed), diagnostics)
+
+
+def _results(
+    holders: dict[str, str],
+    rows: list[tuple[str, str, str]],
+    diagnostics: list[Diagnostic],
+    notes: list[tuple[str, str]],
+) -> dict[str, NodeResults]:
+    shown: dict[str, NodeResults] = {}
+    for holder, name, text in rows:
+        inert = text if protected(text) == text else f"({text})"
+        shown.setdefault(holder, {"attributes": {}})["attributes"][name] = inert
+    faults: dict[str, list[Diagnostic]] = {}
+    for found in diagnostics:
+        faults.setdefault(holders.get(found.node) or next(iter(holders)), []).append(found)
+    for holder, own in faults.items():
+        _show_problems(shown.setdefault(holder, {"attributes": {}}), own)
+    for holder, html in notes:
+        results = shown.setdefault(holder, {"attributes": {}})
+        results["note"] = results.get("note", "") + html
+    for results in shown.values():
+        if icon := marks.icon_for(results["attributes"]):
+            results["icon"] = icon
+    return shown
+
+
+def _case(model: Model, holders: dict[str, str], previews: Previews) -> Iterator[tuple[str, str, str]]:
+    asked = next((row.text for row in model.mindmap.root.attributes if row.name == marks.SHOW), None)
+    if asked is None:
+        return
+    variables = model.ontology.variables.values()
+    copies = Counter(holders[node] for variable in variables for node in variable.class_nodes or [variable.node])
+    marked = previews.marked(asked)
+    for node in [node for node in marked if holders[node] != node]:
+        marked.setdefault(holders[node], []).extend(marked.pop(node))
+    for holder, instances in marked.items():
+        yield holder, marks.CASE, case_text(instances, copies[holder] > 1)
+
+
+def _show_problems(results: NodeResults, diagnostics: list[Diagnostic]) -> None:
+    """A table cell holds one line, so the note has the whole text."""
+    kinds: tuple[tuple[Severity, str], ...] = (("error", marks.ERROR), ("warning", marks.WARNING))
+    paragraphs = []
+    for severity, name in kinds:
+        messages = list(dict.fromkeys(found.message for found in diagnostics if found.severity == severity))
+        if messages:
+            first = messages[0] if protected(messages[0]) == messages[0] else f"Problem: {messages[0]}"
+            results["attributes"][name] = first + (f" (and {len(messages) - 1:,} more)" if messages[1:] else "")
+            paragraphs += [paragraph(message, f"{severity.capitalize()}:") for message in messages]
+    if len(paragraphs) > _MOST_PROBLEMS:
+        more = counted(len(paragraphs) - _MOST_PROBLEMS, "more problem")
+        paragraphs[_MOST_PROBLEMS:] = [paragraph(f"The command peon compile lists {more}.")]
+    results["note"] = "".join(paragraphs)

@@ -1,0 +1,57 @@
+"""The model as a whole: the status line, and the head of the root's note."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from peon.annotation import marks
+from peon.annotation.assumptions import Assumptions
+from peon.annotation.tables import paragraph
+from peon.compiled import Model
+from peon.diagnostics import Diagnostic
+from peon.wording import counted, listed, percent
+
+_MOST_PLACES = 8
+
+
+def status(model: Model, diagnostics: Sequence[Diagnostic], assumed: Assumptions) -> str:
+    """One line for the status bar."""
+    severities = Counter(found.severity for found in diagnostics)
+    kinds = listed(counted(number, severity) for severity, number in sorted(severities.items()))
+    parts = [
+        "compiled" if model.ok else "",
+        f"{counted(severities.total(), 'problem')} ({kinds})" if severities else "",
+        "assumptions not used" if assumed.faults else "",
+        f"with assumptions that {percent(assumed.probability)} of all cases meet" if assumed.conditions else "",
+    ]
+    return ", ".join(filter(None, parts))
+
+
+def summary(model: Model) -> str:
+    """What the model holds, and what is wrong with it."""
+    variables, tables = model.ontology.variables, model.network.tables
+    places = listed(dict.fromkeys(found.path or model.name for found in model.diagnostics), most=_MOST_PLACES)
+    problems = paragraph(f"See {places}.", f"{counted(len(model.diagnostics), 'problem')}.") if places else ""
+    if not model.ok:
+        return problems + paragraph("What depends on an error shows no numbers, and there are no sample cases.")
+    classes = counted(sum(len(variable.classes) for variable in variables.values()), "class", "classes")
+    dependent = sum(bool(found.parents) for found in tables.values())
+    size = f"{counted(len(variables), 'variable')} with {classes}; {dependent:,} dependent."
+    return paragraph(f"{size} Digest {(model.digest or '')[:12]}.", "Compiled.") + problems
+
+
+def assuming(assumed: Assumptions) -> str:
+    """The assumptions in full, and how to read the numbers under them."""
+    if assumed.faults:
+        return paragraph(assumed.faults[0].message, "All numbers and cases are without assumptions.")
+    if not assumed.conditions:
+        return ""
+    text = (
+        f"That holds in {percent(assumed.probability)} of all cases. “{marks.CONDITIONAL}” and the sample cases "
+        f"follow it; “{marks.PROBABILITY}” and the heat maps do not."
+    )
+    if any(condition.reference.variable.repeats for condition in assumed.conditions):
+        text += (
+            " “Some” means at least one instance, and not always the same for each assumption. Within that repeated "
+            f"entity, “{marks.CONDITIONAL}” describes the instances that meet all assumptions on it."
+        )
+    return paragraph(text, f"Assuming {assumed.words}.")

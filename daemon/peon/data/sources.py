@@ -1,0 +1,95 @@
+"""From a path or a table in memory to a `DataTable`. Another format is one more entry in `_READERS`."""
+
+import os
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import polars as pl
+import pyarrow as pa
+
+from peon.data.delimited import read_delimited
+from peon.data.nested import flat_frame, read_lines, text_series
+from peon.data.parquet import read_parquet
+from peon.data.scenes import label_files, read_scenes
+from peon.data.table import DataTable, Piece, ReadOptions, frame_pieces
+from peon.data.workbooks import read_workbook
+from peon.errors import InputError
+from peon.sampling.sample import Sample, part_of
+from peon.wording import counted, listed, quoted
+
+DataSource: TypeAlias = str | os.PathLike[str] | Sample | pl.DataFrame | Mapping[str, Any] | Any
+"""A file, a folder of Parquet or label files, a sample, a Polars, pandas or Arrow table, or a dict of lists."""
+
+_READERS: dict[str, Callable[[Path, ReadOptions], DataTable]] = {
+    **dict.fromkeys([".csv", ".tsv", ".tab", ".txt"], read_delimited),
+    **dict.fromkeys([".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"], read_workbook),
+    **dict.fromkeys([".parquet", ".pq"], read_parquet),
+    **dict.fromkeys([".jsonl", ".ndjson"], read_lines),
+    ".json": read_scenes,
+}
+
+
+def open_table(source: DataSource, request: ReadOptions) -> DataTable:
+    """A file's ending tells its format."""
+    if isinstance(source, str | os.PathLike):
+        return _file(Path(source), request)
+    if isinstance(source, Sample):
+        return _sample(source)
+    frame = flat_frame(_frame(source))
+    return DataTable("the table", frame.columns, lambda positions: frame_pieces(frame, positions))
+
+
+def _file(path: Path, request: ReadOptions) -> DataTable:
+    try:
+        path.stat()
+        reader = _READERS.get(path.suffix.lower())
+        if path.is_dir():
+            reader = read_scenes if label_files(path) else read_parquet
+        if reader is None:
+            raise InputError(f"I can't tell the format of {path}. I read {listed(_READERS, most=len(_READERS))}.")
+        if request.sheet is not None and reader is not read_workbook:
+            raise InputError(f"{path} is no workbook, so it has no sheets. Leave --sheet out.")
+        return reader(path, request)
+    except OSError as fault:
+        mend = "Close it in other programs." if isinstance(fault, PermissionError) else "Check its name."
+        raise InputError(f"I can't read {path}: {fault.strerror or fault}. {mend}") from None
+
+
+def _sample(sample: Sample) -> DataTable:
+    def pieces(positions: Sequence[int]) -> Iterator[Piece]:
+        first = 1
+        for frame in sample.frames():
+            yield from frame_pieces(frame, positions, first)
+            first += frame.height
+
+    return DataTable("the sample", next(part_of(sample, 0, 0).frames()).columns, pieces, record=sample.provenance)
+
+
+def _frame(source: Any) -> pl.DataFrame:
+    if isinstance(source, pl.LazyFrame):
+        return source.collect()
+    if isinstance(source, pl.DataFrame | pa.Table):
+        return pl.DataFrame(source)
+    if not hasattr(source, "items"):
+        raise InputError(f"I can't read data from a {type(source).__name__}. Give a path, a table or a dict of lists.")
+    columns: dict[str, pl.Series] = {}
+    for name, cells in source.items():
+        if str(name) in columns:
+            raise InputError(f"The table has two columns {quoted(str(name))}. Rename one.")
+        if isinstance(cells, str) or not hasattr(cells, "__len__"):
+            raise InputError(f"The column {quoted(str(name))} is a single value. Give a list, with a cell per row.")
+        columns[str(name)] = _series(cells)
+    if len({len(cells) for cells in columns.values()}) > 1:
+        lengths = listed(f"{quoted(name)} has {counted(len(cells), 'cell')}" for name, cells in columns.items())
+        raise InputError(f"The columns differ in length: {lengths}. Give each a cell per row.")
+    return pl.DataFrame(columns)
+
+
+def _series(cells: Any) -> pl.Series:
+    if isinstance(cells, pl.Series):
+        return cells
+    try:
+        return pl.Series(pa.array(cells, from_pandas=True))
+    except (pa.ArrowException, pl.exceptions.PolarsError, OverflowError):
+        return text_series(cells)

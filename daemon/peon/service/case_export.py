@@ -1,0 +1,40 @@
+"""Export cases: the request that writes a sample."""
+
+from collections.abc import Callable, Mapping
+
+from peon.annotation.assumptions import Assumptions, assumptions
+from peon.compiled import Model
+from peon.errors import InputError
+from peon.protocol.frames import Body
+from peon.sampling.outputs import SIDECAR
+from peon.sampling.sample import write_watched
+from peon.service.chosen import chosen_output
+from peon.wording import counted, percent
+
+_ENDINGS = (".csv", ".jsonl", ".parquet")
+
+
+def usable_assumptions(model: Model) -> Assumptions:
+    """No cases are written without an assumption that the map states."""
+    assumed = assumptions(model.check(), shares=False)
+    if assumed.faults:
+        raise InputError(assumed.faults[0].message)
+    return assumed
+
+
+def export_cases(model: Model, request: Body, watch: Callable[[int], None]) -> Mapping[str, object]:
+    """Write what `peon sample` would, under the map's assumptions."""
+    file = chosen_output(request["file"], _ENDINGS, request["replace"])
+    sidecar = chosen_output(f"{file}{SIDECAR}", [SIDECAR], request["replace"])
+    if sidecar.is_symlink():
+        raise InputError(f"I won't write through the link {sidecar}, since you did not choose its file. Remove it.")
+    assumed = usable_assumptions(model)
+    sample = model.sample(request["cases"], seed=request.get("seed"), given=assumed.conditions)
+    write_watched(sample, file, watch)
+    findings = [f"Wrote {counted(len(sample), 'case')} to {file}, with seed {sample.seed}."]
+    if assumed.conditions:
+        findings.append(f"They assume {assumed.words}, so they stand for {percent(sample.given)} of all cases only.")
+    if model.diagnostics:
+        findings.append(f"The model has {counted(len(model.diagnostics), 'warning')}. Choose Next problem.")
+    findings.append(f"{sidecar.name} has what it takes to draw them again.")
+    return {"findings": findings, "provenance": sample.provenance}

@@ -1,0 +1,1 @@
+"""A map in, a map out: fitting it to data, and coarsening it."""

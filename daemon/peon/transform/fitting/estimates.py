@@ -1,0 +1,195 @@
+"""From a map and data to a fitted map that compiles."""
+
+import itertools
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from peon.compiled import Model
+from peon.data import Data
+from peon.errors import InputError, ModelError
+from peon.mindmap.editor import MapEditor
+from peon.mindmap.reader import parse_map
+from peon.mindmap.tree import MindMap
+from peon.model.builder import build_ontology
+from peon.model.diagnostic_log import DiagnosticLog
+from peon.model.ontology import Variable
+from peon.model.shape import read_shape
+from peon.transform.fitting import misfits
+from peon.transform.fitting.map_edits import write_notes, write_numbers
+from peon.transform.fitting.marginals import MarginalEdit, fit_marginal
+from peon.transform.fitting.result import Fit, FittedMarginal, FittedTable, Remark
+from peon.transform.fitting.strengths import ArrowsToFit, Saved, Strengths
+from peon.transform.fitting.tallies import Tallies
+from peon.wording import listed
+
+_MOST_PAIRS = 3000
+_LARGEST_PAIR = 10_000
+
+
+def fit_content(content: bytes, model: Model, data: Data, encoding: str | None = None) -> tuple[Fit, bytes]:
+    """What was found, and the fitted map. `model` was compiled from `content`, and `data` is matched to it."""
+    variables = model.ontology.variables.values()
+    if not data.variables:
+        raise InputError(
+            f"No column of {data.name} is named after a variable of the map. Name them "
+            f"{listed((variable.name for variable in variables), 'or', most=6)}, or map them with --column VAR=COL."
+        )
+    all_pairs = _pairs(data)
+    pairs = all_pairs[:_MOST_PAIRS]
+    wanted: list[tuple[Variable, ...]] = [*pairs, *(read for read, _, _ in misfits.rules(model.ontology))]
+    for variable in variables:
+        wanted += [(variable,), (*variable.sources, variable), *((source, variable) for source in variable.sources)]
+    tallies = Tallies(data, wanted)
+    problems = tuple(map(str, data.problems))
+    if not any(tallies.of(variable).instances for variable in variables):
+        raise InputError("\n".join([f"I can't fit anything: no case in {data.name} has a usable label.", *problems]))
+    fitting = _Fitting(content, encoding, model, tallies)
+    written, fitted = fitting.run()
+    remarks = [*_doubts(data, tallies, model), *misfits.broken_rules(fitted.ontology, tallies)]
+    remarks += misfits.unexplained(fitted, pairs, tallies)
+    if len(pairs) < len(all_pairs):
+        message = f"I looked for unexplained dependencies in only {len(pairs):,} of {len(all_pairs):,} pairs."
+        remarks.append(Remark("many-pairs", (model.name,), model.mindmap.root.id, message))
+    estimates = [change.fitted for change in fitting.changes]
+    fit = Fit(
+        tallies.cases,
+        fitted.digest or "",
+        tuple(found for found in estimates if isinstance(found, FittedMarginal)),
+        tuple(fitting.strengths.values()),
+        tuple(found for found in estimates if isinstance(found, FittedTable)),
+        (*remarks, *(remark for change in fitting.changes for remark in change.remarks), *fitting.remarks),
+        problems,
+        fitted.diagnostics,
+        model.mindmap.root.id,
+        data.notes,
+    )
+    return fit, write_notes(MapEditor(written, encoding), fit, data.name.replace("\\", "/").rpartition("/")[2])
+
+
+class _Fitting:
+    """Writes all estimates, and takes back those that clash with what has to stay."""
+
+    def __init__(self, content: bytes, encoding: str | None, model: Model, tallies: Tallies) -> None:
+        self._content, self._tallies = content, tallies
+        self._encoding = encoding
+        originals = {node.id: node.content_of or node.id for node in model.mindmap.root.walk()}
+        self._saved = _saved_connectors(model.mindmap, originals)
+        groups: dict[tuple[str, str], list[Variable]] = {}
+        for variable in model.ontology.variables.values():
+            groups.setdefault((originals[variable.node], variable.kind), []).append(variable)
+        shape = read_shape(model.mindmap, DiagnosticLog(model.mindmap))
+        self.changes = [fit_marginal(copies, shape, tallies) for copies in groups.values()]
+        self._owners = {copy.path: change for change in self.changes for copy in change.copies}
+        self._no_pairwise: set[MarginalEdit] = set()
+        self.strengths: Strengths = {}
+        self.remarks: list[Remark] = []
+
+    def run(self) -> tuple[bytes, Model]:
+        while True:
+            # A formula with value() can depend on a fitted family, so the arrows are read anew.
+            mindmap = parse_map(self._write({}), self._encoding)
+            ontology = build_ontology(mindmap, DiagnosticLog(mindmap))
+            if self._take_back_shared(ontology.variables):
+                continue
+            arrows = {
+                change: ArrowsToFit(
+                    [ontology.variables[copy.path] for copy in change.copies], self._saved, self._tallies
+                )
+                for change in self.changes
+                if any(copy.dependencies for copy in change.copies)
+            }
+            found = {change: into.fit(change not in self._no_pairwise) for change, into in arrows.items()}
+            self.strengths = {at: arrow for strengths, _ in found.values() for at, arrow in strengths.items()}
+            self.remarks = [remark for _, remarks in found.values() for remark in remarks]
+            written, model = self._compile(self.strengths)
+            if model.ok:
+                break
+            self._take_back(model, {change: strengths for change, (strengths, _) in found.items()})
+        readable: Strengths = {}
+        for change, (strengths, _) in found.items():
+            readable |= arrows[change].as_correlations(strengths, model.network)
+        # Rounding upstream can put a correlation out of reach, which never happens to a β.
+        if (other := self._compile(readable))[1].ok:
+            self.strengths = readable
+            return other
+        return written, model
+
+    def _write(self, strengths: Strengths) -> bytes:
+        return write_numbers(MapEditor(self._content, self._encoding), self.changes, strengths, self._saved)
+
+    def _compile(self, strengths: Strengths) -> tuple[bytes, Model]:
+        written = self._write(strengths)
+        return written, Model(parse_map(written, self._encoding))
+
+    def _take_back_shared(self, variables: dict[str, Variable]) -> bool:
+        """Weights on clones of classes also land in the other classifications that have them."""
+        for change in self.changes:
+            for copy in change.copies:
+                wanted = copy.marginal if change.weights is None else change.weights
+                reached = variables[copy.path].marginal
+                if change.text or wanted is None or reached is None:
+                    continue
+                if not np.allclose(reached / reached.sum(), wanted / wanted.sum(), rtol=1e-9, atol=0):
+                    weighted = [other for other in self.changes if other.weights is not None]
+                    culprits = [other for other in weighted if set(other.copies[0].classes) & set(copy.classes)]
+                    for other in culprits:
+                        _undo(other, "Its classes have clones, which share a Weight. Turn them into plain copies.")
+                    return bool(culprits)
+        return False
+
+    def _take_back(self, model: Model, strengths: dict[MarginalEdit, Strengths]) -> None:
+        error = next(found for found in model.diagnostics if found.severity == "error")
+        level: Iterable[Variable] = [
+            copy for change in self.changes for copy in change.copies if error.node in (copy.node, *copy.class_nodes)
+        ]
+        for change in (self._owners[variable.path] for variable in level):
+            if any(arrow.measure == "correlation" for arrow in strengths.get(change, {}).values()):
+                self._no_pairwise.add(change)
+                return
+        reason = f"With the data's shares, {error.path} would not compile: {error.message} Then fit again."
+        while level:
+            for change in (self._owners[variable.path] for variable in level):
+                if change.fitted:
+                    return _undo(change, reason)
+            level = dict.fromkeys(up for v in level for up in (*v.sources, *(scope.controller for scope in v.scopes)))
+        raise ModelError(model.diagnostics)
+
+
+def _undo(change: MarginalEdit, reason: str) -> None:
+    change.fitted, change.text, change.weights, change.table, change.remarks = None, "", None, "", []
+    change.remark("kept", f"Its marginal stays. {reason}")
+
+
+def _saved_connectors(mindmap: MindMap, originals: dict[str, str]) -> Saved:
+    ends = {c.position: (originals[c.source], originals[c.target], c.label) for c in mindmap.connectors}
+    saved = {ends[c.position]: c.position for c in mindmap.connectors if not c.cloned}
+    return {c.position: saved.get(ends[c.position], -1) if c.cloned else c.position for c in mindmap.connectors}
+
+
+def _pairs(data: Data) -> list[tuple[Variable, Variable]]:
+    """Those in which each instance of one has a single instance of the other."""
+    present = dict.fromkeys(column.variable for column in data.variables)
+    variables = [variable for variable in present if variable.kind != "subset" and len(variable.classes) > 1]
+    return [
+        (first, second)
+        for first, second in itertools.combinations(variables, 2)
+        if all(one is other for one, other in zip(first.repeats, second.repeats, strict=False))
+        and len(first.classes) * len(second.classes) <= _LARGEST_PAIR
+    ]
+
+
+def _doubts(data: Data, tallies: Tallies, model: Model) -> list[Remark]:
+    """Signs that the rows are no fair draw of cases."""
+    remark = Remark("not-representative", (model.name,), model.mindmap.root.id, "")
+    messages = []
+    if tallies.by_instance:
+        entities = listed(sorted(count.parts[-1] for count in tallies.by_instance))
+        messages.append(
+            f"Each row is one instance of {entities}, so what lies outside it is counted once per instance, and its "
+            "intervals are too narrow. Use one row per case, with numbered columns."
+        )
+    if data.provenance and (data.provenance.condition or data.provenance.record.get("stratify")):
+        messages.append("The data was drawn under a condition or stratified, so its shares are not the domain's.")
+    return [replace(remark, message=message) for message in messages]

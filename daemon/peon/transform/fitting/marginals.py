@@ -1,0 +1,156 @@
+"""The marginal or conditional table of one drawn node, in the form in which the user wrote it."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from peon.arrays import Floats
+from peon.model.notation_writer import table_label
+from peon.model.ontology import Variable
+from peon.model.shape import Shape
+from peon.notation.families import Family
+from peon.notation.keywords import COUNT, MARGINAL, WEIGHT
+from peon.notation.marginals import read_marginal
+from peon.notation.numbers import written
+from peon.transform.fitting.result import FittedMarginal, FittedTable, Remark
+from peon.transform.fitting.shares import fit_family, p_value, smoothed, with_intervals
+from peon.transform.fitting.tallies import ClassCounts, Tallies, pooled
+from peon.wording import listed, percent, quoted
+
+
+@dataclass(eq=False)
+class MarginalEdit:
+    """What to write for the copies of one node: a marginal's `text`, `weights` or a `table`, or else nothing."""
+
+    copies: list[Variable]
+    fitted: FittedMarginal | FittedTable | None = None
+    text: str = ""
+    weights: Floats | None = None
+    table: str = ""
+    remarks: list[Remark] = field(default_factory=list)
+
+    def remark(self, code: str, message: str) -> "MarginalEdit":
+        """Say something about it."""
+        self.remarks.append(Remark(code, (self.copies[0].path,), self.copies[0].node, message))
+        return self
+
+
+def fit_marginal(copies: list[Variable], shape: Shape, tallies: Tallies) -> MarginalEdit:
+    """Copies share what is written on their node, so their counts are pooled."""
+    change, first = MarginalEdit(copies), copies[0]
+    drawn = shape.nodes[first.node]
+    if any(dependency.form == "table" for copy in copies for dependency in copy.dependencies):
+        return _fit_table(change, tallies)
+    if len(first.classes) == 1 or (first.kind == "subset" and first.numbers.start == len(first.classes)):
+        return change
+    counts = pooled([tallies.of(copy) for copy in copies if copy.classes == first.classes])
+    if not counts.instances:
+        return change.remark("kept", "The data has nothing on it, so its marginal stays.")
+    if any(copy.classes != first.classes for copy in copies):
+        return change.remark("kept", "Its clones have other classes. To fit them, turn them into plain copies.")
+    if first.kind == "count" and drawn.role == "classification":
+        return change.remark("kept", "The COUNT of a classification is always uniform. Move it to a branch around it.")
+    if first.kind == "subset" and (len(first.numbers) > 1 or not first.numbers.start):
+        return change.remark("kept", "A SELECTION with a range of sizes takes no weights. Choose one size to fit it.")
+    selects = first.kind in ("choice", "subset")
+    own = "" if selects and COUNT in drawn.words else drawn.words.get(MARGINAL, "")
+    family = read_marginal(own) if own else None
+    shares = _seen_weights(change, counts, isinstance(family, Family))
+    if isinstance(family, Family):
+        shares = _by_family(change, family, counts, shares)
+    name = change.text or None
+    weighted = any(WEIGHT in shape.nodes[node].words for node in first.class_nodes)
+    if weighted or (selects and COUNT in drawn.words):
+        change.weights = shares
+    elif not change.text:
+        change.text = "[" + ", ".join(map(written, shares)) + "]"
+    estimates = shares / shares.sum() * (first.numbers.start if first.kind == "subset" else 1)
+    classes = with_intervals(first.classes, counts, estimates)
+    change.fitted = FittedMarginal(first.path, first.node, counts.cases, name, classes)
+    if len(copies) > 1:
+        _compare_copies(change, counts, tallies)
+    return change
+
+
+def _seen_weights(change: MarginalEdit, counts: ClassCounts, of_family: bool) -> Floats:
+    """The counts themselves: rounded shares would break a rule that the data keeps with nothing to spare."""
+    first = change.copies[0]
+    assert first.marginal is not None
+    # A written 0 says that a class is impossible. It stands until the data shows that class.
+    possible = (first.marginal > 0) | (counts.cells > 0) | of_family
+    for code, flags, message in (
+        ("never-seen", possible & (counts.cells == 0), "never occurred. That is no proof, so a small share remains."),
+        ("was-impossible", (first.marginal == 0) & (counts.cells > 0), "had the share 0, but occurred in the data."),
+    ):
+        if flags.any():
+            change.remark(code, f"{listed(first.classes[at] for at in np.flatnonzero(flags))} {message}")
+    if first.kind != "subset":
+        return smoothed(counts.cells, possible)
+    # One more case, spread evenly, leaves no child certain or impossible.
+    extreme = np.isin(counts.cells[possible], (0, counts.instances)).any()
+    return counts.cells + extreme * possible * first.numbers.start / possible.sum()
+
+
+def _by_family(change: MarginalEdit, family: Family, counts: ClassCounts, seen: Floats) -> Floats:
+    scale = change.copies[0].scale
+    assert scale is not None
+    text, shares = fit_family(family, scale, counts.cells)
+    freedom = len(shares) - 1 - len(family.parameters) + (family.name == "binomial")
+    distance = np.abs(shares - seen / seen.sum()).sum() / 2
+    misfit = f"Even {quoted(text)} puts {percent(distance)} of the cases in the wrong class"
+    if p_value(counts, shares, max(freedom, 1)) < 0.001 or shares.min() < 1e-12:
+        if all(part.bounded for _, part in scale.stretches):
+            change.remark("family-replaced", f"No {family.name} suits the data, so I wrote a list. {misfit}.")
+            return seen
+        mend = "The family stays, since a class without an end needs it. Give each class two ends, and fit again."
+        change.remark("poor-family", f"{misfit}. {mend}")
+    elif freedom < 0:
+        change.remark("few-classes", f"So few classes fix the shares, but not the parameters of {quoted(text)}.")
+    change.text = text
+    return shares
+
+
+def _compare_copies(change: MarginalEdit, together: ClassCounts, tallies: Tallies) -> None:
+    shares = together.cells / together.cells.sum()
+    for copy in change.copies:
+        if (counts := tallies.of(copy)).cells.any():
+            distance = np.abs(counts.cells / counts.cells.sum() - shares).sum() / 2
+            if distance >= 0.05 and p_value(counts, shares, len(shares) - 1) < 0.01 / len(change.copies):
+                message = f"Its copies share one marginal, but {copy.path} is {percent(distance)} away from it."
+                change.remark("copies-differ", f"{message} Draw that copy by itself to fit it alone.")
+
+
+def _fit_table(change: MarginalEdit, tallies: Tallies) -> MarginalEdit:
+    """A marginal would turn the table into a kernel, so the table itself is fitted."""
+    first = change.copies[0]
+    if (
+        len({tuple((dependency.form, dependency.label) for dependency in copy.dependencies) for copy in change.copies})
+        > 1
+    ):
+        return change.remark("kept", "Only some of its copies have this table. Draw them apart to fit them.")
+    tables = []
+    for copy in change.copies:
+        order = sorted(copy.sources, key=lambda source: source is not copy.dependencies[0].source)
+        tables.append((order, tallies.of(*order, copy)))
+    order = tables[0][0]
+    if any([source.node for source in other] != [source.node for source in order] for other, _ in tables):
+        return change.remark("kept", "Its copies have different sources. Draw them apart to fit their tables.")
+    counts = pooled([found for _, found in tables])
+    if not counts.instances:
+        return change.remark("kept", "No case in the data has it and all its sources, so its table stays.")
+    axes = [*(first.sources.index(source) for source in order), len(order)]
+    table = np.broadcast_to(first.dependencies[0].values.transpose(axes), counts.cells.shape).copy()
+    rows, unseen = {}, []
+    for cell in np.ndindex(table.shape[:-1]):
+        given = ", ".join(f"{source.name}={source.classes[at]}" for source, at in zip(order, cell, strict=True))
+        seen, possible = counts.cells[cell], table[cell] > 0
+        if (seen * possible).any():
+            table[cell] = smoothed(seen * possible, possible)
+            row = ClassCounts(seen, seen.sum(), counts.cases * seen.sum() / counts.instances)
+            rows[given] = with_intervals(first.classes, row, table[cell] / table[cell].sum())
+        else:
+            unseen.append(f"({given})")
+    if unseen:
+        change.remark("kept", f"The data has nothing for the rows {listed(unseen, most=5)} of its table, so they stay.")
+    change.table, change.fitted = table_label(order, table), FittedTable(first.path, first.node, rows)
+    return change

@@ -1,1 +1,0 @@
-"""What people look at: annotations on the map, its layout, and documents."""
