@@ -28,6 +28,7 @@ from peon.cli.output import print_json
 from peon.cli.pipes import ReaderLeft, readers_may_leave
 from peon.errors import ImpossibleCondition, InputError, ModelError, PeonError
 from peon.version import __version__
+from peon.wording import NAMES_FLAGS
 
 _GROUPS = (setup, modelling, planning, evaluating, conforming, deriving, fitting, reporting, exchanging, simulating)
 
@@ -41,8 +42,12 @@ class _OwnFault(PeonError):
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, and return its exit status."""
     _never_fail_to_print()
-    with readers_may_leave():
-        return _run(arguments)
+    earlier_wording = NAMES_FLAGS.set(True)
+    try:
+        with readers_may_leave():
+            return _run(arguments)
+    finally:
+        NAMES_FLAGS.reset(earlier_wording)
 
 
 def _run(arguments: Sequence[str] | None) -> int:

@@ -16,7 +16,7 @@ from peon.protocol.connection import Connection, new_key
 from peon.protocol.frames import FRAME_BYTES, PROTOCOL, Body, ReplayGuard, envelope, seal, unseal
 from peon.service.scheduler import Job, Scheduler
 from peon.version import __version__
-from peon.wording import quoted
+from peon.wording import NAMES_FLAGS, quoted
 
 OPEN_REQUESTS = 64
 _THREADS = 16
@@ -130,6 +130,8 @@ class Server:
         return None
 
     def _answer(self, request: Body) -> list[bytes]:
+        # The menu's windows show what the command would print, so their messages name flags too.
+        earlier_wording = NAMES_FLAGS.set(True)
         try:
             reply = self._reply(request, f"{request['type']}.reply", self._handlers[request["type"]].answer(request))
         except PeonError as error:
@@ -138,6 +140,8 @@ class Server:
             _log.exception("PEON failed on a %s request, and serves on.", request["type"])
             message = f"PEON itself failed ({type(error).__name__}: {error}). The daemon's terminal has the details."
             return self._error(request, "internal", message)
+        finally:
+            NAMES_FLAGS.reset(earlier_wording)
         if len(reply[1]) > FRAME_BYTES:
             return self._error(request, "refused", "The results are too large to show in the map. Use “peon compile”.")
         return reply
