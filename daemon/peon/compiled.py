@@ -1,4 +1,4 @@
-"""A compiled model: what the commands, the daemon and Python users all work with."""
+"""A compiled model: a map, checked and turned into a Bayesian network. Commands, daemon and Python all use it."""
 
 import os
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ from peon.sampling.sample import Sample
 
 @dataclass(frozen=True)
 class Marginal:
-    """One variable, as the compiled network has it."""
+    """The classes of one variable, their probabilities, and the variables that it depends on."""
 
     classes: tuple[str, ...]
     probabilities: tuple[float, ...]
@@ -33,9 +33,15 @@ class Marginal:
 
 
 class Model(Displayed):
-    """Get one from `load` or `compile_map`. With errors it has `diagnostics`, but answers no question.
+    """A compiled map, which answers questions about probabilities and draws test cases.
 
+    Get one from `load` or `compile_map`. With errors it has `diagnostics`, but answers no question. The attributes
     `mindmap`, `ontology` and `network` are for PEON's own use, and may change.
+
+    Attributes:
+        name: The text of the map's root.
+        ok: Whether the map has no errors.
+        diagnostics: Its errors and warnings.
     """
 
     def __init__(self, mindmap: MindMap, cache: CompileCache | None = None) -> None:
@@ -57,7 +63,7 @@ class Model(Displayed):
 
     @cached_property
     def variables(self) -> dict[str, Marginal]:
-        """By path, in map order, without those that an error spoils."""
+        """The classes and probabilities of each variable, by path and in map order. Those with errors are left out."""
         return {
             path: Marginal(variable.classes, tuple(table.probabilities.tolist()), table.parents)
             for path, variable in self.ontology.variables.items()
@@ -65,15 +71,39 @@ class Model(Displayed):
         }
 
     def check(self) -> "Model":
-        """Raise `ModelError` if the model has errors."""
+        """Make sure that the model has no errors.
+
+        Returns:
+            The model itself.
+
+        Raises:
+            ModelError: It has errors.
+        """
         if not self.ok:
             raise ModelError(self.diagnostics)
         return self
 
     def query(self, *variables: str, given: Given = ()) -> Distribution:
-        """The exact joint distribution of variables, each named by any unique tail of its path.
+        """Work out the exact joint distribution of some variables.
 
-        With no variable, the answer holds just the probability of the condition.
+        Args:
+            *variables: Their names. Any unique tail of a path will do. With none, the answer holds just the probability
+                of the condition.
+            given: A condition: a text like "wind=moderate,strong", a list of such texts, or a mapping from variables to
+                classes.
+
+        Returns:
+            The distribution, with one axis for each variable.
+
+        Raises:
+            ModelError: The model has errors.
+            InputError: An argument is wrong, or names no variable or class.
+            ImpossibleCondition: The model never produces a case that meets the condition.
+            LimitError: The exact answer would be too large to work out.
+
+        Example:
+            >>> peon.load("weather.mm").query("season").probabilities.round(2).tolist()
+            [0.25, 0.25, 0.25, 0.25]
         """
         conditions = self._conditions(given)
         if not all(isinstance(name, str) for name in variables):
@@ -81,16 +111,49 @@ class Model(Displayed):
         return query(self.network, [find_reference(self.ontology, name) for name in variables], conditions)
 
     def probabilities(self, given: Given = ()) -> dict[str, Floats | None]:
-        """What `query` gives for each variable alone, all at once. One that then never occurs has None."""
+        """Work out the class probabilities of every variable at once.
+
+        Args:
+            given: A condition: a text like "wind=moderate,strong", a list of such texts, or a mapping from variables to
+                classes.
+
+        Returns:
+            The probabilities by path. A variable that never occurs under the condition has None.
+
+        Raises:
+            ModelError: The model has errors.
+            InputError: An argument is wrong, or names no variable or class.
+            ImpossibleCondition: The model never produces a case that meets the condition.
+            LimitError: The exact answer would be too large to work out.
+        """
         found = class_probabilities(self.network, self._conditions(given))
         return {path: None if shares is None else shares.copy() for path, shares in found.items()}
 
     def sample(
         self, n: int, *, seed: int | None = None, start: int = 0, given: Given = (), stratify: str | None = None
     ) -> Sample:
-        """`n` test cases from number `start` on. Without a seed, one is chosen.
+        """Draw test cases that occur as often as the model says.
 
-        With `stratify`, the classes of that variable take turns, and a column `weight` leads back to the model.
+        Args:
+            n: How many cases.
+            seed: The same seed gives the same cases. Without one, a seed is chosen.
+            start: The number of the first case, to continue an earlier sample.
+            given: A condition: a text like "wind=moderate,strong", a list of such texts, or a mapping from variables to
+                classes.
+            stratify: A variable whose classes take turns. A column `weight` then leads back to the model.
+
+        Returns:
+            The sample. Its cases are drawn when they are read.
+
+        Raises:
+            ModelError: The model has errors.
+            InputError: An argument is wrong, or names no variable or class.
+            ImpossibleCondition: The model never produces a case that meets the condition.
+            LimitError: The exact answer would be too large to work out.
+
+        Example:
+            >>> peon.load("weather.mm").sample(2, seed=1, given="season=winter").columns()["season"]
+            ['winter', 'winter']
         """
         conditions = self._conditions(given)
         if not isinstance(stratify, str | None):
@@ -103,12 +166,35 @@ class Model(Displayed):
 
 
 def compile_map(path: str | os.PathLike[str], encoding: str | None = None) -> Model:
-    """Compile a map, whatever its faults. `encoding` is for a file that is not UTF-8 and does not say so."""
+    """Compile a map, whatever its faults.
+
+    Args:
+        path: The map's file (.mm).
+        encoding: The file's encoding, if it is not UTF-8 and the file does not say so.
+
+    Returns:
+        The model. Its `diagnostics` list the faults.
+
+    Raises:
+        InputError: The file cannot be read as a map.
+    """
     return Model(read_map(path, encoding))
 
 
 def load(path: str | os.PathLike[str], encoding: str | None = None) -> Model:
-    """Compile a map, and raise `ModelError` if it has errors."""
+    """Compile a map that has no errors.
+
+    Args:
+        path: The map's file (.mm).
+        encoding: The file's encoding, if it is not UTF-8 and the file does not say so.
+
+    Returns:
+        The model.
+
+    Raises:
+        InputError: The file cannot be read as a map.
+        ModelError: The map has errors.
+    """
     return compile_map(path, encoding).check()
 
 

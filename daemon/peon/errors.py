@@ -6,7 +6,11 @@ from peon.diagnostics import Diagnostic
 
 
 class PeonError(Exception):
-    """The root of all of them. `exit_status` is what the `peon` command then returns."""
+    """The base of all errors that PEON raises on purpose.
+
+    Attributes:
+        exit_status: What the `peon` command returns for this error.
+    """
 
     exit_status = 1
 
@@ -22,7 +26,11 @@ class LimitError(PeonError):
 
 
 class ModelError(PeonError):
-    """The model has errors, so it gives no numbers."""
+    """The model has errors, so it gives no numbers.
+
+    Attributes:
+        diagnostics: Its errors and warnings.
+    """
 
     def __init__(self, diagnostics: Sequence[Diagnostic]) -> None:
         super().__init__(tuple(diagnostics))
@@ -34,7 +42,11 @@ class ModelError(PeonError):
 
 
 class ImpossibleCondition(PeonError):
-    """The model never produces such a case. `conflict` is a smallest set of parts that cannot hold together."""
+    """The model never produces such a case.
+
+    Attributes:
+        conflict: A smallest set of the condition's parts that cannot hold together.
+    """
 
     def __init__(self, message: str, conflict: Sequence[str] = ()) -> None:
         super().__init__(message)

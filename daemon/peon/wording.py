@@ -20,7 +20,10 @@ def argument(name: str, value: str = "", *, flag: str = "") -> str:
 
 
 def percent(probability: float) -> str:
-    """At least three significant digits. Only 0 shows as 0 %, and only 1, to within rounding error, as 100 %."""
+    """Write a probability as a percentage with at least three significant digits.
+
+    Only 0 shows as 0 %, and only 1, to within rounding error, as 100 %.
+    """
     value = 100 * probability
     if value == 0:
         return "0 %"
@@ -35,13 +38,13 @@ def percent(probability: float) -> str:
 
 
 def quoted(text: str, most: int = 80) -> str:
-    """The user's text, on one line and cut short if it is long."""
+    """Put the user's text in quotes, on one line and cut short if it is long."""
     line = " ".join(text.split())
     return f"“{line if len(line) <= most else line[: most - 1] + '…'}”"
 
 
 def listed(items: Iterable[str], word: str = "and", most: int = 12) -> str:
-    """`a, b and c`."""
+    """Join names as in `a, b and c`. Beyond `most`, the rest are counted."""
     names = list(items)
     if len(names) > most:
         names[most - 1 :] = [f"{len(names) - most + 1} more"]
@@ -49,12 +52,12 @@ def listed(items: Iterable[str], word: str = "and", most: int = 12) -> str:
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
-    """`1 class`, `1,200 classes`."""
+    """Write a number with its noun, as in `1 class` or `1,200 classes`."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 def suggestion(typed: str, known: Iterable[str]) -> str:
-    """A mend for a name that does not exist: the nearest that does, or else all of them."""
+    """Word the mend for a name that does not exist: the nearest that does, or else all of them."""
     names = {name.casefold(): name for name in known}
     near = difflib.get_close_matches(typed.casefold()[:200], list(names), n=1)
     if near:
@@ -63,7 +66,7 @@ def suggestion(typed: str, known: Iterable[str]) -> str:
 
 
 def aligned(rows: Sequence[Sequence[str]], indent: str = "") -> str:
-    """Lines of text with their columns lined up."""
+    """Write rows as lines of text with their columns lined up."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     lines = ("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)) for row in rows)
     return "\n".join(indent + line.rstrip() for line in lines)

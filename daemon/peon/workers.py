@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 from peon.errors import InputError, LimitError
 from peon.version import __version__
-from peon.wording import quoted
+from peon.wording import NAMES_FLAGS, argument, quoted
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -24,19 +24,23 @@ _MOST_TASKS = 2_000
 
 @dataclass(frozen=True)
 class Workers:
-    """`scheduler` is the address of a Dask scheduler, or a `distributed.Client`."""
+    """Who does the work: `jobs` local processes, or the cluster of a Dask `scheduler` (an address or a client)."""
 
     jobs: int = 1
     scheduler: Any = None
 
     def __post_init__(self) -> None:
         if not (isinstance(self.jobs, int) and self.jobs >= 1):
-            raise InputError(f"--jobs is {self.jobs!r}. Give the number of processes, from 1 up.")
+            raise InputError(f"{argument('jobs')} is {self.jobs!r}. Give the number of processes, from 1 up.")
         if self.scheduler is not None and self.jobs > 1:
-            raise InputError("--jobs is for this machine, and --scheduler for a cluster. Give one of them.")
+            raise InputError(
+                f"{argument('jobs')} is for this machine, and {argument('scheduler')} for a cluster. Give one of them."
+            )
         address = isinstance(self.scheduler, str) and self.scheduler.strip()
         if not (self.scheduler is None or address or hasattr(self.scheduler, "submit")):
-            raise InputError(f"--scheduler is {self.scheduler!r}. Give an address, such as tcp://HOST:8786.")
+            raise InputError(
+                f"{argument('scheduler')} is {self.scheduler!r}. Give an address, such as tcp://HOST:8786."
+            )
 
     @property
     def alone(self) -> bool:
@@ -44,16 +48,19 @@ class Workers:
         return self.jobs == 1 and self.scheduler is None
 
     def map(self, work: Callable[[Item], Result], items: Iterable[Item]) -> Generator[Result, None, None]:
-        """The results in order. An item may be worked on twice. Close the generator to call off the rest."""
+        """Apply `work` to each item, and yield the results in order.
+
+        An item may be worked on twice. Close the generator to call off the rest.
+        """
         if self.alone:
             yield from map(work, items)
             return
         try:
-            packed = _versions(), pickle.dumps(work)
+            packed = _versions(), pickle.dumps((work, NAMES_FLAGS.get()))
         except RecursionError:
             raise LimitError(
                 "The model's chains of arrows are too long to send it to other processes. "
-                "Leave --jobs and --scheduler out."
+                f"Leave {argument('jobs')} and {argument('scheduler')} out."
             ) from None
         local = self.scheduler is None
         waiting: deque[Any] = deque()
@@ -72,6 +79,7 @@ class Workers:
 
 @contextlib.contextmanager
 def _pool(jobs: int, packed: tuple[str, bytes]) -> Iterator[Callable[[bytes], Any]]:
+    """Start local processes, and yield a function that submits one pickled item to them."""
     import multiprocessing
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
@@ -81,18 +89,20 @@ def _pool(jobs: int, packed: tuple[str, bytes]) -> Iterator[Callable[[bytes], An
             yield lambda item: pool.submit(_run, *packed, item)
     except BrokenProcessPool:
         raise InputError(
-            "One of the processes ended before its work was done. If memory ran out, give fewer --jobs. "
+            f"One of the processes ended before its work was done. If memory ran out, give fewer {argument('jobs')}. "
             'In a Python script, make the call under `if __name__ == "__main__":`.'
         ) from None
 
 
 @contextlib.contextmanager
 def _cluster(scheduler: Any, packed: tuple[str, bytes]) -> Iterator[Callable[[bytes], Any]]:
+    """Connect to a Dask cluster, and yield a function that submits one pickled item to it."""
     try:
         import distributed
     except ImportError:
         raise InputError(
-            'I can\'t use --scheduler without Dask. Install it with pip install "freeplane-peon[dask]", or use --jobs.'
+            f"I can't use {argument('scheduler')} without Dask. "
+            f'Install it with pip install "freeplane-peon[dask]", or use {argument("jobs")}.'
         ) from None
     with contextlib.ExitStack() as stack:
         client = scheduler
@@ -130,11 +140,14 @@ def _check_installed(client: Any) -> None:
 
 
 def _run(versions: str, work: bytes, item: bytes) -> Any:
+    """Work on one item in a worker, unless its libraries differ from the caller's."""
     if versions != _versions():
         raise InputError(
             f"A worker has {_versions()}, but this machine has {versions}. Install the same, or results may differ."
         )
-    return _unpacked(work)(pickle.loads(item))
+    function, names_flags = _unpacked(work)
+    NAMES_FLAGS.set(names_flags)
+    return function(pickle.loads(item))
 
 
 @functools.lru_cache(maxsize=2)
@@ -144,5 +157,5 @@ def _unpacked(work: bytes) -> Any:
 
 @functools.cache
 def _versions() -> str:
-    """The hashes that name a case, for one, change with the release of Polars."""
+    """Name the versions that results depend on. The hash of a case's name, for one, changes with Polars."""
     return ", ".join([f"PEON {__version__}", *(f"{name} {metadata.version(name)}" for name in ("numpy", "polars"))])

@@ -205,7 +205,7 @@ def test_an_optional_entity_may_be_absent():
         ("size", {"given": "size=child"}, "another of its case"),
         ("size", {"max_failure": 5}, "between 0 and 1"),
         ("size", {"confidence": 95}, "such as 0.95"),
-        ("size", {"truth": "size"}, "either --outcome"),
+        ("size", {"truth": "size"}, "either `outcome`"),
     ],
 )
 def test_refusals(header, options, message):

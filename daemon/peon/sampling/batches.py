@@ -1,4 +1,7 @@
-"""Some consecutive cases, drawn column by column as they are asked for."""
+"""Draws a batch: some consecutive test cases, one column at a time, as the columns are asked for.
+
+A variable in a repeated entity has one instance, and so one column, for each number that the entity can have.
+"""
 
 from collections.abc import Sequence
 from typing import Any
@@ -18,7 +21,7 @@ from peon.sampling.streams import Streams
 
 
 class Sampler:
-    """What all batches under one condition share."""
+    """The probability tables for drawing under one condition. All batches of a sample share one."""
 
     def __init__(self, network: Network, conditions: Sequence[Condition] = ()) -> None:
         self.network = network
@@ -27,7 +30,7 @@ class Sampler:
         self._drawers: dict[tuple[str, int], Drawer] = {}
 
     def drawer(self, path: str, table: Floats, part: int = 0) -> Drawer:
-        """All instances of a variable share one."""
+        """Return the drawer for a table of the variable at `path`. It is made once, for all instances."""
         if (path, part) not in self._drawers:
             self._drawers[path, part] = Drawer(table)
         return self._drawers[path, part]
@@ -45,11 +48,11 @@ class Batch:
             self._draw(name, parents, drawer)
 
     def leading(self) -> dict[str, NDArray[Any]]:
-        """The columns ahead of the variables."""
+        """Return the columns that stand ahead of the variables, by name: here, the numbers of the cases."""
         return {"case": np.arange(self.start, self.start + self.size)}
 
     def present(self, column: Column) -> Flags | None:
-        """In which cases the instance occurs; None for a variable outside all entities."""
+        """Flag the cases in which the column's instance occurs. Returns None if it lies outside all entities."""
         present, depth = None, 0
         for scope in column.variable.scopes:
             around = column.numbers[:depth]
@@ -62,7 +65,7 @@ class Batch:
         return present
 
     def classes(self, column: Column) -> Integers:
-        """The index of the class in each case, or the number of classes where the instance does not occur."""
+        """Return the index of each case's class, or the number of classes where the instance does not occur."""
         classes, present = self._instance(column.variable, column.numbers), self.present(column)
         if present is None:
             return classes
@@ -70,15 +73,16 @@ class Batch:
         return np.maximum(classes, ~present * np.min_scalar_type(absent).type(absent))  # np.where is far slower
 
     def chosen(self, column: Column) -> Flags:
-        """(children, cases): which children of a subset are chosen, where it occurs."""
+        """Flag the chosen children of a selection, with a row for each child and a column for each case."""
         return np.array(self._subset(column.variable, column.numbers), dtype=bool)
 
     def values(self, column: Column) -> Floats:
-        """The concrete number in each case; NaN where there is none."""
+        """Draw the concrete number of each case, which is NaN where there is none."""
         assert column.variable.scale is not None
         return column.variable.scale.draw(self.classes(column), self._streams.shares(f"{column.name}\nvalue"))
 
     def _occurs(self, scope: Scope, around: Numbers, number: int) -> Flags:
+        """Flag the cases whose count or selection lets this instance of one entity occur."""
         controller = scope.controller
         if scope.option is None:
             return self._instance(controller, around) > number - controller.numbers.start
@@ -87,6 +91,7 @@ class Batch:
         return self._instance(controller, around) == scope.option
 
     def _instance(self, variable: Variable, numbers: Numbers) -> Integers:
+        """Draw the classes of one instance, after those of the instances that it depends on."""
         wanted = variable.numbered(numbers)
         waiting = [(wanted, variable)]
         while waiting:
@@ -103,6 +108,7 @@ class Batch:
         return self._drawn[wanted]
 
     def _subset(self, variable: Variable, numbers: Numbers) -> list[Integers]:
+        """Draw how many children of a selection occur, and then child by child whether it is among them."""
         name, sampler = variable.numbered(numbers), self._sampler
         takings = [taken_name(name, child) for child in variable.classes]
         subsets = sampler.network.tables[variable.path].subsets

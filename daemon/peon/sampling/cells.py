@@ -1,4 +1,4 @@
-"""A batch's columns as plain Python values."""
+"""Turns a batch of drawn test cases into plain Python values: a list for each column of the sample."""
 
 from collections.abc import Iterable, Sequence
 from itertools import compress
@@ -13,7 +13,7 @@ from peon.sampling.layout import Column
 
 
 def cells(batch: Batch, columns: Iterable[Column]) -> dict[str, list[Any]]:
-    """By column name. A count is a number, and what does not occur is None."""
+    """Return a list for each column, by its name. A count is a number, and what does not occur is None."""
     found: dict[str, list[Any]] = {name: numbers.tolist() for name, numbers in batch.leading().items()}
     for column in columns:
         found[column.name] = class_cells(batch, column)
@@ -23,7 +23,7 @@ def cells(batch: Batch, columns: Iterable[Column]) -> dict[str, list[Any]]:
 
 
 def class_cells(batch: Batch, column: Column) -> list[Any]:
-    """The class, the count or the chosen children."""
+    """Return each case's cell in one column: the name of its class, its count, or its chosen children."""
     variable = column.variable
     if variable.kind == "subset":
         return [None if names is None else joined(names) for names in chosen_cells(batch, column)]
@@ -32,13 +32,16 @@ def class_cells(batch: Batch, column: Column) -> list[Any]:
 
 
 def chosen_cells(batch: Batch, column: Column) -> list[list[str] | None]:
-    """The children that a selection has chosen."""
+    """Return, for each case, the names of the children that a selection has chosen."""
     distinct, which = selections(batch, column)
     return [list(distinct[at]) if at < len(distinct) else None for at in which.tolist()]
 
 
 def selections(batch: Batch, column: Column) -> tuple[list[list[str]], Integers]:
-    """The distinct sets of chosen children, and which one each case has: one past the last where none occurs."""
+    """Return the distinct sets of chosen children, and the index of each case's set.
+
+    The index is one past the last where the selection does not occur.
+    """
     children = column.variable.classes
     if column.variable.kind == "choice":
         return [[name] for name in children], batch.classes(column)
@@ -54,12 +57,12 @@ def selections(batch: Batch, column: Column) -> tuple[list[list[str]], Integers]
 
 
 def joined(children: Sequence[str]) -> str:
-    """How a selection's column holds its children."""
+    """Write a selection's children as its column holds them: `a+b`, or `(none)`."""
     return "+".join(children) or NONE
 
 
 def value_cells(batch: Batch, column: Column) -> list[Any]:
-    """The concrete value: a number, or the text of the class's Value."""
+    """Return each case's concrete value in one column: a number, or the text of the class's Value."""
     scale = column.variable.scale
     assert scale is not None
     numbers = batch.values(column)

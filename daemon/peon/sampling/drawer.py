@@ -1,4 +1,4 @@
-"""Drawing one variable's classes from its conditional table."""
+"""Draws one variable's class for many cases at once, from its table of probabilities given its parents."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -34,7 +34,7 @@ class Drawer:
         self._cell_type = np.uint16 if len(rows) << max(self._bits, 0) <= 2**16 else np.uint32
 
     def draw(self, streams: Streams, name: str, parents: Sequence[Integers]) -> Integers:
-        """One class for each case of the streams."""
+        """Draw a class for each case, with the random stream `name`. `parents` holds each parent's classes."""
         heads = streams.heads(name)
         rows = self._rows(parents, streams.size)
         if streams.size < _WORTH_A_GUIDE or 2**self._bits < 2 * self._classes:
@@ -51,6 +51,7 @@ class Drawer:
         return classes
 
     def _rows(self, parents: Sequence[Integers], size: int) -> Integers:
+        """Return the row of the table that each case's parents select."""
         if not parents:
             return np.zeros(size, dtype=np.uint8)
         rows: Integers = parents[0].astype(np.min_scalar_type(len(self._ends)))
@@ -60,7 +61,7 @@ class Drawer:
         return rows
 
     def _search(self, rows: Integers, numbers: NDArray[np.int64]) -> Integers:
-        """The first class whose interval ends above the number, by bisection."""
+        """Find the first class whose interval ends above each number, by bisection."""
         ends = self._ends.reshape(-1)
         first = rows.astype(np.intp) * self._classes
         found, span = first, self._classes
@@ -72,6 +73,7 @@ class Drawer:
 
     @cached_property
     def _guide(self) -> Integers:
+        """The class for each row and each value of the first bits, or the number of classes if those do not decide."""
         shift = BITS - self._bits
         whole_cells = np.diff(self._ends >> shift, prepend=0, axis=1)
         classes = np.tile(np.arange(self._classes, dtype=self._type), len(self._ends))

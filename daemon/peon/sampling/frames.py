@@ -1,4 +1,4 @@
-"""A batch as a Polars table."""
+"""Turns a batch of drawn test cases into a Polars table."""
 
 from collections.abc import Callable, Iterable, Sequence
 
@@ -12,21 +12,24 @@ from peon.sampling.layout import Column
 
 
 class Framer:
-    """Classes become enums in map order. `spell` is applied to all text, the names of the columns included."""
+    """Makes the tables of one sample.
+
+    Classes become enums in map order. `spell` is applied to all text, the names of the columns included.
+    """
 
     def __init__(self, columns: Iterable[Column], values: bool = True, spell: Callable[[str], str] = str) -> None:
         self._columns, self._values, self._spell = list(columns), values, spell
         self._names: dict[str, pl.Series] = {}
 
     def frame(self, batch: Batch) -> pl.DataFrame:
-        """What does not occur is null."""
+        """Return a table with a row for each case of the batch. What does not occur is null."""
         found = [pl.Series(name, numbers) for name, numbers in batch.leading().items()]
         for column in self._columns:
             found += self.series(batch, column)
         return pl.DataFrame(found)
 
     def series(self, batch: Batch, column: Column) -> list[pl.Series]:
-        """The classes of one column, and its values if it has any."""
+        """Return the classes of one column, followed by its concrete values if it has any."""
         classes = self._chosen(batch, column) if column.variable.kind == "subset" else self._classes(batch, column)
         found = [classes.alias(self._spell(column.name))]
         if self._values and column.has_values:
@@ -49,6 +52,7 @@ class Framer:
         return _texts([self._spell(joined(children)) for children in distinct], which)
 
     def _concrete(self, batch: Batch, column: Column) -> pl.Series:
+        """Return the concrete values: as numbers if all are numbers, and otherwise as text."""
         scale = column.variable.scale
         assert scale is not None
         if scale.numeric:
@@ -62,6 +66,7 @@ class Framer:
 
 
 def _texts(texts: Sequence[str | None], indexes: Integers) -> pl.Series:
+    """Look each index up in the texts. One past the last gives null."""
     return _gather(pl.Series([*texts, None], dtype=pl.String), indexes)
 
 

@@ -10,7 +10,7 @@ from peon.network.references import most_instances
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """One instance of a variable."""
+    """One instance of a variable. `numbers` has its number in each repeated entity around it."""
 
     name: str
     variable: Variable
@@ -18,12 +18,15 @@ class Column:
 
     @property
     def has_values(self) -> bool:
-        """Whether `NAME:value` follows it."""
+        """Whether a column `NAME:value` with its concrete values follows it."""
         return self.variable.kind == "classification" and self.variable.scale is not None
 
 
 def columns_of(ontology: Ontology) -> Iterator[Column]:
-    """A count comes ahead of its instances, and each instance is whole before the next begins."""
+    """List the columns of a model's samples.
+
+    A count comes ahead of its instances, and each instance is whole before the next begins.
+    """
     stack: list[tuple[Element, Numbers, bool]] = [(ontology.root, (), False)]
     while stack:
         element, numbers, numbered = stack.pop()

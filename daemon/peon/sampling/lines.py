@@ -26,7 +26,7 @@ _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, separators=(",",
 
 
 def lines(batch: Batch, ontology: Ontology) -> list[str]:
-    """One per case, each with its line end."""
+    """Write each case of the batch as one line of JSON, with its line end."""
     writer, everywhere = _Writer(batch), np.ones(batch.size, dtype=bool)
     for at, (name, numbers) in enumerate(batch.leading().items()):
         writer.text(f"{',' if at else '{'}{_encode(name)}:", everywhere)
@@ -37,7 +37,10 @@ def lines(batch: Batch, ontology: Ontology) -> list[str]:
 
 
 class _Writer:
-    """Each piece holds a text for every case, which is empty unless the case is flagged in `where`."""
+    """Builds the lines of all cases side by side, piece by piece.
+
+    A piece holds a text for every case, which is empty unless the case is flagged in the argument `where`.
+    """
 
     def __init__(self, batch: Batch) -> None:
         self._batch = batch
@@ -45,23 +48,25 @@ class _Writer:
         self._waiting, self._where = "", np.zeros(batch.size, dtype=bool)
 
     def joined(self) -> list[str]:
+        """Join the pieces into one line for each case."""
         self._flush()
         return list(map("".join, np.array(self._pieces).T.tolist()))
 
     def text(self, text: str, where: Flags) -> None:
-        """The same for all these cases. It waits, to share a piece with what follows."""
+        """Add the same text to all flagged cases. It waits, to share a piece with what follows."""
         if where is not self._where:
             self._flush()
         self._waiting, self._where = self._waiting + text, where
 
     def texts(self, texts: Sequence[str] | NDArray[np.object_], where: Flags) -> None:
-        """One for each of these cases."""
+        """Add a text of its own to each flagged case."""
         self._flush()
         piece = np.full(self._batch.size, "", dtype=object)
         piece[where] = texts
         self._pieces.append(piece)
 
     def children(self, element: Element, numbers: Numbers, where: Flags, comma: str) -> None:
+        """Add the members for those children of a node that occur. `comma` stands before the first."""
         variable = element.variable
         for child in element.children:
             if child.name in OWN_KEYS:
@@ -76,6 +81,7 @@ class _Writer:
             comma = ","
 
     def _member(self, element: Element, numbers: Numbers, where: Flags, comma: str) -> None:
+        """Add the keys of one node: its count, its class or object, and its value."""
         variable = element.variable
         plain = variable is not None and variable.kind == "classification" and not element.children
         writes = {element.name: self._class if plain else self._object}
@@ -103,6 +109,7 @@ class _Writer:
         where: Flags,
         counts: Integers,
     ) -> None:
+        """Add a JSON list with an entry for each instance of a counted node."""
         if element.variable is None and not element.children:
             distinct, which = np.unique(counts, return_inverse=True)
             self._one_of([[{}] * count for count in distinct], which, where)
@@ -145,7 +152,7 @@ class _Writer:
         self.texts(texts, where)
 
     def _one_of(self, options: Sequence[Any], which: Integers, where: Flags) -> None:
-        """Comes straight after a `text` for the same cases."""
+        """Add the option that `which` picks for each case. It must follow a `text` for the same cases."""
         texts = np.array([*(self._waiting + _encode(option) for option in options), ""], dtype=object)
         self._pieces.append(texts[np.where(where, which, np.intp(len(options)))])
         self._waiting = ""
@@ -161,4 +168,5 @@ def _column(variable: Variable, numbers: Numbers) -> Column:
 
 
 def _spelled(numbers: NDArray[Any]) -> list[str]:
+    """Write each number as JSON does."""
     return _encode(numbers.tolist())[1:-1].split(",") if len(numbers) else []

@@ -1,4 +1,7 @@
-"""Streaming cases to CSV, JSON Lines and Parquet."""
+"""Streams test cases to CSV, JSON Lines and Parquet.
+
+Beside each file goes its provenance, `FILE.peon.json`, which holds all that it takes to draw the cases again.
+"""
 
 import contextlib
 import json
@@ -27,7 +30,10 @@ _NESTED_CELLS = 500_000
 def write_file(
     source: SampleSource, path: str | os.PathLike[str], progress: bool = False, writer: Writer | None = None
 ) -> None:
-    """The file is replaced only once it is whole. Without a `writer`, its ending chooses one."""
+    """Write the cases and their provenance, replacing the files only once they are whole.
+
+    Without a `writer`, the file's ending chooses one.
+    """
     writer = writer or writer_for(path)
     # Both are drafted before either is replaced, so that no failure leaves new cases beside an old provenance.
     with contextlib.ExitStack() as last, replacing(path) as file:
@@ -39,7 +45,7 @@ def write_file(
 
 
 def writer_for(path: str | os.PathLike[str]) -> Writer:
-    """By the file's ending."""
+    """Choose the writer by the file's ending."""
     writer = _WRITERS.get(Path(path).suffix.lower())
     if writer is None:
         raise InputError(f"I can't tell the format of {os.fspath(path)}. End its name in .csv, .jsonl or .parquet.")
@@ -47,7 +53,7 @@ def writer_for(path: str | os.PathLike[str]) -> Writer:
 
 
 def write_sidecar(source: SampleSource, path: str | os.PathLike[str], size: int | None) -> None:
-    """The provenance has the file's size, to tell if the two belong together."""
+    """Write `FILE.peon.json`. It holds the size of the cases' file, to tell if the two belong together."""
     write_atomically(os.fspath(path) + SIDECAR, _provenance(source, size))
 
 
@@ -56,7 +62,7 @@ def _provenance(source: SampleSource, size: int | None) -> bytes:
 
 
 def write_csv(source: SampleSource, file: BinaryIO, progress: bool = False) -> None:
-    """UTF-8, with commas and decimal points."""
+    """Write the cases as UTF-8, with commas and decimal points."""
     from peon.sampling.rows import CsvRows
 
     rows = CsvRows(source.columns)
@@ -108,7 +114,7 @@ def _batches(source: SampleSource, most_cells: int, progress: bool) -> Iterator[
 
 
 def with_progress(parts: Iterable[Part], cases: Callable[[Part], int], total: int, shown: bool) -> Iterator[Part]:
-    """A bar counts the cases of each part once it is dealt with, if standard error is a terminal."""
+    """Pass the parts on, and count their cases on a progress bar if standard error is a terminal."""
     if not (shown and sys.stderr.isatty()):
         yield from parts
         return

@@ -1,4 +1,4 @@
-"""Several processes write one sample: a file of text, or a folder of Parquet partitions."""
+"""Lets several processes write one sample: a file of text, or a folder of Parquet files (partitions)."""
 
 import contextlib
 import io
@@ -25,12 +25,15 @@ _PARTITION_CASES = (10_000, 1_000_000)
 
 
 def is_folder(path: str | os.PathLike[str]) -> bool:
-    """Whether it is one, or is written as one."""
+    """Tell whether the path is a folder, or ends in a slash."""
     return os.fspath(path).endswith(("/", os.sep)) or Path(path).is_dir()
 
 
 def write_shared(parts: Parts, size: int, path: str | os.PathLike[str], workers: Workers, progress: bool) -> None:
-    """A cluster always writes a folder. Only one process can encode a single Parquet file."""
+    """Write a sample of `size` cases with these workers.
+
+    A cluster always writes a folder, and a single Parquet file is always written by one process.
+    """
     if workers.scheduler is not None or is_folder(path):
         _write_folder(parts, size, Path(path), workers, progress)
     elif workers.alone or Path(path).suffix.lower() == ".parquet":
@@ -42,7 +45,7 @@ def write_shared(parts: Parts, size: int, path: str | os.PathLike[str], workers:
 def write_text(
     parts: Parts, writer: Writer, workers: Workers, whole: SampleSource, file: BinaryIO, progress: bool
 ) -> None:
-    """The bytes that `writer` gives for the whole."""
+    """Have the workers format parts of the sample, and write the bytes that `writer` would give for the whole."""
     size = whole.provenance["cases"]
     header = _text(parts, writer, 0, range(0))
     spans = _spans(size, max(16, _TEXT_CELLS // (len(whole.columns) + 1)))
@@ -53,12 +56,14 @@ def write_text(
 
 
 def _text(parts: Parts, writer: Writer, header: int, span: range) -> bytes:
+    """Format the cases in `span`, and cut the `header` bytes off the front."""
     text = io.BytesIO()
     writer(parts(span.start, len(span)), text, False)
     return text.getvalue()[header:]
 
 
 def _spans(size: int, step: int) -> list[range]:
+    """Cut `size` cases into consecutive ranges of `step`."""
     return [range(start, min(start + step, size)) for start in range(0, max(size, 1), step)]
 
 
@@ -87,6 +92,7 @@ def _cases(partition: tuple[str, range]) -> int:
 
 
 def _write_partition(parts: Parts, folder: Path, partition: tuple[str, range]) -> int:
+    """Write one Parquet file of the folder, and return its size in bytes."""
     name, span = partition
     if not folder.is_dir():
         raise InputError(f"A worker cannot see my draft in {folder.parent}. Name a folder that all machines share.")
@@ -97,7 +103,7 @@ def _write_partition(parts: Parts, folder: Path, partition: tuple[str, range]) -
 
 @contextlib.contextmanager
 def _appearing(path: Path) -> Iterator[Path]:
-    """A hidden folder beside the target, which takes its name in one step once it is whole."""
+    """Yield a hidden folder beside the target, which takes the target's name in one step once it is whole."""
     target = Path(os.path.realpath(path))
     draft = target.parent / f".peon-{secrets.token_hex(6)}.tmp"
     try:

@@ -1,4 +1,4 @@
-"""Cases nested as the map is, in the form that `lines` describes, and the way back to columns."""
+"""Gives test cases as dictionaries that are nested as the map is, and turns such a dictionary back into columns."""
 
 import json
 from collections.abc import Iterator, Mapping
@@ -13,12 +13,12 @@ Record = dict[str, Any]
 
 
 def records(batch: Batch, ontology: Ontology) -> Iterator[Record]:
-    """One per case."""
+    """Return a nested dictionary for each case of the batch."""
     return map(json.loads, lines(batch, ontology))
 
 
 def flattened(record: Mapping[str, Any]) -> Record:
-    """The cells of a nested case, by the names of their columns."""
+    """Return the cells of a nested case, by the names of their columns."""
     flat: Record = {}
     stack: list[tuple[str, Any]] = list(record.items())[::-1]
     while stack:
@@ -36,5 +36,5 @@ def flattened(record: Mapping[str, Any]) -> Record:
 
 
 def step(name: str) -> str:
-    """What a key adds to the name of a column."""
+    """Return what a nested key adds to the name of a column, such as `/wind`."""
     return "" if name == ":class" else name if name in OWN_KEYS else f"/{name}"

@@ -1,4 +1,4 @@
-"""A batch as the rows of a CSV file."""
+"""Turns a batch of drawn test cases into the lines of a CSV file."""
 
 import io
 import itertools
@@ -19,7 +19,10 @@ _CASES_PER_COMBINATION = 64
 
 
 class CsvRows:
-    """Polars takes its time by the cell. So each text is quoted once, here, and neighbouring classes share a cell."""
+    """Writes the lines of one sample.
+
+    Polars takes its time by the cell. So each text is quoted once, here, and neighbouring classes share a cell.
+    """
 
     def __init__(self, columns: Sequence[Column]) -> None:
         self._columns = columns
@@ -27,14 +30,14 @@ class CsvRows:
         self._combinations: dict[tuple[Variable, ...], pl.Series] = {}
 
     def header(self, batch: Batch) -> bytes:
-        """The first line."""
+        """Return the line with the names of the columns."""
         names = list(batch.leading())
         for column in self._columns:
             names += [column.name, f"{column.name}:value"] if column.has_values else [column.name]
         return (",".join(map(_quoted, names)) + "\n").encode()
 
     def text(self, batch: Batch) -> memoryview:
-        """One line for each case."""
+        """Return one line for each case of the batch."""
         found = [pl.Series(name, numbers) for name, numbers in batch.leading().items()]
         for run in self._runs(batch.size // _CASES_PER_COMBINATION):
             found += [self._combined(batch, run)] if len(run) > 1 else self._framer.series(batch, run[0])
@@ -44,7 +47,7 @@ class CsvRows:
         return text.getbuffer()
 
     def _runs(self, most: int) -> Iterator[list[Column]]:
-        """All columns in order, in runs whose cells have at most so many combinations."""
+        """Group neighbouring columns into runs whose cells have at most so many combinations."""
         run: list[Column] = []
         room = 0
         for column in self._columns:
@@ -61,6 +64,7 @@ class CsvRows:
             yield run
 
     def _combined(self, batch: Batch, run: list[Column]) -> pl.Series:
+        """Return the cells of a run of columns as one text, with commas between them."""
         variables = tuple(column.variable for column in run)
         cells = [_cells(variable) for variable in variables]
         if variables not in self._combinations:

@@ -1,4 +1,4 @@
-"""Test cases, drawn when they are read."""
+"""`Sample`: a range of test cases. It stores no case, but draws each anew whenever it is read or written."""
 
 import copy
 import importlib.util
@@ -38,7 +38,17 @@ _BATCH_CELLS = 8_000_000
 
 
 class Sample(Displayed):
-    """The cases `start` to `start + n - 1`. Each depends only on the model, condition, strata, seed and its number."""
+    """Some numbered test cases, which are drawn when they are read. Get one from `Model.sample`.
+
+    A case depends only on the model, the condition, the strata, the seed and its number.
+
+    Attributes:
+        seed: The seed of the random numbers.
+        start: The number of the first case.
+        digest: The fingerprint of the model.
+        condition: The parts of the condition that all cases meet.
+        given: The probability of that condition.
+    """
 
     def __init__(
         self,
@@ -84,17 +94,38 @@ class Sample(Displayed):
         } | ({"stratify": self._strata.described()} if self._strata else {})
 
     def columns(self) -> dict[str, list[Any]]:
-        """A list for each column, by its name. What does not occur is None."""
+        """Draw all cases as plain lists.
+
+        Returns:
+            A list for each column, by its name. What does not occur is None.
+
+        Raises:
+            LimitError: The cases are too many to hold at once.
+        """
         self._check_fits(limits.SAMPLE_CELLS // 8)
         return cells(self._batch(self.start, len(self)), self._layout)
 
     def records(self) -> Iterator[Record]:
-        """Each case nested as the map is, in constant memory."""
+        """Draw the cases one at a time, in constant memory.
+
+        Returns:
+            An iterator over the cases, each nested as the map is.
+        """
         for batch in self._batches(_BATCH_CELLS // 16):
             yield from records(batch, self._sampler.network.ontology)
 
     def frame(self, values: bool = True) -> "pl.DataFrame":
-        """All cases as one Polars table. Without `values`, it holds the abstract cases alone."""
+        """Draw all cases as one Polars table.
+
+        Args:
+            values: Whether to include the concrete values. Without them, the table holds only the classes.
+
+        Returns:
+            A table with a row for each case.
+
+        Raises:
+            LimitError: The cases are too many to hold at once.
+        """
         import polars as pl
 
         from peon.sampling.frames import Framer
@@ -104,13 +135,31 @@ class Sample(Displayed):
         return pl.concat(map(Framer(self._layout, values).frame, batches), rechunk=False)
 
     def to_pandas(self, values: bool = True) -> Any:
-        """The same table as a pandas DataFrame, with classes as categories in map order."""
+        """Draw all cases as one pandas table.
+
+        Args:
+            values: Whether to include the concrete values. Without them, the table holds only the classes.
+
+        Returns:
+            A DataFrame, with classes as categories in map order.
+
+        Raises:
+            LimitError: The cases are too many to hold at once.
+            InputError: pandas is not installed.
+        """
         if importlib.util.find_spec("pandas") is None:
             raise InputError("I can't make a pandas DataFrame without pandas. Install it, or use frame().")
         return self.frame(values).to_pandas()
 
     def frames(self, values: bool = True) -> "Iterator[pl.DataFrame]":
-        """The same table in pieces, in constant memory."""
+        """Draw the cases as several Polars tables, in constant memory.
+
+        Args:
+            values: Whether to include the concrete values. Without them, the table holds only the classes.
+
+        Returns:
+            An iterator over the tables, in the order of the cases.
+        """
         from peon.sampling.frames import Framer
 
         return map(Framer(self._layout, values).frame, self._batches())
@@ -118,16 +167,23 @@ class Sample(Displayed):
     def write(
         self, file: str | os.PathLike[str] | BinaryIO, progress: bool = False, *, jobs: int = 1, scheduler: Any = None
     ) -> None:
-        """Write CSV, JSON Lines or Parquet by the file's ending, and the provenance to `FILE.peon.json`.
+        """Write the cases to a file, and how they were drawn to `FILE.peon.json`.
 
-        An open binary file gets CSV, and a folder Parquet partitions. `progress` shows a bar if standard error is a
-        terminal. `jobs` local processes share the work, or the workers of a Dask `scheduler`, who write a folder.
+        Args:
+            file: A path that ends in .csv, .jsonl or .parquet. A folder gets Parquet partitions, and an open binary
+                file gets CSV.
+            progress: Whether to show a bar, if standard error is a terminal.
+            jobs: How many local processes share the work.
+            scheduler: The address of a Dask scheduler, or a `distributed.Client`. Its workers write a folder.
+
+        Raises:
+            InputError: The ending is unknown, or the file cannot be written.
         """
         workers = Workers(jobs, scheduler)
         if isinstance(file, str | os.PathLike):
             write_shared(self._part, len(self), file, workers, progress)
         elif scheduler is not None:
-            raise InputError("A cluster writes a folder of Parquet files. Name one, as in -o cases/.")
+            raise InputError("A cluster writes a folder of Parquet files. Name one, such as cases/.")
         elif workers.alone:
             write_csv(self._source(), file, progress)
         else:
@@ -141,6 +197,7 @@ class Sample(Displayed):
         return SampleSource(self._sampler.network.ontology, self._layout, self._batches, self.provenance)
 
     def _part(self, offset: int, size: int) -> SampleSource:
+        """Describe some consecutive cases for a writer, with the provenance of the whole sample."""
         return replace(part_of(self, offset, size)._source(), provenance=self.provenance)
 
     def _batch(self, start: int, size: int) -> Batch:
@@ -149,6 +206,7 @@ class Sample(Displayed):
         return Batch(self._sampler, self.seed, start, size)
 
     def _batches(self, most_cells: int = _BATCH_CELLS) -> Iterator[Batch]:
+        """Cut the sample into batches of at most so many cells. An empty sample has one empty batch."""
         width = sum(len(column.variable.classes) if column.variable.kind == "subset" else 1 for column in self._layout)
         step = max(16, min(_BATCH_CASES, most_cells // (width + 1)))
         end = self.start + len(self)
@@ -164,19 +222,19 @@ class Sample(Displayed):
 
 
 def first_cells(sample: Sample, n: int) -> tuple[dict[str, list[Any]], list[Column]]:
-    """As `Sample.columns`, for at most `n` cases, and the layout."""
+    """Draw the first `n` cases as a list for each column, and also return what each column holds."""
     return cells(sample._batch(sample.start, min(n, len(sample))), sample._layout), sample._layout
 
 
 def part_of(sample: Sample, offset: int, size: int) -> Sample:
-    """Some consecutive cases, with the weights that they have in the whole."""
+    """Return `size` consecutive cases of a sample, from `offset` on, with the weights that they have in the whole."""
     part = copy.copy(sample)
     part.start, part._size = sample.start + offset, size
     return part
 
 
 def write_watched(sample: Sample, path: str | os.PathLike[str], watch: Callable[[int], None]) -> None:
-    """As `Sample.write`. `watch` hears how many cases are written, and may raise to leave the file as it was."""
+    """Write a sample to a file, and tell `watch` how many cases are done. If it raises, the file stays as it was."""
     source = sample._source()
 
     def batches(most_cells: int) -> Iterator[Batch]:
@@ -188,7 +246,7 @@ def write_watched(sample: Sample, path: str | os.PathLike[str], watch: Callable[
 
 
 def whole(number: Any, what: str, most: int = 2**62) -> int:
-    """An argument that counts."""
+    """Return an argument as a whole number from 0 up, or refuse it. `what` names it in the message."""
     try:
         found = int(number) if isinstance(number, float) and number.is_integer() else operator.index(number)
     except TypeError:

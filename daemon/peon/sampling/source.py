@@ -1,4 +1,4 @@
-"""What the writers need of a sample."""
+"""What the writers of files need to know of a sample of test cases."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -11,7 +11,10 @@ from peon.sampling.layout import Column
 
 @dataclass(frozen=True, eq=False)
 class SampleSource:
-    """`batches` takes the most cells that one batch may have."""
+    """The model, columns, cases and provenance of a sample.
+
+    `batches` draws the cases, given the most cells that one batch may have.
+    """
 
     ontology: Ontology
     columns: Sequence[Column]

@@ -7,10 +7,10 @@ _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
 
 
 def shielded(text: str) -> str:
-    """With `'` in front if it starts like a formula and is no plain number. `unshielded` undoes it."""
+    """Put `'` in front of a text that starts like a formula and is no plain number."""
     return f"'{text}" if _RUNS.match(text) and not _NUMBER.fullmatch(text) else text
 
 
 def unshielded(cell: str) -> str:
-    """The text that a cell stands for."""
+    """Take off the `'` that `shielded` put in front."""
     return cell[1:] if cell.startswith("'") and _RUNS.match(cell) else cell

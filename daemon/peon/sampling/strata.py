@@ -1,4 +1,7 @@
-"""Equal numbers of cases for each class of one variable, and the weights that lead back to the model."""
+"""Stratified samples: equal numbers of cases for each class of one variable, however rare it is.
+
+The cases of one class are a stratum. A weight on each case leads back to the shares of the model.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -12,22 +15,23 @@ from peon.network.conditions import Condition
 from peon.network.references import ABSENT, Reference
 from peon.sampling.batches import Batch, Sampler
 from peon.sampling.layout import Column
+from peon.wording import argument
 
 SEEDS = 2**128
 """Users' seeds lie below this. Each stratum has one above it, so that no two share their random numbers."""
 
 
 def overlap(reference: Reference) -> str | None:
-    """Why one case can have several classes of the variable, and the mend; None if it cannot."""
+    """Say why one case can have several classes of the variable, and the mend. Returns None if it cannot."""
     variable = reference.variable
     if variable.kind == "subset":
-        return "one case can have several of its children. Draw a sample for each child with --given"
+        return f"one case can have several of its children. Draw a sample for each child with {argument('given')}"
     if None in reference.numbers:
         first = variable.numbered(tuple(number or 0 for number in reference.numbers))
         return (
             f"it lies in the repeated entity {variable.repeats[reference.numbers.index(None)].path}, so one case can "
             f"have several of its classes. Name one instance, such as {first}, or draw a sample for each class with "
-            "--given"
+            f"{argument('given')}"
         )
     return None
 
@@ -56,7 +60,7 @@ class Strata:
         self.column = ":weight" if taken else "weight"
 
     def described(self) -> dict[str, Any]:
-        """As the provenance holds it."""
+        """Describe the strata as the sample's provenance stores them."""
         return {
             "variable": self.path,
             "classes": list(self.classes),
@@ -66,7 +70,7 @@ class Strata:
         }
 
     def weights(self, start: int, size: int) -> Floats:
-        """For each class, its probability over its share of these cases."""
+        """Return the weight of each class: its probability over its share of these cases."""
         count = len(self.classes)
         if 0 < size < count:
             raise InputError(
@@ -78,7 +82,7 @@ class Strata:
 
 
 class StratifiedBatch(Batch):
-    """One batch for each stratum, dealt out in turn."""
+    """A batch whose cases come from the strata in turn. Each stratum draws a batch of its own."""
 
     def __init__(self, strata: Strata, weights: Floats, seed: int, start: int, size: int) -> None:
         self.start, self.size = start, size
@@ -91,27 +95,28 @@ class StratifiedBatch(Batch):
             self._parts.append((slice(offset, None, count), part))
 
     def leading(self) -> dict[str, NDArray[Any]]:
-        """The number of each case, and its weight."""
+        """Return the number and the weight of each case."""
         numbers = super().leading()
         return numbers | {self._name: self._weights[numbers["case"] % len(self._weights)]}
 
     def present(self, column: Column) -> Flags | None:
-        """As `Batch.present`."""
+        """Flag the cases in which the column's instance occurs."""
         return self._dealt(lambda part: part.present(column)) if column.variable.scopes else None
 
     def classes(self, column: Column) -> Integers:
-        """As `Batch.classes`."""
+        """Return the index of each case's class."""
         return self._dealt(lambda part: part.classes(column))
 
     def chosen(self, column: Column) -> Flags:
-        """As `Batch.chosen`."""
+        """Flag the chosen children of a selection."""
         return self._dealt(lambda part: part.chosen(column))
 
     def values(self, column: Column) -> Floats:
-        """As `Batch.values`."""
+        """Return the concrete number of each case."""
         return self._dealt(lambda part: part.values(column))
 
     def _dealt(self, read: Callable[[Batch], Any]) -> NDArray[Any]:
+        """Read a column from each stratum's batch, and interleave them in the order of the cases."""
         pieces = [read(part) for _, part in self._parts]
         whole = np.empty((*pieces[0].shape[:-1], self.size), np.result_type(*{piece.dtype for piece in pieces}))
         for (places, _), piece in zip(self._parts, pieces, strict=True):

@@ -7,7 +7,7 @@ from typing import Any
 
 from peon.assessment.evaluation.domain import Axis, Domain
 from peon.assessment.evaluation.judgement import Judge, Judgement, ResultRows, Verdict
-from peon.assessment.evaluation.labels import axes_of, entity_of, needed_column, usable_columns
+from peon.assessment.evaluation.labels import axes_of, column_roles, entity_of
 from peon.assessment.evaluation.remarks import assumptions, findings
 from peon.assessment.evaluation.result import Evaluation
 from peon.assessment.evaluation.tally import ResultCounter, ResultTally
@@ -15,8 +15,8 @@ from peon.compiled import Model
 from peon.data import Data, DataColumn, DataSource, read_data
 from peon.errors import InputError
 from peon.network.conditions import Given, read_conditions
-from peon.network.references import find_reference
 from peon.notation.text import matches
+from peon.wording import argument
 from peon.workers import Workers
 
 _METHODS = ("auto", "cells", "raking")
@@ -42,11 +42,34 @@ def evaluate(
     jobs: int = 1,
     scheduler: Any = None,
 ) -> Evaluation:
-    """The accuracy in the modelled domain, from a file or table with an `outcome`, or with `truth` and `predicted`.
+    """Judge test results: estimate the failure rate in the modelled domain, and compare it with a limit.
 
-    Results are re-weighted `over` all variables that label them, unless some are named. With `max_failure` there is
-    a verdict, which with `by` is a pass only if each class of that variable passes.
-    `jobs` local processes, or the workers of a Dask `scheduler`, share out a folder of Parquet files.
+    Args:
+        model: The model of the domain.
+        results: A file, a Polars or pandas table, or a mapping of lists, with a row for each case.
+        outcome: The column that says whether a case passed.
+        truth: Instead of `outcome`, the column with the right answer.
+        predicted: With `truth`, the column with the system's answer.
+        by: A variable of which every class must pass by itself.
+        max_failure: The limit, such as 0.01 for 1 %. Without it there is no verdict.
+        confidence: That of the bounds and the verdict.
+        given: A condition that limits the verdict to a part of the domain.
+        over: The variables to re-weight over; by default, all that label the rows.
+        method: How to re-weight: "auto", "cells" or "raking".
+        columns: For variables whose column has another name, that name.
+        count: The column that says how many cases a row stands for.
+        encoding: The encoding of a text file, if it is not UTF-8, UTF-16 or Windows-1252.
+        sheet: The sheet of a workbook.
+        jobs: How many local processes share out a folder of Parquet files.
+        scheduler: Instead of `jobs`, the address of a Dask scheduler, or a `distributed.Client`.
+
+    Returns:
+        The estimates, their bounds and the verdict.
+
+    Raises:
+        InputError: An argument is wrong, or the results cannot be read.
+        ImpossibleCondition: The model never produces a case that meets `given`.
+        LimitError: The labels have too many combinations to re-weight over.
     """
     named = _checked(outcome, truth, predicted, max_failure, confidence, method)
     data = read_data(
@@ -66,35 +89,22 @@ def evaluate(
     model.query(given=domain.conditions)  # refuses an impossible one
     drawn = source is not None and source.trusted and domain == sampled and method == "auto" and not over
     strata = source.record.get("stratify") if source and drawn else None
-    # The model may describe the result too, and weighting by that would only give the model's own figure back.
-    outputs = [column for column in data.variables if matches(named[-1], [column.name])]
+    roles = column_roles(data, domain, named[-1], by, over, strata["variable"] if strata else None)
+    used, split = roles.used, roles.split
 
-    def column_of(name: str, option: str) -> DataColumn:
-        return needed_column(data, find_reference(model.ontology, name), outputs, option)
-
-    split = None if by is None else column_of(by, "--by")
-    chosen = [column_of(name, "--over") for name in ([over] if isinstance(over, str) else over)]
-    chosen = chosen or usable_columns([column for column in data.variables if column not in outputs])
-    limited = {part.reference for part in domain.conditions}
-    fixed = [column for column in data.variables if column.reference in limited and column.variable.kind != "subset"]
-    design = [column_of(strata["variable"], "the strata")] if strata else []
-    wanted = {*chosen, *fixed, *design, split} - set(outputs)
-    used = [column for column in data.variables if column in wanted]
-    per_instance = "case" in data.extra and any(None in column.reference.numbers for column in data.variables)
-    counter = ResultCounter(
-        tuple(column.path for column in used), named, data.group or ("case" if per_instance else None)
-    )
-    tally = ResultTally.sum(list(data.reduced(counter.tally)))
-    axes, rows = axes_of(data, used, tally.rows(counter.paths), drawn)
+    tally = _tally(data, used, named)
+    axes, rows = axes_of(data, used, tally.rows([column.path for column in used]), drawn)
     if not (rows.passed >= 0).any():
         raise InputError(f"No case in {data.name} has a result. Fill in {' and '.join(named)}.")
     entity = entity_of(axes, domain.conditions)
-    weighted = [at for at, column in enumerate(used) if not drawn or column in design]
+
+    weighted = [at for at, column in enumerate(used) if not drawn or column is roles.strata]
     truth_axis = next((at for at, column in enumerate(used) if truth and matches(truth, [column.name])), None)
     judge = Judge(axes, weighted, "drawn" if drawn else method, confidence, max_failure, tally.together, truth_axis)
     whole = judge.judge(domain, rows)
     groups = {} if split is None else dict(_groups(judge, domain, rows, used.index(split)))
-    unused = [column.path for column in data.variables if column not in used and column not in outputs]
+
+    unused = roles.unused
     variables = tuple(used[at].path for at in weighted)
     result = Evaluation(
         **vars(replace(whole, verdict=_verdict(whole, groups, None if split is None else axes[used.index(split)]))),
@@ -111,6 +121,14 @@ def evaluate(
         findings={},
     )
     return _remarked(result, model, data, axes, unused, tally.together)
+
+
+def _tally(data: Data, labels: Sequence[DataColumn], results: tuple[str, ...]) -> ResultTally:
+    """Read the rows, and count them by their labels and results."""
+    per_instance = "case" in data.extra and any(None in column.reference.numbers for column in data.variables)
+    case = data.group or ("case" if per_instance else None)
+    counter = ResultCounter(tuple(column.path for column in labels), results, case)
+    return ResultTally.sum(list(data.reduced(counter.tally)))
 
 
 def _remarked(
@@ -130,17 +148,22 @@ def _checked(
 ) -> tuple[str, ...]:
     """The columns that hold the result."""
     if max_failure is not None and not (isinstance(max_failure, Real) and 0 < max_failure < 1):
-        raise InputError(f"--max-failure is {max_failure!r}. Give a share between 0 and 1, such as 0.01 for 1 %.")
+        raise InputError(
+            f"{argument('max_failure')} is {max_failure!r}. Give a share between 0 and 1, such as 0.01 for 1 %."
+        )
     if not (isinstance(confidence, Real) and 0.5 < confidence < 1):
-        raise InputError(f"--confidence is {confidence!r}. Give a share above 0.5 and below 1, such as 0.95.")
+        raise InputError(
+            f"{argument('confidence')} is {confidence!r}. Give a share above 0.5 and below 1, such as 0.95."
+        )
     if method not in _METHODS:
-        raise InputError(f"--method is {method!r}. Use auto, cells or raking.")
+        raise InputError(f"{argument('method')} is {method!r}. Use auto, cells or raking.")
     if outcome and not (truth or predicted):
         return (outcome,)
+    pair = f"{argument('truth')} and {argument('predicted')}"
     if outcome or not (truth and predicted):
-        raise InputError("Say where the results are: either --outcome COL, or both --truth COL and --predicted COL.")
+        raise InputError(f"Say where the results are: either {argument('outcome')}, or both {pair}.")
     if matches(truth, [predicted]):
-        raise InputError("--truth and --predicted are the same column, so every case would pass. Name two columns.")
+        raise InputError(f"{pair} are the same column, so every case would pass. Name two columns.")
     return truth, predicted
 
 

@@ -1,21 +1,53 @@
 """Which labels can carry weights, and what a row stands for: a whole case, or one instance of an entity."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from peon.assessment.evaluation.domain import Axis
+from peon.assessment.evaluation.domain import Axis, Domain
 from peon.assessment.evaluation.judgement import ResultRows
 from peon.data import ABSENT, MISSING, Data, DataColumn
 from peon.errors import InputError
 from peon.model.ontology import Scope
 from peon.network.conditions import Condition
-from peon.network.references import Reference
-from peon.wording import listed
+from peon.network.references import Reference, find_reference
+from peon.notation.text import matches
+from peon.wording import argument, listed
 
 _MOST_INSTANCE_COLUMNS = 6
 """Beyond this many columns of single instances, as in a sample of a whole scene, none is used unasked."""
+
+
+@dataclass(frozen=True)
+class ColumnRoles:
+    """The label columns that are `used`, among them those of the groups and the strata, and the others' paths."""
+
+    used: list[DataColumn]
+    split: DataColumn | None
+    strata: DataColumn | None
+    unused: list[str]
+
+
+def column_roles(
+    data: Data, domain: Domain, result: str, by: str | None, over: str | Sequence[str], strata: str | None
+) -> ColumnRoles:
+    """Choose the columns that an evaluation needs. `result` names the column of the outcome or the prediction."""
+    # The model may describe the result too, and weighting by that would only give the model's own figure back.
+    outputs = [column for column in data.variables if matches(result, [column.name])]
+    labels = [column for column in data.variables if column not in outputs]
+
+    def column_of(name: str, option: str) -> DataColumn:
+        return needed_column(data, find_reference(domain.model.ontology, name), outputs, option)
+
+    split = None if by is None else column_of(by, argument("by"))
+    named = [column_of(name, argument("over")) for name in ([over] if isinstance(over, str) else over)]
+    limited = {part.reference for part in domain.conditions}
+    fixed = [column for column in labels if column.reference in limited and column.variable.kind != "subset"]
+    stratum = None if strata is None else column_of(strata, "the strata")
+    wanted = {*(named or usable_columns(labels)), *fixed, stratum, split}
+    used = [column for column in labels if column in wanted]
+    return ColumnRoles(used, split, stratum, [column.path for column in labels if column not in wanted])
 
 
 def needed_column(data: Data, reference: Reference, results: Sequence[DataColumn], option: str) -> DataColumn:

@@ -57,7 +57,11 @@ class Evaluation(Judgement, TextResult):
         return f"Undecided: these results show neither that {limit} is met{scope}, nor that it is broken."
 
     def to_json(self) -> dict[str, Any]:
-        """As `peon evaluate --json` prints it."""
+        """Give the evaluation as `peon evaluate --json` prints it.
+
+        Returns:
+            Its attributes, as plain values.
+        """
         answer = {key: value for key, value in asdict(self).items() if key != "findings"}
         return answer | {"conclusion": self.conclusion}
 

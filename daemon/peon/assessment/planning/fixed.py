@@ -1,4 +1,7 @@
-"""Plans with a fixed number of cases: the exact one, and the two formulas of the PEON paper."""
+"""Plans with a fixed number of cases: the exact one, and the two formulas of the PEON paper.
+
+Each returns how many cases to run, and how many of them may fail in a test that is passed.
+"""
 
 import bisect
 import math
@@ -31,11 +34,11 @@ class Goal:
     power: float
 
     def safe(self, passing: Any) -> Any:
-        """Whether a system at the limit may pass this often."""
+        """Tell whether it is acceptable that a system at the limit passes with this probability."""
         return passing <= self.risk * (1 + _ROUNDING)
 
     def fair(self, passing: Any) -> Any:
-        """Whether it is enough that a system as expected passes this often."""
+        """Tell whether it is enough that a system as good as expected passes with this probability."""
         return passing >= self.power * (1 - _ROUNDING)
 
 
@@ -82,7 +85,7 @@ def exact(goal: Goal) -> tuple[int, int]:
 
 
 def normal(goal: Goal) -> tuple[int, int]:
-    """The power analysis by the normal approximation, with the one-sided z-test that it assumes."""
+    """Plan by the normal approximation, with the one-sided z-test that it assumes."""
     sure = -special.ndtri(goal.risk) * math.sqrt(goal.limit * (1 - goal.limit))
     fair = special.ndtri(goal.power) * math.sqrt(goal.expected * (1 - goal.expected))
     cases = _countable(((sure + fair) / (goal.limit - goal.expected)) ** 2)
@@ -90,7 +93,10 @@ def normal(goal: Goal) -> tuple[int, int]:
 
 
 def within_margin(goal: Goal, margin: float) -> tuple[int, int]:
-    """Enough cases to estimate the rate to within the margin. An estimate below the limit less the margin passes."""
+    """Plan enough cases to estimate the rate to within the margin.
+
+    An estimate below the limit less the margin passes.
+    """
     if goal.expected == 0:
         raise InputError("The margin formula gives 0 cases if no failure is expected. Use the method exact.")
     cases = _countable((special.ndtri(goal.risk / 2) / margin) ** 2 * goal.expected)
@@ -98,7 +104,7 @@ def within_margin(goal: Goal, margin: float) -> tuple[int, int]:
 
 
 def _fewest_cases(failures: NDArray[np.int64], goal: Goal) -> NDArray[np.int64]:
-    """For each number of allowed failures, the first number of cases that is safe."""
+    """For each number of allowed failures, find the fewest cases that keep the risk of a wrong pass."""
     # The wait for a failure is an exponential one, rounded up. So the Poisson answer is off by under one case each.
     poisson = special.gammainccinv(failures + 1.0, goal.risk) / -math.log1p(-goal.limit)
     _countable(poisson.min() / 4)
@@ -112,6 +118,7 @@ def _fewest_cases(failures: NDArray[np.int64], goal: Goal) -> NDArray[np.int64]:
 
 
 def _countable(cases: float) -> int:
+    """Round a number of cases up, and refuse one too large to count exactly."""
     if not cases < _MOST_CASES:
         raise LimitError(
             f"I can't plan this: it takes over {_MOST_CASES:.0e} cases. Raise the limit, or expect fewer failures."

@@ -1,4 +1,4 @@
-"""The groups that must each pass, and how often the model gives a case of each."""
+"""Finds the groups of a test plan: the classes of one variable, each of which must pass by itself."""
 
 from dataclasses import dataclass
 
@@ -11,7 +11,7 @@ from peon.sampling.strata import overlap
 
 @dataclass(frozen=True)
 class Groups:
-    """The classes of one variable."""
+    """The classes of the variable at `path`, and how often the model gives a case of each."""
 
     path: str
     node: str
@@ -26,7 +26,7 @@ class Groups:
 
 
 def groups_of(model: Model, by: str, given: Given) -> Groups:
-    """Under a condition, the probabilities are conditional on it."""
+    """Work out the groups of the variable `by`. Their probabilities are those under the condition `given`."""
     conditions = read_conditions(model.check().ontology, given)
     if not isinstance(by, str):
         raise InputError('Plan by the name of one variable, as in by="skin_colour".')

@@ -1,4 +1,4 @@
-"""From what the user asks to a plan."""
+"""`plan`: checks what the user asks for, and works out how many test cases it takes."""
 
 import math
 from dataclasses import replace
@@ -34,10 +34,32 @@ def plan(
     run: int | None = None,
     failures: int | None = None,
 ) -> Plan:
-    """How many cases show that the failure rate is below `max_failure`, and how many of them may fail.
+    """Work out how many cases show that a failure rate is below a limit, and how many of them may fail.
 
-    `expected` is half the limit unless given. With `model` and `by`, every class of that variable must pass.
-    With `run` and `failures`, the results so far, the plan also holds a `decision`.
+    Args:
+        max_failure: The limit, such as 0.01 for 1 %.
+        expected: The failure rate that you expect; half the limit unless given. With 0, no case may fail.
+        confidence: How surely a system at the limit fails the test.
+        power: How surely a system as good as expected passes it.
+        method: "exact", "sequential" for a test that can stop early, or the approximations "normal" and "margin".
+        margin: For the method "margin", how closely to estimate the rate.
+        model: The model, which `by` needs.
+        by: A variable of which every class must pass.
+        given: With `by`, a condition that limits the plan to a part of the domain.
+        run: The cases run so far. With `failures`, the plan also holds a `decision`.
+        failures: The failures among them.
+
+    Returns:
+        The plan, with its true risks.
+
+    Raises:
+        InputError: An argument is out of range, or does not go with another.
+        LimitError: The plan would be too large.
+
+    Example:
+        >>> plan = peon.plan(0.01)
+        >>> plan.cases, plan.allowed_failures
+        (1941, 12)
     """
     limit = _share(max_failure, "The failure limit", _SMALLEST, 1, "0.01 for 1 %")
     expected = (
@@ -109,6 +131,7 @@ def plan(
 
 
 def _applied(found: Plan, run: int | None, failures: int | None) -> Plan:
+    """Add the decision that follows from the results so far: pass, fail or continue."""
     if run is None or failures is None:
         raise InputError("To apply the plan I need both the number of cases run and the number of failures among them.")
     run, failures = whole(run, "The number of cases run"), whole(failures, "The number of failures")
@@ -128,6 +151,7 @@ def _applied(found: Plan, run: int | None, failures: int | None) -> Plan:
 
 
 def _share(number: Any, what: str, least: float, below: float, example: str) -> float:
+    """Return an argument as a number within its range, or refuse it."""
     share = float(number) if isinstance(number, Real) else math.nan
     if not least <= share < below:
         raise InputError(f"{what} is {number!r}. Give a number from {least:g} to below {below:g}, such as {example}.")

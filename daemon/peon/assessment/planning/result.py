@@ -12,7 +12,7 @@ from peon.wording import percent
 
 @dataclass(frozen=True)
 class Group:
-    """What one class needs."""
+    """How many cases one class needs, if every class must pass by itself."""
 
     probability: float
     cases: int
@@ -23,7 +23,20 @@ class Group:
 
 @dataclass(frozen=True)
 class Plan(TextResult):
-    """With `by`, the cases, the failures, `false_pass` and the stops are those of each group."""
+    """A test plan, as `plan` returns it. With `by`, the cases, failures and stops are those of each group.
+
+    Attributes:
+        cases: How many cases to run.
+        allowed_failures: How many of them may fail.
+        meets_risks: Whether the true risks are within those asked for.
+        total_cases: The cases of all groups together.
+        stops: For a sequential plan, when to stop with each number of failures.
+        groups: What each class of `by` needs.
+        conclusion: What to do, in words. `assumptions` and `advice` follow it.
+        findings: A line for each node concerned, by its Freeplane ID.
+
+    The other attributes repeat the arguments of `plan`, or are described where they are declared.
+    """
 
     method: str
     max_failure: float
@@ -58,7 +71,11 @@ class Plan(TextResult):
     findings: Mapping[str, str] = field(default_factory=dict)
 
     def to_json(self) -> dict[str, Any]:
-        """All attributes, as plain values."""
+        """Give the plan as `peon plan --json` prints it.
+
+        Returns:
+            All attributes, as plain values.
+        """
         return {key: list(held) if isinstance(held, tuple) else held for key, held in asdict(self).items()}
 
     def _parts(self) -> list[Part]:
@@ -80,6 +97,7 @@ class Plan(TextResult):
         return parts
 
     def _figures(self) -> list[list[str]]:
+        """List the rows of the table of figures."""
         each = " in each group" if self.groups else ""
         rows = [
             ["Method", self.method + (f", within {rate(self.margin)}" if self.margin else "")],
@@ -103,17 +121,17 @@ class Plan(TextResult):
 
 
 def asked(probability: float) -> str:
-    """A percentage that the user chose, not rounded to three digits."""
+    """Write a percentage that the user chose, without rounding it to three digits."""
     return f"{100 * round(probability, 14):.12g} %"
 
 
 def rate(probability: float) -> str:
-    """A failure rate: `0.5 %` or `1e-8`."""
+    """Write a failure rate, as in `0.5 %` or `1e-8`."""
     return f"{probability:.12g}".replace("e-0", "e-") if 0 < probability < 1e-4 else asked(probability)
 
 
 def amount(cases: float) -> str:
-    """A mean number of cases."""
+    """Write a mean number of cases, rounded to a whole one."""
     return f"{cases:,.0f}" if cases < 1e15 else f"{cases:.2e}"
 
 

@@ -1,12 +1,12 @@
-"""What a plan means, in sentences."""
+"""Words a test plan for its reader: the conclusion, the assumptions, the advice, and lines for the map's nodes."""
 
 from peon.assessment.planning.groups import Groups
 from peon.assessment.planning.result import Plan, amount, asked, rate
-from peon.wording import counted, listed, percent
+from peon.wording import argument, counted, listed, percent
 
 
 def conclusion(plan: Plan) -> str:
-    """What to do, and what it shows."""
+    """Say how many cases to run, and what a pass shows."""
     each = f" for each of the {counted(len(plan.groups), 'group')} of {plan.by}" if plan.groups else ""
     if plan.mean_cases:
         task = (
@@ -30,7 +30,7 @@ def conclusion(plan: Plan) -> str:
 
 
 def decided(plan: Plan, run: int, failures: int) -> str:
-    """The conclusion, once some results are in."""
+    """Say what the results so far decide."""
     so_far = f"{counted(failures, 'failure')} in {counted(run, 'case')}" + (" of this group" if plan.groups else "")
     if plan.decision == "pass":
         return f"Pass: with {so_far}, the test shows {_claim(plan)}."
@@ -41,7 +41,7 @@ def decided(plan: Plan, run: int, failures: int) -> str:
 
 
 def assumptions(plan: Plan, groups: Groups | None) -> tuple[str, ...]:
-    """What the risks rest on."""
+    """List what the plan's risks rest on."""
     found = [
         "The cases are drawn independently, as often as they occur in operation. Frames of one scene are one case.",
         "Each case passes or fails, is judged correctly, and was not used to train or tune the system.",
@@ -69,7 +69,7 @@ def assumptions(plan: Plan, groups: Groups | None) -> tuple[str, ...]:
 
 
 def advice(plan: Plan, groups: Groups | None) -> tuple[str, ...]:
-    """How to get the cases, and how to use the table."""
+    """Say how to get the cases, and how to use the table of stops."""
     found = []
     if groups:
         rarest = min(groups.probabilities, key=groups.probabilities.__getitem__)
@@ -79,7 +79,7 @@ def advice(plan: Plan, groups: Groups | None) -> tuple[str, ...]:
             f"the rarest group, {rarest}, has enough takes {amount(waiting)} on average, "
             f"{waiting / plan.total_cases:,.1f} times as many."
         )
-        same = ", and the same --given" if groups.condition else ""
+        same = f", and the same {argument('given')}" if groups.condition else ""
         found.append(
             f'Draw them with peon sample MAP -n {plan.total_cases} --stratify "{groups.path}"{same}.'
             if groups.partition
@@ -87,12 +87,13 @@ def advice(plan: Plan, groups: Groups | None) -> tuple[str, ...]:
             "each with a seed of its own."
         )
     if plan.stops and plan.decision is None:
-        found.append("As results come in, read the table, or repeat this command with --run CASES --failures FAILURES.")
+        so_far = f"{argument('run')} and {argument('failures')}"
+        found.append(f"As results come in, read the table, or ask again with {so_far}.")
     return tuple(found)
 
 
 def findings(plan: Plan, root: str, groups: Groups | None) -> dict[str, str]:
-    """One line for each node concerned."""
+    """Return one line for each node concerned, by its Freeplane ID."""
     line = f"{'at most ' * bool(plan.stops)}{counted(plan.cases, 'case')}"
     line += ", sequential" if plan.stops else f", pass if {_allowance(plan)}"
     line += "" if plan.meets_risks else " (misses the risks asked for)"
@@ -106,11 +107,13 @@ def findings(plan: Plan, root: str, groups: Groups | None) -> dict[str, str]:
 
 
 def _allowance(plan: Plan) -> str:
+    """Word how many failures are allowed, as in "at most 3 fail"."""
     allowed = plan.allowed_failures
     return "none fails" if allowed == 0 else f"at most {allowed:,} {'fails' if allowed == 1 else 'fail'}"
 
 
 def _claim(plan: Plan) -> str:
+    """Word what a pass shows, with the confidence that the plan really has."""
     sure = asked(plan.confidence)
     if plan.false_pass > (1 - plan.confidence) * (1 + 1e-9):
         sure = f"only {percent(1 - plan.false_pass)}"

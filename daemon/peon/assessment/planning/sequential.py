@@ -1,4 +1,8 @@
-"""Wald's sequential probability ratio test, cut off at a last case, with its lines set by the exact risks."""
+"""Plans a test that can stop early: Wald's sequential probability ratio test, cut off at a last case.
+
+Two lines say, for each number of failures so far, at which case the test is passed or failed. They are set by the exact
+risks.
+"""
 
 import bisect
 import math
@@ -38,7 +42,7 @@ class StoppingLines:
     failing: tuple[int, ...]
 
     def stops(self) -> tuple[Stop, ...]:
-        """As a table."""
+        """List when to stop with each number of failures."""
         rows = enumerate(zip(self.passing, self.failing, strict=True))
         stops = [
             Stop(count, passing, failing if failing >= max(count, 1) else None) for count, (passing, failing) in rows
@@ -46,7 +50,7 @@ class StoppingLines:
         return (*stops, Stop(len(stops), None, self.passing[-1]))
 
     def outcome(self, rate: float) -> tuple[float, float]:
-        """The probability of a pass, and the mean number of cases, summed over all ways that a test can go."""
+        """Work out the probability that a system with this failure rate passes, and its mean number of cases."""
         if rate == 0:
             return 1.0, float(self.passing[0])
         size = len(self.passing)
@@ -68,7 +72,10 @@ class StoppingLines:
 
 
 def sequential(goal: Goal) -> StoppingLines:
-    """The line for a pass is safe even without the line for a fail, so overlooking a fail costs no confidence."""
+    """Find the closest lines that keep both risks.
+
+    The line for a pass is safe even without the line for a fail, so overlooking a fail costs no confidence.
+    """
     cases, allowed = exact(goal)
     if allowed == 0:
         return StoppingLines((cases,), (0,))
@@ -101,6 +108,8 @@ def sequential(goal: Goal) -> StoppingLines:
 
 @lru_cache(maxsize=64)
 def _stretch(cases: int, rate: float, size: int) -> tuple[Floats, Floats]:
-    """The chances of 0, 1, … failures in so many cases, and their mean number if the 1st, 2nd, … ends the test."""
+    """Work out the chances of 0, 1, … failures in so many cases, and their mean number if the 1st, 2nd, … ends the
+    test.
+    """
     counts = np.arange(size)
     return stats.binom.pmf(counts, cases, rate), np.cumsum(stats.binom.sf(counts, cases, rate))
