@@ -1,3 +1,5 @@
+"""Tests that editing a map makes the change that was asked for, and no other."""
+
 import os
 from pathlib import Path
 

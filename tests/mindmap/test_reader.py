@@ -1,3 +1,5 @@
+"""Tests reading maps as editors save them, and the messages for files that cannot be read."""
+
 from pathlib import Path
 
 import pytest
@@ -167,7 +169,7 @@ def test_encodings(prolog, codec, named, warned):
         (b"", "is empty"),
         (b"a,b\n1,2", "no mind map"),
         (b"<map/>", "0 root nodes"),
-        (b"<map>\x81</map>", "--encoding"),
+        (b"<map>\x81</map>", "with `encoding`"),
         (wrapped('<node TEXT="a"/>')[:-20], "breaks off at line 3"),
         (wrapped('<node TEXT="a' + "\0" * 16 + 'z"/>'), "line 3, part of the map is overwritten"),
         (wrapped('<node TEXT="a & b"/>'), "Line 3 is not well-formed"),

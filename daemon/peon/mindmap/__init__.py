@@ -1,1 +1,1 @@
-"""`.mm` text to a plain tree of nodes and connectors, and back. Knows nothing of probability."""
+"""Reads Freeplane's `.mm` files into a plain tree of nodes and arrows, and edits them. It knows no probability."""

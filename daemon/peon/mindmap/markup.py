@@ -1,6 +1,7 @@
-"""XML that is written back character for character, except where it was changed.
+"""Holds XML as a tree that is written back character for character, except where it was changed.
 
-It checks little: give it only text that `repair.parse` has accepted.
+It checks little, so give it only text that `repair.parse` has accepted. XML attributes are called settings here,
+because a map's nodes have attributes of another kind.
 """
 
 import html
@@ -11,33 +12,36 @@ from dataclasses import dataclass, field
 from peon.errors import InputError
 from peon.mindmap.repair import legal, prolog_length
 
+# The groups are: text, a comment or the like; an end tag; the name in a start tag.
 _TOKEN = re.compile(
     r"""(<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|[^<]+)|(</[^>]*>)|<([^\s/>]+)(?:[^>"']++|"[^"]*"|'[^']*')*+>""",
     re.DOTALL,
 )
 _SETTING = re.compile(r"""\s+([^\s=]+)\s*=\s*("[^"]*"|'[^']*')""")
 _QUOTED = re.compile(r"""'[^']*'|"[^"]*+["]""")
+_NEWLINE_SAMPLE = 4096  # how many characters are searched for a Windows line break
 
 
 def ascii_only(text: str) -> str:
-    """Markup in ASCII, as Freeplane 1.7 writes it: it reads a character past U+FFFF only as two references."""
+    """Return markup with all other characters than ASCII as references such as `&#xe4;`, as Freeplane 1.7 writes it."""
     return re.sub(r"[^\0-\x7e]", _references, legal(text))
 
 
-def _references(found: re.Match[str]) -> str:
-    units = found[0].encode("utf-16-be").hex()
-    return "".join(f"&#x{int(units[start : start + 4], 16):x};" for start in range(0, len(units), 4))
+def _references(character: re.Match[str]) -> str:
+    """Return the references for one character. Freeplane 1.7 reads one past U+FFFF only as two UTF-16 halves."""
+    hex_digits = character[0].encode("utf-16-be").hex()
+    return "".join(f"&#x{int(hex_digits[start : start + 4], 16):x};" for start in range(0, len(hex_digits), 4))
 
 
 def escaped(text: str) -> str:
-    """Text as it can stand between tags or in double quotes."""
+    """Escape text so that it can stand between tags or in double quotes."""
     markup = html.escape(text, quote=False).replace('"', "&quot;")
     return ascii_only(markup).replace("\n", "&#xa;").replace("\r", "&#xd;").replace("\t", "&#x9;")
 
 
 @dataclass(eq=False, slots=True)
 class Tag:
-    """An element. `start` and `end` are its tags as written; strings among its `parts` are markup."""
+    """An XML element. `start` and `end` are its tags as written; `parts` are its child elements and the raw text."""
 
     name: str
     start: str
@@ -46,33 +50,38 @@ class Tag:
     newline: str = "\n"
 
     def get(self, name: str) -> str | None:
-        """The value of an XML attribute."""
-        found = self._setting(name)
-        return html.unescape(found[2][1:-1]) if found else None
+        """Return the value of an XML attribute, or None if the element has none of that name."""
+        setting = self._setting(name)
+        return html.unescape(setting[2][1:-1]) if setting else None
 
     def update(self, settings: Mapping[str, str | None]) -> None:
         """Set XML attributes in place, or with None remove them."""
         for name, value in settings.items():
-            found = self._setting(name)
-            last = len(self.start) - (2 if self.start.endswith("/>") else 1)
-            begin, end = found.span() if found else (last, last)
+            setting = self._setting(name)
+            closing = len(self.start) - len("/>" if self.start.endswith("/>") else ">")
+            begin, end = setting.span() if setting else (closing, closing)
             written = "" if value is None else f' {name}="{escaped(value)}"'
-            if not (found and self.get(name) == value):
+            if not (setting and self.get(name) == value):
                 self.start = self.start[:begin] + written + self.start[end:]
 
     def _setting(self, name: str) -> re.Match[str] | None:
-        return next((found for found in _SETTING.finditer(self.start) if found[1] == name), None)
+        """Find an XML attribute in the start tag. The match's groups are its name and its value in quotes."""
+        return next((setting for setting in _SETTING.finditer(self.start) if setting[1] == name), None)
 
     def children(self, *names: str) -> list["Tag"]:
-        """The child elements with one of these names."""
+        """Return the child elements that have one of these names."""
         return [part for part in self.parts if isinstance(part, Tag) and part.name in names]
 
     def child(self, name: str) -> "Tag":
-        """The first child element of this name, added if there is none."""
+        """Return the first child element of this name, and add one first if there is none."""
         return next(iter(self.children(name)), None) or self.add(name, {})
 
     def add(self, name: str, settings: Mapping[str, str | None], before: "Tag | None" = None) -> "Tag":
-        """A new child on a line of its own: ahead of `before`, else last of its kind and ahead of the child nodes."""
+        """Add a child element with these XML attributes, on a line of its own, and return it.
+
+        It goes ahead of `before` if that is given, else after the last child of its name, else ahead of the child
+        nodes.
+        """
         child = Tag(name, f"<{name}/>", newline=self.newline)
         child.update(settings)
         self.open()
@@ -82,19 +91,24 @@ class Tag:
         if after and before is None:
             self.parts[after:after] = [self.newline, child]
         else:
-            # Freeplane writes a table's layout ahead of its rows.
-            later = [before] if before else self.children("node", "attribute" if name == "attribute_layout" else "node")
+            if before:
+                later = [before]
+            elif name == "attribute_layout":
+                # Freeplane writes a table's layout ahead of its rows.
+                later = self.children("node", "attribute")
+            else:
+                later = self.children("node")
             position = self.parts.index(later[0]) if later else len(self.parts)
             self.parts[position:position] = [child, self.newline]
         return child
 
     def open(self) -> None:
-        """Turn `<tag/>` into a start and an end tag."""
+        """Turn `<tag/>` into a start and an end tag, so that it can take content."""
         if not self.end:
             self.start, self.end, self.parts = self.start[:-2] + ">", f"</{self.name}>", [self.newline]
 
     def remove(self, child: "Tag") -> None:
-        """Take out a child, and the end of its line."""
+        """Remove a child element and the line break after it. An element that is left empty becomes `<tag/>`."""
         position = self.parts.index(child)
         del self.parts[position]
         if position < len(self.parts) and isinstance(after := self.parts[position], str):
@@ -103,7 +117,7 @@ class Tag:
             self.start, self.end, self.parts = self.start[:-1] + "/>", "", []
 
     def walk(self) -> Iterator["Tag"]:
-        """This element and all within it, in file order."""
+        """Yield this element and all elements within it, in file order."""
         stack = [self]
         while stack:
             tag = stack.pop()
@@ -111,7 +125,7 @@ class Tag:
             stack.extend(part for part in reversed(tag.parts) if isinstance(part, Tag))
 
     def inner(self) -> str:
-        """The markup between its tags."""
+        """Return the markup between this element's start and end tags."""
         pieces, stack = [], self.parts[::-1]
         while stack:
             part = stack.pop()
@@ -124,22 +138,23 @@ class Tag:
 
 
 def read_markup(text: str) -> Tag:
-    """A nameless element whose `inner()` is the text."""
+    """Parse a document into a nameless element, whose `inner()` gives the same text back."""
     start = prolog_length(text)
     if legal(text) != text and _skeleton(text[start:]) != _skeleton(legal(text[start:])):
         raise InputError(
             "The map has a control character inside an XML tag, so I can't change it safely. "
             "Open it in Freeplane and save it again."
         )
-    newline = "\r\n" if "\r\n" in text[:4096] else "\n"
+    newline = "\r\n" if "\r\n" in text[:_NEWLINE_SAMPLE] else "\n"
     stack = [Tag("", "", [text[:start]])]
     for token in _TOKEN.finditer(text, start):
-        if token[1]:
-            stack[-1].parts.append(token[1])
-        elif token[2]:
-            stack.pop().end = token[2]
+        raw_text, end_tag, name = token.groups()
+        if raw_text:
+            stack[-1].parts.append(raw_text)
+        elif end_tag:
+            stack.pop().end = end_tag
         else:
-            tag = Tag(token[3], token[0], newline=newline)
+            tag = Tag(name, token[0], newline=newline)
             stack[-1].parts.append(tag)
             if not token[0].endswith("/>"):
                 stack.append(tag)
@@ -147,4 +162,5 @@ def read_markup(text: str) -> Tag:
 
 
 def _skeleton(text: str) -> list[str]:
+    """Return the start and end tags of a text without their quoted values, to compare the structure of two texts."""
     return [_QUOTED.sub("", token[0]) for token in _TOKEN.finditer(text) if not token[1]]

@@ -1,4 +1,8 @@
-"""Reading a map, as editors really save it. docs/maps.md has the rules."""
+"""Reads a Freeplane map into a plain tree of nodes and arrows. docs/maps.md has the rules.
+
+A connector is an arrow. A clone is a node that mirrors another node, its original. A bracket is what Freeplane draws to
+summarise some siblings: it is saved as marker nodes, which are left out of the tree with all below them.
+"""
 
 import contextlib
 import itertools
@@ -14,22 +18,18 @@ from peon.mindmap.clones import cloned_connectors
 from peon.mindmap.files import read_bytes
 from peon.mindmap.notes import Section
 from peon.mindmap.tree import Attribute, Connector, MindMap, Node
-from peon.wording import quoted
+from peon.wording import argument, quoted
 
 _LABELS = ("SOURCE_LABEL", "MIDDLE_LABEL", "TARGET_LABEL")
-_GUESSED = (
-    "The file is not UTF-8 and names no encoding, so I read it as Windows-1252. "
-    "If letters look wrong, name the right one with --encoding."
-)
 
 
 def read_map(path: str | os.PathLike[str], encoding: str | None = None) -> MindMap:
-    """The map in a file."""
+    """Read the map in a file. `encoding` is needed only if the file is not UTF-8 and does not say so."""
     return parse_file(path, read_bytes(path), encoding)
 
 
 def parse_file(path: str | os.PathLike[str], data: bytes, encoding: str | None = None) -> MindMap:
-    """The map in the content of this file, which a refusal names."""
+    """Parse `data`, which was read from the file `path`. An error's message starts with that path."""
     try:
         return parse_map(data, encoding)
     except InputError as error:
@@ -37,9 +37,10 @@ def parse_file(path: str | os.PathLike[str], data: bytes, encoding: str | None =
 
 
 def parse_map(data: str | bytes, encoding: str | None = None, *, skipping: Section | None = None) -> MindMap:
-    """The map in a file's content. Both ends of each connector are in its tree.
+    """Parse the content of a map file. Both ends of each connector in the result are in its tree.
 
-    With `skipping`, that section of the notes may come out empty. Heat maps are nine tenths of a map with results.
+    With `skipping`, that section of the notes may come out empty. This saves time, since heat maps in the notes are
+    nine tenths of a map with results.
     """
     decoded = repair.decode(data, encoding)
     mindmap = None
@@ -49,12 +50,16 @@ def parse_map(data: str | bytes, encoding: str | None = None, *, skipping: Secti
             mindmap = Reading(repair.parse(skipping.emptied(decoded.text))).mindmap
     mindmap = mindmap or Reading(repair.parse(decoded.text)).mindmap
     if decoded.guessed:
-        mindmap.warnings.insert(0, ("encoding", _GUESSED))
+        message = (
+            "The file is not UTF-8 and names no encoding, so I read it as Windows-1252. "
+            f"If letters look wrong, name the right one with {argument('encoding')}."
+        )
+        mindmap.warnings.insert(0, ("encoding", message))
     return mindmap
 
 
 class Reading:
-    """The tree of a `map` element. `nodes` gives the node that each `node` element became, brackets included."""
+    """Builds `mindmap` from the XML element `map`. `nodes` gives the node of each `node` element, brackets included."""
 
     def __init__(self, top: etree._Element) -> None:
         roots = top.findall("node")
@@ -68,24 +73,25 @@ class Reading:
         self._twins: dict[str, list[Node]] = {}
         self._markers: set[str] = set()
         self._brackets: set[str] = set()
-        self.mindmap = MindMap(self._tree(roots[0]))
+        self.mindmap = MindMap(self._build_tree(roots[0]))
         for clone in self._clones:
-            self._share(*clone)
-        self._connect()
+            self._fill_clone(*clone)
+        self._read_connectors()
         if self._twins:
             self.mindmap.connectors += cloned_connectors(self.mindmap, self._twins)
 
-    def _tree(self, root: etree._Element) -> Node:
+    def _build_tree(self, root: etree._Element) -> Node:
+        """Build the tree without its brackets, list the clones for later, and return the root."""
         holder = Node("", "")
         stack = [(root, holder, 0)]
         while stack:
             element, parent, depth = stack.pop()
             if depth > limits.MAP_DEPTH:
                 raise InputError(repair.too_deep(element.sourceline))
-            node, below, hooks = self._node(element)
+            node, child_elements, hooks = self._read_node(element)
             node.left = depth == 1 and element.get("POSITION") in ("left", "top_or_left")
-            marker = "FirstGroupNode" in hooks and not (node.text.strip() or below or node.content_of)
-            if depth and (marker or "SummaryNode" in hooks):
+            starts_bracket = "FirstGroupNode" in hooks and not (node.text.strip() or child_elements or node.content_of)
+            if depth and (starts_bracket or "SummaryNode" in hooks):
                 self._markers.add(node.id)
             if node.content_of:
                 self._clones.append((element, node, parent))
@@ -93,21 +99,25 @@ class Reading:
                 self._brackets.add(node.id)
             else:
                 parent.children.append(node)
-            stack.extend((child, node, depth + 1) for child in reversed(below))
+            stack.extend((child, node, depth + 1) for child in reversed(child_elements))
         return holder.children[0]
 
-    def _node(self, element: etree._Element) -> tuple[Node, list[etree._Element], list[str]]:
+    def _read_node(self, element: etree._Element) -> tuple[Node, list[etree._Element], list[str]]:
+        """Return the node of one element, the elements of its children, and the names of its hooks.
+
+        A hook is how Freeplane marks a special node, such as a free node or a bracket's marker.
+        """
         identifier = element.get("ID")
         if not identifier or identifier in self._by_id:
             identifier = next(self._spare_ids)
         node = self.nodes[element] = self._by_id[identifier] = Node(identifier, *content.label(element))
         node.encrypted = element.get("ENCRYPTED_CONTENT") is not None
         node.content_of = element.get("TREE_ID") or element.get("CONTENT_ID")
-        below, hooks = [], []
+        child_elements, hooks = [], []
         for child in element:
             tag = child.tag
             if tag == "node":
-                below.append(child)
+                child_elements.append(child)
             elif tag == "attribute":
                 value = content.typed(child.get("VALUE", ""), child.get("OBJECT"))
                 node.attributes.append(Attribute(child.get("NAME", ""), *value))
@@ -118,19 +128,20 @@ class Reading:
         node.link = element.get("LINK", "")
         node.free = "FreeNode" in hooks
         node.folded = element.get("FOLDED") == "true"
-        return node, below, hooks
+        return node, child_elements, hooks
 
-    def _share(self, element: etree._Element, clone: Node, parent: Node) -> None:
-        original, passed = clone, set()
+    def _fill_clone(self, element: etree._Element, clone: Node, parent: Node) -> None:
+        """Give a clone the content of its original, following a chain of clones to its end."""
+        original, chain = clone, set()
         while original.content_of is not None:
-            passed.add(original.id)
-            if original.content_of in passed or original.content_of not in self._by_id:
+            chain.add(original.id)
+            if original.content_of in chain or original.content_of not in self._by_id:
                 raise InputError(
                     f"The node at line {element.sourceline} is a clone of {quoted(original.content_of)}, which is "
                     "missing or locked by a password. Remove the clone, or the password."
                 )
             original = self._by_id[original.content_of]
-        for identifier in passed:
+        for identifier in chain:
             self._by_id[identifier].content_of = original.id
         clone.text, clone.kind, clone.attributes = original.text, original.kind, original.attributes
         clone.encrypted, clone.notes, clone.link = original.encrypted, original.notes, original.link
@@ -141,7 +152,8 @@ class Reading:
             parent.children.remove(clone)
             self._brackets.update(node.id for node in clone.walk())
 
-    def _connect(self) -> None:
+    def _read_connectors(self) -> None:
+        """Add the arrows to the map, and warn of a labelled one that has an end outside the tree."""
         styles = {
             style.get("TEXT") or style.get("LOCALIZED_TEXT", ""): link
             for style in self._top.iter("stylenode")
@@ -160,7 +172,7 @@ class Reading:
                 self.mindmap.warnings.append(("loose-arrow", message))
 
     def links(self) -> Iterator[tuple[etree._Element, Node]]:
-        """Each `arrowlink` element that is a connector, in file order, with the node that it was drawn from."""
+        """Yield each `arrowlink` element that is an arrow, in file order, with the node that it was drawn from."""
         for link in self._top.iter("arrowlink"):
             parent = link.getparent()
             if parent is not None and parent in self.nodes:
@@ -168,6 +180,7 @@ class Reading:
 
 
 def _spare_ids(top: etree._Element) -> Iterator[str]:
+    """Yield IDs that no node has and no arrow points at, for nodes whose own ID is missing or taken."""
     taken = {element.get("ID") for element in top.iter("node")}
     candidates = (f"ID_{number}" for number in itertools.count(1))
     taken |= {element.get("DESTINATION") for element in top.iter("arrowlink")}
@@ -175,14 +188,20 @@ def _spare_ids(top: etree._Element) -> Iterator[str]:
 
 
 def _connector(link: etree._Element, start: str, position: int, styles: dict[str, etree._Element]) -> Connector:
+    """Make the connector of an `arrowlink` element that was drawn from the node with the ID `start`.
+
+    Its heads and labels come from the element, else from its style, else from the default style.
+    """
     style = link.get("STYLE_REF", "")
     settings = {"STARTARROW": "none", "ENDARROW": "default"}
-    for giver in (styles.get("default"), styles.get(style), link):
-        if giver is not None:
-            settings.update(giver.items())
-    at_start, at_end = settings["STARTARROW"].lower() != "none", settings["ENDARROW"].lower() != "none"
-    backwards = at_start and not at_end
+    for element in (styles.get("default"), styles.get(style), link):
+        if element is not None:
+            settings.update(element.items())
+    head_at_start, head_at_end = settings["STARTARROW"].lower() != "none", settings["ENDARROW"].lower() != "none"
+    backwards = head_at_start and not head_at_end
     ends = (start, link.get("DESTINATION", ""))
     source, target = reversed(ends) if backwards else ends
     labels = (settings.get(name, "").strip() for name in _LABELS)
-    return Connector(source, target, " ".join(filter(None, labels)), at_start + at_end, style, position, backwards)
+    label = " ".join(filter(None, labels))
+    heads = [head_at_start, head_at_end].count(True)
+    return Connector(source, target, label, heads, style, position, backwards)

@@ -1,4 +1,7 @@
-"""A mind map as plain data."""
+"""Defines a Freeplane mind map as plain data: a tree of nodes with attributes, and connectors (arrows) between them.
+
+A clone is a node that mirrors another node's content, and possibly its subtree.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -39,9 +42,10 @@ class Node:
     notes: tuple[str, ...] = ()
     """The markup of its note and its details, as saved."""
     link: str = ""
+    """The target of its hyperlink, if it has one."""
 
     def walk(self) -> Iterator["Node"]:
-        """This node and all below it, from the top down."""
+        """Yield this node and all below it, each parent before its children."""
         stack = [self]
         while stack:
             node = stack.pop()
@@ -51,7 +55,7 @@ class Node:
 
 @dataclass(frozen=True, slots=True)
 class Connector:
-    """An arrow, turned so that it runs the way its head shows. `heads` is how many it has."""
+    """An arrow between two node IDs, turned so that it runs the way its head shows. `heads` counts its heads."""
 
     source: str
     target: str
@@ -59,6 +63,7 @@ class Connector:
     """The source, middle and target labels, joined by spaces."""
     heads: int = 1
     style: str = ""
+    """The name of its connector style, if it has one."""
     position: int = 0
     """Its number among the map's connectors, in file order."""
     backwards: bool = False

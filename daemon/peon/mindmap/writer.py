@@ -1,17 +1,20 @@
-"""A new map from a plain tree."""
+"""Writes a new Freeplane map file from a plain tree of nodes and connectors (arrows)."""
 
 from peon.mindmap.editor import MapEditor
 from peon.mindmap.markup import escaped
 from peon.mindmap.tree import MindMap
 
-# A newer stamp, or anything ahead of it, makes Freeplane ask a question on opening.
-_EMPTY = '<map version="freeplane 1.7.0">\n<node TEXT="" ID="{}" FOLDED="false"/>\n</map>\n'
+# A newer version in the first tag, or anything ahead of that tag, makes Freeplane ask a question on opening.
+_EMPTY_MAP = '<map version="freeplane 1.7.0">\n<node TEXT="" ID="{}" FOLDED="false"/>\n</map>\n'
 
 
 def write_map(mindmap: MindMap) -> bytes:
-    """The file of an unfolded map. Node IDs are kept, and must differ; clones become plain copies."""
+    """Return the content of a map file with all nodes unfolded. Node IDs are kept, and must differ.
+
+    Clones, the nodes that mirror another node, become plain copies.
+    """
     root = mindmap.root
-    editor = MapEditor(_EMPTY.format(escaped(root.id)))
+    editor = MapEditor(_EMPTY_MAP.format(escaped(root.id)))
     editor.set_text(root.id, root.text)
     for node in root.walk():
         for attribute in node.attributes:
@@ -25,12 +28,14 @@ def write_map(mindmap: MindMap) -> bytes:
     for connector in mindmap.connectors:
         link = editor.link(editor.add_connector(connector.source, connector.target, connector.label))
         if connector.heads != 1:
-            link.update(dict.fromkeys(("STARTARROW", "ENDARROW"), "DEFAULT" if connector.heads else "NONE"))
+            head = "DEFAULT" if connector.heads else "NONE"
+            link.update({"STARTARROW": head, "ENDARROW": head})
         link.update({"STYLE_REF": connector.style or None})
     return editor.to_bytes()
 
 
 def _number(text: str) -> float | str:
+    """Convert an attribute's text to an int or a float. Text such as `NaN` or `Infinity` stays text."""
     if text.lstrip("-").isdecimal():
         return int(text)
     return float(text) if text[-1:].isdecimal() else text
