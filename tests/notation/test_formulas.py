@@ -1,3 +1,5 @@
+"""Tests parsing and evaluating the formulas on arrows."""
+
 import math
 
 import numpy as np

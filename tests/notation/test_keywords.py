@@ -1,3 +1,5 @@
+"""Tests recognising attribute names, and reading the attributes that shape a model."""
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st

@@ -1,3 +1,5 @@
+"""Tests reading the labels of arrows: their kinds, relations and strengths."""
+
 import numpy as np
 import pytest
 

@@ -1,3 +1,5 @@
+"""Tests reading numbers, lists of weights and named distributions."""
+
 import math
 
 import numpy as np

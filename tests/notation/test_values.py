@@ -1,3 +1,5 @@
+"""Tests reading the attribute Value."""
+
 from math import inf
 
 import pytest

@@ -1,1 +1,1 @@
-"""Attribute and label text to typed values. Knows nothing of XML."""
+"""Parses the text of attributes and arrow labels into typed values. docs/notation.md defines that language."""

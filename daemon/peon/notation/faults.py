@@ -1,8 +1,11 @@
-"""How the readers of the notation refuse."""
+"""Defines the error that the readers of the notation (the text in a map's attributes and arrow labels) raise."""
 
 
 class Fault(Exception):
-    """Text that cannot be read or used. Whoever knows its node turns this into a diagnostic."""
+    """Says that some text cannot be read or used. `code` names the kind of error, as in docs/diagnostics.md.
+
+    It does not say where the text stands. The caller that knows the node turns it into a diagnostic on that node.
+    """
 
     def __init__(self, code: str, message: str) -> None:
         super().__init__(message)

@@ -1,4 +1,8 @@
-"""Formulas. They are parsed into steps for a stack of arrays, and never handed to `eval`."""
+"""Parses and evaluates the formulas on arrows, such as `2*season - abs(x - 3)`.
+
+A name in a formula stands for a variable of the model, which takes one of several classes. A formula is parsed into
+steps for a stack of NumPy arrays, and is never handed to `eval`.
+"""
 
 import re
 from collections.abc import Callable
@@ -34,7 +38,10 @@ _EXTREMES: _Functions = {"min": np.minimum, "max": np.maximum}
 
 @dataclass(frozen=True)
 class Name:
-    """A variable in a formula: its class index, or with `value`, its class's mean value."""
+    """A variable in a formula. It stands for the index of the variable's class, or with `value`, the class's mean.
+
+    `quoted` says that the name was written in quotes.
+    """
 
     text: str
     quoted: bool
@@ -43,71 +50,82 @@ class Name:
 
 @dataclass(frozen=True)
 class _Apply:
+    """A step that replaces the top `arguments` entries of the stack with the function's result on them."""
+
     function: Callable[..., Any]
     arguments: int
 
 
 @dataclass(frozen=True)
 class Formula:
-    """A parsed formula, in postfix order."""
+    """A parsed formula. Its steps are in postfix order: the operands come before their operator."""
 
     steps: tuple[float | Name | _Apply, ...]
 
     @property
     def names(self) -> list[Name]:
-        """The variables it uses."""
+        """List the variables that the formula uses, once for each use."""
         return [step for step in self.steps if isinstance(step, Name)]
 
     def evaluate(self, lookup: Callable[[Name], Floats]) -> Floats:
-        """Its values, broadcast over those of the names. They may be infinite or NaN."""
+        """Compute the formula, with `lookup` giving an array for each name. Results may be infinite or NaN."""
         stack: list[Floats] = []
         with np.errstate(all="ignore"):
             for step in self.steps:
                 if isinstance(step, _Apply):
-                    stack[-step.arguments :] = [np.asarray(step.function(*stack[-step.arguments :]), dtype=float)]
+                    result = step.function(*stack[-step.arguments :])
+                    stack[-step.arguments :] = [np.asarray(result, dtype=float)]
+                elif isinstance(step, Name):
+                    stack.append(lookup(step))
                 else:
-                    stack.append(lookup(step) if isinstance(step, Name) else np.asarray(step))
+                    stack.append(np.asarray(step))
         return stack[0]
 
 
 def read_formula(text: str) -> Formula:
-    """Parse a formula."""
+    """Parse a formula. Raise a Fault if it is malformed, ambiguous or too long."""
     if len(text) > limits.FORMULA_LENGTH:
         raise Fault("limit", f"This formula has over {limits.FORMULA_LENGTH:,} characters. Use a list or a table.")
-    if found := _PERCENTAGE.search(text):
+    if percentage := _PERCENTAGE.search(text):
         raise Fault(
             "bad-formula",
-            f"In {quoted(text)}, {found[1]}% can be a percentage, or start a remainder. "
-            f"Write {found[1]}/100, or put brackets round what follows the %.",
+            f"In {quoted(text)}, {percentage[1]}% can be a percentage, or start a remainder. "
+            f"Write {percentage[1]}/100, or put brackets round what follows the %.",
         )
     return _Parser(text).formula()
 
 
 def _comparing(compare: Callable[..., Any]) -> Callable[..., Any]:
-    """A comparison that does not hide an undefined side."""
+    """Wrap a comparison so that it gives NaN, and not false, where either side is NaN."""
     return lambda left, right: np.where(np.isnan(left) | np.isnan(right), np.nan, compare(left, right))
 
 
 class _Parser:
+    """Parses one formula by recursive descent: each method reads one level of precedence, and appends its steps."""
+
     def __init__(self, text: str) -> None:
         self._text = text
         tokens = _TOKEN.finditer(text.translate(_SIGNS))
+        # Each token is its kind and its text. They are kept in reverse, so that the next is popped from the end.
         self._tokens = [(str(token.lastgroup), token[0].strip()) for token in tokens][::-1]
         self._steps: list[float | Name | _Apply] = []
         self._depth = 0
 
     def formula(self) -> Formula:
+        """Read the whole text, and return it as a formula."""
         self._comparison()
         if self._tokens:
             raise self._unexpected("an operator")
         return Formula(tuple(self._steps))
 
     def _take(self, *signs: str) -> str | None:
+        """Consume and return the next token if it is one of these signs. Otherwise return None."""
         if self._tokens and self._tokens[-1][0] == "sign" and self._tokens[-1][1] in signs:
             return self._tokens.pop()[1]
         return None
 
     def _comparison(self) -> None:
+        """Read a sum, or two sums with a comparison such as `<` between them."""
         self._sum()
         if sign := self._take(*_COMPARISONS):
             self._sum()
@@ -120,32 +138,36 @@ class _Parser:
                 )
 
     def _sum(self) -> None:
+        """Read products that are joined by `+` or `-`."""
         self._product()
         while sign := self._take("+", "-"):
             self._product()
             self._steps.append(_Apply(_OPERATORS[sign], 2))
 
     def _product(self) -> None:
-        self._signed()
+        """Read factors that are joined by `*`, `/` or `%`."""
+        self._factor()
         while sign := self._take("*", "/", "%"):
-            self._signed()
+            self._factor()
             self._steps.append(_Apply(_OPERATORS[sign], 2))
 
-    def _signed(self) -> None:
+    def _factor(self) -> None:
+        """Read an operand with any signs before it and any exponent after it, such as `-x^2`."""
         self._depth += 1
         if self._depth > limits.FORMULA_DEPTH:
             raise Fault("limit", f"This formula nests deeper than {limits.FORMULA_DEPTH} levels. Simplify it.")
         if sign := self._take("+", "-"):
-            self._signed()
+            self._factor()
             self._steps.append(_Apply(np.negative if sign == "-" else np.positive, 1))
         else:
-            self._atom()
+            self._operand()
             if self._take("^", "**"):
-                self._signed()
+                self._factor()
                 self._steps.append(_Apply(np.power, 2))
         self._depth -= 1
 
-    def _atom(self) -> None:
+    def _operand(self) -> None:
+        """Read a number, a name, a function call or a formula in brackets."""
         if self._take("("):
             self._comparison()
             self._close()
@@ -163,6 +185,7 @@ class _Parser:
             self._steps.append(Name(unquoted(text), kind == "quoted", value=False))
 
     def _call(self, name: str) -> None:
+        """Read the arguments and the closing bracket of a call to the function `name`."""
         word = key(name)
         if word == "value":
             if not self._tokens or self._tokens[-1][0] not in ("name", "quoted"):
@@ -180,6 +203,7 @@ class _Parser:
         self._close()
 
     def _extreme(self, function: Callable[..., Any]) -> None:
+        """Read the two or more arguments of `min` or `max`. `function` is the NumPy function for two of them."""
         separators = []
         self._comparison()
         while separator := self._take(",", ";"):
@@ -194,16 +218,18 @@ class _Parser:
         self._steps.append(_Apply(lambda *values: reduce(function, values), len(separators) + 1))
 
     def _close(self) -> None:
+        """Consume a closing bracket, or raise a Fault if none comes next."""
         if not self._take(")"):
             raise self._unexpected(")")
 
     def _unexpected(self, wanted: str) -> Fault:
-        found = self._tokens[-1][1] if self._tokens else ""
+        """Return the Fault which says that `wanted` should have come next, with a hint that fits what came instead."""
+        token = self._tokens[-1][1] if self._tokens else ""
         mend = {
             ",": "Use a decimal point in formulas, [ ] around scores, and put a strength last, like noise=0.3.",
             "/": "Put quotes round a path, like value('weather/wind').",
             "=": "Compare with ==, and write a rule with =>.",
             "{": "Write a rule like {warm, hot} => not {snow}.",
-        }.get(found, "A formula looks like 2*season - abs(x - 3).")
-        where = f"found {quoted(found)}" if found else "it ends"
+        }.get(token, "A formula looks like 2*season - abs(x - 3).")
+        where = f"found {quoted(token)}" if token else "it ends"
         return Fault("bad-formula", f"In {quoted(self._text)} I expected {wanted}, but {where}. {mend}")

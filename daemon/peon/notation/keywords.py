@@ -1,4 +1,8 @@
-"""The attributes that mean something, and the three that shape a model: COUNT, SELECTION and Kind."""
+"""Recognises the attribute names that mean something to PEON (the keywords), and reads three of their values.
+
+COUNT says how many instances of a node occur. SELECTION says how many of its children occur together. Kind says whether
+it is a branch (a group of nodes), a classification (a variable, whose children are its classes) or a comment.
+"""
 
 import difflib
 import re
@@ -9,28 +13,27 @@ from peon.notation.faults import Fault
 from peon.notation.text import key, plain
 from peon.wording import quoted, suggestion
 
-MARGINAL, WEIGHT, VALUE, COUNT, SELECTION, KIND = (
-    "Marginal Distribution",
-    "Weight",
-    "Value",
-    "COUNT",
-    "SELECTION",
-    "Kind",
-)
+MARGINAL = "Marginal Distribution"
+WEIGHT = "Weight"
+VALUE = "Value"
+COUNT = "COUNT"
+SELECTION = "SELECTION"
+KIND = "Kind"
 _KEYWORDS = {key(name): name for name in (MARGINAL, WEIGHT, VALUE, COUNT, SELECTION, KIND)}
 _KINDS = ("branch", "classification", "comment")
+_MISSPELLING_SIMILARITY = 0.8  # from 0 to 1, as difflib measures it
 _WHOLE = r"\s*(\d{1,18})\s*"
 _RANGE = re.compile(rf"{_WHOLE}(?:\.\.{_WHOLE})?|\[{_WHOLE}(?:(?:[,;]|\.\.){_WHOLE})?\]")
 
 
 def keyword(name: str) -> str | None:
-    """The keyword that an attribute's name spells, if any."""
+    """Return the keyword that an attribute's name spells, ignoring case, spaces and underscores, or else None."""
     return _KEYWORDS.get(key(name))
 
 
 @lru_cache(maxsize=1024)
 def near_miss(name: str) -> str | None:
-    """The keyword that an attribute's name was probably meant to be."""
+    """Return the keyword of which an attribute's name is probably a misspelling, or else None."""
     typed = key(name)
     if typed in ("marginal", "marginals", "distribution"):
         return MARGINAL
@@ -38,31 +41,31 @@ def near_miss(name: str) -> str | None:
     similar = [
         word for word in _KEYWORDS if word[0] == typed[:1] and abs(len(word) - len(typed)) <= 1 + len(word) // 10
     ]
-    near = difflib.get_close_matches(typed, similar, n=1, cutoff=0.8)
+    near = difflib.get_close_matches(typed, similar, n=1, cutoff=_MISSPELLING_SIMILARITY)
     return _KEYWORDS[near[0]] if near else None
 
 
 def is_comment(label: str) -> bool:
-    """Whether a node's text makes it a comment."""
+    """Tell whether a node's label starts with `#`, which makes it a comment."""
     return label.lstrip().startswith(("#", "＃"))
 
 
 def keyword_leaf(label: str) -> tuple[str, str] | None:
-    """The attribute that a leaf such as `COUNT = [3, 7]` stands for."""
+    """Return the keyword and the value of a node label such as `COUNT = [3, 7]`, or None for an ordinary label."""
     name, equals, value = label.replace("＝", "=").partition("=")
     word = keyword(name) if equals else None
     return (word, value.strip()) if word in (COUNT, SELECTION, MARGINAL) else None
 
 
 def read_kind(text: str) -> str:
-    """`branch`, `classification` or `comment`."""
+    """Read the value of a Kind attribute, and return `branch`, `classification` or `comment`."""
     if key(text) not in _KINDS:
         raise Fault("unknown-kind", f"{quoted(text)} is no Kind of node. {suggestion(text, _KINDS)}")
     return key(text)
 
 
 def read_count(text: str) -> range:
-    """The numbers of instances that can occur."""
+    """Read the value of a COUNT attribute, such as `3` or `[3, 7]`, as the possible numbers of instances."""
     counts = _range(plain(text))
     if counts is None:
         raise Fault(
@@ -76,17 +79,21 @@ def read_count(text: str) -> range:
 
 
 def read_selection(text: str) -> range:
-    """The numbers of children that can occur."""
-    found = re.fullmatch(r"xor\s*(?:\((.*)\))?", plain(text), re.IGNORECASE)
-    sizes = _range("1" if found[1] is None else found[1].strip()) if found else None
+    """Read the value of a SELECTION attribute, such as `XOR(0..3)`, as the possible numbers of chosen children."""
+    match = re.fullmatch(r"xor\s*(?:\((.*)\))?", plain(text), re.IGNORECASE)
+    sizes = None
+    if match:
+        in_brackets = match[1]
+        sizes = _range("1" if in_brackets is None else in_brackets.strip())
     if sizes is None:
         raise Fault("bad-selection", f"I can't read SELECTION {quoted(text)}. Write XOR, XOR(3) or XOR(0..3).")
     return sizes
 
 
 def _range(text: str) -> range | None:
-    found = _RANGE.fullmatch(text)
-    if found is None:
+    """Read `3`, `3..7` or `[3, 7]` as a range that includes both ends. Return None if it is malformed or empty."""
+    match = _RANGE.fullmatch(text)
+    if match is None:
         return None
-    ends = [int(end) for end in found.groups() if end]
+    ends = [int(end) for end in match.groups() if end]
     return range(ends[0], ends[-1] + 1) or None

@@ -1,4 +1,9 @@
-"""The labels of arrows."""
+"""Reads the labels of arrows. docs/notation.md defines them.
+
+A dependency is an arrow which says that its target variable depends on its source. Its label has a relation, which says
+which of their classes go together, and a strength, which says how strictly. A score is a number for each class of the
+source: the higher it is, the later the classes of the target that go with it.
+"""
 
 import re
 from dataclasses import dataclass
@@ -18,6 +23,7 @@ Measure = Literal["noise", "beta", "correlation"]
 _MEASURES = ("noise", "beta", "correlation")
 _PREFIX = re.compile(r"(?:depend[ae]ncies\b\s*:?\s*)?(?:reparamete?ri[sz]ation\s*:\s*)?", re.IGNORECASE)
 _STRENGTH = re.compile(r"(?<![^,;\s])([^\W\d]+) *[=:] *([-+.\d][-+.,/%\deE ]*)$")
+# After one of these, `name=3` is a term of a rule, and no strength.
 _RULE_GOES_ON = re.compile(r"(?:=>|\band|\bnot|[¬!∧])$", re.IGNORECASE)
 # Among the sources, [ may stand only in quotes. An apostrophe inside a word opens no quote.
 _TABLE = re.compile(
@@ -27,7 +33,7 @@ _TABLE = re.compile(
 
 @dataclass(frozen=True)
 class Strength:
-    """How strictly a relation holds. `noise` 0 is sharp."""
+    """How strictly a relation holds, in one of three measures. A `noise` of 0 is strict, and 1 is independence."""
 
     measure: Measure = "noise"
     amount: float = 0.0
@@ -35,14 +41,17 @@ class Strength:
 
 @dataclass(frozen=True)
 class Scores:
-    """One score per class of the source."""
+    """A relation written as a list, with one score for each class of the source."""
 
     numbers: tuple[float, ...]
 
 
 @dataclass(frozen=True)
 class Expression:
-    """A score, or with `is_cost` a distance. `own` is what it calls this arrow's source."""
+    """A relation written as a formula. `own` is the name by which the formula calls this arrow's source.
+
+    The formula gives a score, or with `is_cost`, a distance that makes a pair of classes less likely.
+    """
 
     formula: Formula
     is_cost: bool = False
@@ -51,14 +60,21 @@ class Expression:
 
 @dataclass(frozen=True)
 class Polynomial:
-    """The kernel 1 + λ(x − ⟨x⟩)(j − ⟨j⟩)."""
+    """The relation `polynomial(λ)`, which weights source class x with target class j by 1 + λ(x − ⟨x⟩)(j − ⟨j⟩).
+
+    λ is the `coefficient`, and ⟨ ⟩ is the mean.
+    """
 
     coefficient: float
 
 
 @dataclass(frozen=True)
 class Kernel:
-    """A table with one row per combination of `sources`, or per class of this arrow's source."""
+    """A relation written as a table of weights, with a column for each class of the target.
+
+    It has a row for each combination of the classes of `sources`, or without those, for each class of this arrow's
+    source.
+    """
 
     sources: tuple[str, ...]
     rows: tuple[tuple[float, ...], ...]
@@ -70,25 +86,32 @@ LINEAR = Expression(read_formula("x"))
 
 @dataclass(frozen=True)
 class Label:
-    """What a dependency says. A bare `DEPENDENCIES` has no relation."""
+    """The relation and the strength of a dependency. Each is None if the label does not give it."""
 
     relation: Relation | None
     strength: Strength | None
 
 
 def arrow_kind(label: str, style: str = "") -> ArrowKind:
-    """What an arrow is, by its label and the name of its connector style."""
+    """Tell what kind of arrow this is, from its label and the name of its connector style.
+
+    `properties` and `each` stand for PROPERTIES and PROPERTIES EACH. `none` is an arrow that says nothing.
+    """
     if plain(label).startswith("#"):
         return "comment"
     for text in (label, f"{style} {label}"):
-        if key(text) in ("properties", "propertieseach"):
-            return "each" if key(text).endswith("each") else "properties"
-    return "dependency" if key(label) or key(style) in ("dependencies", "dependancies") else "none"
+        if key(text) == "properties":
+            return "properties"
+        if key(text) == "propertieseach":
+            return "each"
+    if key(label) or key(style) in ("dependencies", "dependancies"):
+        return "dependency"
+    return "none"
 
 
 @lru_cache(maxsize=4096)
 def read_label(label: str) -> Label:
-    """`[DEPENDENCIES] relation [, strength]`."""
+    """Read a dependency's label, which has the form `[DEPENDENCIES] relation [, strength]`."""
     text, strength = split_label(label)
     if split_label(text)[1] is not None:
         raise Fault("bad-strength", f"{quoted(label)} has two strengths. Keep one of noise, beta and correlation.")
@@ -102,17 +125,18 @@ def read_label(label: str) -> Label:
 
 
 def split_label(label: str) -> tuple[str, Strength | None]:
-    """The text of a dependency's relation, and its strength."""
+    """Split a dependency's label into the unparsed text of its relation, and its strength if it has one."""
     text = plain(label)
     text = text[cast(re.Match[str], _PREFIX.match(text)).end() :]
-    found = _STRENGTH.search(text)
-    before = text[: found.start()].rstrip() if found else ""
-    if found is None or _RULE_GOES_ON.search(before) or key(found[1]) == "cost":
+    match = _STRENGTH.search(text)
+    before = text[: match.start()].rstrip() if match else ""
+    if match is None or _RULE_GOES_ON.search(before) or key(match[1]) == "cost":
         return text, None
-    return before.rstrip(",;").rstrip(), _strength(found[1], read_number(found[2]))
+    return before.rstrip(",;").rstrip(), _strength(match[1], read_number(match[2]))
 
 
 def _strength(name: str, amount: float) -> Strength:
+    """Make the strength that was written as `name=amount`. Raise a Fault if it is unknown or out of range."""
     if key(name) not in _MEASURES:
         raise Fault("bad-strength", f"{quoted(name)} is no strength. {suggestion(name, _MEASURES)}")
     measure = cast(Measure, key(name))
@@ -124,28 +148,31 @@ def _strength(name: str, amount: float) -> Strength:
 
 
 def _relation(text: str) -> Relation | None:
+    """Read a relation in any of its forms: a table, rules, scores, a polynomial or a formula. Empty text gives None."""
     if not text:
         return None
     if key(text) in ("linear", "+linear"):
         return LINEAR
     if key(text) == "-linear":
         return Expression(read_formula("-x"))
-    if found := _TABLE.fullmatch(text):
-        return Kernel(tuple(map(unquoted, split(found[1], "[,;]"))) if found[1] else (), _rows(found[2]))
+    if match := _TABLE.fullmatch(text):
+        sources = split(match[1], "[,;]") if match[1] else []
+        return Kernel(tuple(map(unquoted, sources)), _rows(match[2]))
     if "=>" in text and len(split(text, "=>")) > 1:
         return read_rules(text)
     if text.startswith("[") and text.endswith("]"):
         return Scores(read_list(text))
-    if found := re.fullmatch(r"polynomial\s*\((.*)\)", text, re.IGNORECASE):
-        return Polynomial(read_number(found[1]))
-    if found := re.fullmatch(r"cost\s*:(.*)", text, re.IGNORECASE | re.DOTALL):
-        return Expression(read_formula(found[1].strip()), is_cost=True)
-    if found := re.fullmatch(r"([^\W\d]\w*)\s*->(.*)", text, re.DOTALL):
-        return Expression(read_formula(found[2].strip()), own=key(found[1]))
+    if match := re.fullmatch(r"polynomial\s*\((.*)\)", text, re.IGNORECASE):
+        return Polynomial(read_number(match[1]))
+    if match := re.fullmatch(r"cost\s*:(.*)", text, re.IGNORECASE | re.DOTALL):
+        return Expression(read_formula(match[1].strip()), is_cost=True)
+    if match := re.fullmatch(r"([^\W\d]\w*)\s*->(.*)", text, re.DOTALL):
+        return Expression(read_formula(match[2].strip()), own=key(match[1]))
     return Expression(read_formula(text))
 
 
 def _rows(text: str) -> tuple[tuple[float, ...], ...]:
+    """Read the rows of a table such as `[[0.9, 0.1], [0.2, 0.8]]`."""
     if not re.fullmatch(r"\[\s*(?:\[[^\[\]]*\]\s*(?:[,;]\s*)?)+\]", text):
         raise Fault("bad-table", f"I can't read the table {quoted(text)}. Write it like [[0.9, 0.1], [0.2, 0.8]].")
     rows = tuple(tuple(map(read_number, list_items(row))) for row in re.findall(r"\[([^\[\]]*)\]", text))

@@ -1,4 +1,8 @@
-"""The attributes `Marginal Distribution` and `Weight`."""
+"""Reads the attributes `Marginal Distribution` and `Weight`.
+
+A marginal says how often each class of a variable occurs, over all cases. It is written as a list of weights, as one
+weight on each class, or as a family, which is a named distribution such as `weibull(2, 6)`.
+"""
 
 import math
 import re
@@ -11,6 +15,9 @@ from peon.notation.numbers import list_items, read_number
 from peon.notation.text import key, plain
 from peon.wording import quoted
 
+# A list that mixes 0.2 with 80% is accepted only if its sum is this close to 1.
+_MIXED_SUM_TOLERANCE = 0.01
+
 
 @dataclass(frozen=True)
 class Weights:
@@ -21,7 +28,7 @@ class Weights:
 
 
 def read_marginal(text: str) -> Weights | Family | None:
-    """A list or a family; None for `uniform`."""
+    """Read a `Marginal Distribution` as a list of weights or a family. Return None for `uniform`."""
     text = plain(text)
     if key(text) in ("uniform", "uniform()"):
         return None
@@ -37,7 +44,7 @@ def read_marginal(text: str) -> Weights | Family | None:
 
 
 def read_weight(text: str) -> float:
-    """One weight."""
+    """Read one weight, which is a number that is not negative."""
     number = read_number(text)
     if number < 0:
         raise Fault("negative-weight", f"{quoted(text)} is negative, and no probability can be. Write 0 or more.")
@@ -45,14 +52,15 @@ def read_weight(text: str) -> float:
 
 
 def read_weights(items: Sequence[str]) -> Weights:
-    """The entries of a list, or the weights of all classes."""
+    """Read the weights of all classes of a variable. Refuse if all are 0, or a mix with percentages is ambiguous."""
     numbers = tuple(read_weight(item) for item in items)
     if not any(numbers):
         raise Fault("zero-weights", "No weight is above 0, so nothing could occur. Give at least one some weight.")
-    signs = {"%" in plain(item) for item, number in zip(items, numbers, strict=True) if number}
-    if len(signs) == 2 and abs(math.fsum(numbers) - 1) > 0.01:
+    has_percent_sign = ["%" in plain(item) for item, number in zip(items, numbers, strict=True) if number]
+    is_mixed = any(has_percent_sign) and not all(has_percent_sign)
+    if is_mixed and abs(math.fsum(numbers) - 1) > _MIXED_SUM_TOLERANCE:
         raise Fault(
             "ambiguous-number",
             f"In {quoted('; '.join(items))}, the numbers without % can be percentages or not. Write % on all or none.",
         )
-    return Weights(numbers, signs == {True})
+    return Weights(numbers, all(has_percent_sign))

@@ -1,4 +1,8 @@
-"""Rules such as `{warm, hot} => not {snow}`."""
+"""Reads the rules on an arrow, such as `{warm, hot} => not {snow}`.
+
+A rule forbids combinations of classes, which are the values that a variable can take. Each side of its `=>` has terms,
+joined by `and`. The names are only parsed here; they are looked up in the model later.
+"""
 
 import re
 from dataclasses import dataclass
@@ -15,7 +19,10 @@ _OPEN_END = re.compile(r"(?:=>|\band|∧)$", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class RuleTerm:
-    """That one variable has one of these classes, or with `negated`, none of them. `text` is as written."""
+    """The condition that a variable has one of these classes, or with `negated`, none of them.
+
+    `variable` is None if the term names only classes. `text` is the term as it was written.
+    """
 
     classes: tuple[str, ...]
     variable: str | None
@@ -25,7 +32,7 @@ class RuleTerm:
 
 @dataclass(frozen=True)
 class Rule:
-    """If all terms on the left hold, all on the right must."""
+    """A rule: if all terms on the left hold, all on the right must. `text` is the rule as it was written."""
 
     left: tuple[RuleTerm, ...]
     right: tuple[RuleTerm, ...]
@@ -33,7 +40,7 @@ class Rule:
 
 
 def read_rules(text: str) -> tuple[Rule, ...]:
-    """Rules joined by `;` or new lines."""
+    """Read rules that are separated by `;` or by line breaks."""
     lines = [line for part in split(text, ";") for line in _whole_lines(part)]
     if len(lines) > limits.RULES:
         raise Fault("limit", f"This arrow has over {limits.RULES:,} rules. Use a table, with 0 for what is forbidden.")
@@ -41,7 +48,7 @@ def read_rules(text: str) -> tuple[Rule, ...]:
 
 
 def _whole_lines(text: str) -> list[str]:
-    """A line break next to `=>` or `and` does not end a rule."""
+    """Split text into one line for each rule. A line break next to `=>` or `and` does not end a rule."""
     rules: list[list[str]] = []
     for line in filter(None, split(text, r"\n")):
         if rules and (_OPEN_END.search(rules[-1][-1]) or _OPEN_START.match(line)):
@@ -52,6 +59,7 @@ def _whole_lines(text: str) -> list[str]:
 
 
 def _rule(text: str) -> Rule:
+    """Read one rule."""
     sides = split(text, "=>")
     if len(sides) != 2:
         raise _unreadable(text, "needs exactly one =>, outside braces")
@@ -60,6 +68,7 @@ def _rule(text: str) -> Rule:
 
 
 def _term(text: str, rule: str) -> RuleTerm:
+    """Read one term, such as `not {snow}` or `season != winter`. `rule` is the whole rule, for messages."""
     if "{" in text and len(split(text, r"\bor\b|∨")) > 1:
         message = f"The rule {quoted(rule)} uses or. List the classes of one variable, like {{warm, hot}}"
         raise Fault("bad-rule", f"{message}, or write two rules with ; between them.")
@@ -68,7 +77,9 @@ def _term(text: str, rule: str) -> RuleTerm:
     parts = split(rest, r"(?<![<>])=")
     if len(parts) == 2 and parts[0]:
         negated_after, rest = _without_negation(parts[1])
-        negated ^= negated_after ^ parts[0].endswith("!")
+        # Each negation turns the meaning round: a `not` after the =, and the ! of !=.
+        negated ^= negated_after
+        negated ^= parts[0].endswith("!")
         variable = unquoted(parts[0].removesuffix("!"))
     braced = rest.startswith("{") and rest.endswith("}")
     names = split(rest[1:-1], "[,;]") if braced else [rest]
@@ -78,13 +89,15 @@ def _term(text: str, rule: str) -> RuleTerm:
 
 
 def _without_negation(text: str) -> tuple[bool, str]:
+    """Strip each leading `not`, `¬` or `!`. Return whether they negate the rest, and that rest."""
     negated, position = False, 0
-    while found := _NOT.match(text, position):
-        negated, position = not negated, found.end()
+    while negation := _NOT.match(text, position):
+        negated, position = not negated, negation.end()
     return negated, text[position:]
 
 
 def _unreadable(text: str, cause: str) -> Fault:
+    """Return the Fault for a malformed rule. `cause` continues the sentence that starts with the rule's text."""
     return Fault(
         "bad-rule",
         f"The rule {quoted(text)} {cause}. Write it like {{winter}} and {{night}} => not {{warm, hot}}, "

@@ -1,4 +1,4 @@
-"""Converting between units, with Pint."""
+"""Recognises the unit after a number, as in `5 km/h`, and converts between units with the library Pint."""
 
 import re
 import threading
@@ -12,17 +12,18 @@ _FACTOR = r"(?:[^\W\d]|[°%‰])+(?:(?:\^|\*\*)-?\d)?"
 # Pint evaluates arithmetic in a unit, so it only gets to see products and quotients of names.
 _SAFE = re.compile(rf"(?:1/)?{_FACTOR}(?: ?[ /*·] ?{_FACTOR}){{0,5}}")
 _LOCK = threading.Lock()
+_LONGEST_UNIT = 40  # characters
 
 
 def is_unit(text: str) -> bool:
-    """Whether text after a number can be its unit. Any name will do, as long as nothing needs converting."""
+    """Tell whether the text after a number can be its unit. Any name will do, as long as nothing needs converting."""
     starts = text[:1].isalpha() or text.startswith(("°", "%", "‰", "/", "1/", "$", "€", "£", "℃", "℉"))
-    return starts and len(text) <= 40 and not re.search(r"[,;\[\]<>=]|\.\.|(?<![\^\w-])\d(?!/)", text)
+    return starts and len(text) <= _LONGEST_UNIT and not re.search(r"[,;\[\]<>=]|\.\.|(?<![\^\w-])\d(?!/)", text)
 
 
 @cache
 def registry() -> Any:
-    """Pint's units. Slow to load, and only models that mix units need them."""
+    """Return Pint's table of units. It is loaded on first use, since that is slow and few models mix units."""
     import pint
 
     return pint.UnitRegistry()
@@ -30,7 +31,10 @@ def registry() -> Any:
 
 @lru_cache(maxsize=4096)
 def convert(number: float, unit: str, into: str) -> float:
-    """The number in another unit, rounded so that 0.3 km is exactly 300 m."""
+    """Convert a number from `unit` to the unit `into`, rounded so that 0.3 km is exactly 300 m.
+
+    Raise a Fault if either unit is unknown, or they measure different things.
+    """
     refusal = Fault(
         "unit-mismatch",
         f"I can't convert {quoted(unit)} into {quoted(into)}, the unit of the first class. Use one unit for all.",
@@ -47,4 +51,7 @@ def convert(number: float, unit: str, into: str) -> float:
     # To Pint an angle is a plain number, so that 1 Hz would be 9.55 rpm.
     if len(roots) > 1:
         raise refusal
-    return round(converted, 10) if offset else float(f"{converted:.13g}")
+    if offset:
+        # Between scales with different zeros, such as °C and °F, the rounding error does not shrink with the result.
+        return round(converted, 10)
+    return float(f"{converted:.13g}")
