@@ -1,1 +1,1 @@
-"""How the add-on and the daemon find each other and talk. docs/protocol.md defines it."""
+"""Implements how the add-on in Freeplane and the Python daemon find each other and talk. See docs/protocol.md."""

@@ -1,4 +1,8 @@
-"""The add-on's side of the protocol, in Python. It tells a live daemon from a stale connection file."""
+"""Talks to a running daemon from Python, as the add-on in Freeplane does.
+
+The daemon is the process that compiles maps. It leaves its port and secret key in a connection file; a ping from this
+client tells a live daemon from a file that a dead one left behind.
+"""
 
 import secrets
 import time
@@ -11,7 +15,7 @@ from peon.protocol.frames import FRAME_BYTES, Body, envelope, seal, unseal
 
 
 class Client:
-    """One connection to a daemon, for one thread."""
+    """A connection to a daemon on this computer. Use it in a `with` block, and from one thread only."""
 
     def __init__(self, connection: Connection) -> None:
         self._key = bytes.fromhex(connection.key)
@@ -29,16 +33,16 @@ class Client:
         self._socket.close()
 
     def send(self, kind: str, **fields: object) -> int:
-        """Send a request, and return its sequence number."""
+        """Send a request of the type `kind` with these fields, and return its sequence number."""
         self._sequence += 1
         frames = seal(self._key, {**envelope(kind, self._name, self._sequence), **fields})
         self._socket.send_multipart(frames, zmq.DONTWAIT)
         return self._sequence
 
     def receive(self, seconds: float) -> Body | None:
-        """The next rightly signed reply to this client, or None if none comes in time."""
+        """Wait for the next correctly signed reply to this client. Return None if none comes within `seconds`."""
         deadline = time.monotonic() + seconds
-        while (left := deadline - time.monotonic()) > 0 and self._socket.poll(int(1000 * left)):
+        while (seconds_left := deadline - time.monotonic()) > 0 and self._socket.poll(int(1000 * seconds_left)):
             reply = unseal(self._key, self._socket.recv_multipart())
             if reply and reply["client"] == self._name:
                 return reply
@@ -46,7 +50,7 @@ class Client:
 
 
 def answers(connection: Connection, seconds: float = 2.0) -> bool:
-    """Whether a daemon that knows the key is there, of whatever protocol version."""
+    """Tell whether a daemon that knows the key answers a ping in time, whatever its protocol version."""
     with Client(connection) as client:
         try:
             client.send("ping")

@@ -1,4 +1,8 @@
-"""The private file through which the add-on finds the daemon."""
+"""Writes, reads and removes the connection file, through which the add-on in Freeplane finds the daemon.
+
+The daemon is the Python process that compiles maps. The file holds its port and the secret key that signs messages, so
+only the user may read it. It lies in the version folder, such as `1.12.x`, of Freeplane's user directory.
+"""
 
 import contextlib
 import ctypes
@@ -15,10 +19,12 @@ from peon.mindmap.files import patiently
 from peon.protocol.frames import PROTOCOL
 from peon.version import __version__
 
+_HIGHEST_PORT = 65_535
+
 
 @dataclass(frozen=True)
 class Connection:
-    """What the file holds. A daemon's defaults describe this process."""
+    """The content of a connection file. The defaults describe this process, for a daemon that writes its own."""
 
     port: int
     key: str = field(repr=False)
@@ -29,34 +35,35 @@ class Connection:
 
 
 def new_key() -> str:
-    """A key for one run of the daemon."""
+    """Return a random secret key, in hexadecimal digits, for one run of the daemon."""
     return secrets.token_hex(32)
 
 
 def connection_file(version_dir: Path) -> Path:
-    """Scripts may read Freeplane's resources folder without any permission."""
+    """Return the connection file's path. It is in `resources`, which scripts may read without any permission."""
     return version_dir / "resources" / "peon-connection.json"
 
 
 def read_connection(path: Path) -> Connection | None:
-    """None if the file is missing or makes no sense."""
+    """Read a connection file. Return None if it is missing or malformed."""
     try:
-        held = json.loads(path.read_bytes())
-        found = Connection(
-            int(held["port"]),
-            held["key"],
-            tuple(map(str, held["models"])),
-            int(held["pid"]),
-            str(held["version"]),
-            int(held["protocol"]),
+        stored = json.loads(path.read_bytes())
+        connection = Connection(
+            int(stored["port"]),
+            stored["key"],
+            tuple(map(str, stored["models"])),
+            int(stored["pid"]),
+            str(stored["version"]),
+            int(stored["protocol"]),
         )
-        return found if 0 < found.port < 2**16 and re.fullmatch("[0-9a-f]{64}", found.key) else None
+        is_valid = 0 < connection.port <= _HIGHEST_PORT and re.fullmatch("[0-9a-f]{64}", connection.key)
+        return connection if is_valid else None
     except (OSError, ValueError, TypeError, KeyError, OverflowError, RecursionError):
         return None
 
 
 def write_connection(path: Path, connection: Connection) -> None:
-    """Replace the file atomically. At no moment can another user read the key."""
+    """Write the connection file, replacing any old one in one step. At no moment can another user read the key."""
     path.parent.mkdir(parents=True, exist_ok=True)
     # Windows ignores file modes, but there a file takes the access list of the folder that it is born in.
     # tempfile won't do: on Windows, it tries name after name for hours in a folder that takes no file.
@@ -73,23 +80,26 @@ def write_connection(path: Path, connection: Connection) -> None:
 
 
 def withdraw_connection(path: Path, connection: Connection) -> None:
-    """Remove the file, unless another daemon has taken it over. The add-on may be reading it just now."""
+    """Remove the connection file, unless another daemon has since put its own key into it."""
 
     def remove() -> None:
         if connection.key.encode() in path.read_bytes():
             path.unlink()
 
+    # The add-on may be reading the file just now, and Windows then refuses to delete it.
     with contextlib.suppress(OSError):
         patiently(remove)
 
 
 def _inherits_privacy(folder: Path) -> bool:
-    """From an elevated terminal, a private folder belongs to the administrators, and Freeplane could not read the file.
+    """Tell whether a new folder should take its parent's access list, instead of being made private.
 
-    Below the user's profile, the access list that a folder inherits keeps other users out, so that one will do.
+    Made from an elevated Windows terminal, a private folder belongs to the administrators, and Freeplane could not read
+    the file in it. Below the user's profile, the inherited access list already keeps other users out.
     """
     return _is_elevated() and folder.resolve().is_relative_to(Path.home().resolve())
 
 
 def _is_elevated() -> bool:
+    """Tell whether this process runs as an administrator on Windows."""
     return sys.platform == "win32" and bool(ctypes.windll.shell32.IsUserAnAdmin())
