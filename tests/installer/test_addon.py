@@ -1,3 +1,5 @@
+"""Tests putting the add-on into Freeplane's user directory, and taking it out again."""
+
 import json
 import re
 

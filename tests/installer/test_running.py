@@ -1,3 +1,5 @@
+"""Tests telling whether a Freeplane is running."""
+
 import os
 import shutil
 import signal

@@ -1,1 +1,1 @@
-"""Finding Freeplane, putting the add-on into it, and saying what is wrong with a set-up."""
+"""Finds Freeplane, puts the add-on into it, and says what is wrong with a set-up."""

@@ -1,4 +1,9 @@
-"""Puts the add-on into one version folder of Freeplane's user directory, and takes it out again."""
+"""Puts the add-on's files into one version folder of Freeplane's user directory, and takes them out again.
+
+The add-on is the Groovy scripts behind the PEON menu. A version folder, such as `1.12.x`, holds the settings of one
+version of Freeplane. With autostart, the add-on connects when Freeplane starts, which needs changes to Freeplane's
+preferences. A record of what was created and replaced lets `uninstall` undo all of it.
+"""
 
 import contextlib
 import json
@@ -45,15 +50,15 @@ def install(version_dir: Path, *, autostart: bool = False) -> None:
     try:
         files = _files()
         if autostart or autostarts(version_dir):
-            files[_INIT_SCRIPT] = _entry("connect")
+            files[_INIT_SCRIPT] = _entry_script("connect")
         created, replaced = _read_record(version_dir)
         wanted = {*files, _PREFERENCES} if autostart else set(files)
-        created |= {
-            part.as_posix() for path in wanted for part in (path, *path.parents) if not (version_dir / part).exists()
-        }
+        created |= _missing_paths(version_dir, wanted)
         if autostart:
             lines = _preference_lines(version_dir)
-            replaced = {key: [line for line in lines if _key(line) == key] for key in _PERMISSIONS} | replaced
+            present = {key: [line for line in lines if _preference_key(line) == key] for key in _PERMISSIONS}
+            # An earlier record wins, since it holds the user's own settings.
+            replaced = present | replaced
         files[_RECORD] = json.dumps({"created": sorted(created), "replaced": replaced}).encode()
         for stale in (version_dir / _HOME).rglob("*.groovy"):
             if stale.relative_to(version_dir) not in files:
@@ -89,7 +94,7 @@ def uninstall(version_dir: Path) -> None:
 
 
 def state(version_dir: Path) -> Literal["missing", "outdated", "current"]:
-    """Whether the installed files are those of this version of PEON."""
+    """Tell whether the add-on is missing, differs from the one in this version of PEON, or is current."""
     if not (version_dir / _DESCRIPTOR).is_file():
         return "missing"
     try:
@@ -100,43 +105,51 @@ def state(version_dir: Path) -> Literal["missing", "outdated", "current"]:
 
 
 def autostarts(version_dir: Path) -> bool:
-    """Whether the add-on starts with Freeplane."""
+    """Tell whether the add-on is set to start with Freeplane."""
     return (version_dir / _INIT_SCRIPT).exists()
 
 
 def _files() -> dict[Path, bytes]:
+    """Return the content of each of the add-on's files, by its path within the version folder."""
     menu: dict[str, str] = json.loads((FREEPLANE_SCRIPTS / "menu.json").read_bytes())
     # One file, because some versions of Freeplane can't compile classes that are spread over several.
     sources = [*sorted((FREEPLANE_SCRIPTS / "src").glob("*.groovy")), FREEPLANE_SCRIPTS / "main.groovy"]
     titles = "|".join(f"-|{title}" if command in _GROUP_STARTS else title for command, title in menu.items())
     return {
         _CORE: b"\n".join(source.read_bytes() for source in sources).replace(b"@TITLES@", titles.encode()),
-        **{_HOME / "scripts" / f"{command}.groovy": _entry(command) for command in menu},
+        **{_HOME / "scripts" / f"{command}.groovy": _entry_script(command) for command in menu},
         _DESCRIPTOR: _descriptor(menu),
     }
 
 
+def _missing_paths(version_dir: Path, paths: set[Path]) -> set[str]:
+    """Return those of these files, and of the folders above them, that do not exist yet in the version folder."""
+    with_folders = {part for path in paths for part in (path, *path.parents)}
+    return {path.as_posix() for path in with_folders if not (version_dir / path).exists()}
+
+
 def _compiled_copies(version_dir: Path) -> list[Path]:
-    """Newer Freeplanes keep a folder of classes for each script that they have run, with a note of its source."""
-    ours = (f"/{_HOME.as_posix()}/", f"/{_INIT_SCRIPT.as_posix()}")
-    found = []
-    for note in version_dir.glob("compiledscripts*/*/compiled.properties"):
-        source = re.search(r"^source=.*", note.read_text("latin-1"), re.MULTILINE)
-        if source and any(path in source[0].replace("\\\\", "/") for path in ours):
-            found.append(note.parent)
-    return found
+    """Find the folders in which newer Freeplanes keep the compiled classes of the add-on's scripts."""
+    addon_paths = (f"/{_HOME.as_posix()}/", f"/{_INIT_SCRIPT.as_posix()}")
+    folders = []
+    for properties_file in version_dir.glob("compiledscripts*/*/compiled.properties"):
+        source = re.search(r"^source=.*", properties_file.read_text("latin-1"), re.MULTILINE)
+        if source and any(path in source[0].replace("\\\\", "/") for path in addon_paths):
+            folders.append(properties_file.parent)
+    return folders
 
 
-def _entry(command: str) -> bytes:
+def _entry_script(command: str) -> bytes:
+    """Return the small script that Freeplane runs for one menu command."""
     return (FREEPLANE_SCRIPTS / "entry.groovy").read_bytes().replace(b"@COMMAND@", command.encode())
 
 
 def _descriptor(menu: dict[str, str]) -> bytes:
+    """Return the XML file that tells Freeplane the add-on's name, menu entries and script permissions."""
     addon = etree.Element(
         "addon", name="peon", version=__version__, freeplaneVersionFrom="1.7.0", active="true", author="PEON"
     )
     etree.SubElement(addon, "description").text = "Shows a model's probabilities and errors on its nodes."
-    etree.SubElement(addon, "license").text = "As the Python package freeplane-peon."
     locale = etree.SubElement(etree.SubElement(addon, "translations"), "locale", name="en")
     etree.SubElement(locale, "entry", key="addons.peon").text = "PEON"
     deinstall = etree.SubElement(addon, "deinstall")
@@ -156,7 +169,7 @@ def _descriptor(menu: dict[str, str]) -> bytes:
 
 
 def _read_record(version_dir: Path) -> tuple[set[str], dict[str, list[str]]]:
-    """What an installation created, and the lines of the preferences that it replaced."""
+    """Return the paths that installing created, and the lines of the preferences that it replaced, by their key."""
     try:
         record = json.loads((version_dir / _RECORD).read_bytes())
         return set(record["created"]), dict(record["replaced"])
@@ -165,16 +178,19 @@ def _read_record(version_dir: Path) -> tuple[set[str], dict[str, list[str]]]:
 
 
 def _preference_lines(version_dir: Path) -> list[str]:
+    """Return the lines of Freeplane's preferences file with their line breaks, or none if it is missing."""
     path = version_dir / _PREFERENCES
     return [line.decode("latin-1") for line in path.read_bytes().splitlines(keepends=True)] if path.exists() else []
 
 
-def _key(line: str) -> str:
+def _preference_key(line: str) -> str:
+    """Return the name of the preference that a line sets."""
     return re.split(r"[=:\s]", line.lstrip(), maxsplit=1)[0]
 
 
 def _set_preferences(version_dir: Path, lines_by_key: dict[str, list[str]]) -> None:
-    kept = [line for line in _preference_lines(version_dir) if _key(line) not in lines_by_key]
+    """Replace the lines of these preferences and keep all others. An empty list removes a preference."""
+    kept = [line for line in _preference_lines(version_dir) if _preference_key(line) not in lines_by_key]
     lines = [*kept, *(line for lines in lines_by_key.values() for line in lines)]
     text = "".join(line if line.endswith(("\n", "\r")) else f"{line}\n" for line in lines)
     write_atomically(version_dir / _PREFERENCES, text.encode("latin-1"))

@@ -1,4 +1,7 @@
-"""Puts the add-on into Freeplane's user directory, and takes it out."""
+"""Installs and uninstalls the add-on, which is the scripts behind the PEON menu in Freeplane.
+
+Freeplane keeps settings and add-ons in its user directory, in a version folder such as `1.12.x`.
+"""
 
 import contextlib
 from functools import partial
@@ -15,9 +18,22 @@ from peon.protocol.connection import connection_file
 def install(
     *, autostart: bool = False, freeplane: PathLike | None = None, freeplane_dir: PathLike | None = None
 ) -> Path:
-    """Install or update the add-on, and return the version folder that holds it.
+    """Install the add-on in Freeplane, or update it.
 
-    `autostart` starts it with Freeplane, at the price of permissions for every script: see docs/setup.md.
+    Args:
+        autostart: Whether to start the add-on with Freeplane. This lets every script in every map use your files
+            and the network without asking (see docs/setup.md), and stays on until `uninstall`.
+        freeplane: Freeplane's program or its folder. By default it is that of the variable PEON_FREEPLANE, else the
+            one on the PATH, else the newest in the usual places.
+        freeplane_dir: Freeplane's user directory, which holds version folders such as `1.12.x`. By default it is
+            the usual one on this system.
+
+    Returns:
+        The version folder that now holds the add-on.
+
+    Raises:
+        InputError: Freeplane or its version folder cannot be found, the folder cannot be written, or `autostart`
+            is asked for while Freeplane is running.
     """
     setup = find_setup(freeplane, freeplane_dir)
     version_dir = setup.version_dir()
@@ -29,10 +45,25 @@ def install(
 
 
 def uninstall(*, freeplane: PathLike | None = None, freeplane_dir: PathLike | None = None) -> list[Path]:
-    """Remove the add-on, and return the version folders that held it. A new Freeplane copies it, so look in all."""
+    """Remove the add-on from all version folders, and restore the settings that autostart changed.
+
+    Args:
+        freeplane: Freeplane's program or its folder. By default it is that of the variable PEON_FREEPLANE, else the
+            one on the PATH, else the newest in the usual places.
+        freeplane_dir: Freeplane's user directory, which holds version folders such as `1.12.x`. By default it is
+            the usual one on this system.
+
+    Returns:
+        The version folders that held the add-on.
+
+    Raises:
+        InputError: The named Freeplane or user directory is wrong, Freeplane is running, or the add-on's files
+            cannot be removed.
+    """
     setup = find_setup(freeplane, freeplane_dir)
-    held = [folder for folder in setup.version_dirs() if addon.state(folder) != "missing"]
-    for folder in held:
+    # A new Freeplane copies the add-on from the folder of the one before it, so look in all.
+    installed_in = [folder for folder in setup.version_dirs() if addon.state(folder) != "missing"]
+    for folder in installed_in:
         _refuse_while_running(folder)
     for folder in setup.version_dirs():
         addon.uninstall(folder)
@@ -41,10 +72,11 @@ def uninstall(*, freeplane: PathLike | None = None, freeplane_dir: PathLike | No
         for made in (connection_file(folder).parent, folder, setup.user_dir):
             with contextlib.suppress(OSError):
                 made.rmdir()
-    return held
+    return installed_in
 
 
 def _refuse_while_running(version_dir: Path) -> None:
+    """Raise InputError if a Freeplane is running on this version folder."""
     if is_running(version_dir):
         raise InputError(
             f"Freeplane is running on {version_dir}, and would write its old settings back when it ends. "
