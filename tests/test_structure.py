@@ -1,11 +1,13 @@
 """The shape of the project: which part may import which, and that the manual's links lead somewhere."""
 
 import ast
+import graphlib
 import re
 
 import pytest
 
 import peon
+from peon.cli.main import COMMAND_MODULES
 from tests.tools import TOP
 
 PACKAGE = TOP / "daemon" / "peon"
@@ -20,35 +22,84 @@ APART = {"notation": {"mindmap"}, "coupling": {"mindmap", "notation", "model"}}
 PAGES = [TOP / "README.md", *sorted((TOP / "docs").glob("*.md"))]
 
 
+def module_name(path):
+    return ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__")
+
+
+# The package's own `__init__.py` lies above all parts. It only hands out their names, which `home` follows.
+SOURCES = {module_name(path): path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py")}
+del SOURCES["peon"]
+
+
 def imports(source):
-    """Dotted names, also those imported inside functions."""
-    for node in ast.walk(ast.parse(source)):
-        if isinstance(node, ast.ImportFrom):
-            yield from (f"{'.' * node.level}{node.module}.{name.name}" for name in node.names)
-        elif isinstance(node, ast.Import):
-            yield from (name.name for name in node.names)
+    """Yield the dotted name of all that a source imports: by a statement anywhere, by name, or as `peon.X`."""
+    nodes = list(ast.walk(ast.parse(source)))
+    texts = {node.value for node in nodes if isinstance(node, ast.Constant) and isinstance(node.value, str)}
+    for node in nodes:
+        match node:
+            case ast.ImportFrom():
+                yield from (f"{'.' * node.level}{node.module}.{alias.name}" for alias in node.names)
+            case ast.Import():
+                yield from (alias.name for alias in node.names)
+            case ast.Attribute(value=ast.Name(id="peon")):
+                yield f"peon.{node.attr}"
+            case ast.Call(func=ast.Name(id=called) | ast.Attribute(attr=called), args=[ast.Constant(str(name)), *_]):
+                if called in ("import_module", "__import__") and name not in SOURCES:
+                    yield name
+    # A module's name may wait in a table, far from the call that imports it.
+    yield from texts & set(SOURCES)
+    # It may also be put together, as in f"peon.exchange.{name}". Any text in the file can then be its end.
+    for start in texts:
+        if start == "peon.":
+            yield "peon"
+        elif start.startswith("peon.") and start.endswith("."):
+            yield start.rstrip(".")
+            yield from {start + end for end in texts} & set(SOURCES)
+
+
+def home(name):
+    """Return the module that a dotted name lies in. For a public name such as `peon.load`, that is where it is made."""
+    words = name.split(".")
+    if len(words) > 1 and words[1] in peon.__all__:
+        return peon._MODULE_OF[words[1]]
+    modules = (".".join(words[:length]) for length in range(len(words), 1, -1))
+    return next((module for module in modules if module in SOURCES), "peon")
 
 
 def faults(part, source):
     for name in imports(source):
-        first, home, *_ = [*name.split("."), ""]
         if name.startswith("."):
             yield f"{name} is relative"
-        elif first == "peon":
+        elif name.split(".")[0] == "peon":
             # The package itself gives access to every layer but the commands.
-            rank = ORDER.index(home if home in ORDER else "service")
-            if rank > ORDER.index(part) or home in APART.get(part, ()):
+            target = "service" if home(name) == "peon" else home(name).split(".")[1]
+            if ORDER.index(target) > ORDER.index(part) or target in APART.get(part, ()):
                 yield f"{part} may not import {name}"
             elif re.search(r"\._[^_]", name):
                 yield f"{name} is private"
 
 
+def circle(sources):
+    """Return modules that import each other in a circle, or an empty list if there are none."""
+    graph = {
+        module: {home(name) for name in imports(source) if name.startswith("peon.")} - {module}
+        for module, source in sources.items()
+    }
+    try:
+        graphlib.TopologicalSorter(graph).prepare()
+    except graphlib.CycleError as error:
+        return error.args[1]
+    return []
+
+
 def test_imports_point_up_the_list():
-    files = [path for path in PACKAGE.rglob("*.py") if path != PACKAGE / "__init__.py"]
-    parts = {path: path.relative_to(PACKAGE).parts[0].removesuffix(".py") for path in files}
+    parts = {module: module.split(".")[1] for module in SOURCES}
     assert set(parts.values()) == set(ORDER)
-    found = [(path, fault) for path in files for fault in faults(parts[path], path.read_text(encoding="utf-8"))]
-    assert found == []
+    assert [(module, fault) for module in SOURCES for fault in faults(parts[module], SOURCES[module])] == []
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    assert circle(SOURCES) == []
 
 
 @pytest.mark.parametrize(
@@ -57,11 +108,40 @@ def test_imports_point_up_the_list():
         "from peon.annotation import marks",
         "def f():\n import peon",
         "from peon import cli",
+        "from peon import report",
         "from peon.model.x import y",
+        "import peon.errors\npeon.report(model)",
+        "importlib.import_module('peon.reports.notebook')",
+        "import_module('.reports', 'peon')",
+        "__import__('peon')",
+        "VIEWS = {'html': 'peon.reports.notebook'}",
+        "importlib.import_module(f'peon.exchange.{name}')",
+        "importlib.import_module('peon.' + name)",
     ],
 )
 def test_the_check_sees_a_wrong_import(source):
     assert len(list(faults("coupling", source))) == 1
+
+
+@pytest.mark.parametrize("line", ["def f():\n import peon.compiled", "import_module('peon.compiled')", "peon.load"])
+def test_the_check_sees_a_circle(line):
+    sources = {"peon.compiled": "from peon.display import Displayed", "peon.display": line}
+    assert set(circle(sources)) == set(sources)
+
+
+def test_every_command_module_is_listed():
+    commands = [module for module in SOURCES if module.startswith("peon.cli.") and "\nSUMMARY = " in SOURCES[module]]
+    assert sorted(commands) == sorted(f"peon.cli.{name}" for name in COMMAND_MODULES)
+
+
+def test_the_file_dialog_offers_the_endings_that_are_read(tmp_path):
+    (tmp_path / "data.unknown").touch()
+    with pytest.raises(peon.InputError) as refusal:
+        peon.conform(peon.load(TOP / "shared" / "examples" / "pets.mm"), tmp_path / "data.unknown")
+    read = re.findall(r"\.(\w+)", str(refusal.value).partition("I read ")[2])
+    dialog = (TOP / "freeplane_scripts" / "src" / "FileChoice.groovy").read_text(encoding="utf-8")
+    [offered] = re.findall(r"TABLE_ENDINGS =\s+'(.*)'", dialog)
+    assert sorted(offered.split()) == sorted(read)
 
 
 def test_no_module_hides_a_public_name():

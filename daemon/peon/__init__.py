@@ -1,116 +1,87 @@
 """Probabilistically extended ontologies: model an operational design domain, draw test cases, judge results.
 
-docs/python.md describes these names. Each is loaded on first use, so that the `peon` command starts quickly.
+Start with `peon.load`, which compiles a Freeplane mind map to a `Model`. docs/python.md describes all public names.
 """
 
+import ast
 import importlib
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from peon.diagnostics import Diagnostic
-from peon.errors import ImpossibleCondition, InputError, LimitError, ModelError, PeonError
-from peon.version import __version__
+from peon import display
 
+# This block is the one list of the public names, and `X as X` tells type checkers and editors that X is exported.
+# Python does not run it. `__getattr__` imports each name on first use, so that the `peon` command starts quickly.
 if TYPE_CHECKING:
-    from peon.annotation.annotated_map import write_annotated
-    from peon.assessment.comparison.differences import Difference, diff
-    from peon.assessment.conformance.audit import conform
-    from peon.assessment.conformance.result import Conformance
-    from peon.assessment.evaluation.evaluate import evaluate
-    from peon.assessment.evaluation.result import Evaluation
-    from peon.assessment.planning.planner import plan
-    from peon.assessment.planning.result import Plan
-    from peon.assessment.risks import Risk, risk
-    from peon.compiled import Model, compile_map, load
-    from peon.exchange.formats import export, import_map
-    from peon.exchange.jobs import Exchange
-    from peon.installer.doctor import doctor
-    from peon.installer.installation import install, uninstall
-    from peon.network.queries import Distribution
-    from peon.reports.report_file import report
-    from peon.sampling.sample import Sample
-    from peon.service.daemon import serve
-    from peon.service.edit import edit
-    from peon.simulation.simulate import Simulation, simulate
-    from peon.transform.coarse_map import coarsen
-    from peon.transform.coarsening.coarse_map import Coarsening
-    from peon.transform.fitted_map import fit
-    from peon.transform.fitting.result import Fit
-
-__all__ = [
-    "Coarsening",
-    "Conformance",
-    "Diagnostic",
-    "Difference",
-    "Distribution",
-    "Evaluation",
-    "Exchange",
-    "Fit",
-    "ImpossibleCondition",
-    "InputError",
-    "LimitError",
-    "Model",
-    "ModelError",
-    "PeonError",
-    "Plan",
-    "Risk",
-    "Sample",
-    "Simulation",
-    "__version__",
-    "coarsen",
-    "compile_map",
-    "conform",
-    "diff",
-    "doctor",
-    "edit",
-    "evaluate",
-    "export",
-    "fit",
-    "import_map",
-    "install",
-    "load",
-    "plan",
-    "report",
-    "risk",
-    "serve",
-    "simulate",
-    "uninstall",
-    "write_annotated",
-]
-
-_HOMES = {
-    "transform.coarsening.coarse_map": ("Coarsening",),
-    "assessment.comparison.differences": ("Difference", "diff"),
-    "assessment.conformance.audit": ("conform",),
-    "assessment.conformance.result": ("Conformance",),
-    "assessment.evaluation.evaluate": ("evaluate",),
-    "assessment.evaluation.result": ("Evaluation",),
-    "transform.fitting.result": ("Fit",),
-    "assessment.planning.planner": ("plan",),
-    "assessment.planning.result": ("Plan",),
-    "assessment.risks": ("Risk", "risk"),
-    "compiled": ("Model", "compile_map", "load"),
-    "exchange.formats": ("export", "import_map"),
-    "exchange.jobs": ("Exchange",),
-    "network.queries": ("Distribution",),
-    "sampling.sample": ("Sample",),
-    "service.daemon": ("serve",),
-    "installer.doctor": ("doctor",),
-    "service.edit": ("edit",),
-    "installer.installation": ("install", "uninstall"),
-    "annotation.annotated_map": ("write_annotated",),
-    "transform.coarse_map": ("coarsen",),
-    "transform.fitted_map": ("fit",),
-    "reports.report_file": ("report",),
-    "simulation.simulate": ("Simulation", "simulate"),
-}
+    from peon.annotation.annotated_map import write_annotated as write_annotated
+    from peon.assessment.comparison.differences import Difference as Difference
+    from peon.assessment.comparison.differences import diff as diff
+    from peon.assessment.conformance.audit import conform as conform
+    from peon.assessment.conformance.result import Conformance as Conformance
+    from peon.assessment.evaluation.evaluate import evaluate as evaluate
+    from peon.assessment.evaluation.result import Evaluation as Evaluation
+    from peon.assessment.planning.planner import plan as plan
+    from peon.assessment.planning.result import Plan as Plan
+    from peon.assessment.risks import Risk as Risk
+    from peon.assessment.risks import risk as risk
+    from peon.compiled import Model as Model
+    from peon.compiled import compile_map as compile_map
+    from peon.compiled import load as load
+    from peon.diagnostics import Diagnostic as Diagnostic
+    from peon.errors import ImpossibleCondition as ImpossibleCondition
+    from peon.errors import InputError as InputError
+    from peon.errors import LimitError as LimitError
+    from peon.errors import ModelError as ModelError
+    from peon.errors import PeonError as PeonError
+    from peon.exchange.formats import export as export
+    from peon.exchange.formats import import_map as import_map
+    from peon.exchange.jobs import Exchange as Exchange
+    from peon.installer.doctor import doctor as doctor
+    from peon.installer.installation import install as install
+    from peon.installer.installation import uninstall as uninstall
+    from peon.network.queries import Distribution as Distribution
+    from peon.reports.report_file import report as report
+    from peon.sampling.sample import Sample as Sample
+    from peon.service.daemon import serve as serve
+    from peon.service.edit import edit as edit
+    from peon.simulation.simulate import Simulation as Simulation
+    from peon.simulation.simulate import simulate as simulate
+    from peon.transform.coarse_map import coarsen as coarsen
+    from peon.transform.coarsening.coarse_map import Coarsening as Coarsening
+    from peon.transform.fitted_map import fit as fit
+    from peon.transform.fitting.result import Fit as Fit
+    from peon.version import __version__ as __version__
 
 
-def __getattr__(name: str) -> Any:
-    for home, names in _HOMES.items():
-        if name in names:
-            return getattr(importlib.import_module(f"peon.{home}"), name)
-    raise AttributeError(f"module 'peon' has no attribute {name!r}")
+def _read_public_names() -> dict[str, str]:
+    """Read the block above from this file's source, and return the module of each public name."""
+    statements = ast.parse(Path(__file__).read_bytes()).body
+    block = next(statement for statement in statements if isinstance(statement, ast.If))
+    imports = [line for line in block.body if isinstance(line, ast.ImportFrom)]
+    return {alias.name: str(line.module) for line in imports for alias in line.names}
 
 
-def __dir__() -> list[str]:
-    return __all__
+_MODULE_OF = _read_public_names()
+
+# Hidden from type checkers, which would otherwise accept any misspelt name.
+if not TYPE_CHECKING:
+    __all__ = sorted(_MODULE_OF)
+
+    def __getattr__(name: str) -> Any:
+        """Import a public name from its module."""
+        if name not in _MODULE_OF:
+            raise AttributeError(f"module 'peon' has no attribute {name!r}")
+        return getattr(importlib.import_module(_MODULE_OF[name]), name)
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
+def _render_html(result: display.Displayed) -> str:
+    """Return the HTML that Jupyter shows for a result. The code for that loads only when a notebook asks."""
+    from peon.reports.notebook import shown
+
+    return shown(result)
+
+
+display.set_html_renderer(_render_html)

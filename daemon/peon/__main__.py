@@ -1,4 +1,4 @@
-"""`python -m peon`."""
+"""Lets `python -m peon` run the `peon` command."""
 
 from peon.cli.main import main
 

@@ -2,18 +2,23 @@ import javax.swing.JFileChooser
 import javax.swing.JOptionPane
 import javax.swing.filechooser.FileNameExtensionFilter
 
-/** The one source of the file names that requests carry: the user's choice in a dialog. */
+/**
+ * The dialogs in which the user chooses a file for the daemon to read or write.
+ * Every file name in a request comes from here, so that a map's content can never name one.
+ */
 class FileChoice {
 
-    private static final String[] TABLES = 'csv tsv tab txt xlsx xlsm xlsb xls ods parquet pq jsonl ndjson'.split()
+    // The endings that the daemon reads. tests/test_structure.py keeps this list equal to the daemon's.
+    private static final String[] TABLE_ENDINGS =
+        'csv tsv tab txt xlsx xlsm xlsb xls ods parquet pq jsonl ndjson json'.split()
 
     private static File lastRead
 
-    /** The full path of a table, or null if the user cancels. */
+    /** Asks for a table to read, and returns its full path, or null if the user cancels. */
     static String toRead(String title, Object map) {
         JFileChooser chooser = Internals.fileChooser((lastRead ?: map.file)?.parentFile as File)
         chooser.dialogTitle = title
-        chooser.fileFilter = new FileNameExtensionFilter('CSV, Excel, Parquet or JSON Lines', TABLES)
+        chooser.fileFilter = new FileNameExtensionFilter('CSV, Excel, Parquet, JSON or JSON Lines', TABLE_ENDINGS)
         if (chooser.showOpenDialog(Dialogs.window()) != JFileChooser.APPROVE_OPTION) {
             return null
         }
@@ -22,7 +27,8 @@ class FileChoice {
     }
 
     /**
-     * Returns `file` and `replace` for a request, or null if the user cancels. `formats` names each ending.
+     * Asks for a file to write, and returns `file` and `replace` for a request, or null if the user cancels.
+     * The proposed name is the map's, followed by `suffix`. `formats` has the name of the format for each ending.
      * `companion` is what the name of a second file adds to that of the first, or empty.
      */
     static Map toWrite(String title, Object map, String suffix, Map<String, String> formats, String companion) {
@@ -37,18 +43,20 @@ class FileChoice {
         while (chooser.showSaveDialog(Dialogs.window()) == JFileChooser.APPROVE_OPTION) {
             String ending = chooser.fileFilter.extensions[0]
             String path = withEnding(chooser.selectedFile.absolutePath, formats.keySet(), ending)
-            List<File> there = [path, path + companion].unique().collect { new File(it) }.findAll { it.exists() }
-            if (!there || mayReplace(title, there)) {
-                return [file: path, replace: !there.empty]
+            List<File> files = [path, path + companion].unique().collect { new File(it) }
+            List<File> existing = files.findAll { it.exists() }
+            if (!existing || mayReplace(title, existing)) {
+                return [file: path, replace: !existing.empty]
             }
         }
     }
 
-    /** A typed ending wins over the chosen format. */
+    /** Adds the ending of the chosen format to a path, unless the user has typed one of the known endings. */
     static String withEnding(String path, Collection<String> known, String chosen) {
         known.any { path.toLowerCase(Locale.ROOT).endsWith('.' + it) } ? path : path + '.' + chosen
     }
 
+    /** Asks whether these files may be overwritten. */
     private static boolean mayReplace(String title, List<File> files) {
         String question = Dialogs.paragraphs("Replace ${files*.name.join(' and ')}?")
         // The file may hold test results by now, so a hasty Enter keeps it.

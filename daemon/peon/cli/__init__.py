@@ -1,1 +1,1 @@
-"""The `peon` command. It translates, and never computes."""
+"""The `peon` command: a module for each command, which turns options into a public call and prints its result."""

@@ -1,4 +1,4 @@
-"""The options of the commands that read data."""
+"""The options that say how a table of data is read, which all commands that match its columns to a model share."""
 
 import argparse
 from typing import Any
@@ -8,7 +8,7 @@ from peon.wording import quoted
 
 
 def add_data_options(parser: argparse.ArgumentParser) -> None:
-    """How to read the data. The command adds the argument for the file itself."""
+    """Add the options for the table's columns, sheet and encoding. The command adds the argument for the file."""
     summary = "the column that holds a variable, if its name does not say so; repeat it for several"
     parser.add_argument("--column", action="append", default=[], metavar="VAR=COL", help=summary)
     parser.add_argument("--count", metavar="COL", help="the column that says how many cases a row stands for")
@@ -17,7 +17,7 @@ def add_data_options(parser: argparse.ArgumentParser) -> None:
 
 
 def data_arguments(options: argparse.Namespace) -> dict[str, Any]:
-    """Those options as the keywords `columns`, `count`, `sheet` and `encoding`."""
+    """Return those options as the keyword arguments `columns`, `count`, `sheet` and `encoding` of a public call."""
     columns: dict[str, str] = {}
     for pair in options.column:
         variable, _, column = (part.strip() for part in pair.partition("="))

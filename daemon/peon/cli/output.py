@@ -1,75 +1,28 @@
-"""What all commands share in their options and in how they print."""
+"""How commands print: text for people, or with `--json` one JSON object for programs."""
 
 import argparse
+import contextlib
 import json
 import sys
-from collections.abc import Callable, Mapping, Sequence
-from decimal import Decimal, InvalidOperation
-from typing import Protocol, TypeAlias
+from collections.abc import Mapping, Sequence
+from typing import Protocol
 
 import peon
-from peon.wording import aligned
-
-Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
+from peon.wording import aligned, counted, listed, percent
 
 
-def add_command(
-    commands: Commands, name: str, summary: str, run: Callable[[argparse.Namespace], int]
-) -> argparse.ArgumentParser:
-    """A command that takes `--json`."""
-    parser = commands.add_parser(name, help=summary, description=summary)
-    parser.add_argument("--json", action="store_true", help="print one JSON object, with numbers at full precision")
-    parser.set_defaults(run=run)
-    return parser
+class _PrintableResult(Protocol):
+    """A result of a public call. `str` gives its text, and `to_json` the same for programs."""
+
+    def to_json(self) -> Mapping[str, object]: ...
 
 
-def add_map(parser: argparse.ArgumentParser) -> None:
-    """The model that a command works on."""
-    parser.add_argument("map", metavar="MAP", help="a Freeplane map (.mm)")
-    parser.add_argument("--encoding", help="the map's encoding, if it is not UTF-8 and does not say so")
-
-
-def add_given(parser: argparse.ArgumentParser) -> None:
-    """The condition that a command works under."""
-    summary = "only cases with one of these classes; repeat it for several variables"
-    parser.add_argument("--given", action="append", default=[], metavar="VAR=CLASS[,CLASS]", help=summary)
-
-
-def add_workers(parser: argparse.ArgumentParser) -> None:
-    """Who shares the work."""
-    parser.add_argument("--jobs", type=whole_number, default=1, metavar="N", help="use this many local processes")
-    parser.add_argument("--scheduler", metavar="ADDRESS", help="use this Dask cluster, with a folder of Parquet files")
-
-
-def whole_number(text: str) -> int:
-    """The type of an option that counts. `1e6` and `1_000_000` will do."""
-    try:
-        number = Decimal(text)
-        # 1.000 is a thousand to some, and one to others.
-        if 0 <= number < 2**128 and number == int(number) and ("." not in text or "e" in text.lower()):
-            return int(number)
-    except InvalidOperation:
-        pass
-    raise argparse.ArgumentTypeError(f"{text!r} is no whole number from 0 up. Write it like 1000 or 1e6.")
-
-
-def number(text: str) -> float:
-    """The type of an option that takes a number, such as `1e-4` or `1%`."""
-    from peon.notation.faults import Fault
-    from peon.notation.numbers import read_number
-
-    try:
-        return read_number(text)
-    except Fault as fault:
-        raise argparse.ArgumentTypeError(str(fault)) from None
-
-
-def load_map(options: argparse.Namespace) -> "peon.Model":
-    """The model of `add_map`. Its warnings go to standard error, since they bear on every answer."""
-    model = peon.load(options.map, options.encoding)
-    for found in model.diagnostics:
-        print(found, file=sys.stderr)
-    return model
+def print_result(result: _PrintableResult, options: argparse.Namespace) -> None:
+    """Print a result as text, or as JSON if the command was given `--json`."""
+    if options.json:
+        print_json(result.to_json())
+    else:
+        print(result)
 
 
 def print_json(answer: Mapping[str, object]) -> None:
@@ -77,18 +30,26 @@ def print_json(answer: Mapping[str, object]) -> None:
     print(json.dumps(answer, allow_nan=False))
 
 
-class _Result(Protocol):
-    def to_json(self) -> Mapping[str, object]: ...
-
-
-def print_result(result: _Result, options: argparse.Namespace) -> None:
-    """Print it for people, or with `--json` for programs."""
-    if options.json:
-        print_json(result.to_json())
-    else:
-        print(result)
-
-
 def print_table(rows: Sequence[Sequence[str]], indent: str = "") -> None:
     """Print rows with their columns lined up."""
     print(aligned(rows, indent))
+
+
+def print_message(message: str, options: argparse.Namespace) -> None:
+    """Print a message at once. With `--json` it goes to standard error, to leave standard output to the one object."""
+    # A closed pipe must not stop the daemon, and on Windows it raises no BrokenPipeError.
+    with contextlib.suppress(OSError):
+        print(message + "\n", end="", file=sys.stderr if options.json else sys.stdout, flush=True)
+
+
+def print_model(model: "peon.Model") -> None:
+    """Print the probability of each class of each variable, then the errors and warnings, and a closing line."""
+    for path, variable in model.variables.items():
+        print(path + (f"  (depends on {listed(variable.parents)})" if variable.parents else ""))
+        shares = map(percent, variable.probabilities)
+        print_table([[name, share] for name, share in zip(variable.classes, shares, strict=True)], indent="  ")
+    for diagnostic in model.diagnostics:
+        print(diagnostic)
+    errors = sum(diagnostic.severity == "error" for diagnostic in model.diagnostics)
+    problems = f"{counted(errors, 'error')}, {counted(len(model.diagnostics) - errors, 'warning')}"
+    print(f"Compiled {model.name}: {problems}. Digest {model.digest}" if model.ok else f"Not compiled: {problems}.")

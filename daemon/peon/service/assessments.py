@@ -1,8 +1,12 @@
-"""Plan, Evaluate, Conform and Fit of the menu: each a public call, with what its window and the nodes show."""
+"""The daemon's answers to Plan, Evaluate, Conform and Fit in Freeplane's menu, which are called assessments.
+
+Each is a row of `ASSESSMENTS`, and runs the Python call of the same name. Its reply has the text for a window, and
+marks: findings of one line each, which the add-on shows on the nodes that they are about.
+"""
 
 import threading
 from collections.abc import Callable, Mapping
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from typing import Any, Protocol
 
 import peon
@@ -15,18 +19,26 @@ from peon.mindmap.files import present_bytes, write_atomically
 from peon.mindmap.reader import parse_map
 from peon.protocol.frames import Body
 from peon.service.chosen import chosen_input, chosen_output
+from peon.service.server import is_of_type
 from peon.wording import quoted
 
-_NUMBERS = ("max_failure", "expected", "confidence", "power", "tolerance")
-COLUMNS = ("columns", "count")
-EVALUATE = ("outcome", "truth", "predicted", "by", "max_failure", "confidence", *COLUMNS)
-CONFORM = ("tolerance", *COLUMNS)
-# The table libraries load with the first such request. Two threads that import one can each see it half loaded.
+Watch = Callable[[int], None]
+"""A job calls this with how many of its steps are done. It raises if the user has cancelled the job."""
+
+Compiler = Callable[[str], Model]
+"""Compiles the text of a map."""
+
+TABLE_OPTIONS: dict[str, type] = {"columns": dict, "count": str}
+"""The options that say how a table of data is read."""
+
 loading = threading.Lock()
+"""Hold this while importing a heavy library. Two threads that import the same one can each see it half loaded."""
+
+_SHOWN_DIGEST_LENGTH = 12
 
 
-class Assessment(Protocol):
-    """What the results of the four calls have in common. As text, each is its whole report."""
+class AssessmentResult(Protocol):
+    """What the results of all assessments have in common. As text, each is its whole report."""
 
     @property
     def conclusion(self) -> str: ...
@@ -36,98 +48,171 @@ class Assessment(Protocol):
     def findings(self) -> Mapping[str, str]: ...
 
 
+@dataclass(frozen=True)
+class Assessment:
+    """Declares one type of request: a row of `ASSESSMENTS`."""
+
+    answer: Callable[[Body, Compiler, Watch], Body]
+    """Does the work, and returns the reply."""
+    needs: Mapping[str, type]
+    """The keys that the request must have besides `map` and `xml`, with their types."""
+    options: Mapping[str, type]
+    """The keys that are passed on to the Python call as keyword arguments, with their types."""
+    action: str
+    """Starts the sentence that ends in "the model …". `{data}` stands for the name of the data file."""
+
+
+def _assess_data(request: Body, compile_xml: Compiler, watch: Watch) -> Body:
+    """Call `peon.<type>(model, data, **options)` on the file that the user chose."""
+    model = compile_xml(request["xml"])
+    data = chosen_input(request["data"])
+    options = call_options(request, request["type"])
+    reply = _reply(request, _public_call(request["type"])(model, data, **options), model, data.name)
+    watch(1)
+    return reply
+
+
+def _plan(request: Body, compile_xml: Compiler, watch: Watch) -> Body:
+    """Plan a test. This works on any map, except that a plan for each class (`by`) needs a model without errors."""
+    compiled = compile_xml(request["xml"])
+    options = call_options(request, "plan")
+    is_marked_as_model = any(row.name == marks.MODEL for row in compiled.mindmap.root.attributes)
+    uses_model = (is_marked_as_model and compiled.ok) or "by" in options
+    model = compiled.check() if uses_model else None
+    reply = _reply(request, _public_call("plan")(model=model, **options), model)
+    watch(1)
+    return reply
+
+
+def _fit(request: Body, _: Compiler, watch: Watch) -> Body:
+    """Write a copy of the map with numbers fitted to the data, unless cancelled. The reply is about that copy."""
+    data = chosen_input(request["data"])
+    file = chosen_output(request["file"], [".mm"], request["replace"])
+    old_content = present_bytes(file)
+    with loading:
+        from peon.transform.fitted_map import fit_map
+    result, content = fit_map(request["xml"], data, **call_options(request, "fit"))
+    reply = _reply(request, result, Model(parse_map(content)), data.name)
+    watch(1)
+    # The file is checked again, since it may have changed while the fit ran.
+    write_atomically(chosen_output(str(file), [".mm"], request["replace"]), content, expected=old_content)
+    return reply
+
+
+ASSESSMENTS = {
+    "plan": Assessment(
+        _plan,
+        needs={"max_failure": float},
+        options={
+            "max_failure": float,
+            "expected": float,
+            "confidence": float,
+            "power": float,
+            "method": str,
+            "by": str,
+        },
+        action="Planned for",
+    ),
+    "evaluate": Assessment(
+        _assess_data,
+        needs={"data": str},
+        options={
+            "outcome": str,
+            "truth": str,
+            "predicted": str,
+            "by": str,
+            "max_failure": float,
+            "confidence": float,
+            **TABLE_OPTIONS,
+        },
+        action="Evaluated {data} against",
+    ),
+    "conform": Assessment(
+        _assess_data,
+        needs={"data": str},
+        options={"tolerance": float, **TABLE_OPTIONS},
+        action="Audited {data} against",
+    ),
+    "fit": Assessment(
+        _fit,
+        needs={"file": str, "replace": bool, "data": str},
+        options=TABLE_OPTIONS,
+        action="Fitted to {data}, which gave",
+    ),
+}
+"""The assessments, by the `type` of their request."""
+
+
 def choices(model: Model, request: Body) -> Body:
-    """What a form can offer. Only a request with data needs a sound model."""
+    """List what a dialog can offer: the model's variables, the columns of the request's data, and which match which.
+
+    A model with errors offers no variables. It is refused only if the request has data.
+    """
     variables = model.ontology.variables if model.ok else {}
     names = dict(zip(variables, short_names(list(variables)), strict=True))
     matched: dict[str, str] = {}
-    others: tuple[str, ...] = ()
+    unmatched: tuple[str, ...] = ()
     if request.get("data") is not None:
         with loading:
             from peon.data import read_data
         data = read_data(model, chosen_input(request["data"]))
-        matched, others = {found.name: names[found.variable.path] for found in data.variables}, data.unmatched
+        matched = {column.name: names[column.variable.path] for column in data.variables}
+        unmatched = data.unmatched
     offered = [name for path, name in names.items() if variables[path].kind != "subset"]
-    return {"variables": offered, "columns": [*others, *matched], "matched": matched}
-
-
-def plan(model: Model, request: Body) -> Body:
-    """Works on any map, unless it plans for groups."""
-    options = options_of(request, "max_failure", "expected", "confidence", "power", "method", "by")
-    is_model = any(row.name == marks.MODEL for row in model.mindmap.root.attributes) and model.ok
-    if not is_model and "by" not in options:
-        return _reply(_call("plan")(**options), None, "")
-    return _reply(_call("plan")(model=model.check(), **options), model, "Planned for")
-
-
-def evaluate(model: Model, request: Body) -> Body:
-    """Judge the results in the chosen file."""
-    data = chosen_input(request["data"])
-    options = options_of(request, *EVALUATE)
-    return _reply(_call("evaluate")(model, data, **options), model, f"Evaluated {data.name} against")
-
-
-def conform(model: Model, request: Body) -> Body:
-    """Audit the chosen file."""
-    data = chosen_input(request["data"])
-    result = _call("conform")(model, data, **options_of(request, *CONFORM))
-    return _reply(result, model, f"Audited {data.name} against")
-
-
-def fit(request: Body, watch: Callable[[int], None]) -> Body:
-    """Write the fitted copy, unless `watch` raises. The findings are about that copy."""
-    data, file = chosen_input(request["data"]), chosen_output(request["file"], [".mm"], request["replace"])
-    before = present_bytes(file)
-    with loading:
-        from peon.transform.fitted_map import fit_map
-    result, content = fit_map(request["xml"], data, **options_of(request, *COLUMNS))
-    reply = _reply(result, Model(parse_map(content)), f"Fitted to {data.name}, which gave")
-    watch(1)
-    write_atomically(chosen_output(str(file), [".mm"], request["replace"]), content, expected=before)
-    return reply
+    return {"variables": offered, "columns": [*unmatched, *matched], "matched": matched}
 
 
 def read_marks(request: Body) -> NodeFindings | None:
-    """The findings that the add-on sends back with a compile."""
+    """Return the marks of an earlier assessment, which the add-on sends back with each compile, or None."""
     sent = request.get("marks")
     if sent is None:
         return None
-    if not (isinstance(sent, dict) and _is_texts(sent.get("nodes")) and type(sent.get("about")) is str):
+    if not (isinstance(sent, dict) and _is_dict_of_texts(sent.get("nodes")) and type(sent.get("about")) is str):
         raise InputError("The request “compile” needs “marks” as a reply gave them.")
     return NodeFindings(sent.get("model", ""), sent["about"], sent["nodes"])
 
 
-def _call(name: str) -> Callable[..., Assessment]:
-    with loading:
-        call: Callable[..., Assessment] = getattr(peon, name)
-    return call
+def call_options(request: Body, assessment: str) -> dict[str, Any]:
+    """Pick the options of an assessment out of a request, and check their types. Null means the default.
 
-
-def options_of(request: Body, *keys: str) -> dict[str, Any]:
-    """Only these keys reach a call, so none of its own options that name a file."""
-    options = {key: request[key] for key in keys if request.get(key) is not None}
-    for key, value in options.items():
-        kinds = (int, float) if key in _NUMBERS else (str,)
-        if not (_is_texts(value) if key == "columns" else type(value) in kinds):
+    No other key reaches the Python call, so a request cannot use those of the call's arguments that name a file.
+    """
+    options = {}
+    for key, kind in ASSESSMENTS[assessment].options.items():
+        value = request.get(key)
+        if value is None:
+            continue
+        has_right_type = _is_dict_of_texts(value) if kind is dict else is_of_type(value, kind)
+        if not has_right_type:
             raise InputError(f"The request “{request['type']}” has the wrong kind of value as “{key}”.")
+        options[key] = value
     return options
 
 
-def _is_texts(value: object) -> bool:
+def _public_call(name: str) -> Callable[..., AssessmentResult]:
+    """Return `peon.<name>`, whose libraries load with the first request for it."""
+    with loading:
+        call: Callable[..., AssessmentResult] = getattr(peon, name)
+    return call
+
+
+def _is_dict_of_texts(value: object) -> bool:
     return isinstance(value, dict) and all(isinstance(text, str) for text in value.values())
 
 
-def _reply(result: Assessment, model: Model | None, doing: str) -> Body:
-    about, found = "", None
+def _reply(request: Body, result: AssessmentResult, model: Model | None, data_name: str = "") -> Body:
+    """Turn a result into a reply. With a model, the reply also names that model and has marks for its nodes."""
+    about, node_marks = "", None
     if model is not None:
-        about = f"{doing} the model {quoted(model.name)} (digest {str(model.digest)[:12]})."
+        action = ASSESSMENTS[request["type"]].action.format(data=data_name)
+        about = f"{action} the model {quoted(model.name)} (digest {str(model.digest)[:_SHOWN_DIGEST_LENGTH]})."
         if any(row.name == marks.ASSUME for node in model.mindmap.root.walk() for row in node.attributes):
             about += " This is about the whole model: what you chose with Assume is not used."
-        found = asdict(NodeFindings(fingerprint(model), about, dict(result.findings)))
+        node_marks = asdict(NodeFindings(fingerprint(model), about, dict(result.findings)))
     return {
         "conclusion": result.conclusion,
         "assumptions": list(result.assumptions),
         "report": str(result),
         "about": about,
-        "marks": found,
+        "marks": node_marks,
     }

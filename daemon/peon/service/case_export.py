@@ -1,4 +1,8 @@
-"""Export cases: the request that writes a sample."""
+"""The daemon's answer to Export cases in Freeplane's menu: it draws test cases, and writes them to a file.
+
+The cases follow the map's assumptions, which are the what-if conditions that the user has set with Assume.
+A second file beside them, the sidecar, records what it takes to draw them again.
+"""
 
 from collections.abc import Callable, Mapping
 
@@ -15,7 +19,7 @@ _ENDINGS = (".csv", ".jsonl", ".parquet")
 
 
 def usable_assumptions(model: Model) -> Assumptions:
-    """No cases are written without an assumption that the map states."""
+    """Return the map's assumptions. Refuse if any is faulty, since cases drawn without it would mislead the user."""
     assumed = assumptions(model.check(), shares=False)
     if assumed.faults:
         raise InputError(assumed.faults[0].message)
@@ -23,7 +27,10 @@ def usable_assumptions(model: Model) -> Assumptions:
 
 
 def export_cases(model: Model, request: Body, watch: Callable[[int], None]) -> Mapping[str, object]:
-    """Write what `peon sample` would, under the map's assumptions."""
+    """Write the cases that `peon sample` would, under the map's assumptions, and return the reply.
+
+    `watch` is told how many cases are written, and raises if the user has cancelled.
+    """
     file = chosen_output(request["file"], _ENDINGS, request["replace"])
     sidecar = chosen_output(f"{file}{SIDECAR}", [SIDECAR], request["replace"])
     if sidecar.is_symlink():

@@ -1,5 +1,10 @@
-"""What the daemon does for each type of request. A new type is a method and a row in `table`."""
+"""What the daemon does for each type of request from Freeplane's add-on. docs/protocol.md describes the requests.
 
+Most requests carry the whole text of a mind map as `xml`, and as `map` a key that tells open maps, and jobs, apart.
+A new type of request is a row in `Handlers.table`, or, if it assesses data, a row in `assessments.ASSESSMENTS`.
+"""
+
+import functools
 import logging
 import threading
 from collections.abc import Callable, Mapping
@@ -14,9 +19,9 @@ from peon.mindmap.reader import parse_map
 from peon.network.cache import CompileCache
 from peon.protocol.frames import Body
 from peon.resources import SHARED
-from peon.service import assessments as assessing
 from peon.service import pages, scenes
 from peon.service.allocator import share_one_heap
+from peon.service.assessments import ASSESSMENTS, Assessment, Watch, choices, read_marks
 from peon.service.case_export import export_cases
 from peon.service.changes import Changes
 from peon.service.progress import Progress
@@ -29,7 +34,7 @@ _log = logging.getLogger(__name__)
 
 
 class Handlers:
-    """Holds what one daemon's requests share. It starts to load the solvers at once, ahead of the first save."""
+    """Answers requests, and holds their shared caches. It loads the solvers at once, ahead of the first save."""
 
     def __init__(self) -> None:
         share_one_heap()
@@ -40,24 +45,25 @@ class Handlers:
         self._warming.start()
 
     def table(self) -> dict[str, Handler]:
-        """The requests of docs/protocol.md."""
-        a_map: dict[str, type] = {"map": str, "xml": str}
-        a_file: dict[str, type] = a_map | {"file": str, "replace": bool}
+        """Return the handler of each type of request, with the keys that such a request must have."""
+        map_keys: dict[str, type] = {"map": str, "xml": str}
+        file_keys: dict[str, type] = map_keys | {"file": str, "replace": bool}
+        assessments = {
+            name: Handler(functools.partial(self._assess, assessment), {**map_keys, **assessment.needs})
+            for name, assessment in ASSESSMENTS.items()
+        }
         return {
             "ping": Handler(lambda _: {"version": __version__}),
             "template": Handler(lambda _: {"xml": TEMPLATE.read_text(encoding="utf-8")}),
-            "compile": Handler(self._compile, a_map),
-            "picture": Handler(lambda request: scenes.picture(self.model(request["xml"])), a_map),
-            "tidy": Handler(self._tidy, a_map),
-            "assume": Handler(self._assume, a_map | {"nodes": list}),
-            "sample": Handler(self._sample, a_file | {"cases": int}),
-            "choices": Handler(self._job(assessing.choices), a_map),
-            "plan": Handler(self._job(assessing.plan), a_map | {"max_failure": float}),
-            "evaluate": Handler(self._job(assessing.evaluate), a_map | {"data": str}),
-            "conform": Handler(self._job(assessing.conform), a_map | {"data": str}),
-            "fit": Handler(self._fit, a_file | {"data": str}),
-            "gallery": Handler(self._page(pages.gallery), a_file | {"cases": int}),
-            "report": Handler(self._page(pages.report), a_file),
+            "compile": Handler(self._compile, map_keys),
+            "picture": Handler(lambda request: scenes.picture(self.model(request["xml"])), map_keys),
+            "tidy": Handler(self._tidy, map_keys),
+            "assume": Handler(self._assume, map_keys | {"nodes": list}),
+            "sample": Handler(self._sample, file_keys | {"cases": int}),
+            "choices": Handler(self._choices, map_keys),
+            **assessments,
+            "gallery": Handler(functools.partial(self._write_page, pages.gallery), file_keys | {"cases": int}),
+            "report": Handler(functools.partial(self._write_page, pages.report), file_keys),
             "progress": Handler(lambda request: {"done": self._progress.done(request["job"])}, {"job": str}),
             "cancel": Handler(lambda request: {"running": self._progress.cancel(request["job"])}, {"job": str}),
         }
@@ -69,58 +75,58 @@ class Handlers:
         return Model(parse_map(xml, encoding, skipping=marks.NOTE), cache=self._cache)
 
     def _compile(self, request: Body) -> Mapping[str, object]:
+        """Compile the map, and reply with what its nodes and the status bar should show."""
         model = self.model(request["xml"])
-        shown = annotate(model, assessing.read_marks(request))
-        severities = [found.severity for found in shown.diagnostics]
+        annotations = annotate(model, read_marks(request))
+        severities = [diagnostic.severity for diagnostic in annotations.diagnostics]
         return {
             "ok": model.ok,
             "digest": model.digest,
             "errors": severities.count("error"),
             "warnings": severities.count("warning"),
-            "status": shown.status,
-            "problems": shown.problems,
-            **self._changes.reply(shown.nodes, request.get("since")),
+            "status": annotations.status,
+            "problems": annotations.problems,
+            **self._changes.reply(annotations.nodes, request.get("since")),
             "scene": scenes.scene_key(model),
         }
 
     def _assume(self, request: Body) -> Mapping[str, object]:
+        """Reply with what to ask the user, so that the selected nodes become what-if assumptions."""
         if not all(isinstance(node, str) for node in request["nodes"]):
             raise InputError("The request “assume” needs node IDs as “nodes”.")
         return {"questions": questions(self.model(request["xml"]), request["nodes"])}
 
     def _sample(self, request: Body) -> Mapping[str, object]:
+        """Write test cases to the chosen file, as a job that shows its progress and can be cancelled."""
         with self._progress.watching(request["map"], request["cases"]) as watch:
             return export_cases(self.model(request["xml"]), request, watch)
 
-    def _job(self, work: Callable[[Model, Body], Body]) -> Callable[[Body], Body]:
-        """For work that can't say how far it is. Cancelling drops its answer."""
-
-        def answer(request: Body) -> Body:
-            with self._progress.watching(request["map"], 1) as watch:
-                reply = work(self.model(request["xml"]), request)
-                watch(1)
-                return reply
-
-        return answer
-
-    def _page(self, work: Callable[[Model, Body, Callable[[int], None]], Body]) -> Callable[[Body], Body]:
-        def answer(request: Body) -> Body:
-            with self._progress.watching(request["map"], 1) as watch:
-                return work(self.model(request["xml"]), request, watch)
-
-        return answer
-
-    def _fit(self, request: Body) -> Mapping[str, object]:
-        self._warming.join()
+    def _choices(self, request: Body) -> Body:
+        """Reply with the variables and columns that a dialog can offer, unless the user cancels meanwhile."""
         with self._progress.watching(request["map"], 1) as watch:
-            return assessing.fit(request, watch)
+            reply = choices(self.model(request["xml"]), request)
+            watch(1)
+            return reply
+
+    def _assess(self, assessment: Assessment, request: Body) -> Body:
+        """Run an assessment, such as Evaluate, as a job of one step that can be cancelled."""
+        with self._progress.watching(request["map"], 1) as watch:
+            self._warming.join()
+            return assessment.answer(request, self.model, watch)
+
+    def _write_page(self, write: Callable[[Model, Body, Watch], Body], request: Body) -> Body:
+        """Write a gallery or a report, as a job of one step that can be cancelled."""
+        with self._progress.watching(request["map"], 1) as watch:
+            return write(self.model(request["xml"]), request, watch)
 
     def _tidy(self, request: Body) -> Mapping[str, object]:
+        """Reply with the colours, sizes and spacing that make the map easy to read."""
         self._warming.join()
         return tidy(parse_map(request["xml"]))
 
 
 def _warm_up() -> None:
+    """Load the solvers. If that fails, log it, and let the daemon serve what it can without them."""
     try:
         warm_up()
     except Exception:

@@ -1,4 +1,7 @@
-"""Gallery and Report of the menu: each writes the page that the user chose, and opens it in a browser."""
+"""The daemon's answers to Gallery and Report in Freeplane's menu. Each writes an HTML page, and can open it.
+
+A gallery shows pictures of test cases. A report describes the model, and can hold a verdict and an audit of data.
+"""
 
 import contextlib
 import tempfile
@@ -13,40 +16,42 @@ from peon.compiled import Model
 from peon.errors import InputError
 from peon.mindmap.files import write_atomically
 from peon.protocol.frames import Body
-from peon.service import assessments as assessing
+from peon.service.assessments import TABLE_OPTIONS, Watch, call_options, loading
 from peon.service.case_export import usable_assumptions
 from peon.service.chosen import chosen_input, chosen_output
 
 _BROWSER_SECONDS = 3
 
 
-def gallery(model: Model, request: Body, watch: Callable[[int], None]) -> Body:
-    """What `peon simulate` would write, under the map's assumptions."""
+def gallery(model: Model, request: Body, watch: Watch) -> Body:
+    """Write the gallery that `peon simulate` would, of cases that meet the what-if assumptions set in the map."""
     given = usable_assumptions(model).conditions
-    with assessing.loading:
+    with loading:
         simulate = peon.simulate
     seed = request.get("seed")
     return _publish(request, watch, lambda out: simulate(model, out, n=request["cases"], seed=seed, given=given))
 
 
-def report(model: Model, request: Body, watch: Callable[[int], None]) -> Body:
-    """What `peon report` would write, of the whole model."""
-    with assessing.loading:
+def report(model: Model, request: Body, watch: Watch) -> Body:
+    """Write the report that `peon report` would. It is about the whole model, whatever the map assumes."""
+    with loading:
         write, conform = peon.report, peon.conform
     options: dict[str, Any] = {}
-    if (part := _part(request, "evaluate")) is not None:
-        options = {"results": chosen_input(part.get("data")), **assessing.options_of(part, *assessing.EVALUATE)}
-    if (part := _part(request, "conform")) is not None:
-        data, own = chosen_input(part.get("data")), assessing.options_of(part, *assessing.CONFORM)
-        if options and any(options.get(key) != own.get(key) for key in assessing.COLUMNS):
-            # The report reads both files in one way, so it gets this one audited already.
-            options["data"] = conform(model, data, **own)
+    if (evaluation := _nested_request(request, "evaluate")) is not None:
+        options = {"results": chosen_input(evaluation.get("data")), **call_options(evaluation, "evaluate")}
+    if (audit := _nested_request(request, "conform")) is not None:
+        data = chosen_input(audit.get("data"))
+        audit_options = call_options(audit, "conform")
+        if options and any(options.get(key) != audit_options.get(key) for key in TABLE_OPTIONS):
+            # The report would read both files with the same options, so it gets this one audited already.
+            options["data"] = conform(model, data, **audit_options)
         else:
-            options |= {"data": data, **own}
+            options |= {"data": data, **audit_options}
     return _publish(request, watch, lambda out: write(model.check(), out, **options))
 
 
-def _part(request: Body, key: str) -> Body | None:
+def _nested_request(request: Body, key: str) -> Body | None:
+    """Return the file and options that a report request has under `evaluate` or `conform`, or None."""
     if (part := request.get(key)) is None:
         return None
     if not isinstance(part, dict):
@@ -54,8 +59,11 @@ def _part(request: Body, key: str) -> Body | None:
     return part | {"type": "report"}
 
 
-def _publish(request: Body, watch: Callable[[int], None], write: Callable[[Path], object]) -> Body:
-    """The page is made aside, so that a cancelled job leaves the chosen file as it was."""
+def _publish(request: Body, watch: Watch, write: Callable[[Path], object]) -> Body:
+    """Have `write` make the page, put it into the chosen file, open that if asked, and return the reply.
+
+    The page is made in a temporary folder, so that a cancelled job leaves the chosen file as it was.
+    """
     file = chosen_output(request["file"], [".html"], request["replace"])
     with tempfile.TemporaryDirectory(prefix="peon-") as folder:
         write(draft := Path(folder, "page.html"))
@@ -63,15 +71,18 @@ def _publish(request: Body, watch: Callable[[int], None], write: Callable[[Path]
     watch(1)
     write_atomically(chosen_output(str(file), [".html"], request["replace"]), content)
     findings = [f"Wrote the {request['type']} to {file}."]
-    wanted = request.get("open") is True
-    opened = wanted and _browse(file)
-    if wanted and not opened:
+    should_open = request.get("open") is True
+    opened = should_open and _open_in_browser(file)
+    if should_open and not opened:
         findings.append("I found no browser to show it. Open the file yourself.")
     return {"findings": findings, "opened": opened}
 
 
-def _browse(file: Path) -> bool:
-    """Whether a browser took it. Some return only when they are closed, so one that still runs counts."""
+def _open_in_browser(file: Path) -> bool:
+    """Open the file in the default browser, and return whether that worked.
+
+    Some browsers return only when they are closed, so one that still runs after a short wait counts as success.
+    """
     opened: list[bool] = []
 
     def start() -> None:

@@ -1,4 +1,8 @@
-"""The ROUTER socket: checks each request, hands it to its handler, and sends the one reply."""
+"""The daemon's socket. It checks each request from the add-on, hands it to its handler, and sends the one reply.
+
+A message is a JSON body, signed with the key from the daemon's connection file. Its envelope is the keys that every
+body has: `protocol`, `type`, `client` and `sequence`. docs/protocol.md has the details.
+"""
 
 import contextlib
 import logging
@@ -20,6 +24,10 @@ from peon.wording import NAMES_FLAGS, quoted
 
 OPEN_REQUESTS = 64
 _THREADS = 16
+_THREADS_PER_MAP = 2
+_QUEUED_REQUESTS_PER_CLIENT = 8
+_QUEUED_REPLIES_PER_CLIENT = 10_000
+_WAKE_BYTES = 4096
 _MAP_KEY_LENGTH = 4096
 _JSON_NAMES = {
     str: "text",
@@ -33,14 +41,19 @@ _JSON_NAMES = {
 _log = logging.getLogger(__name__)
 
 
+def is_of_type(value: object, kind: type) -> bool:
+    """Tell whether a value from JSON has this type. A whole number counts as a float, but true and false do not."""
+    return type(value) is kind or (kind is float and type(value) is int)
+
+
 @dataclass(frozen=True)
 class Handler:
-    """One type of request. `answer` takes the request's body and returns the reply's, without the envelope."""
+    """Serves one type of request. `answer` takes the request's body and returns the reply's, without the envelope."""
 
     answer: Callable[[Body], Mapping[str, object]]
     needs: Mapping[str, type] = field(default_factory=dict)
-    """The keys that the request must have. With `map` among them, it gets a thread and the newest for a map wins.
-    Any other is answered between two messages, and must be instant."""
+    """The keys that the request must have, with their types. With `map` among them, the request gets a thread, and
+    supersedes an unanswered one of its type for that map. Any other runs on the socket's thread, so must be instant."""
 
 
 class Server:
@@ -49,16 +62,19 @@ class Server:
     def __init__(self, handlers: Mapping[str, Handler]) -> None:
         self._handlers = handlers
         self._guard = ReplayGuard()
-        self._jobs: Scheduler[list[bytes]] = Scheduler(threads=_THREADS, per_key=2, most_open=OPEN_REQUESTS)
-        # A ZeroMQ socket belongs to one thread. Others queue their replies and ring; None ends the service.
+        self._jobs: Scheduler[list[bytes]] = Scheduler(
+            threads=_THREADS, per_key=_THREADS_PER_MAP, most_open=OPEN_REQUESTS
+        )
+        # A ZeroMQ socket belongs to one thread. Other threads put their replies into the outbox, and wake that
+        # thread through a pair of plain sockets. None in the outbox ends the service.
         self._outbox: queue.SimpleQueue[list[bytes] | None] = queue.SimpleQueue()
-        self._bell, self._ear = socket.socketpair()
-        self._bell.setblocking(False)
+        self._wake_sender, self._wake_receiver = socket.socketpair()
+        self._wake_sender.setblocking(False)
         self._router: zmq.Socket[bytes] = zmq.Context.instance().socket(zmq.ROUTER)
         self._router.setsockopt(zmq.LINGER, 0)
         self._router.setsockopt(zmq.MAXMSGSIZE, FRAME_BYTES)
-        self._router.setsockopt(zmq.RCVHWM, 8)
-        self._router.setsockopt(zmq.SNDHWM, 10_000)
+        self._router.setsockopt(zmq.RCVHWM, _QUEUED_REQUESTS_PER_CLIENT)
+        self._router.setsockopt(zmq.SNDHWM, _QUEUED_REPLIES_PER_CLIENT)
         self.connection = Connection(self._router.bind_to_random_port("tcp://127.0.0.1"), new_key())
         self._key = bytes.fromhex(self.connection.key)
         self._thread = threading.Thread(target=self._serve, name="peon-server", daemon=True)
@@ -71,17 +87,18 @@ class Server:
         self._post(None)
         self._thread.join()
         self._jobs.abandon()
-        for opened in (self._router, self._bell, self._ear):
-            opened.close()
+        for open_socket in (self._router, self._wake_sender, self._wake_receiver):
+            open_socket.close()
 
     def _serve(self) -> None:
+        """Take requests and send queued replies, until None is posted."""
         poller = zmq.Poller()
         poller.register(self._router, zmq.POLLIN)
-        poller.register(self._ear.fileno(), zmq.POLLIN)
+        poller.register(self._wake_receiver.fileno(), zmq.POLLIN)
         while True:
             ready = dict(poller.poll())
-            if self._ear.fileno() in ready:
-                self._ear.recv(4096)
+            if self._wake_receiver.fileno() in ready:
+                self._wake_receiver.recv(_WAKE_BYTES)
             if self._router in ready:
                 try:
                     self._receive(self._router.recv_multipart())
@@ -93,11 +110,13 @@ class Server:
                 self._router.send_multipart(message)
 
     def _post(self, message: list[bytes] | None) -> None:
+        """Queue a message for the socket's thread to send, and wake that thread. Any thread may call this."""
         self._outbox.put(message)
         with contextlib.suppress(BlockingIOError):
-            self._bell.send(b"!")
+            self._wake_sender.send(b"!")
 
     def _receive(self, frames: list[bytes]) -> None:
+        """Drop a message that is wrongly signed or replayed. Answer any other at once, or give it to a thread."""
         peer, request = frames[0], unseal(self._key, frames[1:])
         if request is None or not self._guard.admits(request["client"], request["sequence"]):
             return
@@ -115,6 +134,7 @@ class Server:
                 send(self._error(request, "busy", "The PEON daemon has too much to do. Try again in a moment."))
 
     def _objection(self, request: Body) -> tuple[str, str] | None:
+        """Return the error code and message if the request cannot be served as it stands, and else None."""
         mend = "Close Freeplane, and start both with “peon edit”."
         if request["protocol"] != PROTOCOL:
             age = "older" if request["protocol"] < PROTOCOL else "newer"
@@ -123,13 +143,14 @@ class Server:
         if (handler := self._handlers.get(request["type"])) is None:
             return "unknown-type", f"The daemon (PEON {__version__}) does not know the request {name}. {mend}"
         for key, kind in handler.needs.items():
-            if type(request.get(key)) not in ((int, float) if kind is float else (kind,)):
+            if not is_of_type(request.get(key), kind):
                 return "bad-request", f"The request {name} needs {_JSON_NAMES[kind]} as “{key}”."
         if "map" in handler.needs and not 0 < len(request["map"]) <= _MAP_KEY_LENGTH:
             return "bad-request", f"The request {name} needs 1 to {_MAP_KEY_LENGTH} characters as “map”."
         return None
 
     def _answer(self, request: Body) -> list[bytes]:
+        """Run the request's handler, and return the frames of its reply, or of an error if it fails."""
         # The menu's windows show what the command would print, so their messages name flags too.
         earlier_wording = NAMES_FLAGS.set(True)
         try:
@@ -147,7 +168,9 @@ class Server:
         return reply
 
     def _reply(self, request: Body, kind: str, body: Mapping[str, object]) -> list[bytes]:
+        """Return the signed frames of a reply to this request."""
         return seal(self._key, {**body, **envelope(kind, request["client"], request["sequence"])})
 
     def _error(self, request: Body, code: str, message: str) -> list[bytes]:
+        """Return the signed frames of an error in reply to this request."""
         return self._reply(request, "error", {"code": code, "message": message})

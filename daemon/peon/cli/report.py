@@ -1,16 +1,18 @@
-"""`report`."""
+"""`peon report` writes one HTML page about a model, if wanted with a verdict on test results and an audit of data."""
 
 import argparse
 
 import peon
 from peon.cli.data_options import add_data_options, data_arguments
-from peon.cli.evaluating import add_judging_options, judging_arguments
-from peon.cli.output import Commands, add_command, add_map, load_map, number, print_json, whole_number
+from peon.cli.judging_options import add_judging_options, judging_arguments
+from peon.cli.options import add_map, load_map, number, whole_number
+from peon.cli.output import print_json
+
+SUMMARY = "Write the model as a document to read and print."
 
 
-def register(commands: Commands) -> None:
-    """Add this command."""
-    parser = add_command(commands, "report", "Write the model as a document to read and print.", _report)
+def add_options(parser: argparse.ArgumentParser) -> None:
+    """Add the arguments and options of `peon report`."""
     add_map(parser)
     add = parser.add_argument
     add("-o", "--output", required=True, metavar="FILE.html", help="the file to write")
@@ -26,13 +28,14 @@ def register(commands: Commands) -> None:
     add_data_options(parser)
 
 
-def _report(options: argparse.Namespace) -> int:
+def run(options: argparse.Namespace) -> int:
+    """Write the page and return 0, whatever verdict it holds."""
     from peon.reports.report_file import check_target
 
     check_target(options.output, options.map)
     model = load_map(options)
-    own = ("results", "data", "expected", "power", "tolerance", "case", "n", "seed")
-    arguments = {name: getattr(options, name) for name in own} | judging_arguments(options) | data_arguments(options)
+    names = ("results", "data", "expected", "power", "tolerance", "case", "n", "seed")
+    arguments = {name: getattr(options, name) for name in names} | judging_arguments(options) | data_arguments(options)
     peon.report(model, options.output, **arguments)
     if options.json:
         print_json({"file": options.output, "digest": model.digest})

@@ -1,18 +1,23 @@
-"""`conform`."""
+"""`peon conform` tests whether the classes in a data set occur as often as the model says.
+
+It can also write a weight for each row, with which the data is balanced as the model says.
+"""
 
 import argparse
 from pathlib import Path
 
 import peon
 from peon.cli.data_options import add_data_options, data_arguments
-from peon.cli.output import Commands, add_command, add_map, add_workers, load_map, print_result
+from peon.cli.options import add_map, add_workers, load_map
+from peon.cli.output import print_result
 from peon.errors import InputError
 from peon.mindmap.files import same_file
 
+SUMMARY = "Test whether a data set is balanced as the model says."
 
-def register(commands: Commands) -> None:
-    """Add this command."""
-    parser = add_command(commands, "conform", "Test whether a data set is balanced as the model says.", _conform)
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    """Add the arguments and options of `peon conform`."""
     add_map(parser)
     parser.add_argument(
         "data", metavar="DATA", help="labelled cases, as CSV, Excel, Parquet, JSON Lines, OpenLABEL or BDD100K"
@@ -25,9 +30,10 @@ def register(commands: Commands) -> None:
     add_workers(parser)
 
 
-def _conform(options: argparse.Namespace) -> int:
+def run(options: argparse.Namespace) -> int:
+    """Print the audit, and write the weights if asked. Return 0 if the data conforms to the model, and else 1."""
     if options.weights:
-        _check_target(Path(options.weights), Path(options.data))
+        _check_weights_file(Path(options.weights), Path(options.data))
     result = peon.conform(
         load_map(options),
         options.data,
@@ -44,7 +50,8 @@ def _conform(options: argparse.Namespace) -> int:
     return 0 if result.conforms else 1
 
 
-def _check_target(weights: Path, data: Path) -> None:
+def _check_weights_file(weights: Path, data: Path) -> None:
+    """Refuse a file for the weights that is no CSV file, or is the data itself."""
     if weights.suffix.lower() != ".csv":
         raise InputError(f"The weights are written as CSV, not to {weights}. Give a name that ends in .csv.")
     if same_file(weights, data):

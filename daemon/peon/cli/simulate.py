@@ -1,14 +1,16 @@
-"""`simulate`."""
+"""`peon simulate` draws a picture of one test case, or a gallery page of several."""
 
 import argparse
 
 import peon
-from peon.cli.output import Commands, add_command, add_given, add_map, load_map, print_result, whole_number
+from peon.cli.options import add_given, add_map, load_map, whole_number
+from peon.cli.output import print_result
+
+SUMMARY = "Draw pictures of test cases."
 
 
-def register(commands: Commands) -> None:
-    """Add this command."""
-    parser = add_command(commands, "simulate", "Draw pictures of test cases.", _simulate)
+def add_options(parser: argparse.ArgumentParser) -> None:
+    """Add the arguments and options of `peon simulate`."""
     add_map(parser)
     parser.add_argument("-o", "--output", metavar="FILE", required=True, help=".svg or .png, or .html for a gallery")
     parser.add_argument("-n", type=whole_number, help="how many cases a gallery has (12 unless told)")
@@ -18,8 +20,9 @@ def register(commands: Commands) -> None:
     parser.add_argument("--renderer", metavar="NAME", help="railway, card, an installed one, or a .py file to run")
 
 
-def _simulate(options: argparse.Namespace) -> int:
-    done = peon.simulate(
+def run(options: argparse.Namespace) -> int:
+    """Write the picture or the gallery, say which cases it shows, and return 0."""
+    simulation = peon.simulate(
         load_map(options),
         options.output,
         n=options.n,
@@ -28,5 +31,5 @@ def _simulate(options: argparse.Namespace) -> int:
         given=options.given,
         renderer=options.renderer,
     )
-    print_result(done, options)
+    print_result(simulation, options)
     return 0

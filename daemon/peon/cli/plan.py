@@ -1,14 +1,19 @@
-"""`plan`."""
+"""`peon plan` says how many test cases it takes to show that a failure rate is below a limit.
+
+Given the cases run so far and their failures, it also says whether the test has passed, has failed or must go on.
+"""
 
 import argparse
 
 import peon
-from peon.cli.output import Commands, add_command, add_given, load_map, number, print_result, whole_number
+from peon.cli.options import add_given, load_map, number, whole_number
+from peon.cli.output import print_result
+
+SUMMARY = "Say how many cases a test needs, and when to stop."
 
 
-def register(commands: Commands) -> None:
-    """Add this command."""
-    parser = add_command(commands, "plan", "Say how many cases a test needs, and when to stop.", _plan)
+def add_options(parser: argparse.ArgumentParser) -> None:
+    """Add the arguments and options of `peon plan`."""
     add = parser.add_argument
     add("--max-failure", type=number, required=True, metavar="P0", help="the limit to prove, such as 1e-4 or 1%%")
     add("--expected", type=number, metavar="P", help="the failure rate you expect (P0/2); 0 allows no failure")
@@ -24,13 +29,15 @@ def register(commands: Commands) -> None:
     add("--failures", type=whole_number, metavar="K", help="the failures among them")
 
 
-def _plan(options: argparse.Namespace) -> int:
+def run(options: argparse.Namespace) -> int:
+    """Print the plan. Return 1 if it was applied to cases run so far and they do not pass, and else 0."""
+    default_method = "exact" if options.margin is None else "margin"
     plan = peon.plan(
         options.max_failure,
         expected=options.expected,
         confidence=options.confidence,
         power=options.power,
-        method=options.method or ("exact" if options.margin is None else "margin"),
+        method=options.method or default_method,
         margin=options.margin,
         model=load_map(options) if options.map else None,
         by=options.by,
