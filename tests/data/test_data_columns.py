@@ -35,7 +35,7 @@ def test_columns_match_by_tail_or_as_told():
     data = read_data(MODEL, {"Wind_Speed": [1], "white": [True], "note": ["x"]}, columns={"snow": "WHITE"})
     assert [(one.name, one.path) for one in data.variables] == [("Wind_Speed", WIND), ("white", "weather/snow")]
     assert data.unmatched == ("note",)
-    with pytest.raises(InputError, match=r"can mean part/side or extras/lamp/side.*--column"):
+    with pytest.raises(InputError, match=r"can mean part/side or extras/lamp/side.*`columns`"):
         read_data(MODEL, {"side": ["up"]})
     assert classes({"side": ["right"]}, columns={"part/side": "side"}) == {"part/side": [1]}
 

@@ -152,7 +152,7 @@ def test_workbook(tmp_path):
         return tmp_path / "data.xlsx"
 
     assert read(write("May")) == (EXPECTED, [5, 6, 7])
-    with pytest.raises(InputError, match=r"“May” and “June”. Choose one with --sheet"):
+    with pytest.raises(InputError, match=r"“May” and “June”. Choose one with `sheet`"):
         read(write("May", "June"))
     assert read(write("May", "June"), sheet="june")[0] == EXPECTED
 

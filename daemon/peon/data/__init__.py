@@ -1,4 +1,8 @@
-"""Labelled data as people save it, matched to a model's variables."""
+"""This package reads the user's labelled data, and matches its columns to the variables of a model.
+
+Start with `read_data`. It takes CSV, Excel, Parquet, JSON Lines, label files and tables in memory, and gives the rows
+in chunks, with each label turned into the index of its class.
+"""
 
 from peon.data.cells import Cells
 from peon.data.chunks import Chunk

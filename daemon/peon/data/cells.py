@@ -1,6 +1,8 @@
-"""One column of some rows, read as classes, outcomes, numbers or labels.
+"""This module reads the cells of one column as classes, test outcomes, numbers or free labels.
 
-Python looks only at the different texts of a column, and never at its rows or its numbers.
+A variable is a property in the model, such as the wind, and its classes are the values that it can take, such as calm.
+A cell's code is the index of its class, or a negative constant from here or from `labels.py` that says why it has none.
+For speed, Python loops only over the distinct texts of a column, and never over its rows.
 """
 
 import re
@@ -29,9 +31,14 @@ from peon.sampling.spreadsheets import unshielded
 from peon.wording import quoted
 
 OUTSIDE = -5
-"""A number in no class."""
+"""The code of a number that lies in no class of the variable."""
 SHARED = -6
-"""A number in several."""
+"""The code of a number that lies in several classes of the variable."""
+
+_LARGEST_COUNT = 1e12
+_PROBED_ROWS = 2_000
+_MOST_DISTINCT_LABELS = 200
+"""A column with more distinct texts than this in its first `_PROBED_ROWS` rows probably holds measurements."""
 
 _PASSED = {"pass", "passed", "ok", "success", "succeeded", "successful", "correct", "bestanden", "io", "i.o."}
 _FAILED = {"fail", "failed", "failure", "nok", "notok", "incorrect", "wrong", "nichtbestanden", "nio", "n.i.o."}
@@ -40,7 +47,15 @@ _COUNTS_FAILURES = re.compile(r"(is|has|test)?(fail(ed|ures?|s)?|errors?|wrong|i
 
 @dataclass(frozen=True, eq=False)
 class Cells:
-    """`source` and `name` are the table and the column, as messages call them."""
+    """The cells of one column in one chunk of rows.
+
+    Attributes:
+        source: The name of the table, for messages.
+        name: The name of the column.
+        series: The cells as they were read.
+        rows: The row number of each cell, as the user sees it.
+        decimal: The decimal mark to expect. It is empty if the file does not show one.
+    """
 
     source: str
     name: str
@@ -55,118 +70,143 @@ class Cells:
             )
 
     def place(self, at: int) -> str:
-        """Where a cell is."""
+        """Name the table, row and column of the cell at index `at`, for a message."""
         return f"{self.source}, row {self.rows[at]}, column {quoted(self.name)}"
 
     def text(self, at: int) -> str:
-        """A cell as it is written."""
+        """Return the cell at index `at` as it is written, without the spaces around it."""
         return (self.series.slice(at, 1).cast(pl.String).item() or "").strip()
 
     def labels(self) -> tuple[Integers, list[str]]:
-        """The different texts, trimmed, and which of them each cell holds, or MISSING. 1.0 is written as 1."""
-        which, texts = self._distinct()
-        found: dict[str, int] = {}
+        """Read the cells as free labels, such as the names of scenes. The text 1.0 is the label 1.
+
+        Return each cell's index into the distinct labels, or MISSING, and then the distinct labels themselves.
+        """
+        text_indexes, texts = self._distinct()
+        label_indexes: dict[str, int] = {}
         plain = (re.sub(r"^(-?\d+)[.,]0{1,2}$", r"\1", text) for text in texts)
-        codes = [MISSING if is_blank(text) else found.setdefault(text, len(found)) for text in plain]
-        return np.array(codes, dtype=np.int32)[which], list(found)
+        codes = [MISSING if is_blank(text) else label_indexes.setdefault(text, len(label_indexes)) for text in plain]
+        return np.array(codes, dtype=np.int32)[text_indexes], list(label_indexes)
 
     def passed(self) -> Integers:
-        """1 for passed, 0 for failed, or MISSING."""
-        which, texts = self._distinct()
-        outcomes = np.array([self._outcome(text) for text in texts], dtype=np.int8)[which]
+        """Read the cells as test outcomes: 1 for passed, 0 for failed, or MISSING. Refuse any other text."""
+        text_indexes, texts = self._distinct()
+        outcomes = np.array([self._outcome(text) for text in texts], dtype=np.int8)[text_indexes]
         self._refuse(outcomes == UNKNOWN, "is no outcome. Write passed or failed, true or false, or 1 or 0")
         return outcomes
 
     def numbers(self) -> Floats:
-        """NaN where a cell is empty or NA."""
+        """Read the cells as numbers, with NaN where a cell is empty or NA. Refuse any other text."""
         numbers = read_numbers(self.series, self.decimal, self.place)
-        rest = self._only(np.isnan(numbers))
+        rest = self._filtered(np.isnan(numbers))
         rest._refuse(rest.labels()[0] != MISSING, "is not a number. Write one, or leave the cell empty")
         return numbers
 
     def counts(self) -> Integers:
-        """How many cases each row stands for."""
+        """Read the cells as the number of cases that each row stands for. Refuse all but whole numbers from 0 up."""
         # A count of 1.000 is a thousand to some and one to others, whatever the separator.
         numbers = replace(self, decimal="").numbers()
-        whole = (numbers >= 0) & (numbers <= 1e12) & (numbers % 1 == 0)
+        whole = (numbers >= 0) & (numbers <= _LARGEST_COUNT) & (numbers % 1 == 0)
         self._refuse(~whole, "is no count of cases. Write a whole number from 0 to 1e12")
         return numbers.astype(np.int64)
 
     def classes(self, variable: Variable) -> Integers:
-        """The index of each cell's class, or MISSING, UNKNOWN or ABSENT."""
+        """Return the index of each cell's class of `variable`, or MISSING, UNKNOWN or ABSENT."""
         codes = self.codes(variable)
         return np.where(codes == EMPTY, MISSING, np.where(codes < EMPTY, UNKNOWN, codes))
 
     def codes(self, variable: Variable, values: bool = False) -> Integers:
-        """As `classes`, but telling EMPTY, OUTSIDE and SHARED apart. With `values`, numbers are never class names."""
+        """Return the index of each cell's class of `variable`, or a negative code that says why it has none.
+
+        Unlike `classes`, this keeps EMPTY, OUTSIDE and SHARED apart. With `values`, the column holds measurements, so a
+        number is never taken for the name of a class.
+        """
         codes = np.full(len(self.series), UNKNOWN, dtype=np.int32)
         numeric = self.series.dtype.is_numeric()
         if not numeric:
-            # Measurements, which nearly all differ, are left for later.
-            worded = np.ones(len(codes), dtype=bool)
-            if self.series.dtype == pl.String and self.series.head(2_000).n_unique() > 200:
-                measured = self.series.str.contains(r"^\s*[-+]?[\d.,]+([eE][-+]?\d+)?\s*$")
-                worded = (
-                    ~(measured & ~self.series.is_in([] if values else variable.classes)).fill_null(False).to_numpy()
-                )
-            which, texts = self._only(worded)._distinct()
-            codes[worded] = np.array([class_code(text, variable, values) for text in texts], dtype=np.int32)[which]
-        if (open_ := codes == UNKNOWN).any():
-            rest = self._only(open_)
-            codes[open_] = _placed(read_numbers(rest.series, self.decimal, rest.place), variable, values)
+            # Measurements nearly all differ, so looking each up as a name would be slow. They are placed below.
+            worded = ~self._measurements([] if values else variable.classes)
+            text_indexes, texts = self._filtered(worded)._distinct()
+            codes[worded] = np.array([class_code(text, variable, values) for text in texts], dtype=np.int32)[
+                text_indexes
+            ]
+        if (unread := codes == UNKNOWN).any():
+            rest = self._filtered(unread)
+            codes[unread] = _number_codes(read_numbers(rest.series, self.decimal, rest.place), variable, values)
         if numeric:
             codes[np.isnan(self.series.cast(pl.Float64).to_numpy())] = EMPTY
         return codes
 
     def chosen(self, variable: Variable) -> tuple[Integers, Flags]:
-        """For a subset: how many children each cell names, or a code; and (children, rows) which."""
-        which, texts = self._distinct()
+        """Read cells such as `a+b`, for a variable that selects several children of a node at once.
+
+        Return how many children each cell names, or a negative code, and then flags of the shape (children, rows) for
+        the children that it names.
+        """
+        text_indexes, texts = self._distinct()
         sizes = np.empty(len(texts), dtype=np.int32)
         flags = np.zeros((len(variable.classes), len(texts)), dtype=bool)
-        for at, text in enumerate(texts):
+        for index, text in enumerate(texts):
             children = chosen_children(text, variable)
-            sizes[at] = class_code(text, variable) if children is None else len(children)
-            flags[children or [], at] = True
-        return sizes[which], flags[:, which]
+            sizes[index] = class_code(text, variable) if children is None else len(children)
+            flags[children or [], index] = True
+        return sizes[text_indexes], flags[:, text_indexes]
+
+    def _measurements(self, class_names: Sequence[str]) -> Flags:
+        """Flag the texts that are numbers and no class names, if the column has too many distinct texts for labels."""
+        if self.series.dtype != pl.String or self.series.head(_PROBED_ROWS).n_unique() <= _MOST_DISTINCT_LABELS:
+            return np.zeros(len(self.series), dtype=bool)
+        is_number = self.series.str.contains(r"^\s*[-+]?[\d.,]+([eE][-+]?\d+)?\s*$")
+        return (is_number & ~self.series.is_in(class_names)).fill_null(False).to_numpy()
 
     def _distinct(self) -> tuple[Integers, Sequence[str]]:
+        """Return each cell's index into the distinct texts of the column, and then those texts, trimmed."""
         if self.series.dtype in (pl.Enum, pl.Categorical, pl.Boolean):
             # These have small codes already, so only the first cell of each is spelled out.
-            own = (self.series.to_physical().cast(pl.UInt32) + 1).fill_null(0)
-            first, codes = own.arg_unique(), own.to_numpy()
+            stored_codes = (self.series.to_physical().cast(pl.UInt32) + 1).fill_null(0)
+            first, codes = stored_codes.arg_unique(), stored_codes.to_numpy()
             places = np.zeros(codes.max(initial=0) + 1, dtype=np.intp)
             places[codes[first.to_numpy()]] = np.arange(len(first))
-            which, different = places.take(codes), self.series.gather(first).cast(pl.String).fill_null("")
+            text_indexes, distinct = places.take(codes), self.series.gather(first).cast(pl.String).fill_null("")
         else:
             texts = self.series.cast(pl.String).fill_null("")
-            different = texts.unique(maintain_order=True)
-            which = texts.cast(pl.Enum(different)).to_physical().to_numpy()
-        return which, [unshielded(name_of(text)) for text in different]
+            distinct = texts.unique(maintain_order=True)
+            text_indexes = texts.cast(pl.Enum(distinct)).to_physical().to_numpy()
+        return text_indexes, [unshielded(name_of(text)) for text in distinct]
 
-    def _only(self, wanted: Flags) -> "Cells":
+    def _filtered(self, wanted: Flags) -> "Cells":
+        """Return only the cells that `wanted` flags."""
         if wanted.all():
             return self
         return replace(self, series=self.series.filter(pl.Series(wanted)), rows=self.rows[wanted])
 
     def _outcome(self, text: str) -> int:
+        """Return 1 if the text means passed, 0 if it means failed, and otherwise MISSING or UNKNOWN."""
         if key(text) in _PASSED | _FAILED:
             return int(key(text) in _PASSED)
-        if (said := truth(text)) is None:
+        if (is_true := truth(text)) is None:
             return MISSING if is_blank(text) else UNKNOWN
         if _COUNTS_FAILURES.fullmatch(key(self.name)):
             raise InputError(
                 f"{self.source}: in a column named {quoted(self.name)}, {quoted(text)} can mean passed or failed. "
                 "Write passed and failed in it, or give a column in which 1 and true mean passed."
             )
-        return int(said)
+        return int(is_true)
 
     def _refuse(self, faulty: Flags, why: str) -> None:
+        """Raise an InputError for the first faulty cell, if there is any. `why` follows its text in the message."""
         if faulty.any():
-            at = int(faulty.argmax())
-            raise InputError(f"{self.place(at)}: {quoted(self.text(at)) if self.text(at) else 'an empty cell'} {why}.")
+            index = int(faulty.argmax())
+            raise InputError(
+                f"{self.place(index)}: {quoted(self.text(index)) if self.text(index) else 'an empty cell'} {why}."
+            )
 
 
-def _placed(numbers: Floats, variable: Variable, values: bool) -> Integers:
+def _number_codes(numbers: Floats, variable: Variable, values: bool) -> Integers:
+    """Return the class in whose range each number lies, or OUTSIDE, SHARED or UNKNOWN.
+
+    Unless `values` is set, a number that is the name of a class, such as 2, means that class.
+    """
     codes = np.full(len(numbers), OUTSIDE if variable.kind == "count" else UNKNOWN, dtype=np.int32)
     if variable.scale is not None and variable.scale.stretches:
         placed = variable.scale.place(numbers)

@@ -1,4 +1,9 @@
-"""Some rows of the data as class indexes."""
+"""This module turns the cells of a chunk, which is some consecutive rows of the data, into class indexes.
+
+A variable is a property in the model, and its classes are the values that it can take. A variable can belong to an
+entity that is repeated or optional, as `person[2]/age` does. It is ABSENT in a row where that instance does not occur,
+for example because the row counts only two persons.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -16,16 +21,18 @@ _FAULTS = {UNKNOWN: "unknown-label", OUTSIDE: "out-of-range", SHARED: "ambiguous
 
 @dataclass(frozen=True, eq=False)
 class Chunk:
-    """`classes` and `chosen` are keyed by `DataColumn.path`."""
+    """Some consecutive rows of the data. `classes` and `chosen` are keyed by the path of the variable."""
 
     rows: Integers
-    """As a spreadsheet numbers them; from 1 in a format without a row for the header."""
+    """The row numbers as a spreadsheet shows them. They start at 1 in a format without a row for the header."""
     counts: Integers
+    """How many cases each row stands for."""
     extra: dict[str, Cells]
+    """The columns that the caller asked to have passed through, by name."""
     classes: dict[str, Integers] = field(default_factory=dict)
     """Indexes into `Variable.classes`, or MISSING, UNKNOWN or ABSENT. For a subset, how many children are chosen."""
     chosen: dict[str, Flags] = field(default_factory=dict)
-    """(children, rows), for each subset."""
+    """For each variable that selects a subset of children: which are chosen, in the shape (children, rows)."""
     problems: list[Problem] = field(default_factory=list)
 
     def __len__(self) -> int:
@@ -33,43 +40,64 @@ class Chunk:
 
 
 def classify(chunk: Chunk, columns: Sequence[DataColumn], cells: Mapping[int, Cells]) -> None:
-    """Fill in the classes. In map order, a count or a selection comes ahead of what it governs."""
+    """Fill in the chunk's `classes`, `chosen` and `problems` from `cells`, which is keyed by position in the header.
+
+    `columns` must be in map order, so that a count or a selection is read before the variables that it governs.
+    """
     for column in columns:
-        own = [cells[position] for position in (column.labels, column.values) if position is not None]
+        given = [cells[position] for position in (column.labels, column.values) if position is not None]
+        main_cells = given[0]
         if column.variable.kind == "subset":
-            codes, chunk.chosen[column.path] = own[0].chosen(column.variable)
+            codes, chunk.chosen[column.path] = main_cells.chosen(column.variable)
         else:
-            codes = own[0].codes(column.variable, values=column.labels is None)
-        codes = _without_faults(chunk, column, own[0], codes)
-        if len(own) == 2:
-            placed = own[1].codes(column.variable, values=True)
-            differs = (codes >= 0) & (placed != codes) & ((placed >= 0) | (placed == OUTSIDE))
-            _report(chunk, column, own[1], "value-differs", differs)
-            lacking = np.isin(codes, (EMPTY, MISSING)) & (placed != EMPTY)
-            codes = np.where(lacking, _without_faults(chunk, column, own[1], np.where(lacking, placed, 0)), codes)
+            codes = main_cells.codes(column.variable, values=column.labels is None)
+        codes = _report_unreadable(chunk, column, main_cells, codes)
+        if len(given) == 2:
+            codes = _fill_from_values(chunk, column, given[1], codes)
         if column.variable.scopes:
-            lacks, may_lack = _lacking(chunk, column)
-            _report(chunk, column, own[0], "does-not-occur", lacks & (codes >= 0))
-            codes[lacks] = np.where((codes[lacks] >= 0) | (codes[lacks] == UNKNOWN), UNKNOWN, ABSENT)
-            codes[may_lack & (codes == EMPTY)] = ABSENT
+            _mark_absent(chunk, column, main_cells, codes)
         codes[codes == EMPTY] = MISSING
         chunk.classes[column.path] = codes.astype(np.int32, copy=False)
 
 
-def _without_faults(chunk: Chunk, column: DataColumn, cells: Cells, codes: Integers) -> Integers:
+def _fill_from_values(chunk: Chunk, column: DataColumn, values: Cells, codes: Integers) -> Integers:
+    """Take the class from the measured value where the label is missing, and report rows in which the two disagree."""
+    value_codes = values.codes(column.variable, values=True)
+    differs = (codes >= 0) & (value_codes != codes) & ((value_codes >= 0) | (value_codes == OUTSIDE))
+    _report(chunk, column, values, "value-differs", differs)
+    only_value = np.isin(codes, (EMPTY, MISSING)) & (value_codes != EMPTY)
+    filled = _report_unreadable(chunk, column, values, np.where(only_value, value_codes, 0))
+    return np.where(only_value, filled, codes)
+
+
+def _mark_absent(chunk: Chunk, column: DataColumn, cells: Cells, codes: Integers) -> None:
+    """Set `codes` to ABSENT where the instance does not occur. A label in such a row is reported, and is UNKNOWN."""
+    absent, maybe_absent = _absent_rows(chunk, column)
+    _report(chunk, column, cells, "does-not-occur", absent & (codes >= 0))
+    codes[absent] = np.where((codes[absent] >= 0) | (codes[absent] == UNKNOWN), UNKNOWN, ABSENT)
+    codes[maybe_absent & (codes == EMPTY)] = ABSENT
+
+
+def _report_unreadable(chunk: Chunk, column: DataColumn, cells: Cells, codes: Integers) -> Integers:
+    """Report the cells that fit no single class, and return the codes with UNKNOWN for all of them."""
     for code, kind in _FAULTS.items():
         _report(chunk, column, cells, kind, codes == code)
     return np.where(codes < EMPTY, UNKNOWN, codes)
 
 
 def _report(chunk: Chunk, column: DataColumn, cells: Cells, kind: str, faulty: Flags) -> None:
+    """Add a problem of this kind to the chunk, if any cell is faulty."""
     if faulty.any():
         chunk.problems.append(Problem.of(cells, column.path, kind, faulty, chunk.counts))
 
 
-def _lacking(chunk: Chunk, column: DataColumn) -> tuple[Flags, Flags]:
-    """Where the row says that the instance does not occur, and where it leaves that open."""
-    lacks, may_lack = np.zeros((2, len(chunk)), dtype=bool)
+def _absent_rows(chunk: Chunk, column: DataColumn) -> tuple[Flags, Flags]:
+    """Flag the rows in which the column's instance does not occur, and then those that leave this open.
+
+    Each repeated or optional entity around the variable has a controller: the count or the selection that decides
+    whether it occurs.
+    """
+    absent, maybe_absent = np.zeros((2, len(chunk)), dtype=bool)
     numbers, depth = column.reference.numbers, 0
     for scope in column.variable.scopes:
         controller = scope.controller
@@ -84,6 +112,6 @@ def _lacking(chunk: Chunk, column: DataColumn) -> tuple[Flags, Flags]:
         else:
             occurs = chunk.chosen[path][scope.option] if path in chunk.chosen else codes == scope.option
             optional = controller.numbers.start < len(controller.classes)
-        lacks |= (codes == ABSENT) | ((codes >= 0) & ~occurs)
-        may_lack |= optional & (codes < 0)
-    return lacks, may_lack
+        absent |= (codes == ABSENT) | ((codes >= 0) & ~occurs)
+        maybe_absent |= optional & (codes < 0)
+    return absent, maybe_absent

@@ -1,4 +1,8 @@
-"""Which column holds which variable."""
+"""This module works out which column of a table holds which variable of the model.
+
+A variable can have two columns: one with class labels, named by its path, and one with measured values, named
+`PATH:value`. A reference is a variable together with the numbers of its instance, such as `person[0]/age`.
+"""
 
 import re
 from collections.abc import Collection, Mapping
@@ -10,15 +14,22 @@ from peon.model.ontology import Ontology, Variable
 from peon.network.references import Reference, find_reference
 from peon.notation.text import matches, name_of
 from peon.sampling.spreadsheets import unshielded
-from peon.wording import listed, quoted, suggestion
+from peon.wording import argument, listed, quoted, suggestion
 
-_VALUE = re.compile(r"\s*:\s*value$", re.IGNORECASE)
-_NUMBERS = re.compile(r"\s*\[\s*\d+\s*\]")
+_VALUE_SUFFIX = re.compile(r"\s*:\s*value$", re.IGNORECASE)
+_INSTANCE_NUMBERS = re.compile(r"\s*\[\s*\d+\s*\]")
 
 
 @dataclass(frozen=True)
 class DataColumn:
-    """A variable in the data. Its classes are at position `labels` of the header, its `PATH:value` at `values`."""
+    """A variable that the data has, and where its cells are.
+
+    Attributes:
+        name: The name of the column in the data.
+        reference: The variable, with the numbers of its instance.
+        labels: The position in the header of the column with its class labels, if there is one.
+        values: The position of the column with its measured values, if there is one.
+    """
 
     name: str
     reference: Reference
@@ -27,37 +38,40 @@ class DataColumn:
 
     @property
     def path(self) -> str:
-        """Its key in a chunk."""
+        """The path with its instance numbers, such as `person[0]/age`. It is the column's key in a chunk."""
         return self.reference.path
 
     @property
     def variable(self) -> Variable:
-        """Whatever the instance."""
+        """The variable of the model, which is the same for all instances."""
         return self.reference.variable
 
 
 def column_name(cell: str) -> str:
-    """The name that a cell of the header gives."""
+    """Return the name in a header cell, trimmed and without the mark that keeps spreadsheets from altering it."""
     return unshielded(name_of(cell))
 
 
 def candidates(ontology: Ontology, name: str) -> list[Variable]:
-    """The variables that a column of this name can hold."""
-    stem = _VALUE.sub("", name)
-    forms = (name, stem, _NUMBERS.sub("", stem)) if name else ()
+    """Return the variables that a column of this name could hold. There are several if the name is ambiguous."""
+    stem = _VALUE_SUFFIX.sub("", name)
+    forms = (name, stem, _INSTANCE_NUMBERS.sub("", stem)) if name else ()
     return next(filter(None, map(ontology.names.find, dict.fromkeys(forms))), [])
 
 
 def find_column(table: DataTable, typed: str, needed: bool = True) -> int | None:
-    """The position of the column that the user named."""
+    """Return the position of the column that the user named as `typed`.
+
+    If there is no such column, raise an InputError, or return None if it is not `needed`.
+    """
     names = [column_name(cell) for cell in table.header]
-    found = matches(typed, names)
-    if len(found) > 1:
-        places = listed(str(position + 1) for position in found)
+    positions = matches(typed, names)
+    if len(positions) > 1:
+        places = listed(str(position + 1) for position in positions)
         raise InputError(f"{table.name}: the columns {places} are all named {quoted(typed)}. Rename all but one.")
-    if needed and not found:
+    if needed and not positions:
         raise InputError(f"{table.name} has no column {quoted(typed)}. {suggestion(typed, filter(None, names))}")
-    return found[0] if found else None
+    return positions[0] if positions else None
 
 
 def match_columns(
@@ -67,43 +81,63 @@ def match_columns(
     ignored: Collection[int | None],
     extra: Collection[int],
 ) -> tuple[DataColumn, ...]:
-    """In map order. What `columns` says comes first; an `extra` column holds a variable only if no other does."""
-    names = [column_name(cell) for cell in table.header]
-    found: dict[Reference, dict[bool, int]] = {}
+    """Match the table's columns to variables, and return the matches in the order of the map.
 
-    def add(reference: Reference, values: bool, position: int) -> None:
-        if (other := found.setdefault(reference, {}).setdefault(values, position)) != position:
+    `columns` is the user's own mapping from variables to column names, and comes first. Other columns are matched by
+    name, except at the `ignored` positions. A column at an `extra` position holds a variable only if no other does.
+    """
+    names = [column_name(cell) for cell in table.header]
+    # The inner key is False for the column of labels, and True for the column of measured values.
+    positions: dict[Reference, dict[bool, int]] = {}
+
+    def assign(reference: Reference, holds_values: bool, position: int) -> None:
+        """Record that the column holds the variable. Refuse it if another column already does."""
+        if (other := positions.setdefault(reference, {}).setdefault(holds_values, position)) != position:
             raise InputError(
                 f"{table.name}: the columns {quoted(names[other])} and {quoted(names[position])} both hold "
-                f"{reference.path}. Rename one, or choose with --column."
+                f"{reference.path}. Rename one, or choose with {argument('columns', flag='--column')}."
             )
 
     for typed, column in columns.items():
         position = find_column(table, column)
         assert position is not None
-        reference, values = _meaning(ontology, typed)
-        add(reference, values or bool(_VALUE.search(names[position])), position)
-    mapped, taken = set(found), {*ignored, *(position for held in found.values() for position in held.values())}
+        reference, holds_values = _resolve(ontology, typed)
+        assign(reference, holds_values or bool(_VALUE_SUFFIX.search(names[position])), position)
+
+    mapped_by_user = set(positions)
+    taken = {*ignored, *(position for held in positions.values() for position in held.values())}
     for position, name in sorted(enumerate(names), key=lambda pair: pair[0] in extra):
         possible = [] if position in taken else candidates(ontology, name)
-        settled = len(possible) > 1 and {reference.variable for reference in mapped} >= set(possible)
-        if not possible or settled or (position in extra and len(possible) > 1):
+        ambiguous = len(possible) > 1
+        all_mapped = ambiguous and {reference.variable for reference in mapped_by_user} >= set(possible)
+        if not possible or all_mapped or (ambiguous and position in extra):
             continue
         try:
-            reference, values = _meaning(ontology, name)
+            reference, holds_values = _resolve(ontology, name)
         except InputError as fault:
-            mend = " Or map it with --column VAR=COL." if len(possible) > 1 else ""
+            mend = f" Or map it with {argument('columns', flag='--column VAR=COL')}." if ambiguous else ""
             raise InputError(f"{table.name}, column {position + 1}: {fault}{mend}") from None
-        if reference not in mapped and not (position in extra and reference in found):
-            add(reference, values, position)
-    order = {variable: position for position, variable in enumerate(ontology.variables.values())}
+        if reference not in mapped_by_user and not (position in extra and reference in positions):
+            assign(reference, holds_values, position)
+
     matched = [
         DataColumn(names[held[min(held)]], reference, held.get(False), held.get(True))
-        for reference, held in found.items()
+        for reference, held in positions.items()
     ]
-    return tuple(sorted(matched, key=lambda one: (order[one.variable], [n or 0 for n in one.reference.numbers])))
+    return _in_map_order(ontology, matched)
 
 
-def _meaning(ontology: Ontology, name: str) -> tuple[Reference, bool]:
-    stem = name if ontology.names.find(name) else _VALUE.sub("", name)
+def _in_map_order(ontology: Ontology, columns: list[DataColumn]) -> tuple[DataColumn, ...]:
+    """Sort the columns by their variable's place in the map, and then by their instance numbers."""
+    order = {variable: position for position, variable in enumerate(ontology.variables.values())}
+
+    def place(column: DataColumn) -> tuple[int, list[int]]:
+        return order[column.variable], [number or 0 for number in column.reference.numbers]
+
+    return tuple(sorted(columns, key=place))
+
+
+def _resolve(ontology: Ontology, name: str) -> tuple[Reference, bool]:
+    """Return the variable that a name refers to, and whether the name asks for its values with `:value`."""
+    stem = name if ontology.names.find(name) else _VALUE_SUFFIX.sub("", name)
     return find_reference(ontology, stem), stem != name

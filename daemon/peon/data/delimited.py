@@ -1,4 +1,8 @@
-"""CSV and its kin. Arrow splits the rows, since it reports one that is too short, which Polars would pad."""
+"""This module reads CSV and similar text files, and works out their separator, header row and decimal mark.
+
+The head is the start of the file, from which these are guessed. The body is all rows below the header, and is read in
+blocks. Arrow splits the rows, since it reports one that is too short, which Polars would pad.
+"""
 
 import codecs
 import csv
@@ -22,22 +26,25 @@ from peon.wording import counted, quoted
 
 _SEPARATORS = ",;\t|"
 _HEAD_CHARACTERS = 1_000_000
+_ROW_LIKE_SEPARATORS = 50
+"""A line with this many separators looks like a row, however wide the table is. It keeps the pattern small."""
 
 
-def read_delimited(path: Path, request: ReadOptions) -> DataTable:
-    """The separator is the one that gives the best header."""
-    encoding, notes = detect_encoding(path, request.encoding)
+def read_delimited(path: Path, options: ReadOptions) -> DataTable:
+    """Open a CSV or similar file as a table. Its rows are read later, when they are asked for."""
+    encoding, notes = detect_encoding(path, options.encoding)
     head = next(text_blocks(path, encoding, _HEAD_CHARACTERS), "").removeprefix(codecs.BOM_UTF8.decode())
     declared = re.match(r'"?sep=([\t -~])"?[,;\t]*\n', head, re.IGNORECASE)
     heads = {separator: _head_rows(head, separator) for separator in (declared[1] if declared else _SEPARATORS)}
-    headers = {separator: find_header([row for _, row in rows], request) for separator, rows in heads.items()}
+    headers = {separator: find_header([row for _, row in rows], options) for separator, rows in heads.items()}
+    # The separator that gives the best header wins. Of equally good headers, the one nearest the top does.
     separator = max(headers, key=lambda mark: (headers[mark][0], -headers[mark][1]))
     merit, position = headers[separator]
     if not any(merit):
         raise InputError(f"{path} is empty. It needs a row of column names, and a row for each case.")
     lines, header = heads[separator][position]
     if len(header) == 1:
-        # Its commas are decimal commas.
+        # A file with one column has no separator, so any commas in it are decimal commas.
         separator = ";"
     if position:
         notes += (f"The column names of {path.name} are in row {position + 1}; what is above them is not read.",)
@@ -47,7 +54,7 @@ def read_delimited(path: Path, request: ReadOptions) -> DataTable:
 
 
 def _head_rows(head: str, separator: str) -> list[tuple[int, list[str]]]:
-    """The first rows, each with the line that it ends on."""
+    """Split the start of the file into rows. Return each with the number of the line that it ends on."""
     reader = csv.reader(io.StringIO(head), delimiter=separator, skipinitialspace=True)
     rows = []
     try:
@@ -60,14 +67,20 @@ def _head_rows(head: str, separator: str) -> list[tuple[int, list[str]]]:
 
 
 def _decimal_mark(cells: Sequence[str], separator: str) -> str:
-    shown = {found[1] for cell in cells if (found := re.fullmatch(r"-?\d+([.,])(\d{1,2}|\d{4,})", cell))}
-    if separator == "," or len(shown) != 1:
-        return "," if separator == ";" and not shown else "." if separator == "," or not shown else ""
-    return shown.pop()
+    """Guess the decimal mark from the first cells. Return an empty text if they show both marks."""
+    if separator == ",":
+        return "."
+    # A mark before exactly three digits could stand between thousands, so it shows nothing.
+    marks = {number[1] for cell in cells if (number := re.fullmatch(r"-?\d+([.,])(\d{1,2}|\d{4,})", cell))}
+    if not marks:
+        return "," if separator == ";" else "."
+    return marks.pop() if len(marks) == 1 else ""
 
 
 @dataclass(frozen=True)
 class _Body:
+    """The rows below the header. `width` is the header's number of cells, and `lines_above` includes the header."""
+
     path: Path
     encoding: str
     separator: str
@@ -76,6 +89,7 @@ class _Body:
     first_row: int
 
     def pieces(self, positions: Sequence[int]) -> Iterator[Piece]:
+        """Yield the row numbers and the columns at `positions`, a block of the file at a time."""
         first = self.first_row
         for block in text_blocks(self.path, self.encoding, skip=self.lines_above):
             frame, skipped = self._split(block, first)
@@ -86,26 +100,30 @@ class _Body:
             yield filled_piece(frame, positions, rows)
 
     def _split(self, block: str, first: int) -> tuple[pl.DataFrame, list[int]]:
+        """Split a block, which starts at row `first`, into cells. Refuse a row with too many or too few.
+
+        Return the cells, and the indexes of the blank rows that were skipped.
+        """
         mark = re.escape(self.separator)
         if f'{self.separator} "' in block:
+            # Arrow takes a quote for one only at the start of a cell, so drop the spaces before it.
             block = re.sub(
                 rf'((?:^|(?<=[{mark}\n]))"[^"]*(?:""[^"]*)*")|(?<={mark}) +("[^"]*(?:""[^"]*)*")', r"\1\2", block
             )
         frame, skipped, ragged = self._parse(block, self.width)
         if ragged and not frame.height:
             # Some programs end each row with a separator, but not the header.
-            wider, blank, still = self._parse(block, self.width + 1)
-            if not still and (wider.to_series(self.width) == "").all():
+            wider, blank, still_ragged = self._parse(block, self.width + 1)
+            if not still_ragged and (wider.to_series(self.width) == "").all():
                 return wider, blank
         if ragged:
             row = ragged[0]
-            mend = (
-                "Close the quote that opens in it."
-                if "\n" in row.text
-                else f"Put quotes around a cell that holds {self.separator!r}, such as a number with a decimal comma."
-                if row.actual_columns > self.width
-                else "Complete the row, or delete it."
-            )
+            if "\n" in row.text:
+                mend = "Close the quote that opens in it."
+            elif row.actual_columns > self.width:
+                mend = f"Put quotes around a cell that holds {self.separator!r}, such as a number with a decimal comma."
+            else:
+                mend = "Complete the row, or delete it."
             raise InputError(
                 f"{self.path}, row {first + row.number - 1}: {quoted(row.text)} has "
                 f"{counted(row.actual_columns, 'cell')}, but the header has {self.width}. {mend}"
@@ -113,10 +131,14 @@ class _Body:
         return frame, skipped
 
     def _parse(self, block: str, width: int) -> tuple[pl.DataFrame, list[int], list[Any]]:
+        """Parse a block into `width` columns of text.
+
+        Return the cells, the indexes of the skipped blank rows, and a list with the first row of another width, if any.
+        """
         skipped: list[int] = []
         ragged: list[Any] = []
 
-        def misfit(row: Any) -> str:
+        def note_wrong_width(row: Any) -> str:
             if not row.text.replace(self.separator, "").strip():
                 skipped.append(row.number - 1)
             elif not ragged:
@@ -128,23 +150,29 @@ class _Body:
             pa.BufferReader(data),
             arrow_csv.ReadOptions(column_names=names, use_threads=False, block_size=len(data) + 1),
             arrow_csv.ParseOptions(
-                delimiter=self.separator, newlines_in_values=True, ignore_empty_lines=False, invalid_row_handler=misfit
+                delimiter=self.separator,
+                newlines_in_values=True,
+                ignore_empty_lines=False,
+                invalid_row_handler=note_wrong_width,
             ),
             arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
         )
         return pl.DataFrame(table), skipped, ragged
 
-    def _check_quotes(self, last: pl.Series, rows: Any) -> None:
-        """A quote left open in the last column swallows the rows below, and leaves the number of cells right."""
+    def _check_quotes(self, last_column: pl.Series, rows: Any) -> None:
+        """Refuse a quote that is left open in the last column.
+
+        It swallows the rows below and leaves the number of cells right, so the parser does not notice it.
+        """
         mark = re.escape(self.separator) if self.separator != "\t" else r"\t"
-        line = rf"[^{mark}\n]*(?:{mark}[^{mark}\n]*){{{min(self.width - 1, 50)}}}"
+        line = rf"[^{mark}\n]*(?:{mark}[^{mark}\n]*){{{min(self.width - 1, _ROW_LIKE_SEPARATORS)}}}"
         # Prose has a space after its commas.
-        swallowed = last.str.contains(rf"\n{line}") & ~last.str.contains(rf"{mark} ")
+        swallowed = last_column.str.contains(rf"\n{line}") & ~last_column.str.contains(rf"{mark} ")
         suspects = swallowed.to_numpy().copy()
-        suspects[-1:] |= last.tail(1).str.ends_with("\n").to_numpy()
+        suspects[-1:] |= last_column.tail(1).str.ends_with("\n").to_numpy()
         if suspects.any():
-            at = int(suspects.argmax())
+            index = int(suspects.argmax())
             raise InputError(
-                f"{self.path}, row {rows[at]}: the quote before {quoted(last[at], 30)} takes in the rows below. "
-                "Close it, or take the line break out of that cell."
+                f"{self.path}, row {rows[index]}: the quote before {quoted(last_column[index], 30)} "
+                "takes in the rows below. Close it, or take the line break out of that cell."
             )

@@ -1,4 +1,4 @@
-"""Text files in whatever encoding they were saved."""
+"""This module detects the encoding of a text file, and reads such a file in blocks of whole lines."""
 
 import codecs
 import itertools
@@ -7,48 +7,60 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from peon.errors import InputError
-from peon.wording import quoted
+from peon.wording import argument, quoted
 
 _BLOCK = 16_000_000
 _MOST_LINES_IN_A_CELL = 10_000
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF8: "utf-8-sig",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_ESCAPES = re.compile(r"\\(?:\\|u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|(u[dD][89a-fA-F]\w\w))")
-_MEND = "Save it as UTF-8, or name its encoding with --data-encoding."
+_JSON_ESCAPES = re.compile(r"\\(?:\\|u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|(u[dD][89a-fA-F]\w\w))")
+"""An escaped backslash, a whole surrogate pair, or, as group 1, half of such a pair."""
+_PROBED_BYTES = 4096
+_BINARY_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1", b"\x1f\x8b")
+"""The first bytes of ZIP (which includes .xlsx), old Excel, Parquet and gzip files."""
 
 
 def detect_encoding(path: Path, given: str | None) -> tuple[str, tuple[str, ...]]:
-    """The encoding, with a note if it is a guess. A byte-order mark overrules `given`."""
+    """Return the file's encoding, and a note for the user if it is a guess. Refuse a file that is not text.
+
+    `given` is the encoding that the user named, if any. A byte-order mark overrules it.
+    """
     with path.open("rb") as file:
-        start = file.read(4096)
-    if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1", b"\x1f\x8b")):
+        start = file.read(_PROBED_BYTES)
+    encoding_argument = argument("encoding", flag="--data-encoding")
+    mend = f"Save it as UTF-8, or name its encoding with {encoding_argument}."
+    if start.startswith(_BINARY_SIGNATURES):
         raise InputError(f"{path} is not text, but a workbook, Parquet or an archive. Mend its ending, or unpack it.")
-    encoding = next((name for mark, name in _MARKS.items() if start.startswith(mark)), given)
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS.items() if start.startswith(mark)), given)
     if encoding is None and b"\0" in start:
+        # Latin text in UTF-16 has a zero in every other byte: many zeros, and nearly all on one side.
         even, odd = start[::2].count(0), start[1::2].count(0)
         if max(even, odd) < max(len(start) // 8, 4 * min(even, odd)):
-            raise InputError(f"{path} holds zero bytes, so it is damaged or is not text. {_MEND}")
+            raise InputError(f"{path} holds zero bytes, so it is damaged or is not text. {mend}")
         encoding = "utf-16-be" if even > odd else "utf-16-le"
     if encoding is not None:
         try:
             "a".encode(encoding)
         except LookupError:
             raise InputError(f"{quoted(encoding)} is no encoding. Write it like cp1250 or shift_jis.") from None
-    line = _first_fault(path, encoding or "utf-8")
+    line = _first_undecodable_line(path, encoding or "utf-8")
     if line is None:
         return encoding or "utf-8", ()
-    if encoding is None and _first_fault(path, "cp1252") is None:
-        guess = f"{path.name} is not UTF-8 (line {line}), so it is read as Windows-1252; --data-encoding names another."
+    if encoding is None and _first_undecodable_line(path, "cp1252") is None:
+        guess = (
+            f"{path.name} is not UTF-8 (line {line}), so it is read as Windows-1252; {encoding_argument} names another."
+        )
         return "cp1252", (guess,)
-    raise InputError(f"{path}, line {line}: this is not {encoding or 'UTF-8 or Windows-1252'} text. {_MEND}")
+    raise InputError(f"{path}, line {line}: this is not {encoding or 'UTF-8 or Windows-1252'} text. {mend}")
 
 
-def _first_fault(path: Path, encoding: str) -> int | None:
+def _first_undecodable_line(path: Path, encoding: str) -> int | None:
+    """Return the number of the first line that is not valid in this encoding, or None if all are."""
     decoder, line = codecs.getincrementaldecoder(encoding)(), 1
     with path.open("rb") as file:
         try:
@@ -63,12 +75,18 @@ def _first_fault(path: Path, encoding: str) -> int | None:
 
 
 def whole_characters(json: str) -> str:
-    """JSON with U+FFFD for half an emoji, which a program leaves that cuts text short, and no table can hold."""
-    return _ESCAPES.sub(lambda found: "\ufffd" if found[1] else found[0], json)
+    """Replace each escaped half of a character in JSON text by the replacement character U+FFFD.
+
+    A program that cuts text short can leave half an emoji, which no table can hold.
+    """
+    return _JSON_ESCAPES.sub(lambda escape: "\ufffd" if escape[1] else escape[0], json)
 
 
 def text_blocks(path: Path, encoding: str, size: int | None = None, skip: int = 0) -> Iterator[str]:
-    """Whole lines, each ending in `\\n`. A block does not end between a pair of quotes."""
+    """Yield the file in blocks of about `size` characters, after its first `skip` lines.
+
+    A block holds whole lines, each ending in a line feed, and does not end between a pair of quotes.
+    """
     with path.open(encoding=encoding) as file:
         for _ in range(skip):
             file.readline()

@@ -1,4 +1,7 @@
-"""Cells that could not be read, counted and with their rows."""
+"""This module describes the cells of the user's data that could not be read as classes of the model.
+
+Such cells do not stop the reading. They are counted by column and kind of fault, and reported with their first rows.
+"""
 
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -10,6 +13,7 @@ from peon.data.cells import Cells
 from peon.wording import counted, listed, quoted
 
 _MOST_ROWS = 20
+_MOST_ROWS_IN_MESSAGE = 8
 _MOST_EXAMPLES = 5
 _KINDS = {
     "unknown-label": ("a label that is no class of {}", "Correct it, or add the class to the map."),
@@ -22,7 +26,17 @@ _KINDS = {
 
 @dataclass(frozen=True)
 class Problem:
-    """One kind of fault in one column. `rows` and `examples` hold the first few."""
+    """One kind of fault in one column of the data.
+
+    Attributes:
+        column: The name of the column.
+        variable: The path of the variable that the column holds.
+        kind: The kind of fault, such as "unknown-label".
+        cases: How many cases the faulty rows stand for.
+        row_count: How many rows have the fault.
+        rows: The numbers of the first few of them.
+        examples: The first few distinct faulty texts.
+    """
 
     column: str
     variable: str
@@ -34,13 +48,18 @@ class Problem:
 
     @classmethod
     def of(cls, cells: Cells, variable: str, kind: str, faulty: Flags, counts: Integers) -> "Problem":
-        """From the flagged cells."""
-        at = np.flatnonzero(faulty)
-        texts = cells.series.gather(at).cast(str).str.strip_chars().unique(maintain_order=True).head(_MOST_EXAMPLES)
-        rows = tuple(cells.rows[at[:_MOST_ROWS]].tolist())
-        return cls(cells.name, variable, kind, int(counts[at].sum()), len(at), rows, tuple(texts.fill_null("")))
+        """Describe the cells that `faulty` flags. `counts` says how many cases each row stands for."""
+        indexes = np.flatnonzero(faulty)
+        texts = (
+            cells.series.gather(indexes).cast(str).str.strip_chars().unique(maintain_order=True).head(_MOST_EXAMPLES)
+        )
+        rows = tuple(cells.rows[indexes[:_MOST_ROWS]].tolist())
+        return cls(
+            cells.name, variable, kind, int(counts[indexes].sum()), len(indexes), rows, tuple(texts.fill_null(""))
+        )
 
     def __add__(self, later: "Problem") -> "Problem":
+        """Join this problem with the same problem in later rows."""
         rows = (self.rows + later.rows)[:_MOST_ROWS]
         examples = tuple(dict.fromkeys(self.examples + later.examples))[:_MOST_EXAMPLES]
         cases, row_count = self.cases + later.cases, self.row_count + later.row_count
@@ -48,14 +67,16 @@ class Problem:
 
     def __str__(self) -> str:
         what, mend = _KINDS[self.kind]
-        rows = [str(row) for row in self.rows[:8]]
-        rows += [f"{self.row_count - len(rows):,} more"] if self.row_count > len(rows) else []
+        rows = [str(row) for row in self.rows[:_MOST_ROWS_IN_MESSAGE]]
+        if self.row_count > len(rows):
+            rows.append(f"{self.row_count - len(rows):,} more")
+        noun = "rows" if self.row_count > 1 else "row"
         return (
-            f"Column {quoted(self.column)}, row{'s' * (self.row_count > 1)} {listed(rows)} "
+            f"Column {quoted(self.column)}, {noun} {listed(rows)} "
             f"({counted(self.cases, 'case')}): {what.format(self.variable)} "
             f"({', '.join(quoted(text, 30) for text in self.examples)}). {mend}"
         )
 
     def to_json(self) -> dict[str, Any]:
-        """With the sentence as `message`."""
+        """Return the attributes as JSON values, with the sentence for the user under the key `message`."""
         return asdict(self) | {"rows": list(self.rows), "examples": list(self.examples), "message": str(self)}

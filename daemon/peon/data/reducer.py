@@ -1,4 +1,8 @@
-"""From pieces of a table to chunks, and from chunks to what is wanted of them, in whichever process."""
+"""This module reads a table chunk by chunk, and reduces each chunk to the small result that the caller wants.
+
+A piece is some consecutive rows as a file's reader gives them. A chunk is the same rows with their labels turned into
+class indexes. A `Reducer` may run in a worker process; `checked_results` runs in the main one and sees all chunks.
+"""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -18,20 +22,31 @@ Result = TypeVar("Result")
 
 @dataclass(frozen=True, eq=False)
 class Reduced(Generic[Result]):
-    """What is left of a chunk: the result, and what the checks of the whole table need."""
+    """The caller's result for one chunk, with the numbers that the checks of the whole table need."""
 
     result: Result
     rows: int
     cases: int
     problems: Sequence[Problem]
     last_row: int
-    total: int
-    """The count in the last row, if that has no class; otherwise 0."""
+    suspected_total: int
+    """The count in the last row if that row has no class, as a spreadsheet's row of totals has none; otherwise 0."""
 
 
 @dataclass(frozen=True, eq=False)
 class Reducer(Generic[Result]):
-    """Reads rows, and applies `reduce` to each chunk. It can be pickled if `reduce` can."""
+    """Reads rows, and applies `reduce` to each chunk. It can be pickled if `reduce` can.
+
+    Attributes:
+        name: What messages call the table.
+        header: The table's header cells.
+        decimal: The decimal mark to expect.
+        variables: The columns that hold variables of the model.
+        positions: The positions in the header of all columns to read.
+        count: The position of the column that says how many cases a row stands for, if there is one.
+        extra: The positions of the columns to pass through as they are, by name.
+        reduce: The caller's function from a chunk to its result.
+    """
 
     name: str
     header: Sequence[str]
@@ -42,8 +57,8 @@ class Reducer(Generic[Result]):
     extra: Mapping[str, int]
     reduce: Callable[[Chunk], Result]
 
-    def each(self, pieces: Pieces) -> Iterator[Reduced[Result]]:
-        """Chunk by chunk."""
+    def reduce_each(self, pieces: Pieces) -> Iterator[Reduced[Result]]:
+        """Turn each piece into a chunk, and yield what `reduce` makes of it."""
         for rows, columns in pieces(self.positions):
             if not len(rows):
                 continue
@@ -58,26 +73,30 @@ class Reducer(Generic[Result]):
             total = int(counts[-1]) if unlabelled else 0
             yield Reduced(self.reduce(chunk), len(rows), int(counts.sum()), chunk.problems, int(rows[-1]), total)
 
-    def all(self, pieces: Pieces) -> list[Reduced[Result]]:
-        """As a worker sends it back."""
-        return list(self.each(pieces))
+    def reduce_all(self, pieces: Pieces) -> list[Reduced[Result]]:
+        """Reduce all pieces at once, into a list that a worker can send back."""
+        return list(self.reduce_each(pieces))
 
 
-def checked(
+def checked_results(
     name: str, chunks: Iterable[Reduced[Result]], problems: dict[tuple[str, str, str], Problem]
 ) -> Iterator[Result]:
-    """The results of all chunks of a table, which must come in order. Their problems are added to `problems`."""
-    seen = cases = 0
+    """Yield the result of each chunk, and add its problems to `problems`. The chunks must come in order.
+
+    Refuse a table that has no rows, or that has a row of totals, which would count every case twice.
+    """
+    rows = cases = 0
     for chunk in chunks:
-        seen, cases = seen + chunk.rows, cases + chunk.cases
-        if seen > 2 and 2 < 2 * chunk.total == cases:
+        rows, cases = rows + chunk.rows, cases + chunk.cases
+        # A row of totals doubles the sum of the counts. With very few rows or cases, that could be chance.
+        if rows > 2 and chunk.suspected_total > 1 and 2 * chunk.suspected_total == cases:
             raise InputError(
                 f"{name}, row {chunk.last_row}: this looks like a total, with no class and the sum of the counts "
                 "above it. Delete it, or move it up if it is none."
             )
-        for found in chunk.problems:
-            same = found.column, found.variable, found.kind
-            problems[same] = problems[same] + found if same in problems else found
+        for problem in chunk.problems:
+            key = problem.column, problem.variable, problem.kind
+            problems[key] = problems[key] + problem if key in problems else problem
         yield chunk.result
-    if not seen:
+    if not rows:
         raise InputError(f"There are no rows in {name}. Put a row for each case below the column names.")

@@ -1,4 +1,8 @@
-"""From a path or a table in memory to a `DataTable`. Another format is one more entry in `_READERS`."""
+"""This module opens any source of data, be it a path, a sample or a table in memory, as a `DataTable`.
+
+A `DataTable` is a header with a way to read the rows below it. To support another file format, add its reader to
+`_READERS`.
+"""
 
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -16,7 +20,7 @@ from peon.data.table import DataTable, Piece, ReadOptions, frame_pieces
 from peon.data.workbooks import read_workbook
 from peon.errors import InputError
 from peon.sampling.sample import Sample, part_of
-from peon.wording import counted, listed, quoted
+from peon.wording import argument, counted, listed, quoted
 
 DataSource: TypeAlias = str | os.PathLike[str] | Sample | pl.DataFrame | Mapping[str, Any] | Any
 """A file, a folder of Parquet or label files, a sample, a Polars, pandas or Arrow table, or a dict of lists."""
@@ -30,17 +34,18 @@ _READERS: dict[str, Callable[[Path, ReadOptions], DataTable]] = {
 }
 
 
-def open_table(source: DataSource, request: ReadOptions) -> DataTable:
-    """A file's ending tells its format."""
+def open_table(source: DataSource, options: ReadOptions) -> DataTable:
+    """Open the source as a table. A file's ending tells its format."""
     if isinstance(source, str | os.PathLike):
-        return _file(Path(source), request)
+        return _open_file(Path(source), options)
     if isinstance(source, Sample):
-        return _sample(source)
-    frame = flat_frame(_frame(source))
+        return _open_sample(source)
+    frame = flat_frame(_as_frame(source))
     return DataTable("the table", frame.columns, lambda positions: frame_pieces(frame, positions))
 
 
-def _file(path: Path, request: ReadOptions) -> DataTable:
+def _open_file(path: Path, options: ReadOptions) -> DataTable:
+    """Open a file or a folder with the reader for its format."""
     try:
         path.stat()
         reader = _READERS.get(path.suffix.lower())
@@ -48,15 +53,17 @@ def _file(path: Path, request: ReadOptions) -> DataTable:
             reader = read_scenes if label_files(path) else read_parquet
         if reader is None:
             raise InputError(f"I can't tell the format of {path}. I read {listed(_READERS, most=len(_READERS))}.")
-        if request.sheet is not None and reader is not read_workbook:
-            raise InputError(f"{path} is no workbook, so it has no sheets. Leave --sheet out.")
-        return reader(path, request)
+        if options.sheet is not None and reader is not read_workbook:
+            raise InputError(f"{path} is no workbook, so it has no sheets. Leave {argument('sheet')} out.")
+        return reader(path, options)
     except OSError as fault:
         mend = "Close it in other programs." if isinstance(fault, PermissionError) else "Check its name."
         raise InputError(f"I can't read {path}: {fault.strerror or fault}. {mend}") from None
 
 
-def _sample(sample: Sample) -> DataTable:
+def _open_sample(sample: Sample) -> DataTable:
+    """Present a sample of test cases as a table, whose rows are drawn when they are read."""
+
     def pieces(positions: Sequence[int]) -> Iterator[Piece]:
         first = 1
         for frame in sample.frames():
@@ -66,7 +73,8 @@ def _sample(sample: Sample) -> DataTable:
     return DataTable("the sample", next(part_of(sample, 0, 0).frames()).columns, pieces, record=sample.provenance)
 
 
-def _frame(source: Any) -> pl.DataFrame:
+def _as_frame(source: Any) -> pl.DataFrame:
+    """Convert a Polars, pandas or Arrow table, or a dict of lists, to a Polars table."""
     if isinstance(source, pl.LazyFrame):
         return source.collect()
     if isinstance(source, pl.DataFrame | pa.Table):
@@ -79,14 +87,15 @@ def _frame(source: Any) -> pl.DataFrame:
             raise InputError(f"The table has two columns {quoted(str(name))}. Rename one.")
         if isinstance(cells, str) or not hasattr(cells, "__len__"):
             raise InputError(f"The column {quoted(str(name))} is a single value. Give a list, with a cell per row.")
-        columns[str(name)] = _series(cells)
+        columns[str(name)] = _as_series(cells)
     if len({len(cells) for cells in columns.values()}) > 1:
         lengths = listed(f"{quoted(name)} has {counted(len(cells), 'cell')}" for name, cells in columns.items())
         raise InputError(f"The columns differ in length: {lengths}. Give each a cell per row.")
     return pl.DataFrame(columns)
 
 
-def _series(cells: Any) -> pl.Series:
+def _as_series(cells: Any) -> pl.Series:
+    """Convert one column to a Polars series. Cells of mixed types become text."""
     if isinstance(cells, pl.Series):
         return cells
     try:

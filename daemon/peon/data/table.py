@@ -1,4 +1,8 @@
-"""What the reader of a format is asked, and what it answers."""
+"""This module defines what the readers of all file formats share: their options, their result and some helpers.
+
+A reader takes `ReadOptions` and returns a `DataTable`. The table gives its rows in pieces, which are runs of
+consecutive rows small enough to hold in memory.
+"""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -13,17 +17,27 @@ from peon.model.ontology import Ontology
 HEAD_ROWS = 200
 """The header is sought among this many rows."""
 
+_FEWEST_CHUNK_ROWS = 1_000
 _CHUNK_ROWS = 500_000
 _CHUNK_CELLS = 4_000_000
 
 Piece = tuple[Integers, list[pl.Series]]
 """Some consecutive rows: their numbers, and the columns that were asked for."""
 Pieces = Callable[[Sequence[int]], Iterator[Piece]]
+"""A function that takes positions in the header, and yields those columns piece by piece."""
 
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """`known` tells whether a text names a column that is wanted, which is how a header is told from a title."""
+    """What a reader needs to know besides the path.
+
+    Attributes:
+        known: Tells whether a text names a wanted column, which is how a header is told from a title.
+        ontology: The variables of the model.
+        encoding: The encoding that the user named, if any.
+        sheet: The sheet of a workbook that the user named, if any.
+        columns: The user's mapping from variables to column names.
+    """
 
     known: Callable[[str], bool]
     ontology: Ontology
@@ -34,7 +48,7 @@ class ReadOptions:
 
 @dataclass(frozen=True, eq=False)
 class DataTable:
-    """Cells under a header. `pieces` takes positions in the header, and can be called again and again."""
+    """An opened table: its name for messages, its header, and `pieces`, which reads the rows anew at each call."""
 
     name: str
     header: Sequence[str]
@@ -43,29 +57,29 @@ class DataTable:
     """The decimal mark to expect where a column does not show its own. Empty if there is no telling."""
     notes: tuple[str, ...] = ()
     record: Mapping[str, Any] | None = None
-    """The provenance that the table itself holds."""
+    """The record of how PEON drew the rows, if the table itself holds one."""
     group: str | None = None
-    """The column in which rows agree if the format says that they are not independent."""
+    """The column that names each row's recording, if the format says that some rows share one."""
     applied: frozenset[str] = frozenset()
-    """The keys of `ReadOptions.columns` that the reader has already seen to."""
+    """The keys of `ReadOptions.columns` that the reader has already applied."""
     parts: Sequence[Pieces] = ()
     """If the format allows it: `pieces` cut into consecutive parts, each of which another process can read."""
 
 
 def chunk_rows(width: int) -> int:
-    """How many rows to hold at once."""
-    return max(1_000, min(_CHUNK_ROWS, _CHUNK_CELLS // max(width, 1)))
+    """Return how many rows to hold in memory at once when `width` columns are read."""
+    return max(_FEWEST_CHUNK_ROWS, min(_CHUNK_ROWS, _CHUNK_CELLS // max(width, 1)))
 
 
 def frame_pieces(frame: pl.DataFrame, positions: Sequence[int], first: int = 1) -> Iterator[Piece]:
-    """A table in memory, without the rows that are empty throughout."""
+    """Yield a table in memory piece by piece, without its blank rows. `first` is the number of its first row."""
     for start in range(0, frame.height, step := chunk_rows(len(positions))):
         part = frame.slice(start, step)
         yield filled_piece(part, positions, np.arange(part.height) + first + start)
 
 
 def filled_piece(frame: pl.DataFrame, positions: Sequence[int], rows: Integers) -> Piece:
-    """Without the rows that are empty in every column, wanted or not."""
+    """Return the row numbers and the columns at `positions`, without the rows that are blank in all columns."""
     empty = np.arange(frame.height)
     for column in frame.iter_columns():
         if not len(empty):
@@ -80,12 +94,19 @@ def filled_piece(frame: pl.DataFrame, positions: Sequence[int], rows: Integers) 
     return rows[kept], [column.gather(kept) for column in columns]
 
 
-def find_header(rows: Sequence[Sequence[str]], request: ReadOptions) -> tuple[tuple[int, int], int]:
-    """How good the best header is, and its position: the first row that names the most wanted columns."""
+def find_header(rows: Sequence[Sequence[str]], options: ReadOptions) -> tuple[tuple[int, int], int]:
+    """Find the header among the first rows: it is the first row that names the most wanted columns.
+
+    Return its merit, by which headers can be compared, and its index in `rows`.
+    """
 
     def merit(row: Sequence[str]) -> tuple[int, int]:
+        """Score a row by how many wanted columns it names, and then by how many names it has.
+
+        Once a row names a wanted column, the second number only tells a single cell, such as a title, from several.
+        """
         names = {cell.strip() for cell in row} - {""}
-        known = sum(map(request.known, names))
+        known = sum(map(options.known, names))
         return known, min(len(names), 2) if known else len(names)
 
     merits = [merit(row) for row in rows] or [(0, 0)]
