@@ -1,1 +1,4 @@
-"""Whether a data set is balanced as the model says. docs/conform.md gives the method."""
+"""This package tests whether a data set is balanced as the model says. Start at `conform` in `audit.py`.
+
+docs/conform.md gives the method.
+"""

@@ -1,4 +1,8 @@
-"""`conform`: rows to tallies, and their sum to a verdict."""
+"""This module holds `conform`, which tests whether a data set is balanced as the model says.
+
+It plans which tables of classes to count, tallies each chunk of rows, adds up the tallies, and compares the sums with
+the model. A check is that comparison for one variable, or for two variables that an arrow joins.
+"""
 
 import functools
 import operator
@@ -9,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from peon.assessment.conformance.checks import CheckList
-from peon.assessment.conformance.coverage import Pairs, covered, seen_pairs
+from peon.assessment.conformance.coverage import SeenPairs, count_covered_pairs, seen_pairs
 from peon.assessment.conformance.design import ExpectedTable, design, row_entities
 from peon.assessment.conformance.result import Conformance, Coverage
 from peon.assessment.conformance.row_weights import balance
@@ -20,19 +24,19 @@ from peon.compiled import Model
 from peon.data import UNKNOWN, Chunk, Data, DataSource, read_data
 from peon.errors import InputError
 from peon.network.references import Reference
-from peon.wording import listed, quoted
+from peon.wording import argument, listed, quoted
 from peon.workers import Workers
 
 
 @dataclass(frozen=True, eq=False)
 class AuditTally:
-    """All that the verdict needs of some rows. Tallies add, and can be pickled."""
+    """The counts that the verdict needs from some rows. Tallies can be added with `+`, and can be pickled."""
 
     cases: float
     unreadable: float
     """How many of them have a label or number that fits no class."""
     counts: tuple[TableCounts, ...]
-    pairs: Pairs
+    pairs: SeenPairs
 
     def __add__(self, other: "AuditTally") -> "AuditTally":
         counts = tuple(map(operator.add, self.counts, other.counts))
@@ -54,11 +58,43 @@ def conform(
     jobs: int = 1,
     scheduler: Any = None,
 ) -> Conformance:
-    """Test whether the data is balanced as the model says, with false alarms for at most 5 % of data sets.
+    """Test whether a data set is balanced as the model says.
 
-    A total variation distance up to `tolerance` is a trifle. Rows that agree in the column `case` count as one case.
-    `weights` also works out a weight for each row that balances the data.
-    `jobs` local processes, or the workers of a Dask `scheduler`, share out a folder of Parquet files.
+    Each variable in the data is one check, and so are the two ends of each arrow. A check compares how often each
+    class occurs with its probability in the model. Data that follows the model raises a false alarm in at most 5 % of
+    calls, all checks taken together. A single row that the model calls impossible fails the data.
+
+    Args:
+        model: The compiled map, as `load` returns it.
+        data: The labelled data: a file, a folder of Parquet or label files, a sample, a Polars, pandas or Arrow
+            table, or a dict of lists.
+        tolerance: The distance from the model that is still accepted, from 0 to below 1. The distance is the share of
+            the data that would have to change its class to match the model.
+        case: The column that names each row's case, such as the scene of a video frame. Rows that agree in it count
+            as one independent case.
+        weights: Whether to work out a weight for each row that balances the data, as the result's `balance`.
+        columns: The column for each variable whose column has another name, as in `{"wind": "Wind class"}`.
+        count: The column that says how many cases each row stands for.
+        encoding: The encoding of a text file. By default it is detected.
+        sheet: The sheet of a workbook. It is needed only if several sheets hold data.
+        jobs: How many local processes share out a folder of Parquet files.
+        scheduler: The address of a Dask scheduler, or a `distributed.Client`, whose workers do that instead.
+
+    Returns:
+        The verdict, with each check, the classes that are missing, too rare or too frequent, and what to collect.
+
+    Raises:
+        InputError: The data cannot be read, has no case with a class of the model, or cannot be weighted; or an
+            argument is out of range.
+        LimitError: The model is too large to work out what it expects, or to send to other processes.
+
+    Example:
+        >>> model = peon.load("weather.mm")
+        >>> result = peon.conform(model, {"season": ["winter", "spring", "summer"] * 100})
+        >>> result.conforms
+        False
+        >>> [str(cell) for cell in result.missing]
+        ['season = autumn']
     """
     if not (isinstance(tolerance, int | float) and 0 <= tolerance < 1):
         raise InputError(f"The tolerance is {tolerance}, but must be a share from 0 to below 1. For 2 %, write 0.02.")
@@ -78,10 +114,12 @@ def conform(
     if not references:
         raise InputError(
             f"No column of {source.name} ({listed(map(quoted, source.unmatched))}) is a variable of the model "
-            f"({listed(model.variables)}). Rename the columns, or match them with --column VAR=COL."
+            f"({listed(model.variables)}). Rename the columns, or match them "
+            f"with {argument('columns', flag='--column VAR=COL')}."
         )
     case = source.group if case is None else case
     if case is None and source.extra and row_entities(references):
+        # Rows are single instances, so a column named "case" says which of them belong together.
         case = "case"
     tables = design(model.network, references)
     summed = functools.reduce(operator.add, source.reduced(functools.partial(tally, tables, references, case=case)))
@@ -91,8 +129,9 @@ def conform(
 
 
 def tally(tables: Sequence[ExpectedTable], columns: Sequence[Reference], chunk: Chunk, case: str | None) -> AuditTally:
-    """Of one chunk."""
-    paths, cases = [column.path for column in columns], None if case is None else case_keys(chunk, case)
+    """Count one chunk of rows for all tables. `case` is the column that names each row's case, if there is one."""
+    paths = [column.path for column in columns]
+    cases = None if case is None else case_keys(chunk, case)
     unreadable = np.any([chunk.classes[path] == UNKNOWN for path in paths], axis=0)
     counts = tuple(count(table, chunk, paths, cases) for table in tables)
     return AuditTally(float(chunk.counts.sum()), float(chunk.counts @ unreadable), counts, seen_pairs(columns, chunk))
@@ -101,17 +140,23 @@ def tally(tables: Sequence[ExpectedTable], columns: Sequence[Reference], chunk: 
 def verdict(
     model: Model, source: Data, tables: Sequence[ExpectedTable], summed: AuditTally, tolerance: float, case: str | None
 ) -> Conformance:
-    """From the tally of all rows."""
+    """Test the tally of all rows against the model, and return the whole result with its sentences."""
     filled = [(table, counts) for table, counts in zip(tables, summed.counts, strict=True) if counts.cells[-1]]
     if not filled:
-        first = f" {source.problems[0]}" if source.problems else " Fill in the labels."
-        raise InputError(f"{source.name} has no case with a class of the model.{first}")
-    found = CheckList([judge(table, counts, tolerance, case is not None) for table, counts in filled if table.tested])
-    broken = found.impossible(filled)
-    verdicts = {check.conforms for check in found.checks}
+        advice = f" {source.problems[0]}" if source.problems else " Fill in the labels."
+        raise InputError(f"{source.name} has no case with a class of the model.{advice}")
+    check_list = CheckList(
+        [judge(table, counts, tolerance, case is not None) for table, counts in filled if table.tested]
+    )
+    broken = check_list.impossible(filled)
+    verdicts = {check.conforms for check in check_list.checks}
     unreadable = summed.unreadable / summed.cases
-    conforms = False if broken or False in verdicts else True if True in verdicts and unreadable <= tolerance else None
-    pairs = covered(model.network, summed.pairs)
+    conforms: bool | None = None
+    if broken or False in verdicts:
+        conforms = False
+    elif True in verdicts and unreadable <= tolerance:
+        conforms = True
+    pairs = count_covered_pairs(model.network, summed.pairs)
     checked = {table.variables[-1].path for table, _ in filled}
     result = Conformance(
         conforms=conforms,
@@ -120,16 +165,16 @@ def verdict(
         cases=int(summed.cases),
         tolerance=tolerance,
         digest=model.digest or "",
-        checks=found.checks,
-        missing=found.missing(),
-        under_represented=found.off(-1),
-        over_represented=found.off(1),
+        checks=check_list.checks,
+        missing=check_list.missing(),
+        under_represented=check_list.under_represented(),
+        over_represented=check_list.over_represented(),
         broken_rules=broken,
-        collect=found.collect(),
+        collect=check_list.collect(),
         pair_coverage=Coverage(*pairs, pairs[0] / pairs[1]) if pairs else None,
         problems=source.problems,
         unchecked=tuple(path for path in model.variables if path not in checked),
         findings={},
     )
     result = replace(result, conclusion=conclusion(result, unreadable))
-    return replace(result, findings=findings(model, result, found))
+    return replace(result, findings=findings(model, result, check_list))

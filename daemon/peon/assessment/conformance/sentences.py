@@ -1,22 +1,26 @@
-"""The verdict in words: the conclusion, the assumptions, and a line for each node concerned."""
+"""This module puts the result of `conform` into words: the conclusion, the assumptions, and a line for each node.
+
+A check compares the data with the model for one variable, or for two that an arrow joins. Its distance is the share of
+the data that would have to change its class to match the model.
+"""
 
 from collections.abc import Sequence
 
 from peon.assessment.conformance.checks import CheckList
 from peon.assessment.conformance.design import ExpectedTable, row_entities
-from peon.assessment.conformance.result import Conformance, comparison
+from peon.assessment.conformance.result import Cell, Conformance, comparison
 from peon.assessment.conformance.table_test import FEWEST_CASES
 from peon.compiled import Model
 from peon.data import Data
 from peon.network.references import find_reference
-from peon.wording import counted, listed, percent, quoted
+from peon.wording import argument, counted, listed, percent, quoted
 
 
 def conclusion(result: Conformance, unreadable: float) -> str:
-    """`unreadable` is the share of the rows with a label that fits no class."""
+    """State the verdict in words. `unreadable` is the share of the rows with a label that fits no class."""
     checks = result.checks
     if result.conforms is False:
-        return _departure(result)
+        return _failure_conclusion(result)
     if result.conforms is None and unreadable > result.tolerance:
         return (
             f"I can't tell whether the data is balanced as the model says: {percent(unreadable)} of it has labels or "
@@ -28,11 +32,15 @@ def conclusion(result: Conformance, unreadable: float) -> str:
             "cases. Finding no departure in so few is no proof of conformance."
         )
     bound = max(check.distance_bound for check in checks if check.conforms)
-    scope = f"{counted(len(checks), 'check')}"
-    scope += f"; {counted(len(result.unchecked), 'variable')} not in the data" if result.unchecked else ""
-    scope += f"; {few} with too few cases to tell" if (few := sum(not check.conforms for check in checks)) else ""
-    scope += f"; {percent(unreadable)} of the data with unknown labels" if unreadable else ""
-    if bound <= result.tolerance and not few:
+    undecided = sum(not check.conforms for check in checks)
+    scope = counted(len(checks), "check")
+    if result.unchecked:
+        scope += f"; {counted(len(result.unchecked), 'variable')} not in the data"
+    if undecided:
+        scope += f"; {undecided} with too few cases to tell"
+    if unreadable:
+        scope += f"; {percent(unreadable)} of the data with unknown labels"
+    if bound <= result.tolerance and not undecided:
         return (
             f"The data is balanced as the model says ({scope}). With 95 % confidence, every distance is within the "
             f"tolerance of {percent(result.tolerance)}."
@@ -43,9 +51,13 @@ def conclusion(result: Conformance, unreadable: float) -> str:
     )
 
 
-def _departure(result: Conformance) -> str:
+def _failure_conclusion(result: Conformance) -> str:
+    """Say why the data does not conform, and name the class that is furthest from the model."""
     failed = sum(check.conforms is False for check in result.checks)
-    causes = [f"{failed} of {counted(len(result.checks), 'check')} fail{'s' * (failed == 1)}"] if failed else []
+    causes = []
+    if failed:
+        verb = "fails" if failed == 1 else "fail"
+        causes.append(f"{failed} of {counted(len(result.checks), 'check')} {verb}")
     if result.broken_rules:
         causes.append(f"it has {counted(len(result.broken_rules), 'combination')} that the model calls impossible")
     cells = [
@@ -53,6 +65,7 @@ def _departure(result: Conformance) -> str:
         *result.under_represented,
         *result.over_represented,
     ]
+    # A single class is easier to grasp than a pair. Rounding keeps rounding errors from deciding a tie.
     worst = max(
         cells or result.broken_rules,
         key=lambda cell: (-len(cell.variables), round(abs(cell.share - cell.probability), 9)),
@@ -63,13 +76,20 @@ def _departure(result: Conformance) -> str:
 
 
 def assumptions(source: Data, tables: Sequence[ExpectedTable], tolerance: float, case: str | None) -> tuple[str, ...]:
-    """What the verdict rests on."""
+    """List what the verdict rests on. `case` is the column that names each row's case, if there is one."""
     entities = listed(scope.path for scope in row_entities([column.reference for column in source.variables]))
     unit = "Each row is one case" if not entities else f"Each row is one instance of {entities}"
+    if case:
+        independence = (
+            f"Rows with the same {quoted(case)} are one case. Cases are independent; what lies within one need not be."
+        )
+    else:
+        independence = (
+            f"{unit}, and cases are independent. Frames of one video are not: "
+            f"name their scene's column with {argument('case')}."
+        )
     lines = [
-        f"Rows with the same {quoted(case)} are one case. Cases are independent; what lies within one need not be."
-        if case
-        else f"{unit}, and cases are independent. Frames of one video are not: name their scene's column with --case.",
+        independence,
         f"A distance of up to {percent(tolerance)} is a trifle, unless a class has under a tenth of its share. "
         "Anything that the model calls impossible fails.",
         "Data that follows the model raises a false alarm in at most 5 % of reports, all checks taken together.",
@@ -78,33 +98,44 @@ def assumptions(source: Data, tables: Sequence[ExpectedTable], tolerance: float,
     ]
     if not case and (most := max(table.siblings for table in tables)) > 1:
         lines.append(
-            f"No column says which rows belong to one case, so up to {most:,} rows count as one. --case sharpens this."
+            f"No column says which rows belong to one case, so up to {most:,} rows count as one. "
+            f"{argument('case')} sharpens this."
         )
     if source.unmatched:
         lines.append(f"These columns match no variable, and are not read: {listed(map(quoted, source.unmatched))}.")
     return (*lines, *source.notes)
 
 
-def findings(model: Model, result: Conformance, listing: CheckList) -> dict[str, str]:
-    """By node. Copies of a template share their nodes, which then show the worst copy."""
+def findings(model: Model, result: Conformance, check_list: CheckList) -> dict[str, str]:
+    """Return a line of text to show on each node of the map that the audit concerns, by the node's id.
+
+    Copies of a template share their nodes, which then show the worst copy.
+    """
     lines: dict[str, str] = {}
-    pairs = zip(listing.judged, listing.checks, strict=True)
-    for one, check in sorted(
+    # A later line replaces an earlier one on the same node, so the worst checks are sorted to the end.
+    pairs = zip(check_list.judged, check_list.checks, strict=True)
+    for test, check in sorted(
         pairs, key=lambda pair: (pair[1].conforms is False, -len(pair[1].variables), pair[1].distance)
     ):
-        *sources, target = one.table.variables
+        *sources, target = test.table.variables
         if sources and check.conforms is not False:
             continue
         word = {True: "no departure found", False: "differs", None: "too few cases to tell"}[check.conforms]
         place = f" with {sources[0].name}" if sources else ""
         lines[target.node] = f"{word}{place}: distance {percent(round(check.distance, 12))}"
-        for at, node in enumerate(() if sources else target.class_nodes):
-            cell = listing.cell(one, at)
-            word = "too frequent: " if cell.share > cell.probability else "too rare: "
-            lines[node] = (
-                "missing: " if cell.probability and not cell.count else word * cell.significant
-            ) + comparison(cell)
+        for index, node in enumerate(() if sources else target.class_nodes):
+            lines[node] = _class_finding(check_list.cell(test, index))
     for cell in reversed(result.broken_rules):
         node = find_reference(model.ontology, cell.variables[-1]).variable.node
         lines[node] = f"impossible, yet {counted(cell.count, 'time')} in the data: {' with '.join(cell.classes)}"
     return lines | {model.mindmap.root.id: result.conclusion}
+
+
+def _class_finding(cell: Cell) -> str:
+    """Write the line for a class's node: its shares, after a word for what is wrong with them, if anything is."""
+    if cell.probability and not cell.count:
+        return f"missing: {comparison(cell)}"
+    if not cell.significant:
+        return comparison(cell)
+    fault = "too frequent" if cell.share > cell.probability else "too rare"
+    return f"{fault}: {comparison(cell)}"

@@ -1,4 +1,9 @@
-"""From a chunk of rows to counts that add up, whatever the order and the cuts."""
+"""This module counts how often each cell of a table occurs in a chunk of rows.
+
+A table covers one or more variables, and a cell is one combination of their classes. A case can hold several instances,
+such as the persons in one scene, and a hit is an instance that falls into a given cell. The counts of chunks add up to
+the same sum, however the rows are ordered and cut.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,11 +23,11 @@ _PATTERN = ("cell", "hits", "size")
 
 @dataclass(frozen=True, eq=False)
 class TableCounts:
-    """Of one table. One more cell, the last, counts all instances."""
+    """The counts of one table, which can be added with `+`. An extra last entry of `cells` counts all instances."""
 
     cells: Floats
     first_rows: dict[int, tuple[int, ...]]
-    """Of each cell that the model calls impossible."""
+    """The first few row numbers for each cell that occurs although the model calls it impossible."""
     patterns: pl.DataFrame | None = None
     """Where a row has several instances: how many `cases` have so many `hits` in a `cell`, of `size` instances."""
     by_case: tuple[pl.DataFrame, ...] = ()
@@ -38,7 +43,10 @@ class TableCounts:
         return TableCounts(self.cells + other.cells, rows, patterns, self.by_case + other.by_case)
 
     def clusters(self) -> tuple[Floats, ...] | None:
-        """The columns of `patterns`; None if each instance is a case."""
+        """Return the arrays cell, hits, size and cases, or None if each instance is a case of its own.
+
+        Entry i says that `cases[i]` cases have `size[i]` instances, of which `hits[i]` fall into `cell[i]`.
+        """
         patterns = self.patterns
         if self.by_case:
             summed = pl.concat(self.by_case).group_by("case", "cell").sum()
@@ -48,7 +56,7 @@ class TableCounts:
 
 
 def case_keys(chunk: Chunk, column: str) -> Integers:
-    """A number for each row's case, the same in every chunk."""
+    """Return a number for each row's case, as `column` names it. A case has the same number in every chunk."""
     codes, names = chunk.extra[column].labels()
     if (codes < 0).any():
         raise InputError(
@@ -59,7 +67,11 @@ def case_keys(chunk: Chunk, column: str) -> Integers:
 
 
 def cell_of(table: ExpectedTable, instance: tuple[int, ...], chunk: Chunk, paths: Sequence[str]) -> Integers:
-    """Each row's cell for one instance; negative where it has none. For a selection, how many are chosen."""
+    """Return the cell that one instance falls into in each row, or -1 where the row does not count for it.
+
+    `instance` holds the positions in `paths` of its columns. For a selection, the result is how many children are
+    chosen.
+    """
     cells, known = np.zeros(len(chunk), dtype=np.int64), chunk.counts > 0
     for variable, column in zip(table.variables, instance, strict=True):
         classes = chunk.classes[paths[column]]
@@ -70,15 +82,19 @@ def cell_of(table: ExpectedTable, instance: tuple[int, ...], chunk: Chunk, paths
 
 
 def count(table: ExpectedTable, chunk: Chunk, paths: Sequence[str], cases: Integers | None) -> TableCounts:
-    """`paths` names the columns that the table's positions refer to; `cases` is from `case_keys`."""
+    """Count the cells of one table in a chunk of rows.
+
+    `paths` names the columns that the table's positions refer to. `cases` comes from `case_keys`, and is None if each
+    row is a case.
+    """
     last, row_parts, cell_parts = len(table.shares), [], []
     for instance in table.instances:
-        found = cell_of(table, instance, chunk, paths)
-        known = np.flatnonzero(found >= 0)
-        rows, cells = known, found[known]
+        row_cells = cell_of(table, instance, chunk, paths)
+        known = np.flatnonzero(row_cells >= 0)
+        rows, cells = known, row_cells[known]
         if table.form == "children":
-            cells, at = np.nonzero(chunk.chosen[paths[instance[0]]][:, known])
-            rows = known[at]
+            cells, indexes = np.nonzero(chunk.chosen[paths[instance[0]]][:, known])
+            rows = known[indexes]
         row_parts += [rows, known]
         cell_parts += [cells, np.full(len(known), last)]
     rows, cells = np.concatenate(row_parts), np.concatenate(cell_parts)
@@ -96,6 +112,10 @@ def count(table: ExpectedTable, chunk: Chunk, paths: Sequence[str], cases: Integ
 
 
 def _patterns(rows: Integers, cells: Integers, counts: Integers, last: int) -> pl.DataFrame:
+    """Count how many cases share each pattern of cell, hits and size, where each row is a case.
+
+    `rows` and `cells` have an entry for each hit. `last` is the extra cell that every instance hits.
+    """
     sizes = np.bincount(rows[cells == last], minlength=len(counts))
     keys, hits = np.unique(rows * (last + 1) + cells, return_counts=True)
     rows, cells = np.divmod(keys, last + 1)
