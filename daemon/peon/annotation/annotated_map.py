@@ -1,4 +1,8 @@
-"""A copy of a map with its results on the nodes, as the add-on would write them."""
+"""Writes a copy of a mind map with its results on the nodes, as the Freeplane add-on would write them.
+
+The results are the probabilities, problems and sample cases that a compile gives. They appear as attributes, icons and
+a section of each node's note.
+"""
 
 import os
 import re
@@ -13,12 +17,30 @@ from peon.mindmap.markup import Tag
 from peon.mindmap.reader import parse_file
 from peon.mindmap.tree import Node
 
-_DEFAULT_COLUMN = 60
-_POINTS = {"pt": 1, "": 0.75, "px": 0.75, "in": 72, "mm": 72 / 25.4, "cm": 72 / 2.54}
+_DEFAULT_COLUMN = 60  # points; the width of an attribute column for which the map states none
+_POINTS_PER_UNIT = {"pt": 1, "": 0.75, "px": 0.75, "in": 72, "mm": 72 / 25.4, "cm": 72 / 2.54}
 
 
 def write_annotated(path: str | os.PathLike[str], out: str | os.PathLike[str], *, encoding: str | None = None) -> Model:
-    """Compile a map, whatever its faults, and write it to `out` with its results. Returns the model."""
+    """Compile a map, and write a copy that shows probabilities and problems on its nodes.
+
+    A map with errors is written too, with each error on its node.
+
+    Args:
+        path: The Freeplane map (.mm) to compile.
+        out: The file to write. It may be `path` itself.
+        encoding: The map's text encoding, where it cannot be detected.
+
+    Returns:
+        The compiled model. Its `ok` is false if the map has errors.
+
+    Raises:
+        PeonError: The file is no readable map, or `out` cannot be written, or changed during the compile.
+
+    Example:
+        >>> peon.write_annotated("weather.mm", "annotated.mm").ok
+        True
+    """
     data = read_bytes(path)
     before = data if same_file(out, path) else present_bytes(out)
     model = Model(parse_file(path, data, encoding))
@@ -27,7 +49,7 @@ def write_annotated(path: str | os.PathLike[str], out: str | os.PathLike[str], *
 
 
 def annotated(data: str | bytes, model: Model, encoding: str | None = None) -> bytes:
-    """A map's content with the results of `model`, which was compiled from it. Those that no longer hold are gone."""
+    """Return a map file's content with the results of `model`, which was compiled from it, in place of old ones."""
     editor = MapEditor(data, encoding)
     results = annotate(model).nodes
     for node in editor.mindmap.root.walk():
@@ -37,6 +59,7 @@ def annotated(data: str | bytes, model: Model, encoding: str | None = None) -> b
 
 
 def _write(editor: MapEditor, node: Node, results: NodeResults) -> None:
+    """Bring one node's icon, result attributes and note section up to date."""
     old, new = {row.name for row in node.attributes}, results["attributes"]
     old_icon = marks.icon_for(old)
     if old_icon != results.get("icon"):
@@ -55,6 +78,8 @@ def _write(editor: MapEditor, node: Node, results: NodeResults) -> None:
 
 
 def _widen(layout: Tag, column: str, points: int) -> None:
-    found = re.fullmatch(r"(\d+(?:\.\d+)?) ?([a-z]*)", layout.get(column) or "")
-    if (float(found[1]) * _POINTS.get(found[2], 1) if found else _DEFAULT_COLUMN) < points:
+    """Widen a column of a node's attribute table to `points`, unless it is that wide already."""
+    length = re.fullmatch(r"(\d+(?:\.\d+)?) ?([a-z]*)", layout.get(column) or "")
+    present_width = float(length[1]) * _POINTS_PER_UNIT.get(length[2], 1) if length else _DEFAULT_COLUMN
+    if present_width < points:
         layout.update({column: f"{points}.0 pt"})

@@ -1,4 +1,8 @@
-"""What a compiled model shows on its nodes. docs/maps.md describes it for users."""
+"""Collects all that a compiled model shows on the nodes of its map: probabilities, problems and sample cases.
+
+Clones are nodes that share one content in Freeplane. The node that stores this content is their holder, and every other
+node is its own holder. docs/maps.md describes the results for users.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -24,7 +28,7 @@ _MOST_PROBLEMS = 10
 
 
 class NodeResults(TypedDict):
-    """What one node shows."""
+    """What one node shows: attribute texts by name, a key of `marks.ICONS`, and HTML for its note."""
 
     attributes: dict[str, str]
     icon: NotRequired[str]
@@ -33,7 +37,14 @@ class NodeResults(TypedDict):
 
 @dataclass(frozen=True)
 class Annotations:
-    """`nodes`, `problems` and `status` of `compile.reply`. `diagnostics` also has those of the assumptions."""
+    """What the whole map shows after a compile.
+
+    Attributes:
+        nodes: The results by node ID.
+        problems: The IDs of the nodes with an error or a warning, in map order.
+        status: The line for Freeplane's status bar.
+        diagnostics: The model's errors and warnings, and those of its what-if assumptions and sample cases.
+    """
 
     nodes: dict[str, NodeResults]
     problems: list[str]
@@ -42,7 +53,7 @@ class Annotations:
 
 
 def annotate(model: Model, findings: NodeFindings | None = None) -> Annotations:
-    """Probabilities, problems and notes by node ID. Clones share their content, so they all get the same."""
+    """Work out what each node shows. `findings` adds the remarks of an earlier plan, evaluation, audit or fit."""
     holders, root = holders_of(model.mindmap), model.mindmap.root.id
     assumed = assumptions(model) if model.ok else Assumptions()
     diagnostics = [*model.diagnostics, *assumed.faults]
@@ -62,31 +73,34 @@ def annotate(model: Model, findings: NodeFindings | None = None) -> Annotations:
         if model.ok:
             previews = Previews(model, assumed.conditions, assumed.words)
             notes += [(root, previews.cases()), *((holders[node], html) for node, html in previews.instances())]
-            rows += _case(model, holders, previews)
+            rows += _case_attributes(model, holders, previews)
     except PeonError as error:
         diagnostics.append(Diagnostic("warning", "preview", root, path="", text="", message=str(error)))
-    shown = _results(holders, rows, diagnostics, notes)
-    faulty = {found.node if found.node in holders else root for found in diagnostics}
+    shown = _results_by_holder(holders, rows, diagnostics, notes)
+    faulty = {diagnostic.node if diagnostic.node in holders else root for diagnostic in diagnostics}
     nodes = {node: shown[holder] for node, holder in holders.items() if holder in shown}
     problems = [node for node in holders if node in faulty]
     return Annotations(nodes, problems, status(model, diagnostics, assumed), diagnostics)
 
 
-def _results(
+def _results_by_holder(
     holders: dict[str, str],
     rows: list[tuple[str, str, str]],
     diagnostics: list[Diagnostic],
     notes: list[tuple[str, str]],
 ) -> dict[str, NodeResults]:
+    """Merge attribute rows (holder, name, text), diagnostics and notes (holder, HTML) into each holder's results."""
     shown: dict[str, NodeResults] = {}
     for holder, name, text in rows:
+        # Brackets keep Freeplane from reading the text as anything but text, such as a formula.
         inert = text if protected(text) == text else f"({text})"
         shown.setdefault(holder, {"attributes": {}})["attributes"][name] = inert
     faults: dict[str, list[Diagnostic]] = {}
-    for found in diagnostics:
-        faults.setdefault(holders.get(found.node) or next(iter(holders)), []).append(found)
-    for holder, own in faults.items():
-        _show_problems(shown.setdefault(holder, {"attributes": {}}), own)
+    root = next(iter(holders))
+    for diagnostic in diagnostics:
+        faults.setdefault(holders.get(diagnostic.node) or root, []).append(diagnostic)
+    for holder, node_faults in faults.items():
+        _show_problems(shown.setdefault(holder, {"attributes": {}}), node_faults)
     for holder, html in notes:
         results = shown.setdefault(holder, {"attributes": {}})
         results["note"] = results.get("note", "") + html
@@ -96,7 +110,8 @@ def _results(
     return shown
 
 
-def _case(model: Model, holders: dict[str, str], previews: Previews) -> Iterator[tuple[str, str, str]]:
+def _case_attributes(model: Model, holders: dict[str, str], previews: Previews) -> Iterator[tuple[str, str, str]]:
+    """Yield (holder, attribute name, text) for each node that occurs in the test case the user asked to see."""
     asked = next((row.text for row in model.mindmap.root.attributes if row.name == marks.SHOW), None)
     if asked is None:
         return
@@ -110,14 +125,18 @@ def _case(model: Model, holders: dict[str, str], previews: Previews) -> Iterator
 
 
 def _show_problems(results: NodeResults, diagnostics: list[Diagnostic]) -> None:
-    """A table cell holds one line, so the note has the whole text."""
+    """Put a node's first error and first warning in its attributes, which hold one line, and list them in its note."""
     kinds: tuple[tuple[Severity, str], ...] = (("error", marks.ERROR), ("warning", marks.WARNING))
     paragraphs = []
     for severity, name in kinds:
-        messages = list(dict.fromkeys(found.message for found in diagnostics if found.severity == severity))
+        messages = list(
+            dict.fromkeys(diagnostic.message for diagnostic in diagnostics if diagnostic.severity == severity)
+        )
         if messages:
             first = messages[0] if protected(messages[0]) == messages[0] else f"Problem: {messages[0]}"
-            results["attributes"][name] = first + (f" (and {len(messages) - 1:,} more)" if messages[1:] else "")
+            if len(messages) > 1:
+                first += f" (and {len(messages) - 1:,} more)"
+            results["attributes"][name] = first
             paragraphs += [paragraph(message, f"{severity.capitalize()}:") for message in messages]
     if len(paragraphs) > _MOST_PROBLEMS:
         more = counted(len(paragraphs) - _MOST_PROBLEMS, "more problem")

@@ -1,4 +1,7 @@
-"""What a plan, an evaluation, an audit or a fit has found, on the nodes of the model that it is about."""
+"""Shows the findings of a plan, an evaluation, an audit or a fit on the nodes that they concern.
+
+A finding is one line of text about one node. It is shown only while the model is the one that it was made for.
+"""
 
 import hashlib
 import json
@@ -12,37 +15,42 @@ from peon.compiled import Model
 
 @dataclass(frozen=True)
 class NodeFindings:
-    """`marks` of the protocol. The add-on keeps them, and sends them with each compile."""
+    """The findings of one command. The add-on keeps them, and sends them with each compile as `marks`.
+
+    Attributes:
+        model: The `fingerprint` of the model that they were made for.
+        about: A sentence that says where they come from.
+        nodes: The finding for each node ID.
+    """
 
     model: str
-    """The `fingerprint` of the model."""
     about: str
     nodes: Mapping[str, str]
 
     def shown(self, model: Model) -> Iterator[tuple[str, str, str]]:
-        """Node, attribute text and note. There is nothing to show on any other model."""
+        """Yield (node ID, attribute text, note HTML) for each finding, or nothing if the model has changed."""
         if not model.ok or fingerprint(model) != self.model:
             return
         holders = holders_of(model.mindmap)
         places = {
             child.id: f"{node.text}/{child.text}" for node in model.mindmap.root.walk() for child in node.children
         }
-        twins: dict[str, list[str]] = {}
+        clones: dict[str, list[str]] = {}
         for node, holder in holders.items():
-            twins.setdefault(holder, []).append(node)
-        for holder, nodes in twins.items():
+            clones.setdefault(holder, []).append(node)
+        for holder, nodes in clones.items():
             # Clones share their attributes, so each line must say which of them it is about.
-            lines = [
-                f"{places.get(node, model.name)}: {self.nodes[node]}" if nodes[1:] else self.nodes[node]
-                for node in nodes
-                if node in self.nodes
-            ]
+            lines = []
+            for node in nodes:
+                if node in self.nodes:
+                    place = f"{places.get(node, model.name)}: " if len(nodes) > 1 else ""
+                    lines.append(place + self.nodes[node])
             if lines:
                 note = "".join(paragraph(line, "Finding:") for line in lines) + paragraph(self.about)
                 yield holder, "; ".join(lines), note
 
 
 def fingerprint(model: Model) -> str:
-    """Changes with what the model says, and with which node says it."""
-    places = sorted((path, found.node, found.class_nodes) for path, found in model.ontology.variables.items())
+    """Return a hash that changes with what the model says, and with which node says it."""
+    places = sorted((path, variable.node, variable.class_nodes) for path, variable in model.ontology.variables.items())
     return hashlib.sha256(json.dumps([model.digest, places]).encode()).hexdigest()

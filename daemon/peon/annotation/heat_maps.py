@@ -1,4 +1,8 @@
-"""The conditional tables in the notes. An edit changes few of them, so they are found again by their content."""
+"""Puts a heat map in the note of each variable that depends on others.
+
+A heat map is a shaded table of the variable's probabilities, with a row for each combination of its sources (the
+variables it depends on). An edit changes few of these tables, so their HTML is cached by content.
+"""
 
 import hashlib
 import threading
@@ -17,13 +21,19 @@ _MOST_HEAT_MAPS = 3
 _MOST_KEPT = 4096
 _MOST_CHARACTERS = 16_000_000
 
+_NEARLY_CERTAIN = 0.9999
+
+# The cache of HTML by a hash of its content, with the least recently used first, and its total length.
 _kept: dict[bytes, str] = {}
 _characters = 0
 _lock = threading.Lock()
 
 
 def heat_maps(model: Model, holders: dict[str, str]) -> Iterator[tuple[str, str]]:
-    """Node and note. A template shows those of its first few copies."""
+    """Yield (node ID, note HTML) for each heat map. A node that is used in many places shows only its first few copies.
+
+    `holders` maps each node ID to the node that stores its content, which differs only for a clone.
+    """
     variables, tables = model.ontology.variables, model.network.tables
     sharing: dict[str, list[str]] = {}
     for path, variable in variables.items():
@@ -35,18 +45,19 @@ def heat_maps(model: Model, holders: dict[str, str]) -> Iterator[tuple[str, str]
             name, *names = short_names([path, *table.parents])
             sources = [(short, variables[parent].classes) for short, parent in zip(names, table.parents, strict=True)]
             title = path if len(paths) > 1 else name
-            yield holder, _drawn(title, variables[path].classes, sources, table)
+            yield holder, _cached_heat_map(title, variables[path].classes, sources, table)
         if len(dependent) > _MOST_HEAT_MAPS:
             more = counted(len(dependent) - _MOST_HEAT_MAPS, "more copy", "more copies")
             yield holder, paragraph(f"The command peon query gives the tables of {more}.")
 
 
-def _drawn(
+def _cached_heat_map(
     title: str, classes: Sequence[str], sources: Sequence[tuple[str, Sequence[str]]], table: ProbabilityTable
 ) -> str:
+    """Return a table's HTML from the cache, or draw it and drop the oldest entries to make room."""
     global _characters
     words = repr((title, classes, sources)).encode()
-    conditional, rows = _steady(table.conditional), _steady(table.rows)
+    conditional, rows = _without_last_digits(table.conditional), _without_last_digits(table.rows)
     key = hashlib.blake2b(words + conditional.tobytes() + rows.tobytes(), digest_size=24).digest()
     html = _kept.get(key) or heat_map(title, classes, sources, conditional, rows)
     with _lock:
@@ -57,6 +68,9 @@ def _drawn(
     return html
 
 
-def _steady(shares: Floats) -> Floats:
-    """Without the last digits, which an edit far upstream changes. Only near 1 do they show."""
-    return np.where(shares > 0.9999, shares, (leading_bits(shares) << 16).view(np.float64))
+def _without_last_digits(shares: Floats) -> Floats:
+    """Drop the last digits, so that rounding noise from a distant edit misses no cache entry.
+
+    Probabilities near 1 stay as they are, since their last digits are shown.
+    """
+    return np.where(shares > _NEARLY_CERTAIN, shares, (leading_bits(shares) << 16).view(np.float64))

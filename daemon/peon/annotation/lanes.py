@@ -1,4 +1,7 @@
-"""Routes for arrows through the gutter between the branches and the classifications.
+"""Routes the arrows of a tidied map so that they and their labels keep apart.
+
+The gutter is an empty column of the map, between the branches (inner nodes) and the classifications (the nodes whose
+children are classes).
 
 An arrow runs level into the gutter, along a vertical lane, and level again to its target. Freeplane centres the label
 halfway along that path. Lengths are in points; a lane is named by its distance from the gutter's edge.
@@ -17,7 +20,7 @@ _CROWD = 60
 
 @dataclass(frozen=True)
 class Span:
-    """An arrow: the heights of its ends and of its label, and the label's size."""
+    """The vertical extent of an arrow: the heights of its ends and of its label's `middle`, and the label's size."""
 
     top: float
     bottom: float
@@ -26,22 +29,22 @@ class Span:
     height: float
 
     def overlaps(self, other: "Span") -> bool:
-        """Whether their lanes share a height."""
+        """Tell whether the two arrows run side by side at some height."""
         return self.top <= other.bottom and other.top <= self.bottom
 
     def passes_label(self, other: "Span") -> bool:
-        """Whether its lane reaches the height of the other's label."""
+        """Tell whether this arrow's lane reaches the height of the other's label."""
         reach = other.height / 2 + _SLACK
         return other.width > 0 and self.top - reach < other.middle < self.bottom + reach
 
     def ends_at_label(self, other: "Span") -> bool:
-        """Whether one of its level stretches would strike through the other's label, if its lane lay further out."""
+        """Tell whether a level stretch of this arrow would strike through the other's label from a lane further out."""
         reach = other.height / 2 + _SLACK
         return other.width > 0 and min(abs(self.top - other.middle), abs(self.bottom - other.middle)) < reach
 
 
 def assign_lanes(spans: Sequence[Span]) -> list[float]:
-    """The nearest lane for each arrow that keeps lanes and labels apart."""
+    """Give each arrow the lane nearest to the gutter's edge that keeps lanes and labels apart."""
     lanes: dict[int, float] = {}
     for index in _order(spans):
         span, earlier = spans[index], list(lanes)[-_CROWD:]
@@ -56,29 +59,44 @@ def assign_lanes(spans: Sequence[Span]) -> list[float]:
 
 
 def gutter_width(far: Sequence[tuple[Span, float]], near: Sequence[tuple[Span, float]]) -> float:
-    """The room that arrows take, with their lanes counted from the classifications (far) or from the branches."""
-    facing = (_reach(*one) + _reach(*other) for one in far for other in near if one[0].overlaps(other[0]))
-    return max([*(_reach(*arrow) for arrow in (*far, *near)), *facing], default=0)
+    """Return the width that the arrows need. Each comes with its lane.
+
+    The lanes of `far` are counted from the classifications, and those of `near` from the branches.
+    """
+    widths = [_reach(span, lane) for span, lane in (*far, *near)]
+    for far_span, far_lane in far:
+        for near_span, near_lane in near:
+            if far_span.overlaps(near_span):
+                widths.append(_reach(far_span, far_lane) + _reach(near_span, near_lane))
+    return max(widths, default=0)
 
 
 def _reach(span: Span, lane: float) -> float:
+    """Return how far an arrow and its label extend into the gutter."""
     return lane + span.width / 2 + _MARGIN
 
 
 def _order(spans: Sequence[Span]) -> Iterator[int]:
-    """Short arrows choose first, and so nest. But one waits for those that end at its label, unless they wait too."""
+    """Yield the arrows' indices in the order in which they choose lanes.
+
+    Short arrows choose first, so that they nest. An arrow waits for those that end at its label, unless all wait.
+    """
     waiting = sorted(range(len(spans)), key=lambda index: spans[index].bottom - spans[index].top)
     while waiting:
-        near = waiting[:_CROWD]
-        free = (one for one in near if not any(spans[i].ends_at_label(spans[one]) for i in near if i != one))
-        chosen = next(free, near[0])
+        shortest = waiting[:_CROWD]
+        free = (
+            candidate
+            for candidate in shortest
+            if not any(spans[i].ends_at_label(spans[candidate]) for i in shortest if i != candidate)
+        )
+        chosen = next(free, shortest[0])
         waiting.remove(chosen)
         yield chosen
 
 
-def _clearance(one: Span, other: Span) -> float:
-    """How far apart their lanes must be."""
-    if one.width and other.width and abs(one.middle - other.middle) < (one.height + other.height) / 2 + _SLACK:
-        return (one.width + other.width) / 2 + _MARGIN
-    covered = [label.width / 2 + _MARGIN for lane, label in ((one, other), (other, one)) if lane.passes_label(label)]
-    return max(covered, default=_STEP if one.overlaps(other) else 0)
+def _clearance(span: Span, other: Span) -> float:
+    """Return how far apart the lanes of two arrows must be."""
+    if span.width and other.width and abs(span.middle - other.middle) < (span.height + other.height) / 2 + _SLACK:
+        return (span.width + other.width) / 2 + _MARGIN
+    covered = [label.width / 2 + _MARGIN for lane, label in ((span, other), (other, span)) if lane.passes_label(label)]
+    return max(covered, default=_STEP if span.overlaps(other) else 0)

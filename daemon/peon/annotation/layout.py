@@ -1,4 +1,7 @@
-"""Tidy: looks that make a model readable.
+"""Works out the colours, widths, gaps and arrow routes that the Tidy command gives a map.
+
+A classification is a node whose children are its classes (its possible values); a branch groups other nodes. A look
+is a dictionary of Freeplane's display settings for one node or arrow. A lane is the vertical stretch of an arrow.
 
 Freeplane joins an arrow to the side of a node, and would run it outwards, through the classes. So each side of the map
 gets columns: one per level of branches, then an empty gutter, then all classifications, then their classes. Arrows and
@@ -25,16 +28,22 @@ _GAP = 18
 _GROUP_GAP = 14
 _WIDEST_LABEL = 200
 _COMMENT_WIDTH = 270
-_SMALL_PRINT = 3
-_ICONS = 44
+_SMALLEST_FONT = 3
+_ICONS_WIDTH = 44
 _LABEL_HEIGHT, _ROW_HEIGHT, _TABLE_FRAME, _VERTICAL_GAP = 15, 14, 7, 2
+_TABLE_PADDING = 4
+_LINE_SPACING = 1.3
 _SLOPE = 16
 """An arrow leaves its node aslant, so that it does not hide in the tree's own line."""
 
 
 @dataclass(eq=False)
 class _Box:
-    """A node's place. `x` is its inner edge, counted outwards from the root; `y` is its middle."""
+    """A node's size, place and look.
+
+    `x` is its inner edge, counted outwards from the root. `y` is its middle, and `unfolded_y` the same with all folds
+    open. It is `free` if it floats outside the tree's layout, and `hidden` if a fold hides it.
+    """
 
     node: Node
     role: str
@@ -52,7 +61,10 @@ class _Box:
 
 
 def tidy(mindmap: MindMap) -> dict[str, Any]:
-    """The body of `tidy.reply`. It changes nothing that a model means, and results only widen a problem's row."""
+    """Return the looks of all nodes and arrows, as the body of the message `tidy.reply`.
+
+    They change nothing that the model means. Results on the map affect them only where a problem's row needs room.
+    """
     boxes = _boxes(mindmap)
     arrows = [connector for connector in mindmap.connectors if not connector.cloned]
     for arrow in mindmap.connectors:
@@ -79,6 +91,7 @@ def tidy(mindmap: MindMap) -> dict[str, Any]:
 
 
 def _boxes(mindmap: MindMap) -> dict[str, _Box]:
+    """Make a box for each node, by ID, with the look of its role but no size or place yet."""
     kinds, root = roles(mindmap), mindmap.root
     boxes = {root.id: _Box(root, "root", None, False, False, dict(looks.NODES["root"]))}
     for node in root.walk():
@@ -95,7 +108,7 @@ def _boxes(mindmap: MindMap) -> dict[str, _Box]:
 
 
 def _join_sides(boxes: dict[str, _Box], arrows: list[Connector]) -> None:
-    """An arrow from one side to the other would cross the root: then all with arrows goes to the right."""
+    """Move every subtree with arrows to the right side, if any arrow would otherwise cross the root."""
     ends = [(boxes[arrow.source], boxes[arrow.target]) for arrow in arrows]
     if all(source.left == target.left for source, target in ends):
         return
@@ -108,7 +121,7 @@ def _join_sides(boxes: dict[str, _Box], arrows: list[Connector]) -> None:
 
 
 def _size(boxes: list[_Box]) -> None:
-    """The classes of one classification share their widths. Every other node has its own."""
+    """Set each node's width and height. The classes of one classification share their column widths."""
     groups: dict[_Box | None, list[_Box]] = {}
     for box in boxes:
         groups.setdefault(box.parent if box.role == "class" and box.parent else None, []).append(box)
@@ -116,24 +129,36 @@ def _size(boxes: list[_Box]) -> None:
     for group in [*([box] for box in groups.pop(None)), *groups.values()]:
         name, value = looks.table_widths([box.node for box in group])
         for box in group:
-            rows = sum(row.name not in (*marks.RESULTS, marks.MODEL) for row in box.node.attributes)
-            rows += box.role in ("class", "root") or (box.parent in selections and box.role in _ENTITIES)
-            rows += looks.declares(box.node, COUNT)
-            text = looks.text_width(box.node.text, box.look["font_size"], box.look["bold"]) + _ICONS
+            rows = _attribute_rows(box, selections)
+            text = looks.text_width(box.node.text, box.look["font_size"], box.look["bold"]) + _ICONS_WIDTH
             label = min(text, _COMMENT_WIDTH if box.role == "comment" else _WIDEST_LABEL)
-            box.width = math.ceil(max(label, name + value + 4 if rows else 0))
+            box.width = math.ceil(max(label, name + value + _TABLE_PADDING if rows else 0))
             lines = max(math.ceil(text / box.width), box.node.text.count("\n") + 1)
-            box.height = lines * _LABEL_HEIGHT + (rows and rows * _ROW_HEIGHT + _TABLE_FRAME)
+            table_height = rows * _ROW_HEIGHT + _TABLE_FRAME if rows else 0
+            box.height = lines * _LABEL_HEIGHT + table_height
             if box.node.children and not box.beyond_gutter:
                 box.look["vgap"] = _GROUP_GAP
             box.look |= {"name_width": name, "value_width": value, "min_width": box.width}
             # Freeplane cuts a table at the node's greatest width, so leave room for the row of a problem.
             wraps = text > box.width
-            box.look["max_width"] = box.width if wraps else max(box.width, name + looks.column_width("w" * 99) + 4)
+            box.look["max_width"] = (
+                box.width if wraps else max(box.width, name + looks.column_width("w" * 99) + _TABLE_PADDING)
+            )
+
+
+def _attribute_rows(box: _Box, selections: set[_Box]) -> int:
+    """Count the rows that a node's attribute table will have once a compile has added its results."""
+    rows = sum(row.name not in (*marks.RESULTS, marks.MODEL) for row in box.node.attributes)
+    is_selectable = box.parent in selections and box.role in _ENTITIES
+    if box.role in ("class", "root") or is_selectable:
+        rows += 1
+    if looks.declares(box.node, COUNT):
+        rows += 1
+    return rows
 
 
 def _stack(placed: list[_Box]) -> dict[_Box, float]:
-    """Heights as Freeplane lays them out: each node is centred on its children."""
+    """Return the vertical middle of each box as Freeplane lays them out: each node is centred on its children."""
     heights: dict[_Box, float] = {}
     below: dict[tuple[_Box | None, bool], float] = {}
     for box in reversed(placed):
@@ -167,7 +192,7 @@ def _inner_edge(side: dict[str, _Box], arrows: list[Connector]) -> float:
 
 
 def _route(side: dict[str, _Box], arrows: list[Connector], inner: float) -> tuple[float, dict[Connector, float]]:
-    """Where the gutter ends, and each arrow's lane in it.
+    """Return where the gutter that begins at `inner` ends, and each arrow's lane in it.
 
     Arrows between two branches keep to the branches' side. Those that a fold hides are laid out for when it is open.
     """
@@ -185,11 +210,10 @@ def _route(side: dict[str, _Box], arrows: list[Connector], inner: float) -> tupl
             routed[key] = list(zip(spans, assign_lanes(spans), strict=True))
         widths = (gutter_width(routed.get((hidden, True), []), routed.get((hidden, False), [])) for hidden in _BOTH)
         gutter = math.ceil(max(widths))
-    lanes = {
-        arrow: inner + (gutter - lane if far else lane)
-        for (hidden, far), group in groups.items()
-        for arrow, (_, lane) in zip(group, routed[hidden, far], strict=True)
-    }
+    lanes = {}
+    for (hidden, far), group in groups.items():
+        for arrow, (_, lane) in zip(group, routed[hidden, far], strict=True):
+            lanes[arrow] = inner + (gutter - lane if far else lane)
     return inner + gutter, lanes
 
 
@@ -202,7 +226,7 @@ def _arrange(side: dict[str, _Box], arrows: list[Connector]) -> dict[Connector, 
         if box.role == "classification":
             widest = box.width = box.look["min_width"] = widths[box.hidden]
             box.look["max_width"] = max(box.look["max_width"], widest)
-            box.look["value_width"] = max(box.look["value_width"], widest - box.look["name_width"] - 4)
+            box.look["value_width"] = max(box.look["value_width"], widest - box.look["name_width"] - _TABLE_PADDING)
         if box.parent:
             edge = box.parent.x + box.parent.width
             box.x = column if box.beyond_gutter and not box.parent.beyond_gutter else edge + _GAP
@@ -210,47 +234,49 @@ def _arrange(side: dict[str, _Box], arrows: list[Connector]) -> dict[Connector, 
     return lanes
 
 
-def _heights(one: _Box, other: _Box) -> tuple[float, float]:
-    """Of an arrow's ends, when both show."""
-    return (one.unfolded_y, other.unfolded_y) if one.hidden or other.hidden else (one.y, other.y)
+def _heights(box: _Box, other: _Box) -> tuple[float, float]:
+    """Return the heights of an arrow's two ends, with the folds open if one of them is hidden."""
+    return (box.unfolded_y, other.unfolded_y) if box.hidden or other.hidden else (box.y, other.y)
 
 
 def _span(source: _Box, target: _Box, arrow: Connector, gutter: float, inner: float) -> Span:
+    """Estimate an arrow's vertical extent, and the place and size of its label."""
     upper, lower = sorted((source, target), key=lambda box: box.unfolded_y)
     top, bottom = _heights(upper, lower)
     above, below = (gutter / 2 + (0 if box.beyond_gutter else inner - box.x - box.width) for box in (upper, lower))
     middle = min(max((top + bottom + below - above) / 2, top), bottom)
     size = _font_size(arrow)
     width = min(looks.text_width(arrow.label, size), 2 * _COMMENT_WIDTH)
-    return Span(top, bottom, middle, width, (arrow.label.count("\n") + 1) * 1.3 * size)
+    return Span(top, bottom, middle, width, (arrow.label.count("\n") + 1) * _LINE_SPACING * size)
 
 
 def _font_size(arrow: Connector) -> int:
-    """A large table is set in small print, or it would push the nodes off the screen. Its heat map is what is read."""
+    """Choose the font size of an arrow's label. A large table gets small print, lest it push nodes off the screen."""
     plain: int = looks.ARROWS[arrow_kind(arrow.label, arrow.style)]["font_size"]
     if "[[" not in arrow.label.replace(" ", ""):
         return plain
-    width, height = looks.text_width(arrow.label, 1), (arrow.label.count("\n") + 1) * 1.3
-    return max(_SMALL_PRINT, min(plain, int(_WIDEST_LABEL / width), int(_WIDEST_LABEL / height)))
+    width, height = looks.text_width(arrow.label, 1), (arrow.label.count("\n") + 1) * _LINE_SPACING
+    return max(_SMALLEST_FONT, min(plain, int(_WIDEST_LABEL / width), int(_WIDEST_LABEL / height)))
 
 
 def _connectors(boxes: dict[str, _Box], arrows: list[Connector], lanes: dict[Connector, float]) -> list[Look]:
+    """Return each arrow's look. Its two nodes, and its `index` among the arrows between them, identify it."""
     seen: Counter[tuple[str, str]] = Counter()
-    found = []
+    arrow_looks = []
     for arrow in arrows:
         start, end = (arrow.target, arrow.source) if arrow.backwards else (arrow.source, arrow.target)
-        found.append(
+        arrow_looks.append(
             looks.ARROWS[arrow_kind(arrow.label, arrow.style)]
             | {"node": start, "destination": end, "index": seen[start, end], "font_size": _font_size(arrow)}
             | {"start_inclination": _inclination(boxes[start], boxes[end], lanes.get(arrow))}
             | {"end_inclination": _inclination(boxes[end], boxes[start], lanes.get(arrow))}
         )
         seen[start, end] += 1
-    return found
+    return arrow_looks
 
 
 def _inclination(box: _Box, other: _Box, lane: float | None) -> list[int]:
-    """From the node's side to the lane; outwards is positive."""
+    """Return the offset [x, y] from a node's side to the bend where its arrow enters the lane. Outwards is positive."""
     if lane is None:
         return [-2 * _GAP, 0]
     edge = box.x if box.beyond_gutter else box.x + box.width

@@ -1,4 +1,7 @@
-"""How each kind of node and arrow looks, and how much room its text takes. Lengths are in points."""
+"""Defines how the Tidy command draws each kind of node and arrow, and estimates the room that text takes.
+
+Lengths are in points.
+"""
 
 import math
 import unicodedata
@@ -9,6 +12,7 @@ from peon.mindmap.tree import Node
 from peon.notation.keywords import COUNT, keyword, keyword_leaf
 
 Look = dict[str, Any]
+"""Freeplane's display settings for one node or arrow."""
 
 # Blue against orange, and solid against dashed, stay distinct for colour-blind readers. All text is dark, since
 # Freeplane gives a selected node a pale background and keeps the colour of its text.
@@ -32,7 +36,7 @@ ARROWS: dict[str, Look] = {
     "none": _IGNORED,
 }
 TEMPLATE: Look = {"background": "#fde3c8"}
-"""For the node that a PROPERTIES arrow ends at."""
+"""The look of a template: the node that a PROPERTIES arrow ends at."""
 EDGE: Look = {"edge_color": "#b4b9bf", "edge_style": "horizontal"}
 
 TABLE_FONT = 9
@@ -42,12 +46,13 @@ _COUNT_COLUMN = 125
 
 
 def text_width(text: str, font_size: float, bold: bool = False) -> float:
-    """An estimate for the longest line in DejaVu Sans, the widest font that Freeplane takes for SansSerif."""
+    """Estimate the width of the longest line in DejaVu Sans, the widest font that Freeplane takes for SansSerif."""
     ems = max(sum(map(_ems, line[:400])) for line in text.split("\n"))
     return ems * font_size * (1.16 if bold else 1.02)
 
 
 def _ems(character: str) -> float:
+    """Estimate a character's width as a multiple of the font size."""
     if character in " .,:;'|!()[]/-fijlrtI":
         return 0.37
     if character in "mwMW%@=<>+^#~" or unicodedata.east_asian_width(character) in "WF":
@@ -56,18 +61,20 @@ def _ems(character: str) -> float:
 
 
 def column_width(text: str) -> int:
-    """The width of an attribute column that shows this text whole, up to a limit."""
+    """Return the width of an attribute column that shows this text whole, up to a limit."""
     return min(math.ceil(text_width(text, TABLE_FONT)) + 10, _WIDEST_COLUMN)
 
 
 def declares(node: Node, word: str) -> bool:
-    """Whether the node has this keyword, as an attribute or as a leaf."""
+    """Tell whether a node has a keyword such as COUNT, either as an attribute or as a childless child."""
+    if any(keyword(row.name) == word for row in node.attributes):
+        return True
     leaves = (keyword_leaf(child.text) for child in node.children if not child.children)
-    return word in (*(keyword(row.name) for row in node.attributes), *(leaf[0] for leaf in leaves if leaf))
+    return any(leaf[0] == word for leaf in leaves if leaf)
 
 
 def table_widths(nodes: list[Node]) -> tuple[int, int]:
-    """Column widths that fit the attributes of all these nodes, and the results to come."""
+    """Return the widths of the name and value columns that fit these nodes' attributes and the results to come."""
     rows = [row for node in nodes for row in node.attributes if row.name not in (marks.ERROR, marks.WARNING)]
     names = {marks.PROBABILITY, *(row.name for row in rows)}
     least = _COUNT_COLUMN if any(declares(node, COUNT) for node in nodes) else _LEAST_VALUE_COLUMN

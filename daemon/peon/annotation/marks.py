@@ -1,4 +1,4 @@
-"""What PEON owns in a map. The add-on uses the same names."""
+"""Names the attributes, icons and note section that PEON writes into a map. The Freeplane add-on uses the same."""
 
 from collections.abc import Container
 
@@ -25,5 +25,8 @@ NOTE = Section("--- PEON results (rewritten on every save) ---", "--- end of PEO
 
 
 def icon_for(attributes: Container[str]) -> str | None:
-    """The key of the one icon that goes with these attributes. Only they show that an icon is ours."""
+    """Return the key in `ICONS` of the icon for a node with these attribute names, or None.
+
+    Users may set the same icons, so only the attribute shows that an icon is PEON's.
+    """
     return next((icon for icon in ICONS if f"PEON {icon}" in attributes), None)

@@ -1,4 +1,4 @@
-"""Which node shows a thing, and under what name."""
+"""Finds the node on which a result is shown, and short names for the variables that it mentions."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -7,13 +7,25 @@ from peon.mindmap.tree import MindMap
 
 
 def holders_of(mindmap: MindMap) -> dict[str, str]:
-    """For each node ID in map order, that of the node that holds its content: its own, unless it is a clone."""
+    """Map each node ID, in map order, to its holder: the node that stores its text, attributes and note.
+
+    A node is its own holder, unless it is a Freeplane clone of another.
+    """
     return {node.id: node.content_of or node.id for node in mindmap.root.walk()}
 
 
 def short_names(paths: Sequence[str]) -> list[str]:
-    """The shortest tail of each path that tells it from the others."""
-    parts = [path.split("/") for path in paths]
-    tails = [["/".join(steps[-length:]) for length in range(1, len(steps) + 1)] for steps in parts]
-    uses = Counter(tail for own in tails for tail in own)
-    return [next((tail for tail in own if uses[tail] == 1), own[-1]) for own in tails]
+    """Shorten each path, such as `weather/wind/speed`, to the shortest ending that tells it from the others."""
+    endings_by_path = [_endings(path) for path in paths]
+    uses = Counter(ending for endings in endings_by_path for ending in endings)
+    names = []
+    for path, endings in zip(paths, endings_by_path, strict=True):
+        unique = (ending for ending in endings if uses[ending] == 1)
+        names.append(next(unique, path))
+    return names
+
+
+def _endings(path: str) -> list[str]:
+    """List a path's endings from the shortest: `c`, `b/c` and `a/b/c`."""
+    steps = path.split("/")
+    return ["/".join(steps[-length:]) for length in range(1, len(steps) + 1)]

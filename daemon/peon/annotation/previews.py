@@ -1,4 +1,8 @@
-"""Sample cases in the map: a few on the root, a few instances on each entity, and one marked on the classes."""
+"""Shows sample test cases in the map: a table on the root, a table on each entity, and one case marked on the classes.
+
+An entity is a part of a case, such as a car, and may occur several times; each occurrence is an instance. A column is
+one variable of one instance, such as `car[1]/colour`. Its cell holds a class and perhaps a concrete value.
+"""
 
 import itertools
 import re
@@ -29,17 +33,21 @@ SHOWN_CASE = re.compile(r"\s*case\s*(\d{1,18})\s*,\s*seed\s*(\d{1,38})\s*", re.I
 
 
 class Previews:
-    """Draws only the columns that it shows, so the size of a case does not matter."""
+    """The sample cases of one model, drawn under `conditions`, which `words` states for the captions.
+
+    Only the columns that are shown are drawn, so the size of a case does not matter.
+    """
 
     def __init__(self, model: Model, conditions: Sequence[Condition], words: str) -> None:
         self._ontology = model.ontology
         self._sampler = Sampler(model.network, conditions)
         self._batch = Batch(self._sampler, SEED, 0, _SEARCHED_CASES)
         self._cells: dict[str, tuple[list[Any], list[Any] | None]] = {}
-        self._caption = f"Seed {SEED}{f', assuming {words}' if words else ''}; concrete values in brackets."
+        assuming = f", assuming {words}" if words else ""
+        self._caption = f"Seed {SEED}{assuming}; concrete values in brackets."
 
     def cases(self) -> str:
-        """The first cases, without the instances that occur in none of them."""
+        """Return an HTML table of the first cases, without the instances that occur in none of them."""
         occurring = (column for column in columns_of(self._ontology) if _occurs(self._batch, column, CASES))
         columns = list(itertools.islice(occurring, _MOST_CASE_ROWS + 1))
         shown = columns[:_MOST_CASE_ROWS]
@@ -51,7 +59,7 @@ class Previews:
         return paragraph(self._caption, "Sample cases.") + table(rows) + cut if shown else ""
 
     def instances(self) -> Iterator[tuple[str, str]]:
-        """Each entity's node, and a table of its first instances. A template shows those of its first copy."""
+        """Yield each entity's node ID and an HTML table of its first instances. A reused node shows its first copy."""
         seen: set[str] = set()
         for element in itertools.islice(_walk(self._ontology.root), 1, None):
             if element.node not in seen and (element.children or (element.count and element.variable)):
@@ -62,10 +70,13 @@ class Previews:
                     yield element.node, html
 
     def marked(self, asked: str) -> dict[str, list[tuple[Column, str]]]:
-        """The nodes that occur in the case that `PEON show` names: for each instance, its count or concrete value."""
-        if not (found := SHOWN_CASE.fullmatch(asked)):
+        """Find the nodes that occur in the case that `asked` names, as in `case 3, seed 0`.
+
+        Each node ID gets a list of its instances: the column, and its count or concrete value as text.
+        """
+        if not (match := SHOWN_CASE.fullmatch(asked)):
             raise InputError(f"I can't read {quoted(asked)} as a case to show. Choose Show in map again.")
-        batch = Batch(self._sampler, int(found[2]), int(found[1]), 1)
+        batch = Batch(self._sampler, int(match[2]), int(match[1]), 1)
         nodes: dict[str, list[tuple[Column, str]]] = {}
         for column in columns_of(self._ontology):
             variable = column.variable
@@ -83,22 +94,23 @@ class Previews:
         return nodes
 
     def _instances(self, element: Element) -> str:
+        """Return an HTML table of one entity's first instances, or "" if it has no variable to show."""
         repeats = [scope for scope in element.scopes if scope.repeated]
         below = (variable for inner in _walk(element) for variable in (inner.count, inner.variable) if variable)
-        own = [variable for variable in below if len(variable.repeats) == len(repeats) and variable != element.count]
-        if not own:
+        properties = [
+            variable for variable in below if len(variable.repeats) == len(repeats) and variable != element.count
+        ]
+        if not properties:
             return ""
         lead = f"Instances of {element.path}."
         numberings = itertools.product(*(range(min(most_instances(scope), CASES)) for scope in repeats))
         # The first variable lies in no entity below this one, so it occurs just when this one does.
-        probes = [_column(own[0], numbers) for numbers in itertools.islice(numberings, CASES**2)]
-        flags = [(probe.numbers, self._batch.present(probe)) for probe in probes]
-        occurring = ((case, at) for case in range(_SEARCHED_CASES) for at, on in flags if on is None or on[case])
-        if not (found := list(itertools.islice(occurring, CASES))):
+        probes = [_column(properties[0], numbers) for numbers in itertools.islice(numberings, CASES**2)]
+        if not (instances := list(itertools.islice(self._occurrences(probes), CASES))):
             return paragraph(f"There is none to show in the first {_SEARCHED_CASES} cases. {self._caption}", lead)
-        rows = [[heading("case"), *(heading(f"{case} {_brackets(at)}".strip()) for case, at in found)]]
-        for variable, name in zip(own, short_names([variable.path for variable in own]), strict=True):
-            entries = [self._entry(_column(variable, at), case) for case, at in found]
+        rows = [[heading("case"), *(heading(f"{case} {_brackets(indices)}".strip()) for case, indices in instances)]]
+        for variable, name in zip(properties, short_names([variable.path for variable in properties]), strict=True):
+            entries = [self._entry(_column(variable, indices), case) for case, indices in instances]
             if set(entries) == {_ABSENT}:
                 continue
             if len(rows) > _MOST_INSTANCE_ROWS:
@@ -106,20 +118,32 @@ class Previews:
             rows.append([heading(_with_unit(name, variable)), *map(cell, entries)])
         return paragraph(self._caption, lead) + table(rows)
 
+    def _occurrences(self, probes: Sequence[Column]) -> Iterator[tuple[int, Numbers]]:
+        """Yield the case number and the instance numbers wherever one of these columns occurs, case by case."""
+        presence = [(probe.numbers, self._batch.present(probe)) for probe in probes]
+        for case in range(_SEARCHED_CASES):
+            for numbers, present in presence:
+                if present is None or present[case]:
+                    yield case, numbers
+
     def _entry(self, column: Column, case: int) -> str:
+        """Write one cell: the class with its concrete value in brackets, or a dash if the column does not occur."""
         if column.name not in self._cells:
             drawn = value_cells(self._batch, column) if column.has_values else None
             self._cells[column.name] = class_cells(self._batch, column), drawn
         names, values = self._cells[column.name]
         if names[case] is None:
             return _ABSENT
-        return (
-            str(names[case]) if values is None or values[case] is None else f"{names[case]} ({_number(values[case])})"
-        )
+        if values is None or values[case] is None:
+            return str(names[case])
+        return f"{names[case]} ({_number(values[case])})"
 
 
 def case_text(instances: Sequence[tuple[Column, str]], in_copies: bool) -> str:
-    """What `PEON case` says on a node: which instances are so, with their values."""
+    """Write a node's attribute `PEON case`: the instances in which it occurs, with their values.
+
+    With `in_copies`, the node is used in several places, so instances are named by path rather than by number.
+    """
     parts = []
     for column, text in instances:
         where = column.name.rpartition("/")[0] if in_copies else _brackets(column.numbers)
@@ -128,6 +152,7 @@ def case_text(instances: Sequence[tuple[Column, str]], in_copies: bool) -> str:
 
 
 def _walk(element: Element) -> Iterator[Element]:
+    """Yield an element and all below it, in map order."""
     stack = [element]
     while stack:
         yield (element := stack.pop())
@@ -139,6 +164,7 @@ def _column(variable: Variable, numbers: Numbers) -> Column:
 
 
 def _occurs(batch: Batch, column: Column, cases: int) -> bool:
+    """Tell whether a column occurs in any of the batch's first `cases` cases."""
     present = batch.present(column)
     return present is None or bool(present[:cases].any())
 
@@ -152,6 +178,7 @@ def _with_unit(name: str, variable: Variable) -> str:
 
 
 def _number(value: object) -> str:
+    """Write a concrete value, with a float rounded for reading."""
     if not isinstance(value, float):
         return str(value)
     return f"{value:.0f}" if 1e3 <= abs(value) < 1e9 else f"{value:.4g}"

@@ -1,4 +1,7 @@
-"""The model as a whole: the status line, and the head of the root's note."""
+"""Sums up a compiled model as a whole, for Freeplane's status bar and the head of the root's note.
+
+Assumptions are the what-if conditions that the user has set on nodes, such as "the wind is calm".
+"""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -14,8 +17,8 @@ _MOST_PLACES = 8
 
 
 def status(model: Model, diagnostics: Sequence[Diagnostic], assumed: Assumptions) -> str:
-    """One line for the status bar."""
-    severities = Counter(found.severity for found in diagnostics)
+    """Write the line for the status bar: whether the model compiled, its problems, and whether assumptions apply."""
+    severities = Counter(diagnostic.severity for diagnostic in diagnostics)
     kinds = listed(counted(number, severity) for severity, number in sorted(severities.items()))
     parts = [
         "compiled" if model.ok else "",
@@ -27,20 +30,20 @@ def status(model: Model, diagnostics: Sequence[Diagnostic], assumed: Assumptions
 
 
 def summary(model: Model) -> str:
-    """What the model holds, and what is wrong with it."""
+    """Return HTML that gives the model's size and digest (a hash of what it says), and the places of its problems."""
     variables, tables = model.ontology.variables, model.network.tables
-    places = listed(dict.fromkeys(found.path or model.name for found in model.diagnostics), most=_MOST_PLACES)
+    places = listed(dict.fromkeys(diagnostic.path or model.name for diagnostic in model.diagnostics), most=_MOST_PLACES)
     problems = paragraph(f"See {places}.", f"{counted(len(model.diagnostics), 'problem')}.") if places else ""
     if not model.ok:
         return problems + paragraph("What depends on an error shows no numbers, and there are no sample cases.")
     classes = counted(sum(len(variable.classes) for variable in variables.values()), "class", "classes")
-    dependent = sum(bool(found.parents) for found in tables.values())
+    dependent = sum(bool(table.parents) for table in tables.values())
     size = f"{counted(len(variables), 'variable')} with {classes}; {dependent:,} dependent."
     return paragraph(f"{size} Digest {(model.digest or '')[:12]}.", "Compiled.") + problems
 
 
 def assuming(assumed: Assumptions) -> str:
-    """The assumptions in full, and how to read the numbers under them."""
+    """Return HTML that states the assumptions and how to read the numbers under them, or "" if there are none."""
     if assumed.faults:
         return paragraph(assumed.faults[0].message, "All numbers and cases are without assumptions.")
     if not assumed.conditions:

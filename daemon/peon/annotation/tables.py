@@ -1,4 +1,8 @@
-"""Tables in the HTML 3.2 that Swing renders in a note. Every text is escaped here."""
+"""Builds the paragraphs, tables and heat maps of a node's note. Every text is escaped here.
+
+Freeplane shows notes with Java's Swing, which knows only HTML 3.2. A heat map is a table of probabilities in which
+darker cells are more probable.
+"""
 
 import functools
 import itertools
@@ -13,46 +17,50 @@ from peon.wording import counted, listed, percent
 
 MOST_ROWS = 40
 MOST_COLUMNS = 12
-_HEAD = "#e8ebee"
+_HEADING_COLOUR = "#e8ebee"
 # One hue from light to dark reads the same to every eye, and in print.
 _LIGHT, _DARK = (0xF0, 0xF6, 0xFC), (0x08, 0x45, 0x94)
+_SHADE_EXPONENT = 0.75  # below 1, so that small probabilities differ visibly
+_WHITE_TEXT_DEPTH = 0.715  # on a darker background, white text reads better than black
 
 
 def paragraph(text: str, lead: str = "") -> str:
-    """A paragraph, after a bold lead if there is one."""
-    return f"<p>{f'<b>{escape(lead, False)}</b> ' if lead else ''}{escape(text, False)}</p>"
+    """Return a paragraph that starts with `lead` in bold, if there is one."""
+    bold = f"<b>{escape(lead, False)}</b> " if lead else ""
+    return f"<p>{bold}{escape(text, False)}</p>"
 
 
 def table(rows: Iterable[Iterable[str]]) -> str:
-    """A grid of cells."""
+    """Return a table of rows whose cells come from `heading` and `cell`."""
     body = "".join(f"<tr>{''.join(row)}</tr>" for row in rows)
     return f'<table border="0" cellspacing="1" cellpadding="3">{body}</table>'
 
 
 def heading(text: str, columns: int = 1) -> str:
-    """A cell that names a row or a column."""
+    """Return a cell that names a row or a column."""
     span = f' colspan="{columns}"' if columns > 1 else ""
-    return f'<td bgcolor="{_HEAD}"{span}><font color="#000000"><b>{_short(text)}</b></font></td>'
+    return f'<td bgcolor="{_HEADING_COLOUR}"{span}><font color="#000000"><b>{_short(text)}</b></font></td>'
 
 
 def cell(text: str, background: str = "#f7f8f9", color: str = "#000000", align: str = "left") -> str:
-    """A cell whose colours hold in a dark theme too."""
+    """Return a cell with explicit colours, so that it reads in a dark theme too."""
     return f'<td bgcolor="{background}" align="{align}"><font color="{color}">{_short(text)}</font></td>'
 
 
 @functools.lru_cache(maxsize=4096)
 def _short(text: str, most: int = 40) -> str:
+    """Escape a cell's text, keep it on one line, and cut out its middle if it is long."""
     line = text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"
     return escape(line, False).replace(" ", "&#160;")
 
 
 def shade(probability: float) -> tuple[str, str]:
-    """The background and text colours for a probability. Only an impossible cell is white."""
+    """Return the background and text colours for a probability. Only an impossible cell is white."""
     if probability == 0:
         return "#ffffff", "#767676"
-    depth = min(probability, 1) ** 0.75
+    depth = min(probability, 1) ** _SHADE_EXPONENT
     channels = bytes([round(light + depth * (dark - light)) for light, dark in zip(_LIGHT, _DARK, strict=True)])
-    return f"#{channels.hex()}", "#ffffff" if depth > 0.715 else "#000000"
+    return f"#{channels.hex()}", "#ffffff" if depth > _WHITE_TEXT_DEPTH else "#000000"
 
 
 def heat_map(
@@ -62,10 +70,11 @@ def heat_map(
     conditional: NDArray[np.float64],
     weights: NDArray[np.float64],
 ) -> str:
-    """A conditional table: one axis per source (its name and classes), then one for `classes`.
+    """Return a heat map of a variable's `classes`, with a row for each combination of the variables it depends on.
 
-    `weights` says how often each combination of the sources occurs. Of a large table, the most frequent rows and
-    columns are shown, in their own order, and the note says so.
+    `sources` gives their names and classes. `conditional` has an axis for each source, then one for `classes`.
+    `weights` says how often each combination occurs. Of a large table, the most frequent rows and columns are shown, in
+    their own order, and the note says so.
     """
     shape = [len(names) for _, names in sources]
     given, shares = conditional.reshape(math.prod(shape), len(classes)), weights.ravel() / weights.sum()
@@ -85,13 +94,16 @@ def heat_map(
 
 
 def largest(masses: NDArray[np.float64], most: int) -> list[int]:
-    """The positions of the largest masses, in their own order."""
+    """Return the indices of the `most` largest values, in ascending order of index."""
     # Rounding keeps the choice among equal masses the same from run to run.
     return sorted(np.argsort(-masses.round(13), kind="stable")[:most].tolist())
 
 
 def omissions(shares: NDArray[np.float64], rows: list[int], merged: bool) -> Iterable[str]:
-    """Sentences on what a conditional table with only these rows leaves out."""
+    """Yield sentences on what a heat map with only these `rows` leaves out.
+
+    `shares` says how often each row of the whole table occurs, and `merged` whether columns are missing too.
+    """
     possible = int(np.count_nonzero(shares))
     if possible < len(shares):
         yield f"Left out: {counted(len(shares) - possible, 'combination')} that cannot occur."

@@ -1,4 +1,7 @@
-"""Tidy, applied to a map's file."""
+"""Applies the Tidy command to a map's file, without Freeplane.
+
+Tidy gives each node and arrow a look: a dictionary of colours, widths and gaps. This file writes looks as XML.
+"""
 
 from collections.abc import Callable
 from typing import Any
@@ -18,7 +21,7 @@ def _flag(value: bool) -> str:
 
 
 def _pixels(point: list[int]) -> str:
-    """Freeplane 1.7 keeps inclinations in pixels. These are right at 96 dpi."""
+    """Write the offset of an arrow's bend in pixels, as Freeplane 1.7 keeps it. This is right at 96 dpi."""
     return "".join(f"{round(length * 96 / 72)};" for length in point)
 
 
@@ -55,7 +58,7 @@ _OUTDATED = {"hgap": "HGAP", "vgap": "VGAP", "min_width": "MIN_WIDTH_QUANTITY", 
 
 
 def tidied(data: str | bytes, encoding: str | None = None) -> bytes:
-    """A map's content with the looks that the add-on's Tidy gives."""
+    """Return a map file's content with the looks that the add-on's Tidy gives."""
     editor = MapEditor(data, encoding)
     reply = tidy(editor.mindmap)
     for node, look in reply["nodes"].items():
@@ -68,6 +71,7 @@ def tidied(data: str | bytes, encoding: str | None = None) -> bytes:
 
 
 def _apply(tag: Tag, look: Look, spellings: _Spellings) -> None:
+    """Write a look into the XML element of a node or an arrow."""
     for key, (child, name, spell) in spellings.items():
         if key in look:
             (tag.child(child) if child else tag).update({name: spell(look[key])})
