@@ -1,1 +1,1 @@
-"""The model as a requirements document, and the same parts in a notebook."""
+"""Writes a model as a requirements document in HTML, and shows the same parts in a Jupyter notebook."""

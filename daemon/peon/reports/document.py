@@ -1,4 +1,8 @@
-"""The whole document, as text."""
+"""Puts the report together as one HTML text: a first page, the contents and the chapters.
+
+Its evidence is what was worked out beside the model: a test plan, judged test results or an audit of data. The digest
+is a hash of what the model says, which ties the document to one version of it.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -34,12 +38,15 @@ class ResultChapter:
 
 
 def report_html(model: Model, evidence: Sequence[ResultChapter] = (), sample: Sample | None = None) -> str:
-    """The same input gives the same text, so it holds no date. Without a `sample`, it shows the first of seed 0."""
+    """Return the whole document. It holds no date, so the same input gives the same text.
+
+    Without a `sample`, it shows the first test cases of seed 0.
+    """
     digest = model.check().digest or ""
     chapters = list(_chapters(model, evidence, model.sample(CASES, seed=0) if sample is None else sample))
     variables = model.ontology.variables.values()
-    classes = counted(sum(len(one.classes) for one in variables), "class", "classes")
-    dependent = sum(bool(one.sources) for one in variables)
+    classes = counted(sum(len(variable.classes) for variable in variables), "class", "classes")
+    dependent = sum(bool(variable.sources) for variable in variables)
     facts = [
         ["Model", f"{counted(len(variables), 'variable')} with {classes}; {dependent:,} dependent"],
         ["Warnings", tag("a", f"{len(model.diagnostics):,}", href="#warnings") if model.diagnostics else "none"],
@@ -51,7 +58,7 @@ def report_html(model: Model, evidence: Sequence[ResultChapter] = (), sample: Sa
         tag("p", "Operational design domain: what test cases must hold, and how often."),
         grid([], facts),
         aside("The digest changes with what the model says, but not with its notes or looks."),
-        *(joined([tag("h3", one.title), conclusion(one.result)]) for one in evidence),
+        *(joined([tag("h3", chapter.title), conclusion(chapter.result)]) for chapter in evidence),
         tag("h3", "Contents"),
         tag("nav", tag("ol", *(tag("li", tag("a", title, href=f"#{anchor}")) for anchor, title, _ in chapters))),
         *(
@@ -64,15 +71,16 @@ def report_html(model: Model, evidence: Sequence[ResultChapter] = (), sample: Sa
 
 
 def _chapters(model: Model, evidence: Sequence[ResultChapter], sample: Sample) -> Iterator[tuple[str, str, Html]]:
-    own = Chapters(model)
-    yield "assumptions", "Assumptions", own.assumptions()
+    """Yield each chapter's anchor, title and content, in the document's order."""
+    model_chapters = Chapters(model)
+    yield "assumptions", "Assumptions", model_chapters.assumptions()
     yield "warnings", "Warnings", diagnostics(model)
-    for one in evidence:
-        yield one.anchor, one.title, joined([aside(one.about), findings(one.result)])
-    yield "ontology", "Ontology", own.ontology()
+    for chapter in evidence:
+        yield chapter.anchor, chapter.title, joined([aside(chapter.about), findings(chapter.result)])
+    yield "ontology", "Ontology", model_chapters.ontology()
     intro = "An arrow leads to a variable whose shares depend on its source. The ontology says which variables occur."
     yield "network", "Bayesian network", joined([aside(intro), network(model)])
-    yield "marginals", "Marginals", own.marginals()
-    yield "dependencies", "Dependencies", own.dependencies()
+    yield "marginals", "Marginals", model_chapters.marginals()
+    yield "dependencies", "Dependencies", model_chapters.dependencies()
     if len(sample):
         yield "cases", "Sample cases", cases(sample, len(sample))

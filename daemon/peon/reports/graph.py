@@ -1,8 +1,13 @@
-"""The Bayesian network, drawn in layers from left to right after Sugiyama, in figures that each fit a page."""
+"""Draws a model's Bayesian network: a box for each variable, and an arrow from each source to its dependent target.
+
+The boxes stand in layers (columns) from left to right, after Sugiyama's method. A large network is split into figures
+that each fit a page.
+"""
 
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from statistics import fmean
+from typing import NamedTuple
 
 from peon.annotation.names import short_names
 from peon.compiled import Model
@@ -12,15 +17,27 @@ from peon.reports.style import BLUE, GREY, PALE
 from peon.wording import counted, listed
 
 Parents = Mapping[str, Sequence[str]]
-Spot = tuple[str, str, int]
-"""A variable as (path, "", layer), or where the arrow (source, target) passes through a layer."""
+"""The paths of each target's sources, by the target's path."""
 
-_WIDTH, _GAP, _HEIGHT, _BOX, _LANE = 118, 42, 44, 36, 16
+
+class _Slot(NamedTuple):
+    """A place in a layer. It holds the box of the variable `path`, or the arrow from there to `passing_to`."""
+
+    path: str
+    passing_to: str
+    layer: int
+
+
+# Lengths are in pixels.
+_BOX_WIDTH, _BOX_HEIGHT = 118, 36
+_LAYER_GAP = 42
+_ROOM_FOR_BOX, _ROOM_FOR_ARROW = 44, 16
 _MOST_LAYERS, _TALLEST, _MOST_ARROWS = 5, 800, 40
+_SORTING_ROUNDS = 3
 
 
 def network(model: Model) -> Html:
-    """Each arrow is drawn once. A variable with none is only named."""
+    """Draw the figures, with each arrow in exactly one. Variables that no arrow touches are only named."""
     tables = model.network.tables
     names = dict(zip(tables, short_names(list(tables)), strict=True))
     figures, split = [], False
@@ -38,6 +55,7 @@ def network(model: Model) -> Html:
 
 
 def _components(parents: Parents) -> list[Parents]:
+    """Split the network into the parts that no arrow connects."""
     groups: dict[str, list[str]] = {}
     for target, sources in parents.items():
         for source in sources:
@@ -45,13 +63,14 @@ def _components(parents: Parents) -> list[Parents]:
             if small is not large:
                 large += small
                 groups |= dict.fromkeys(small, large)
-    found: dict[str, dict[str, Sequence[str]]] = {}
+    components: dict[str, dict[str, Sequence[str]]] = {}
     for target, sources in parents.items():
-        found.setdefault(groups[target][0], {})[target] = sources
-    return list(found.values())
+        components.setdefault(groups[target][0], {})[target] = sources
+    return list(components.values())
 
 
 def _fitting(parents: Parents) -> Iterator[Parents]:
+    """Halve the list of targets until each piece fits a page, and yield the pieces."""
     if len(parents) == 1 or (sum(map(len, parents.values())) <= _MOST_ARROWS and _fits(_layers(parents)[0])):
         yield parents
         return
@@ -60,16 +79,20 @@ def _fitting(parents: Parents) -> Iterator[Parents]:
         yield from _fitting(dict(half))
 
 
-def _fits(layers: list[list[Spot]]) -> bool:
+def _fits(layers: list[list[_Slot]]) -> bool:
     return len(layers) <= _MOST_LAYERS and all(sum(map(_room, layer)) <= _TALLEST for layer in layers)
 
 
-def _room(spot: Spot) -> int:
-    return _LANE if spot[1] else _HEIGHT
+def _room(slot: _Slot) -> int:
+    """Return the height that a box or a passing arrow takes in its layer."""
+    return _ROOM_FOR_ARROW if slot.passing_to else _ROOM_FOR_BOX
 
 
-def _layers(parents: Parents) -> tuple[list[list[Spot]], list[list[Spot]]]:
-    """The spots of each layer from the top down, and the route of each arrow. Targets come after their sources."""
+def _layers(parents: Parents) -> tuple[list[list[_Slot]], list[list[_Slot]]]:
+    """Return the slots of each layer from the top down, and the slots along each arrow.
+
+    `parents` must list every target after its sources.
+    """
     depth: dict[str, int] = {}
     for target, sources in parents.items():
         depth[target] = 1 + max(depth.setdefault(source, 0) for source in sources)
@@ -77,71 +100,76 @@ def _layers(parents: Parents) -> tuple[list[list[Spot]], list[list[Spot]]]:
         depth[source] = min(depth[target] for target, sources in parents.items() if source in sources) - 1
     routes = [
         [
-            (source, "", depth[source]),
-            *((source, target, layer) for layer in range(depth[source] + 1, depth[target])),
-            (target, "", depth[target]),
+            _Slot(source, "", depth[source]),
+            *(_Slot(source, target, layer) for layer in range(depth[source] + 1, depth[target])),
+            _Slot(target, "", depth[target]),
         ]
         for target, sources in parents.items()
         for source in sources
     ]
-    near: dict[Spot, list[Spot]] = {}
-    for one, other in (pair for route in routes for pair in itertools.pairwise(route)):
-        near.setdefault(one, []).append(other)
-        near.setdefault(other, []).append(one)
-    layers = [[spot for spot in near if spot[2] == layer] for layer in range(max(depth.values()) + 1)]
+    near: dict[_Slot, list[_Slot]] = {}
+    for earlier, other in (pair for route in routes for pair in itertools.pairwise(route)):
+        near.setdefault(earlier, []).append(other)
+        near.setdefault(other, []).append(earlier)
+    layers = [[slot for slot in near if slot.layer == layer] for layer in range(max(depth.values()) + 1)]
     # Sorting each layer by where its neighbours lie, back and forth, undoes most crossings.
-    for sweep in (layers, layers[::-1]) * 3:
+    for sweep in (layers, layers[::-1]) * _SORTING_ROUNDS:
         for fixed, layer in itertools.pairwise(sweep):
             places = _heights(fixed)
             wanted = {
-                spot: fmean([places[other] for other in near[spot] if other in places] or [height])
-                for spot, height in _heights(layer).items()
+                slot: fmean([places[other] for other in near[slot] if other in places] or [height])
+                for slot, height in _heights(layer).items()
             }
             layer.sort(key=wanted.__getitem__)
     return layers, routes
 
 
-def _heights(layer: list[Spot]) -> dict[Spot, float]:
-    """Measured from the middle of the figure."""
+def _heights(layer: list[_Slot]) -> dict[_Slot, float]:
+    """Return the middle of each slot in a layer, measured down from the middle of the figure."""
     ends = list(itertools.accumulate(map(_room, layer)))
-    return {spot: end - _room(spot) / 2 - ends[-1] / 2 for spot, end in zip(layer, ends, strict=True)}
+    return {slot: end - _room(slot) / 2 - ends[-1] / 2 for slot, end in zip(layer, ends, strict=True)}
 
 
 def _drawn(parents: Parents, names: Mapping[str, str]) -> Html:
+    """Draw one figure as SVG. `names` gives each variable's short name by its path."""
     layers, routes = _layers(parents)
     height = max(sum(map(_room, layer)) for layer in layers)
     places = {
-        spot: (1 + spot[2] * (_WIDTH + _GAP), y + height / 2) for layer in layers for spot, y in _heights(layer).items()
+        slot: (1 + slot.layer * (_BOX_WIDTH + _LAYER_GAP), y + height / 2)
+        for layer in layers
+        for slot, y in _heights(layer).items()
     }
     marks = []
     for route in routes:
         # Arrows into one box arrive apart, in the order in which they come.
         arriving = sorted(places[other[-2]][1] for other in routes if other[-1] == route[-1])
-        offset = _BOX * ((arriving.index(places[route[-2]][1]) + 1) / (len(arriving) + 1) - 0.5)
+        offset = _BOX_HEIGHT * ((arriving.index(places[route[-2]][1]) + 1) / (len(arriving) + 1) - 0.5)
         x, y = places[route[0]]
-        line = f"M{x + _WIDTH} {y:.1f}"
-        for spot in route[1:]:
-            x, end = places[spot]
-            end += 0 if spot[1] else offset
-            line += f"C{x - _GAP / 2} {y:.1f} {x - _GAP / 2 - 6} {end:.1f} {x - 6} {end:.1f}"
-            line += f"H{x + _WIDTH}" * bool(spot[1])
+        line = f"M{x + _BOX_WIDTH} {y:.1f}"
+        for slot in route[1:]:
+            x, end = places[slot]
+            end += 0 if slot.passing_to else offset
+            line += f"C{x - _LAYER_GAP / 2} {y:.1f} {x - _LAYER_GAP / 2 - 6} {end:.1f} {x - 6} {end:.1f}"
+            if slot.passing_to:
+                line += f"H{x + _BOX_WIDTH}"
             y = end
-        title = tag("title", f"{route[0][0]} → {route[-1][0]}")
+        title = tag("title", f"{route[0].path} → {route[-1].path}")
         marks.append(tag("path", title, d=line, fill="none", stroke=GREY, stroke_width=1.3, class_="arrow"))
         marks.append(tag("path", d=f"M{x} {y:.1f}l-8 -4v8z", fill=GREY))
-    marks += [_box(spot[0], names[spot[0]], *place) for spot, place in places.items() if not spot[1]]
+    marks += [_box(slot.path, names[slot.path], *place) for slot, place in places.items() if not slot.passing_to]
     words = "; ".join(
-        f"{names[target]} depends on {listed(map(names.__getitem__, own))}" for target, own in parents.items()
+        f"{names[target]} depends on {listed(map(names.__getitem__, sources))}" for target, sources in parents.items()
     )
-    return svg(len(layers) * (_WIDTH + _GAP) - _GAP + 2, height, words, *marks)
+    return svg(len(layers) * (_BOX_WIDTH + _LAYER_GAP) - _LAYER_GAP + 2, height, words, *marks)
 
 
 def _box(path: str, name: str, x: float, y: float) -> Html:
+    """Draw a variable's box with the middle of its left edge at (x, y). Its path shows as a tooltip."""
     lines = wrapped(name if len(name) <= 18 else name.replace("/", "/ "), 18)
     lines = lines if len(lines) <= 3 else [lines[0], "…", lines[-1]]
     texts = (
-        tag("text", line, x=x + _WIDTH / 2, y=y + 4 + 11 * (at - (len(lines) - 1) / 2), text_anchor="middle")
-        for at, line in enumerate(lines)
+        tag("text", line, x=x + _BOX_WIDTH / 2, y=y + 4 + 11 * (index - (len(lines) - 1) / 2), text_anchor="middle")
+        for index, line in enumerate(lines)
     )
-    box = tag("rect", x=x, y=y - _BOX / 2, width=_WIDTH, height=_BOX, rx=5, fill=PALE, stroke=BLUE)
+    box = tag("rect", x=x, y=y - _BOX_HEIGHT / 2, width=_BOX_WIDTH, height=_BOX_HEIGHT, rx=5, fill=PALE, stroke=BLUE)
     return tag("g", tag("title", path), box, *texts, font_size=11, class_="variable")

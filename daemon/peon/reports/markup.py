@@ -1,4 +1,4 @@
-"""The elements of a page. Functions escape the text they get, unless it is `Html` already."""
+"""Builds the HTML elements of a report. Each function escapes the text it gets, unless that is `Html` already."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -10,42 +10,43 @@ MOST_ROWS = 400
 
 
 class Html(str):
-    """Markup, as opposed to text."""
+    """A string that is markup already, and so is not escaped again."""
 
 
 def joined(pieces: Iterable[str]) -> Html:
-    """Texts and markup in a row."""
+    """Concatenate texts and markup into markup."""
     return Html("".join(piece if isinstance(piece, Html) else escape(piece) for piece in pieces))
 
 
 def tag(name: str, /, *content: str, **attributes: object) -> Html:
-    """An element. `class_` becomes `class`, and `text_anchor` becomes `text-anchor`."""
-    written = "".join(
-        f' {key.rstrip("_").replace("_", "-")}="{escape(f"{value:.1f}" if isinstance(value, float) else str(value))}"'
-        for key, value in attributes.items()
-    )
+    """Return an element. Among its attributes, `class_` becomes `class`, and `text_anchor` becomes `text-anchor`."""
+    written = ""
+    for key, value in attributes.items():
+        attribute = key.rstrip("_").replace("_", "-")
+        text = f"{value:.1f}" if isinstance(value, float) else str(value)
+        written += f' {attribute}="{escape(text)}"'
     return Html(f"<{name}{written}>{joined(content)}</{name}>")
 
 
 def aside(*content: str) -> Html:
-    """A paragraph in small print."""
+    """Return a paragraph in small print."""
     return tag("p", *content, class_="aside")
 
 
 def bullets(items: Iterable[str]) -> Html:
-    """A list, or nothing."""
+    """Return a bulleted list, or no markup if there are no items."""
     listed = [tag("li", item) for item in items]
     return tag("ul", *listed) if listed else Html()
 
 
 def path(text: str) -> Html:
-    """A path that may break after each slash, and within very long words."""
+    """Return a node's path as markup that may break after each slash, and within very long words."""
     pieces = re.split(r"(?<=/)|(?<=[^/\s]{20})", text)
     return Html("<wbr>".join(map(escape, pieces)))
 
 
 def grid(header: Sequence[str], rows: Iterable[Iterable[str]], kind: str = "plain") -> Html:
-    """A table whose head repeats on each printed page. A cell may come as a finished `td`."""
+    """Return a table of the CSS class `kind`, whose head repeats on each page. A cell may be a finished `td`."""
 
     def cell(content: str) -> str:
         if isinstance(content, Html):
@@ -58,7 +59,7 @@ def grid(header: Sequence[str], rows: Iterable[Iterable[str]], kind: str = "plai
 
 
 def part(content: Part) -> Html:
-    """A paragraph, list or table of a result."""
+    """Turn one paragraph, list or table of a command's printed result into HTML."""
     if not isinstance(content, TextTable):
         first, *items = content.split("\n- ")
         return joined([tag("h4", first.removesuffix(":")), bullets(items)]) if items else tag("p", first)

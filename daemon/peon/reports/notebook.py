@@ -1,4 +1,4 @@
-"""What Jupyter shows for a model or a result: the report's parts, cut to the size of a cell."""
+"""Writes the HTML that Jupyter shows for a model or a result: the report's parts, cut to the size of a cell."""
 
 from peon.annotation.names import short_names
 from peon.annotation.summary import summary
@@ -18,7 +18,7 @@ _MOST_CHARTS, _MOST_CASES, _MOST_ROWS = 60, 5, 40
 
 
 def shown(thing: Displayed) -> str:
-    """A fragment with its own styles. MathJax is told to leave it alone, so that `$` in a name stays text."""
+    """Return an HTML fragment with its own styles. MathJax is told to skip it, so that `$` in a name stays text."""
     if isinstance(thing, Model):
         body = _model(thing)
     elif isinstance(thing, Distribution):
@@ -33,6 +33,7 @@ def shown(thing: Displayed) -> str:
 
 
 def _model(model: Model) -> Html:
+    """Show a model's summary and problems and, if it has no errors, its network and each variable's bar chart."""
     pieces = [tag("h3", model.name), Html(summary(model)), diagnostics(model) if model.diagnostics else ""]
     if model.ok:
         charts = tag("details", tag("summary", "Marginals"), Chapters(model).marginals(_MOST_CHARTS))
@@ -41,6 +42,7 @@ def _model(model: Model) -> Html:
 
 
 def _distribution(answer: Distribution) -> Html:
+    """Show a query's answer: bars for one variable, and a shaded table for several."""
     pieces = [tag("h4", listed(answer.variables))] if answer.variables else []
     if answer.condition:
         pieces.append(aside(f"Given {listed(answer.condition)}, which has probability {percent(answer.given)}."))

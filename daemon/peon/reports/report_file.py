@@ -1,4 +1,8 @@
-"""The public call: gathers the evidence, and writes the document."""
+"""Provides `peon.report`, which writes a model as a requirements document.
+
+The document can also hold evidence: a test plan, the evaluation of test results, and an audit of whether a data set is
+balanced as the model says. This file works those out, and refuses arguments that would have no effect.
+"""
 
 import hashlib
 import os
@@ -50,10 +54,51 @@ def report(
     n: int = CASES,
     seed: int = 0,
 ) -> None:
-    """Write the model as one self-contained HTML document, with `n` sample cases.
+    """Write the model as one self-contained HTML document, to read in a browser or to print.
 
-    `max_failure` adds the plan, `results` their evaluation, and `data` its audit. The other arguments are those of
-    `plan`, `evaluate` and `conform`. `results` and `data` may also be what the last two returned for this model.
+    `max_failure` adds a test plan, `results` their evaluation, and `data` its audit. The same input gives the same
+    file.
+
+    Args:
+        model: The model, from `peon.load`.
+        out: The file to write. Its name must end in .html or .htm.
+        results: Test results to judge: a file or table as `peon.evaluate` takes it, or an `Evaluation` of this model.
+            An `Evaluation` brings its own `by`, `max_failure`, `confidence` and `given`.
+        data: Labelled cases to audit: a file or table as `peon.conform` takes it, or a `Conformance` of this model.
+        outcome: The column of `results` that says whether each case passed.
+        truth: The column of `results` with the right answers. Use it with `predicted`, in place of `outcome`.
+        predicted: The column of `results` with the answers of the system under test.
+        by: A variable whose classes are planned and judged one by one. All of them must pass.
+        max_failure: The highest acceptable failure rate, such as 0.01. Without it there is no plan and no verdict.
+        expected: The failure rate that the plan expects. It is half of `max_failure` unless given.
+        confidence: The confidence level of the plan, the bounds and the verdict.
+        power: The chance that a system with the `expected` failure rate passes the planned test.
+        given: A condition, such as "wind=calm", for the sample cases, the results and a plan with `by`. All else
+            describes the whole model.
+        over: The variables by which the results are re-weighted to match the model. By default, all that label them.
+        method: How the results are judged, as in `peon.evaluate`.
+        tolerance: How far the shares in `data` may be from the model's and still conform, as a total variation
+            distance: the share of cases that would have to change class.
+        case: The column of `data` that says which rows belong to one case or scene.
+        columns: For each variable whose column has another name, that name. It applies to `results` and `data` alike,
+            as do the next three.
+        count: The column that says how many cases each row stands for.
+        encoding: The files' text encoding, if it is not UTF-8, UTF-16 or Windows-1252.
+        sheet: The sheet of a workbook to read, if several hold data.
+        n: How many sample cases to show, from 0 to 99.
+        seed: The seed from which the sample cases are drawn.
+
+    Returns:
+        None. The document is in `out`.
+
+    Raises:
+        ModelError: The model has errors.
+        ImpossibleCondition: No case meets `given`.
+        InputError: An argument is invalid or would have no effect, a table cannot be read, a result is of another
+            model, or `out` is no HTML file or is one of the inputs.
+
+    Example:
+        >>> peon.report(peon.load("weather.mm"), "weather.html", max_failure=0.01)
     """
     if not isinstance(model, Model):
         raise InputError("The model is no Model. Get one from peon.load(MAP).")
@@ -63,40 +108,44 @@ def report(
     judging: dict[str, Any] = {"outcome": outcome, "truth": truth, "predicted": predicted, "over": over}
     evidence, judged = [], None
     if isinstance(results, Evaluation):
-        own = {"by": by, "max_failure": max_failure, "given": given, "confidence": confidence != 0.95}
-        _refuse(judging | own, "The results are judged already", "give it to evaluate")
+        settled = {"by": by, "max_failure": max_failure, "given": given, "confidence": confidence != 0.95}
+        _refuse_unused(judging | settled, "The results are judged already", "give it to evaluate")
         judged = results
     elif results is None:
-        _refuse(judging, "There are no results", "name their file")
+        _refuse_unused(judging, "There are no results", "name their file")
     else:
         judging |= {"by": by, "max_failure": max_failure, "confidence": confidence, "given": given, "method": method}
         judged = evaluate(model, results, **judging, **reading)
     if judged is not None:
         by, max_failure, confidence, given = judged.by, judged.max_failure, judged.confidence, judged.condition
     if max_failure is None:
-        _refuse(
-            {"expected": expected is not None, "by": judged is None and by}, "There is no failure limit", "give one"
-        )
+        for_plan = {"expected": expected is not None, "by": judged is None and by}
+        _refuse_unused(for_plan, "There is no failure limit", "give one")
     else:
         risks: dict[str, Any] = {"expected": expected, "confidence": confidence, "power": power}
         planned = plan(max_failure, model=model, by=by, given=given if by else (), **risks)
         evidence.append(ResultChapter("plan", "Test plan", planned, _PLAN))
     if judged is not None:
-        unjudged = " No failure limit was given, so there is no plan and no verdict." * (max_failure is None)
-        evidence.append(ResultChapter("results", "Test results", _of(model, judged), _origin(results) + unjudged))
+        about = _origin(results)
+        if max_failure is None:
+            about += " No failure limit was given, so there is no plan and no verdict."
+        evidence.append(ResultChapter("results", "Test results", _checked_digest(model, judged), about))
     if data is None:
-        _refuse({"case": case}, "There is no data", "name its file")
+        _refuse_unused({"case": case}, "There is no data", "name its file")
     else:
-        audit = (
-            data if isinstance(data, Conformance) else conform(model, data, tolerance=tolerance, case=case, **reading)
-        )
-        about = _origin(data) + " It is compared with the whole model, without the condition." * bool(given)
-        evidence.append(ResultChapter("conformance", "Conformance of the data", _of(model, audit), about))
+        if isinstance(data, Conformance):
+            audit = data
+        else:
+            audit = conform(model, data, tolerance=tolerance, case=case, **reading)
+        about = _origin(data)
+        if given:
+            about += " It is compared with the whole model, without the condition."
+        evidence.append(ResultChapter("conformance", "Conformance of the data", _checked_digest(model, audit), about))
     write_atomically(out, report_html(model, evidence, sample).encode(errors="replace"))
 
 
 def check_target(out: str | os.PathLike[str], *inputs: object) -> None:
-    """Refuse a name that is not HTML's, or that is an input's."""
+    """Raise `InputError` if `out` is not named as an HTML file, or would overwrite one of the `inputs`."""
     if Path(out).suffix.lower() not in (".html", ".htm"):
         raise InputError(f"A report is HTML, so I don't write it to {os.fspath(out)}. Give a name that ends in .html.")
     for read in inputs:
@@ -104,12 +153,14 @@ def check_target(out: str | os.PathLike[str], *inputs: object) -> None:
             raise InputError(f"The report would replace {read}, which it is made from. Give another name.")
 
 
-def _refuse(options: Mapping[str, object], cause: str, mend: str) -> None:
+def _refuse_unused(options: Mapping[str, object], cause: str, mend: str) -> None:
+    """Raise `InputError` if any of these options is set, since `cause` leaves it without effect."""
     if idle := [name for name, value in options.items() if value]:
         raise InputError(f"{cause}, so {listed(idle)} would have no effect. Leave that out, or {mend}.")
 
 
-def _of(model: Model, result: Evaluation | Conformance) -> Evaluation | Conformance:
+def _checked_digest(model: Model, result: Evaluation | Conformance) -> Evaluation | Conformance:
+    """Return the result if it was worked out for this very model, and raise `InputError` otherwise."""
     if result.digest != model.digest:
         digests = f"{(result.digest or '')[:12]}, not {(model.digest or '')[:12]}"
         raise InputError(f"The {type(result).__name__} is of another model ({digests}). Work it out for this one.")
@@ -117,6 +168,7 @@ def _of(model: Model, result: Evaluation | Conformance) -> Evaluation | Conforma
 
 
 def _origin(source: object) -> str:
+    """Say where results or data came from: the file's name and its SHA-256, if there is a file."""
     if not (isinstance(source, str | os.PathLike) and Path(source).is_file()):
         return "This was handed over without a file."
     with Path(source).open("rb") as file:

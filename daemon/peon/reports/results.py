@@ -1,4 +1,7 @@
-"""Cases, plans, verdicts and audits."""
+"""Writes sample test cases, and the results of commands such as plan, evaluate and conform, as HTML.
+
+A result prints as a list of parts (paragraphs and tables), of which the first is its conclusion.
+"""
 
 from typing import Any
 
@@ -15,54 +18,65 @@ _VERDICTS = {"pass": "✓ pass", "fail": "✗ fail", "undecided": "? undecided",
 
 
 def conclusion(result: TextResult) -> Html:
-    """The sentences to quote."""
-    bad = (isinstance(result, Evaluation) and result.verdict in ("fail", "undecided")) or (
-        isinstance(result, Conformance) and not result.conforms
-    )
+    """Write a result's conclusion in a box, which is marked if a test did not pass or data does not conform."""
+    if isinstance(result, Evaluation):
+        bad = result.verdict in ("fail", "undecided")
+    else:
+        bad = isinstance(result, Conformance) and not result.conforms
     return tag("p", str(parts_of(result)[0]), class_="lead bad" if bad else "lead")
 
 
 def findings(result: TextResult) -> Html:
-    """All that the result's command prints, and a chart of any intervals."""
+    """Write all that the result's command prints, and for an evaluation a chart of its failure rates."""
     chart = _intervals(result) if isinstance(result, Evaluation) else ""
     return joined([conclusion(result), chart, *map(part, parts_of(result)[1:])])
 
 
 def _intervals(result: Evaluation) -> Html:
+    """Write a table of the failure rate, its confidence bounds and the verdict, overall and for each group."""
     judged = [("all together", result), *result.groups.items()][:MOST_ROWS]
-    tested = [one.failure_at_most for _, one in judged if one.failure_rate.estimate is not None]
+    tested = [group.failure_at_most for _, group in judged if group.failure_rate.estimate is not None]
     scale = min(1.0, 1.1 * max([*tested, result.max_failure or 0.0])) or 1.0
     rows = [
         [
             name,
-            "no case" if one.failure_rate.estimate is None else rate(one.failure_rate.estimate),
-            f"{rate(one.failure_at_least)} to {rate(one.failure_at_most)}",
-            interval(one.failure_at_least, one.failure_rate.estimate, one.failure_at_most, result.max_failure, scale),
-            "" if one is result and result.groups else tag("b", _VERDICTS[one.verdict]),
+            "no case" if group.failure_rate.estimate is None else rate(group.failure_rate.estimate),
+            f"{rate(group.failure_at_least)} to {rate(group.failure_at_most)}",
+            interval(
+                group.failure_at_least, group.failure_rate.estimate, group.failure_at_most, result.max_failure, scale
+            ),
+            "" if group is result and result.groups else tag("b", _VERDICTS[group.verdict]),
         ]
-        for name, one in judged
+        for name, group in judged
     ]
     legend = f"Each bound is one-sided, at {100 * result.confidence:g} % confidence. The dot is the estimate."
     if result.max_failure is not None:
         legend += f" The dashed line is the limit of {rate(result.max_failure)}."
-        legend += " The groups decide the verdict: all must pass." * bool(result.groups)
-    header = [result.by or "", "failure rate", "bounds", f"0 to {rate(scale)}", "verdict" * bool(result.verdict)]
+        if result.groups:
+            legend += " The groups decide the verdict: all must pass."
+    header = [result.by or "", "failure rate", "bounds", f"0 to {rate(scale)}", "verdict" if result.verdict else ""]
     return joined([grid(header, rows), aside(legend)])
 
 
 def cases(sample: Sample, most: int, most_rows: int = MOST_ROWS) -> Html:
-    """The first cases side by side, since a model has more variables than a page has columns."""
+    """Write the first `most` cases side by side, since a model has more variables than a page has columns."""
     cells, layout = first_cells(sample, most)
     numbers, pieces = cells["case"], []
     for start in range(0, len(numbers), _CASES_A_TABLE):
-        own = range(start, min(start + _CASES_A_TABLE, len(numbers)))
-        rows = [["weight", *(f"{cells['weight'][at]:.6g}" for at in own)]] if "stratify" in sample.provenance else []
+        table_cases = range(start, min(start + _CASES_A_TABLE, len(numbers)))
+        rows = (
+            [["weight", *(f"{cells['weight'][index]:.6g}" for index in table_cases)]]
+            if "stratify" in sample.provenance
+            else []
+        )
         for column in layout:
             classes, values = cells[column.name], cells.get(f"{column.name}:value")
             unit = column.variable.scale.unit if column.variable.scale else ""
-            if any(classes[at] is not None for at in own):
-                rows.append([column.name, *(_cell(classes[at], values and values[at], unit) for at in own)])
-        pieces.append(grid(["", *(f"case {numbers[at]}" for at in own)], rows[:most_rows], "cases"))
+            if any(classes[index] is not None for index in table_cases):
+                rows.append(
+                    [column.name, *(_cell(classes[index], values and values[index], unit) for index in table_cases)]
+                )
+        pieces.append(grid(["", *(f"case {numbers[index]}" for index in table_cases)], rows[:most_rows], "cases"))
         if len(rows) > most_rows:
             pieces.append(aside(f"These are the first {most_rows} of {len(rows):,} rows."))
     given = f", given {listed(sample.condition)}" if sample.condition else ""
@@ -72,7 +86,10 @@ def cases(sample: Sample, most: int, most_rows: int = MOST_ROWS) -> Html:
 
 
 def _cell(name: Any, value: Any, unit: str) -> str:
-    if name is None or value is None:
-        return "–" if name is None else str(name)
+    """Write a class's name above its concrete value, or a dash for what does not occur."""
+    if name is None:
+        return "–"
+    if value is None:
+        return str(name)
     shown = f"{value:.5g}" if isinstance(value, float) else str(value)
     return joined([str(name), tag("div", f"{shown} {unit}".strip(), class_="value")])

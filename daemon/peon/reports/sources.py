@@ -1,4 +1,7 @@
-"""What the authors wrote in the map: where their figures come from. It is shown as text, never as markup."""
+"""Collects what the authors wrote in the map, such as where their figures come from, for the report to quote.
+
+It is always shown as text, never as markup.
+"""
 
 import re
 from collections.abc import Iterator
@@ -12,41 +15,46 @@ from peon.model.shape import roles
 from peon.notation.keywords import keyword
 from peon.reports.markup import Html, joined, tag
 
-_OURS = (*marks.RESULTS, marks.MODEL, marks.ASSUME, marks.SHOW)
+_PEON_ATTRIBUTES = (*marks.RESULTS, marks.MODEL, marks.ASSUME, marks.SHOW)
 _ADDRESS = re.compile(r'<a\s[^>]*?href="([^"]*)"')
 
 
 def notes_of(node: Node) -> list[str]:
-    """Its note and details without PEON's results, its own attributes, and the addresses that it links to."""
+    """Return a node's note and details without PEON's results, the authors' own attributes, and its links."""
     texts, links = [], [node.link]
     for markup in node.notes:
         plain = re.search(r"<text[\s>]", markup) is not None and "<html" not in markup
-        own = marks.NOTE.pattern(not plain).sub("", markup)
-        texts.append(html_text(own.replace("\n", "<br>") if plain else own))
-        links += map(unescape, _ADDRESS.findall(own))
-        texts += ["(The note has a picture, which only the map shows.)"] * ("<img" in own)
-    texts += [f"{row.name}: {row.text}" for row in node.attributes if not keyword(row.name) and row.name not in _OURS]
+        authored = marks.NOTE.pattern(not plain).sub("", markup)
+        texts.append(html_text(authored.replace("\n", "<br>") if plain else authored))
+        links += map(unescape, _ADDRESS.findall(authored))
+        if "<img" in authored:
+            texts.append("(The note has a picture, which only the map shows.)")
+    texts += [
+        f"{row.name}: {row.text}"
+        for row in node.attributes
+        if not keyword(row.name) and row.name not in _PEON_ATTRIBUTES
+    ]
     texts += [f"Link: {link}" for link in links if link and not link.startswith("#")]
     return list(filter(None, texts))
 
 
 def stated(node: Node) -> str:
-    """Its attributes that the model reads, as they were written."""
+    """Return the attributes of a node that the model reads, as they were written."""
     return "; ".join(f"{word} = {row.text}" for row in node.attributes if (word := keyword(row.name)))
 
 
 def quotation(node: Node, lead: str = "") -> Html:
-    """Its notes, set off from PEON's own words."""
+    """Return a node's notes as a paragraph that is set off from PEON's words, or no markup if it has none."""
     notes = notes_of(node)
     return tag("p", tag("b", f"{lead}: ") if lead else "", "\n".join(notes), class_="note") if notes else Html()
 
 
 def remarks(model: Model, nodes: dict[str, Node]) -> Iterator[Html]:
-    """Comment nodes and comment arrows, each with its place."""
-    found = roles(model.mindmap)
+    """Yield the text and place of each comment, a node or arrow that the model ignores. `nodes` maps IDs to nodes."""
+    node_roles = roles(model.mindmap)
     for parent in nodes.values():
         for node in parent.children:
-            if found.get(node.id) == "comment" and (text := node.text.lstrip("# ")):
+            if node_roles.get(node.id) == "comment" and (text := node.text.lstrip("# ")):
                 yield joined([tag("b", f"{parent.text.lstrip('# ')}: "), text, quotation(node)])
     for arrow in model.mindmap.connectors:
         if arrow.label.startswith("#") and not arrow.cloned:

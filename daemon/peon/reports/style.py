@@ -1,4 +1,7 @@
-"""The looks. Blue and vermilion are from Okabe and Ito's palette, and no meaning rests on colour alone."""
+"""Holds the colours and CSS of the report. `PARTS` is what a notebook needs too.
+
+Blue and vermilion are from Okabe and Ito's palette for colour-blind readers, and no meaning rests on colour alone.
+"""
 
 BLUE, VERMILION, GREY, PALE = "#0072b2", "#d55e00", "#555555", "#eef2f6"
 
@@ -54,7 +57,7 @@ h2 {{ font-size: 19px; margin: 32px 0 8px; padding-bottom: 3px; border-bottom: 2
 
 
 def page_style(digest: str) -> str:
-    """Each printed page names its model, so that a loose sheet can be traced."""
+    """Return the whole document's CSS. Each printed page names the model's digest, so a loose sheet can be traced."""
     small = f"font: 9px Arial, sans-serif; color: {GREY}"
     left = f'@bottom-left {{ content: "Model digest {digest[:12]}"; {small} }}'
     right = f'@bottom-right {{ content: "Page " counter(page) " of " counter(pages); {small} }}'
