@@ -1,1 +1,1 @@
-"""Pictures of test cases. Only `railway` knows a domain; docs/simulate.md describes the plug-in interface."""
+"""Draws pictures of test cases. Only `railway` knows a domain; docs/simulate.md says how to add another."""

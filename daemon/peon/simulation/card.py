@@ -1,4 +1,7 @@
-"""The renderer for any model: a plain card."""
+"""Draws a test case of any model as a card: a plain table of its classes and values.
+
+This is the renderer that `peon.simulate` falls back on where none knows the model's domain.
+"""
 
 import textwrap
 
@@ -11,24 +14,24 @@ _MOST_ROWS = 200
 
 
 def accepts(model: Model) -> bool:
-    """Every model has cards."""
+    """Accept every model, since a card needs no particular node."""
     return True
 
 
 def draw(case: Case) -> Drawing:
-    """A row for each class of the case."""
-    found = list(case.rows())
-    rows = [(textwrap.wrap(path, 52), textwrap.wrap(text, 44)) for path, text in found[:_MOST_ROWS]]
+    """Draw a row for each classification of the case, with its path, class and value."""
+    all_rows = list(case.rows())
+    rows = [(textwrap.wrap(path, 52), textwrap.wrap(text, 44)) for path, text in all_rows[:_MOST_ROWS]]
     heights = [10 + 18 * max(len(path), len(text)) for path, text in rows]
     drawing, y = Drawing(900, 68 + sum(heights)), 58
     drawing.text(24, 38, case.name[:70], 22, font_weight="bold")
-    for at, ((path, text), height) in enumerate(zip(rows, heights, strict=True)):
-        drawing.box(16, y, 868, height, "white" if at % 2 else "#f1f4f8", rx=4)
+    for index, ((path, text), height) in enumerate(zip(rows, heights, strict=True)):
+        drawing.box(16, y, 868, height, "white" if index % 2 else "#f1f4f8", rx=4)
         for line, part in enumerate(path):
             drawing.text(24, y + 19 + 18 * line, part, 14, MUTED)
         for line, part in enumerate(text):
             drawing.text(480, y + 19 + 18 * line, part, 14, font_weight="bold")
         y += height
-    if len(found) > _MOST_ROWS:
-        drawing.notes.append(f"Left out for lack of room: {counted(len(found) - _MOST_ROWS, 'row')}.")
+    if len(all_rows) > _MOST_ROWS:
+        drawing.notes.append(f"Left out for lack of room: {counted(len(all_rows) - _MOST_ROWS, 'row')}.")
     return drawing

@@ -1,4 +1,7 @@
-"""Choosing a renderer. Only installed code, or a file that the caller names, is run: a map never names any."""
+"""Chooses and loads a renderer: the code that draws a picture of a test case.
+
+Only installed code, or a file that the caller names, is run. A map never names any code.
+"""
 
 import importlib
 import os
@@ -12,23 +15,26 @@ from peon.compiled import Model
 from peon.errors import InputError
 from peon.simulation.case import Case
 from peon.simulation.drawing import Drawing
-from peon.wording import quoted, suggestion
+from peon.wording import argument, quoted, suggestion
 
 _BUILT_IN = {"railway": "peon.simulation.railway", "card": "peon.simulation.card"}
 
 
 class Renderer(Protocol):
-    """A module or object. An installed one may also have `accepts(model)`, to be chosen without being named."""
+    """A module or object that draws cases. If installed, it may have `accepts(model)`, to be chosen unasked."""
 
     def draw(self, case: Case) -> Drawing:
-        """The picture of one case. Raises `Lacking` to refuse it."""
+        """Draw the picture of one case, or raise `Lacking` to refuse it."""
 
 
 Choice = str | os.PathLike[str] | Renderer | None
 
 
 def choose(model: Model, choice: Choice = None) -> tuple[str, Renderer]:
-    """The renderer and its name. Unless told, the first that accepts the model, installed ones ahead of PEON's."""
+    """Return the name and the renderer for `choice`, which is a name, a .py file or a renderer itself.
+
+    Without a choice, take the first that accepts the model, with installed ones ahead of PEON's own.
+    """
     if not isinstance(choice, str | os.PathLike | None):
         return _checked(getattr(choice, "__name__", type(choice).__name__), choice)
     installed = {entry.name: entry for entry in entry_points(group="peon.renderers") if entry.name not in _BUILT_IN}
@@ -37,23 +43,27 @@ def choose(model: Model, choice: Choice = None) -> tuple[str, Renderer]:
         if name not in known and not (name.endswith(".py") and Path(name).is_file()):
             raise InputError(f"{quoted(name)} is no installed renderer and no .py file. {suggestion(name, known)}")
         try:
-            if name in known:
-                found = installed[name].load() if name in installed else importlib.import_module(_BUILT_IN[name])
+            if name in installed:
+                renderer = installed[name].load()
+            elif name in _BUILT_IN:
+                renderer = importlib.import_module(_BUILT_IN[name])
             else:
-                found = SimpleNamespace(**runpy.run_path(name))
-            if choice is not None or (hasattr(found, "accepts") and found.accepts(model)):
+                renderer = SimpleNamespace(**runpy.run_path(name))
+            if choice is not None or (hasattr(renderer, "accepts") and renderer.accepts(model)):
                 break
         except Exception as error:
             raise failure(name, error) from error
-    return _checked(Path(name).name, found)
+    return _checked(Path(name).name, renderer)
 
 
 def failure(name: str, error: Exception) -> InputError:
-    """What to say of a fault in a renderer."""
-    return InputError(f"The renderer {name} failed ({type(error).__name__}: {error}). Mend it, or use --renderer card.")
+    """Return the error that tells the user that a renderer raised an exception."""
+    mend = f"Mend it, or use {argument('renderer', 'card')}."
+    return InputError(f"The renderer {name} failed ({type(error).__name__}: {error}). {mend}")
 
 
-def _checked(name: str, found: Any) -> tuple[str, Renderer]:
-    if not callable(getattr(found, "draw", None)):
+def _checked(name: str, renderer: Any) -> tuple[str, Renderer]:
+    """Return the name and the renderer, or raise `InputError` if it has no `draw` function."""
+    if not callable(getattr(renderer, "draw", None)):
         raise InputError(f"The renderer {name} has no function draw(case). Add one that returns a Drawing.")
-    return name, found
+    return name, renderer

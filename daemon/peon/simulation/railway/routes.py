@@ -1,4 +1,8 @@
-"""Tracks and streets as arcs joined by clothoids. Metres and radians, with left and anticlockwise positive."""
+"""Computes the course of a track or a street, and the motion of a vehicle along it.
+
+A route is made of arcs, joined by transitions (clothoids) in which the curvature changes evenly. Curvature is 1 divided
+by the radius. Units are metres and radians, with left and anticlockwise positive.
+"""
 
 import bisect
 import itertools
@@ -19,7 +23,10 @@ _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 
 @dataclass(frozen=True)
 class Segment:
-    """A stretch whose curvature changes evenly, or not at all."""
+    """A stretch whose curvature changes evenly between its two `curvatures`, or not at all.
+
+    It begins `start` metres along its route, at `place`.
+    """
 
     start: float
     length: float
@@ -27,7 +34,7 @@ class Segment:
     curvatures: tuple[float, float]
 
     def at(self, along: float) -> Place:
-        """The place at an arc length from the start of this piece."""
+        """Return the place `along` metres from this segment's start, by integrating the heading."""
         x, y, heading = self.place
         first, last = self.curvatures
         change = (last - first) / self.length
@@ -40,21 +47,26 @@ class Segment:
 
 
 class Route:
-    """Parts, each a length and a curvature. A transition straddles each joint and takes at most a quarter of either
-    part, so the route is as long, and turns as far, as its parts say."""
+    """A track or street that begins at `place` and is made of `parts`, each a length and a curvature.
+
+    A transition straddles each joint and takes at most a quarter of either part, so the route is as long, and turns as
+    far, as its parts say. `pieces` holds the resulting segments.
+    """
 
     def __init__(self, parts: Sequence[tuple[float, float]], place: Place = (0.0, 0.0, 0.0)) -> None:
         self.parts = list(parts)
         self.length = 0.0
         self.pieces: list[Segment] = []
-        halves = [0, *(min(a[0] / 4, b[0] / 4, LONGEST_TRANSITION / 2) for a, b in itertools.pairwise(parts)), 0]
-        for at, (length, curvature) in enumerate(parts):
-            if at:
-                place = self._extend(place, 2 * halves[at], parts[at - 1][1], curvature)
-            place = self._extend(place, length - halves[at] - halves[at + 1], curvature, curvature)
+        joints = itertools.pairwise(length for length, _ in parts)
+        # Half the length of the transition at each joint. The route's two ends have none.
+        halves = [0, *(min(before / 4, after / 4, LONGEST_TRANSITION / 2) for before, after in joints), 0]
+        for index, (length, curvature) in enumerate(parts):
+            if index:
+                place = self._extend(place, 2 * halves[index], parts[index - 1][1], curvature)
+            place = self._extend(place, length - halves[index] - halves[index + 1], curvature, curvature)
 
     def at(self, along: float, left: float = 0.0) -> Place:
-        """The place at an arc length, moved to the left. Beyond its ends the route runs straight on."""
+        """Return the place `along` metres from the start, moved `left`. Beyond its ends the route runs straight on."""
         inside = min(max(along, 0.0), self.length)
         piece = self.pieces[bisect.bisect_right(self.pieces, inside, key=lambda piece: piece.start) - 1]
         x, y, heading = piece.at(inside - piece.start)
@@ -62,12 +74,13 @@ class Route:
         return x + (along - inside) * cos - left * sin, y + (along - inside) * sin + left * cos, heading
 
     def through(self, place: Place) -> "Route":
-        """The same route, moved and turned so that its middle has this place."""
+        """Return the same route, moved and turned so that its middle has this place."""
         turned = self.at(0)[2] + place[2] - self.at(self.length / 2)[2]
         x, y, _ = Route(self.parts, (0.0, 0.0, turned)).at(self.length / 2)
         return Route(self.parts, (place[0] - x, place[1] - y, turned))
 
     def _extend(self, place: Place, length: float, first: float, last: float) -> Place:
+        """Append a segment whose curvature goes from `first` to `last`, and return the place where it ends."""
         piece = Segment(self.length, length, place, (first, last))
         self.pieces.append(piece)
         self.length += length
@@ -75,21 +88,28 @@ class Route:
 
 
 def steps(first: float, last: float, count: int) -> list[float]:
-    """`count` even steps, with both ends."""
-    return [first + (last - first) * at / count for at in range(count + 1)]
+    """Divide a range into `count` even steps, and return their bounds with both ends."""
+    return [first + (last - first) * index / count for index in range(count + 1)]
 
 
 def journey(length: float, speeds: Sequence[float], duration: float, marks: int) -> list[tuple[float, float]]:
-    """Times and arc lengths, for equal phases of constant speed. At the route's end, it begins again."""
+    """Return pairs of seconds and metres along a route for a vehicle that starts again whenever it reaches the end.
+
+    `duration` is split into equal phases, one for each of the `speeds`. There is a pair at the end of each phase, and
+    at each of `marks` evenly spaced points of the route.
+    """
     phase, gap = duration / len(speeds), length / marks
-    found, gone, mark = [(0.0, 0.0)], 0.0, 1
-    for at, speed in enumerate(speeds):
-        end = gone + speed * phase
+    waypoints, travelled, mark = [(0.0, 0.0)], 0.0, 1
+    for index, speed in enumerate(speeds):
+        end = travelled + speed * phase
         while mark * gap < end - 1e-6:
-            time = at * phase + (mark * gap - gone) / speed if speed else at * phase
-            time = max(time, found[-1][0])
-            found += [(time, mark % marks * gap)] if mark % marks else [(time, length), (time, 0.0)]
+            time = index * phase + (mark * gap - travelled) / speed if speed else index * phase
+            time = max(time, waypoints[-1][0])
+            if mark % marks:
+                waypoints.append((time, mark % marks * gap))
+            else:
+                waypoints += [(time, length), (time, 0.0)]
             mark += 1
-        gone = end
-        found.append(((at + 1) * phase, gone - (mark - 1) // marks * length))
-    return found
+        travelled = end
+        waypoints.append(((index + 1) * phase, travelled - (mark - 1) // marks * length))
+    return waypoints

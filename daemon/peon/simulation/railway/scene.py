@@ -1,4 +1,7 @@
-"""A railway case in metres and seconds. Only the track is needed; whatever else is faulty is left out, with a note."""
+"""Reads a railway test case into a scene: the track, streets, signals and vehicles, in metres and seconds.
+
+Only the track is needed. Whatever else is faulty raises `Lacking`, and is then left out with a note for the user.
+"""
 
 import contextlib
 import math
@@ -13,7 +16,10 @@ _MOST_RUNS = 300
 
 @dataclass(frozen=True)
 class Spot:
-    """A thing beside the track. `side` is 1 on the left and -1 on the right."""
+    """A signal, station or wood, `along` metres down the track and `offset` metres beside it.
+
+    `side` is 1 on the left and -1 on the right. `length` runs along the track, and `depth` away from it.
+    """
 
     node: Case
     along: float
@@ -25,7 +31,7 @@ class Spot:
 
 @dataclass(frozen=True)
 class Street:
-    """Its middle lies on the track, at the arc length `along`."""
+    """A street whose middle crosses the track `along` metres from its start. `kind` names the type of crossing."""
 
     route: Route
     along: float
@@ -34,7 +40,7 @@ class Street:
 
 @dataclass(frozen=True)
 class Actor:
-    """`speeds` has one entry for each phase."""
+    """A train or a car on its route. `speeds` holds its metres per second in each phase of the scene."""
 
     route: Route
     speeds: list[float]
@@ -43,7 +49,10 @@ class Actor:
 
 @dataclass
 class Scene:
-    """It lasts as long as the train takes for the track."""
+    """All that is drawn of one case. Its `duration` is the seconds that the train takes for the track.
+
+    `streets` are keyed by their instance number in the case, and `notes` say what was left out.
+    """
 
     case: Case
     track: Route
@@ -58,22 +67,22 @@ class Scene:
 
 
 def read_track(case: Case, notes: list[str]) -> Route:
-    """Raises `Lacking` if there is none."""
+    """Build the case's track, and add any remarks to `notes`. Raises `Lacking` if it has no usable track."""
     return _route(case.get("track"), "track_part", ("length", "curvature", "orientation"), notes)
 
 
 def read_scene(case: Case) -> Scene:
-    """Raises `Lacking` if there is no track."""
+    """Build the scene of a case. Raises `Lacking` if it has no usable track."""
     notes: list[str] = []
     scene = Scene(case, read_track(case, notes), notes)
     track, places = scene.track, case.get("points_of_interest")
-    for at, node in enumerate(case.all("street")):
+    for index, node in enumerate(case.all("street")):
         with _optional(node, notes):
             along = _along(node.get("crossing"), track)
             x, y, heading = track.at(along)
             route = _route(node, "street_part", ("stretch", "bend", "turn"), notes)
             route = route.through((x, y, heading + math.radians(node.get("angle").number("deg"))))
-            scene.streets[at] = Street(route, along, node.get("kind").label or "")
+            scene.streets[index] = Street(route, along, node.get("kind").label or "")
     for node in case.get("signals").children:
         with _optional(node, notes):
             scene.signals.append(_spot(node, track))
@@ -90,17 +99,18 @@ def read_scene(case: Case) -> Scene:
 
 
 def _read_actors(scene: Scene, actors: Case) -> None:
+    """Add the train and the cars to the scene. Each car drives on the street with its own number."""
     if node := actors.get("ego_train"):
         with _optional(node, scene.notes):
             train = _actor(node, scene.track, scene.case.get("track/line_speed"))
             scene.train = train
             if any(train.speeds):
                 scene.duration = scene.track.length * len(train.speeds) / sum(train.speeds)
-    for at, node in enumerate(actors.all("car")):
+    for index, node in enumerate(actors.all("car")):
         with _optional(node, scene.notes):
-            if at not in scene.streets:
-                raise Lacking(f"street[{at}] is not in the picture")
-            car = _actor(node, scene.streets[at].route, node.get("speed_limit"))
+            if index not in scene.streets:
+                raise Lacking(f"street[{index}] is not in the picture")
+            car = _actor(node, scene.streets[index].route, node.get("speed_limit"))
             if sum(car.speeds) / len(car.speeds) * scene.duration > _MOST_RUNS * car.route.length:
                 raise Lacking(f"it would run down its street over {_MOST_RUNS} times")
             scene.cars.append(car)
@@ -114,6 +124,7 @@ def _read_actors(scene: Scene, actors: Case) -> None:
 
 @contextlib.contextmanager
 def _optional(node: Case, notes: list[str]) -> Iterator[None]:
+    """Turn a `Lacking` within the block into a note that the picture leaves this node out."""
     try:
         yield
     except Lacking as lack:
@@ -121,6 +132,7 @@ def _optional(node: Case, notes: list[str]) -> Iterator[None]:
 
 
 def _route(node: Case, name: str, names: tuple[str, str, str], notes: list[str]) -> Route:
+    """Build a route from the children called `name`. `names` are their nodes for length, radius and side of turn."""
     parts = []
     for part in node.all(name):
         length, radius, side = map(part.get, names)
@@ -133,12 +145,14 @@ def _route(node: Case, name: str, names: tuple[str, str, str], notes: list[str])
 
 
 def _size(node: Case, most: float = 1e6) -> float:
+    """Read a length in metres, and refuse one that is too small or too large to draw."""
     if not 0.01 <= (size := node.number("m")) <= most:
         raise Lacking(f"{node.path} is {size:g} m, too {'small' if size < 1 else 'large'} to draw")
     return size
 
 
 def _side(node: Case) -> int:
+    """Read a node as 1 for left or -1 for right."""
     for word in (node.label, node.value):
         if side := {"left": 1, "right": -1}.get(str(word).casefold()):
             return side
@@ -146,17 +160,20 @@ def _side(node: Case) -> int:
 
 
 def _along(node: Case, track: Route) -> float:
+    """Read a position in percent of the track, and return it in metres."""
     if not 0 <= (share := node.number("%")) <= 100:
         raise Lacking(f"{node.path} is {share:g} %, which is off the track")
     return share / 100 * track.length
 
 
 def _spot(node: Case, track: Route, length: float = 0.0, depth: float = 0.0) -> Spot:
+    """Read where a thing stands beside the track from its `localization`."""
     position, side, offset = (node.get(f"localization/{name}") for name in ("position", "side", "offset"))
     return Spot(node, _along(position, track), _side(side), offset.number("m") if offset else 0.0, length, depth)
 
 
 def _actor(node: Case, route: Route, limit: Case) -> Actor:
+    """Read a vehicle's colour and its speeds, which the case gives in percent of the speed `limit`."""
     phases = node.get("dynamics").all("phase")
     speeds = [phase.get("speed").number("%") / 100 * limit.number("km/h") / 3.6 for phase in phases]
     if not speeds or min(speeds) < 0:

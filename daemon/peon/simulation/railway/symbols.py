@@ -1,4 +1,7 @@
-"""Symbols. They keep their size in pixels, since a signal to scale would vanish beside kilometres of track."""
+"""Draws the symbols of a railway plan: signals, crossings, the train and cars. Each is centred on its layer's origin.
+
+They keep their size in pixels, since a signal to scale would vanish beside kilometres of track.
+"""
 
 import math
 import re
@@ -19,7 +22,7 @@ _BOXES = {"square": (16, 16), "rectangle": (12, 21), "bar": (25, 9)}
 
 
 def colour(name: str, notes: list[str]) -> str:
-    """By its name, or as `#rrggbb`."""
+    """Return `#rrggbb` for a colour's name or code. An unknown name gives grey, and adds a line to `notes`."""
     if re.fullmatch("#[0-9a-fA-F]{6}", name):
         return name
     if name and name.casefold() not in _COLOURS:
@@ -28,13 +31,13 @@ def colour(name: str, notes: list[str]) -> str:
 
 
 def signal(layer: Layer, node: Case, notes: list[str]) -> None:
-    """The figure of its shape, in the colour of its state."""
+    """Draw a signal's head: the figure that its `shape` names, in the colour of its `state`."""
     shape, state = (str(part.value or part.label or "") for part in (node.get("shape"), node.get("state")))
     fill = colour(state, notes)
     if box := _BOXES.get(shape.casefold()):
         layer.box(-box[0] / 2, -box[1] / 2, *box, fill, stroke=INK, stroke_width=1.5)
     elif corners := _CORNERS.get(shape.casefold()):
-        radius, turns = 9 + 9 / corners, [math.tau * at / corners for at in range(corners)]
+        radius, turns = 9 + 9 / corners, [math.tau * corner / corners for corner in range(corners)]
         points = [(radius * math.sin(turn), -radius * math.cos(turn)) for turn in turns]
         layer.polygon(points, fill, stroke=INK, stroke_width=1.5)
     else:
@@ -43,7 +46,7 @@ def signal(layer: Layer, node: Case, notes: list[str]) -> None:
 
 
 def crossing(layer: Layer, kind: str) -> None:
-    """Around the origin, with the street along x."""
+    """Draw a crossing of the kind `bridge`, `barriers` or `open`, with the street along the x axis."""
     if kind == "bridge":
         layer.box(-14, -6, 28, 12, STREET)
     for side in (-1, 1):
@@ -59,12 +62,12 @@ def crossing(layer: Layer, kind: str) -> None:
 
 
 def train(layer: Layer, fill: str) -> None:
-    """Heading along x."""
+    """Draw a train that heads along the x axis."""
     layer.polygon([(-18, -6.5), (10, -6.5), (19, -2), (19, 2), (10, 6.5), (-18, 6.5)], fill, stroke=INK)
     layer.box(6, -4, 4, 8, "#bfe3ff", rx=1, stroke=INK, stroke_width=0.6)
 
 
 def car(layer: Layer, fill: str) -> None:
-    """Heading along x."""
+    """Draw a car that heads along the x axis."""
     layer.box(-7, -4, 14, 8, fill, rx=3, stroke=INK)
     layer.box(1, -2.6, 2.6, 5.2, "#bfe3ff")
