@@ -1,7 +1,10 @@
 import groovy.transform.CompileStatic
 import java.util.regex.Pattern
 
-/** Makes one node show its results, and touches only what differs. */
+/**
+ * Makes one node of a map show its results: attributes named `PEON ...`, an icon and a part of the note. It touches
+ * only what differs, and leaves the user's own attributes, icons and text alone.
+ */
 class Annotations {
 
     static final String MODEL = 'PEON model'
@@ -17,14 +20,18 @@ class Annotations {
     private static final Pattern ACTIVE = ~/(?i)\s*(?:=|<html)/
     private static final int NAME_WIDTH = 92
     private static final int WIDEST_VALUE = 260
+    // A column's width in points is estimated from the number of its characters.
+    private static final BigDecimal POINTS_PER_NAME_CHARACTER = 5.7
+    private static final BigDecimal POINTS_PER_VALUE_CHARACTER = 5.6
+    private static final int VALUE_MARGIN = 8
     /** A node gets the first that applies. */
     private static final Map<String, String> ICONS = [
         (ERROR): 'button_cancel', (WARNING): 'messagebox_warning', (CASE): 'button_ok',
     ]
 
     /**
-     * Returns whether anything changed. Comparing notes is slow, so `notes` remembers by node ID which whole note was
-     * found to hold which fragment.
+     * Makes the node show `results`, or none if that is null, and returns whether anything changed. Comparing notes is
+     * slow, so `notes` remembers by node ID which whole note was found to hold which results.
      */
     static boolean show(Object node, Map results, Map<String, List> notes) {
         Map<String, String> wanted = (results?.attributes ?: [:]).findAll { OURS.containsKey(it.key) }
@@ -43,23 +50,33 @@ class Annotations {
         changed
     }
 
-    /** Freeplane runs a value that starts with `=` as Groovy, and renders one that starts with `<html>`. */
+    /**
+     * Returns the text in a form that Freeplane only displays. It would run a value that starts with `=` as Groovy, and
+     * render one that starts with `<html>`.
+     */
     @CompileStatic
     static String inert(String text) {
         ACTIVE.matcher(text).lookingAt() ? ': ' + text : text
     }
 
-    /** Freeplane makes a number or a date of a String where it can. It leaves a GString as it is. */
+    /**
+     * Returns the text as an attribute value that stays text. Freeplane makes a number or a date of a String where it
+     * can, but leaves a GString as it is.
+     */
     @SuppressWarnings('UnnecessaryGString')
     static GString asText(String text) {
         "${inert(text)}"
     }
 
+    /** Widens the node's attribute columns so that this name and text fit, up to a limit. */
     static void makeRoom(Object node, String name, String text) {
-        int value = Math.max(OURS[name] ?: 0, Math.min(WIDEST_VALUE, 8 + (int) (5.6 * text.size())))
-        Internals.setColumns(node, [Math.max(NAME_WIDTH, (int) (5.7 * name.size())), value], true)
+        int nameWidth = Math.max(NAME_WIDTH, (int) (POINTS_PER_NAME_CHARACTER * name.size()))
+        int textWidth = VALUE_MARGIN + (int) (POINTS_PER_VALUE_CHARACTER * text.size())
+        int valueWidth = Math.max(OURS[name] ?: 0, Math.min(WIDEST_VALUE, textWidth))
+        Internals.setColumns(node, [nameWidth, valueWidth], true)
     }
 
+    /** Adds, changes and removes our attributes until they are the `wanted` ones. Returns whether any changed. */
     private static boolean showAttributes(Object node, Map<String, String> wanted) {
         Object rows = node.attributes
         List<String> names = rows.names
@@ -86,6 +103,7 @@ class Annotations {
         changed
     }
 
+    /** Replaces our icon by the one for the `wanted` attribute names. Returns whether it changed. */
     private static boolean showIcon(Object node, Collection<String> wanted) {
         String old = iconFor(node.attributes.names)
         String icon = iconFor(wanted)
@@ -105,6 +123,7 @@ class Annotations {
         true
     }
 
+    /** Returns the icon for a node with these attribute names, or null if it gets none. */
     @CompileStatic
     private static String iconFor(Collection<String> names) {
         for (String name : ICONS.keySet()) {
@@ -115,7 +134,10 @@ class Annotations {
         null
     }
 
-    /** A `familiar` note is as we left it, so it holds another fragment and needs no close look. */
+    /**
+     * Sets the note if it differs from `old`, and returns whether it did. A `familiar` note is as we left it, so it can
+     * be compared letter by letter.
+     */
     private static boolean showNote(Object node, String old, String note, boolean familiar) {
         if (familiar ? old == note : Notes.alike(old, note)) {
             return false

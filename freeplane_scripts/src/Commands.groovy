@@ -1,4 +1,7 @@
-/** The PEON menu: one method for each entry of menu.json. */
+/**
+ * The PEON menu: one method for each entry of menu.json. Each works on the map that has the selected node. The daemon
+ * is the Python program that does the calculations, and a Session looks after one open map.
+ */
 class Commands {
 
     private static final Map<String, String> CASE_FORMATS = [csv: 'CSV', jsonl: 'JSON Lines', parquet: 'Parquet']
@@ -11,15 +14,17 @@ class Commands {
         controller = peon.controller
     }
 
-    /** Any entry starts the add-on, which then connects by itself. */
+    /** Shows the status again. That is enough, since any entry starts the add-on, which then connects by itself. */
     void connect() {
         peon.repeatStatus()
     }
 
+    /** Makes the map a model, and has the daemon calculate its results, saved or not. */
     void compile() {
         session().compileNow()
     }
 
+    /** Selects the next node with an error or a warning, and shows the message in the status bar. */
     void nextProblem() {
         List nodes = controller.findAll()
         int here = nodes*.id.indexOf(controller.selected.id) + 1
@@ -34,18 +39,22 @@ class Commands {
         controller.statusInfo = problem(next)
     }
 
+    /** Asks how often each class of the selected nodes occurs. */
     void setDistribution() {
         compileIf(Dialogs.distribution(controller.selecteds))
     }
 
+    /** Asks which value or interval the selected classes stand for. */
     void setValue() {
         compileIf(Dialogs.value(controller.selecteds))
     }
 
+    /** Asks how the selected node influences another, and draws that as an arrow. */
     void setDependency() {
         compileIf(Dialogs.dependency(controller.selecteds))
     }
 
+    /** Takes the selected classes as given, so that every class also shows its probability in that case. */
     void assume() {
         askAboutMap('Assume', [type: 'assume', nodes: controller.selecteds*.id]) { Session session, Map reply ->
             if (WhatIf.addAssumptions(session.map, reply.questions as List)) {
@@ -54,6 +63,7 @@ class Commands {
         }
     }
 
+    /** Takes back all that Assume has added. */
     void forgetAssumptions() {
         if (WhatIf.forget(session().map)) {
             compileIf(true)
@@ -62,12 +72,14 @@ class Commands {
         }
     }
 
+    /** Asks for a test case, and ticks its classes in the map. */
     void showInMap() {
         if (WhatIf.chooseCase(session().map)) {
             compile()
         }
     }
 
+    /** Draws test cases into a file that the user chooses. */
     void exportCases() {
         Object map = session().map
         Map numbers = askForCases('Export cases', map, 1000, null)
@@ -78,6 +90,7 @@ class Commands {
         }
     }
 
+    /** Draws test cases, and opens a web page with a picture or a card for each. */
     void gallery() {
         Object map = session().map
         Map numbers = askForCases('Gallery', map, 12, WhatIf.shownCase(map)[1] ?: 0)
@@ -86,49 +99,60 @@ class Commands {
         }
     }
 
+    /** Says how many test cases it takes to prove a failure rate. */
     void plan() {
         new Assessments(peon, session(), 'Plan').plan()
     }
 
+    /** Judges a file of test results against the model. */
     void evaluate() {
         new Assessments(peon, session(), 'Evaluate').evaluate()
     }
 
+    /** Checks whether a data set has the balance that the model asks for. */
     void conform() {
         new Assessments(peon, session(), 'Conform').conform()
     }
 
+    /** Writes a copy of the map whose numbers are fitted to a data set, and opens it. */
     void fit() {
         new Assessments(peon, session(), 'Fit').fit()
     }
 
+    /** Writes the report of the whole model, and opens it in the browser. */
     void report() {
         new Assessments(peon, session(), 'Report').report()
     }
 
+    /** Removes what Plan, Evaluate, Conform or Fit has written onto the nodes. */
     void clearFindings() {
         session().showFindings(null)
     }
 
+    /** Restyles the map as the daemon proposes, in one undo step. */
     void tidy() {
         askAboutMap('Tidy', [type: 'tidy']) { Session session, Map reply -> Looks.apply(session.map, reply) }
     }
 
+    /** Removes all results and assumptions, so that the map is no longer a model. */
     void clearResults() {
         session().clearResults()
         WhatIf.clear(session().map)
     }
 
+    /** Opens the daemon's template as a new, unsaved map. */
     void newModel() {
         ask([type: 'template']) { Map reply ->
             MapOpener.openUnsaved(controller, reply.xml as String) { Object map -> peon.sessionOf(map).compileNow() }
         }
     }
 
+    /** Returns the error or else the warning that the node shows, or null. */
     protected static String problem(Object node) {
         node.attributes.getFirst(Annotations.ERROR) ?: node.attributes.getFirst(Annotations.WARNING)
     }
 
+    /** Asks for the number of cases and the seed. Returns both by key, or null if the user cancels. */
     private static Map askForCases(String title, Object map, int cases, Object seed) {
         Form form = new Form(title)
             .whole('cases', 'How many cases?', cases, 1)
@@ -139,16 +163,19 @@ class Commands {
         form.ask()
     }
 
+    /** Returns the session of the map that has the selected node. */
     private Session session() {
         peon.sessionOf(controller.selected.map)
     }
 
+    /** Compiles after an edit, unless the map is no model. */
     private void compileIf(boolean edited) {
         if (edited && session().model) {
             compile()
         }
     }
 
+    /** Sends a request that needs no map, and hands the reply to `use`. */
     private void ask(Map request, Closure use) {
         new Request(peon.link, request).send(use)
     }
@@ -157,7 +184,7 @@ class Commands {
     private void askAboutMap(String entry, Map request, Closure use) {
         Session session = session()
         String xml = session.text()
-        List state = session.state()
+        List version = session.version()
         boolean cancelled = false
         Closure cancel = {
             cancelled = true
@@ -174,7 +201,7 @@ class Commands {
             if (cancelled) {
                 return
             }
-            if (!session.closed && session.state() == state) {
+            if (!session.closed && session.version() == version) {
                 use.call(session, reply)
             } else {
                 controller.statusInfo = "The map changed meanwhile. Choose ${entry} again.".toString()

@@ -11,25 +11,29 @@ class Contrast {
         Color color = Color.decode(code)
         double wanted = Math.min(READABLE, ratio(color, Color.WHITE))
         Color pole = [Color.WHITE, Color.BLACK].max { ratio(it, background) }
-        Color found = (0..STEPS).collect { mix(color, pole, it / STEPS) }.find { ratio(it, background) >= wanted }
-        String.format('#%06x', found.RGB & 0xffffff)
+        Color mixed = (0..STEPS).collect { mix(color, pole, it / STEPS) }.find { ratio(it, background) >= wanted }
+        String.format('#%06x', mixed.RGB & 0xffffff)
     }
 
+    /** Returns the contrast ratio of two colours, from 1 for equal ones to 21 for black and white. */
     static double ratio(Color one, Color other) {
         List<Double> both = [luminance(one), luminance(other)]
         (both.max() + 0.05d) / (both.min() + 0.05d)
     }
 
+    /** Returns the colour that lies `share` of the way from `one` to `other`. */
     protected static Color mix(Color one, Color other, double share) {
         Closure channel = { String name -> Math.round(one[name] + share * (other[name] - one[name])) as int }
         new Color(channel('red') as int, channel('green') as int, channel('blue') as int)
     }
 
+    /** Converts an sRGB channel, from 0 to 255, to an amount of light from 0 to 1. The constants are WCAG's. */
     protected static double linear(int channel) {
         double value = channel / 255d
         value <= 0.04045d ? value / 12.92d : Math.pow((value + 0.055d) / 1.055d, 2.4d)
     }
 
+    /** Returns how bright the colour looks, from 0 for black to 1 for white. The weights are WCAG's. */
     private static double luminance(Color color) {
         0.2126d * linear(color.red) + 0.7152d * linear(color.green) + 0.0722d * linear(color.blue)
     }

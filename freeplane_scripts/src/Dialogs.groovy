@@ -8,7 +8,10 @@ import javax.swing.JOptionPane
 import javax.swing.JPanel
 import javax.swing.JTextField
 
-/** Forms that write what the user types, as text. The daemon judges it. Each returns whether it changed the map. */
+/**
+ * The dialogs Set distribution, Set value and Set dependency, and the helpers that all dialogs share. The three write
+ * what the user types into the map as text, which the daemon judges later.
+ */
 class Dialogs {
 
     /** A text field would turn a line break into a space, and so join two rules. */
@@ -24,16 +27,21 @@ class Dialogs {
         '[0, 2, 3, 1], noise=0.5', 'abs(2 - x), noise=0.5', '{warm, hot} => not {snow}',
     ]
 
+    /** Asks how often each class of these nodes occurs. Returns whether the user confirmed, and the map was edited. */
     static boolean distribution(List nodes) {
         attribute(nodes, 'Marginal Distribution', DISTRIBUTIONS,
             'How often each class occurs: one share for each class from the top, or a family over their values.')
     }
 
+    /** Asks what these classes stand for. Returns whether the user confirmed, and the map was edited. */
     static boolean value(List nodes) {
         attribute(nodes, 'Value', VALUES, 'What the class stands for: an interval with its unit, a number or any text.')
     }
 
-    /** From the first selected node to the second, or to one chosen in the form. */
+    /**
+     * Draws, relabels or removes an arrow from the first node to the second, or to one chosen in the dialog. Returns
+     * whether the user confirmed.
+     */
     static boolean dependency(List nodes) {
         Object source = nodes[0]
         List targets = source.map.root.findAll().findAll { it.id != source.id && !it.root && !it.leaf }
@@ -56,6 +64,7 @@ class Dialogs {
         true
     }
 
+    /** Shows a message, and waits for OK. */
     static void tell(String text) {
         JOptionPane.showMessageDialog(window(), paragraphs(text), 'PEON', JOptionPane.INFORMATION_MESSAGE)
     }
@@ -65,34 +74,39 @@ class Dialogs {
         text.replaceAll(/(?=.{101})(.{1,100}) /, '$1\n').replaceAll(/(?m)^</, ' <')
     }
 
+    /** Returns the node's name with those of its ancestors, such as `weather/wind`, safe to show in Swing. */
     protected static String path(Object node) {
         node.pathToRoot.drop(1)*.plainText.join('/').replaceFirst(/^</, ' <')
     }
 
+    /** Returns all labels of an arrow as one line, which is empty if there is no arrow. */
     protected static String label(Object arrow) {
         [arrow?.sourceLabel, arrow?.middleLabel, arrow?.targetLabel].findAll().join(' ').replaceAll(/\r?\n/, BREAK)
     }
 
-    /** An arrow runs as its head shows, whichever way it was drawn. */
+    /** Returns the arrow whose head points from `source` to `target`, whichever way it was drawn, or null. */
     protected static Object arrowBetween(Object source, Object target) {
         Closure reversed = { it.hasStartArrow() && !it.hasEndArrow() }
         source.connectorsOut.find { it.target?.id == target.id && !reversed(it) } ?:
             target.connectorsOut.find { it.target?.id == source.id && reversed(it) }
     }
 
-    /** Freeplane's own text of a number is rounded. */
+    /** Returns an attribute's value as text with all its digits. Freeplane's own text of a number is rounded. */
     protected static String exact(Object value) {
         value instanceof Number ? BigDecimal.valueOf(value.doubleValue()).stripTrailingZeros().toPlainString() : value
     }
 
+    /** Returns the text in an editable list box. */
     protected static String typed(JComboBox box) {
         box.editor.item.toString().trim()
     }
 
+    /** Returns the position of the node's attribute of this name, or -1. Case, spaces and underscores don't count. */
     protected static int row(Object node, String name) {
         node.attributes.names.findIndexOf { it.replaceAll(/[\s_]/, '').equalsIgnoreCase(name.replace(' ', '')) }
     }
 
+    /** Asks for one text, and sets it as the attribute `name` of all nodes. Returns whether the user confirmed. */
     private static boolean attribute(List nodes, String name, List<String> examples, String help) {
         int first = row(nodes[0], name)
         JComboBox<String> box = choice(examples, first < 0 ? '' : exact(nodes[0].attributes.get(first)))
@@ -102,11 +116,11 @@ class Dialogs {
         }
         String text = typed(box)
         for (Object node : nodes) {
-            int at = row(node, name)
-            if (at >= 0 && text) {
-                node.attributes.set(at, Annotations.asText(text))
-            } else if (at >= 0) {
-                node.attributes.remove(at)
+            int position = row(node, name)
+            if (position >= 0 && text) {
+                node.attributes.set(position, Annotations.asText(text))
+            } else if (position >= 0) {
+                node.attributes.remove(position)
             } else if (text) {
                 node.attributes.add(name, Annotations.asText(text))
             }
@@ -117,6 +131,7 @@ class Dialogs {
         true
     }
 
+    /** Labels the `existing` arrow, or else a new one, with the text. An empty text removes the arrow. */
     private static void setArrow(Object source, Object target, Object existing, String text) {
         if (text) {
             Object arrow = existing ?: source.addConnectorTo(target)
@@ -132,6 +147,7 @@ class Dialogs {
         }
     }
 
+    /** Returns a list box that offers the examples, holds `text`, and can be typed into. */
     private static JComboBox<String> choice(List<String> examples, String text) {
         JComboBox<String> box = new JComboBox<>(examples as String[])
         box.editable = true
@@ -158,6 +174,7 @@ class Dialogs {
         pane.value == JOptionPane.OK_OPTION
     }
 
+    /** Returns the window that a new dialog should belong to. */
     static java.awt.Window window() {
         // Just after a dialog has closed, it still counts as active, or no window does.
         java.awt.Window active = KeyboardFocusManager.currentKeyboardFocusManager.activeWindow
@@ -165,6 +182,7 @@ class Dialogs {
         active?.showing && !(active instanceof JDialog && !active.modal) ? active : frame()
     }
 
+    /** Returns Freeplane's main window. */
     static java.awt.Frame frame() {
         java.awt.Frame.frames.find { it.showing }
     }

@@ -1,17 +1,21 @@
 import groovy.transform.CompileStatic
 
-/** One whole set of results, put together from a reply that may have only the changes. It never changes. */
+/**
+ * One whole set of results for a map, by node ID. To save time, the daemon sends only what has changed since an edition
+ * that the add-on already has; `after` puts the two together. An edition never changes.
+ */
 @CompileStatic
 class Edition {
 
     static final Edition NONE = new Edition(null, [:])
+    /** Takes the place of a reply that is not `readable`. */
     static final Map UNREADABLE = [
         type: 'error',
         message: 'The add-on cannot read the answer. Close Freeplane, and start both with "peon edit".',
     ].asImmutable()
     private static final int BYTES_PER_NODE = 1000
 
-    /** The daemon's name for it, which the next request gives as `since`. */
+    /** The daemon's name for this edition, which the next request gives as `since`. */
     final String name
     final Map<String, Map> nodes
 
@@ -20,13 +24,13 @@ class Edition {
         this.nodes = nodes
     }
 
-    /** Whether a reply to a compile has the shape that we know. */
+    /** Returns whether a reply to a compile has the shape that this add-on knows. */
     static boolean readable(Map reply) {
         reply.status instanceof String && reply.nodes instanceof Map &&
             ((Map) reply.nodes).values().every { it instanceof Map }
     }
 
-    /** A generous guess at what these results of nodes add to a file. */
+    /** Returns a generous guess at how many bytes these results of nodes add to a map's file. */
     static long mostBytes(Collection<Map> results) {
         long bytes = 0
         for (Map result : results) {
@@ -35,7 +39,7 @@ class Edition {
         bytes
     }
 
-    /** `reply` answers a request that named this edition. */
+    /** Returns the edition that results from `reply`, which answers a request that named this edition. */
     Edition after(Map reply) {
         Map<String, Map> all = [:]
         if (reply.since != null) {

@@ -3,7 +3,10 @@ import javax.swing.JComboBox
 import javax.swing.JComponent
 import javax.swing.JTextField
 
-/** A dialog that asks for a few numbers and choices. It stays until they can be read, or the user cancels. */
+/**
+ * A dialog that asks for a few numbers and choices. Each call adds a row, whose value is returned under its `key`, and
+ * `ask` shows them. The dialog stays until the values can be read, or the user cancels.
+ */
 class Form {
 
     private final String title
@@ -15,13 +18,13 @@ class Form {
         this.title = title
     }
 
-    /** A whole number, or null if the text is none. `1,000` and `1.000` are a thousand; `1,5` is nothing. */
+    /** Reads a whole number, or returns null. `1,000` and `1.000` are a thousand; `1,5` is no whole number. */
     static Long wholeNumber(String text) {
         String digits = text ==~ /[1-9]\d{0,2}([,. ']\d{3})+/ ? text.replaceAll(/\D/, '') : text
         digits ==~ /\d{1,18}/ ? Long.valueOf(digits) : null
     }
 
-    /** From 0 to below 1, written as `0.1 %`, `0,001`, `1e-3` or `1 in 1000`; or else null. */
+    /** Reads a share from 0 to below 1, written as `0.1 %`, `0,001`, `1e-3` or `1 in 1000`, or returns null. */
     static Double fraction(String text) {
         List<String> odds = text.split(/\s*(?:\/|in)\s*/, -1).toList()
         String number = text.replaceFirst(/\s*%$/, '').replace(',', '.')
@@ -34,11 +37,13 @@ class Form {
         value != null && value < 1 ? value : null
     }
 
+    /** Adds a line of explanation. */
     Form say(String text) {
         rows << text
         this
     }
 
+    /** Adds a field for a whole number that is at least `least`. */
     Form whole(String key, String label, Object initial, long least) {
         field(key, label, initial, "a whole number from ${least} up") { String text ->
             Long number = wholeNumber(text)
@@ -46,17 +51,18 @@ class Form {
         }
     }
 
+    /** Adds a field for a share below 100 %. */
     Form share(String key, String label, String initial) {
         field(key, label, initial, 'a share below 100 %, such as 5 %, 0.05 or 1 in 20') { fraction(it) }
     }
 
-    /** The last field may be left empty, which gives null. */
+    /** Lets the field that was added last be left empty, which gives null. */
     Form optional() {
         fields.last().optional = true
         this
     }
 
-    /** `options` has the value of each text. */
+    /** Adds a list to choose from. `options` maps each text that is shown to its value, and `initial` is a value. */
     Form choice(String key, String label, Map<String, String> options, String initial) {
         List<String> values = options.values().toList()
         // The space keeps Swing from rendering a text that starts with `<html>`.
@@ -68,6 +74,7 @@ class Form {
         this
     }
 
+    /** Adds a check box. */
     Form tick(String key, String label, boolean initial) {
         JCheckBox box = new JCheckBox(label, initial)
         rows << box
@@ -75,13 +82,13 @@ class Form {
         this
     }
 
-    /** The form stays, with the complaint, until its values meet the test. */
+    /** Keeps the dialog open, with the complaint, until `test` accepts the values by key. */
     Form demand(String complaint, Closure test) {
         demands[complaint] = test
         this
     }
 
-    /** `read` gives the value of a text, or null if that is not what is `wanted`. */
+    /** Adds a text field. `read` returns the value of a text, or null; the user is then told what is `wanted`. */
     Form field(String key, String label, Object initial, String wanted, Closure read) {
         JTextField box = new JTextField(initial == null ? '' : initial.toString())
         rows << label << box
@@ -89,7 +96,7 @@ class Form {
         this
     }
 
-    /** The values by key, or null if the user cancels. */
+    /** Shows the dialog. Returns the values by key, or null if the user cancels. */
     Map ask() {
         Map wrong = null
         String complaint = null

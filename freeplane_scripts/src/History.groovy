@@ -28,7 +28,10 @@ class History implements InvocationHandler {
     private boolean moving
     private boolean commitAtOnce
 
-    /** Returns what takes the place of `original`. */
+    /**
+     * Returns an undo handler to put in the place of `original`. The types are Freeplane's interfaces for an undo
+     * handler and for an actor, which is one change that can be undone.
+     */
     Object wrap(Object original, Class handlerType, Class actorType) {
         this.handler = Objects.requireNonNull(original)
         this.actorType = actorType
@@ -43,6 +46,7 @@ class History implements InvocationHandler {
         commitAtOnce = true
     }
 
+    /** Runs `writes` as the add-on's own writing, which is neither an edit of the user's nor an undo step. */
     void quietly(Closure writes) {
         NotePanel.supplyImages()
         writing = true
@@ -53,6 +57,7 @@ class History implements InvocationHandler {
         }
     }
 
+    /** Receives every call that Freeplane makes to the undo handler, and passes on those that need no change. */
     @Override
     Object invoke(Object proxy, Method method, Object[] arguments) {
         switch (method.name) {
@@ -68,9 +73,9 @@ class History implements InvocationHandler {
                 commitAtOnce = false
                 return null
             case 'getUndoAction':
-                return new Move(history: this, direction: 'undo')
+                return new UndoMenuAction(history: this, direction: 'undo')
             case 'getRedoAction':
-                return new Move(history: this, direction: 'redo')
+                return new UndoMenuAction(history: this, direction: 'redo')
             case 'isUndoActionRunning':
                 return moving || send(handler, method.name)
         }
@@ -81,10 +86,12 @@ class History implements InvocationHandler {
         }
     }
 
+    /** Calls a method by name, since Freeplane's classes are not known when this is compiled. */
     protected static Object send(Object target, String method, Object... arguments) {
         org.codehaus.groovy.runtime.InvokerHelper.invokeMethod(target, method, arguments)
     }
 
+    /** Undoes or redoes one step of the user's, after taking back our loose writes. `direction` is `undo` or `redo`. */
     protected void move(String direction) {
         if (direction == 'undo' && awaited != null) {
             Closure cancel = awaited
@@ -108,10 +115,12 @@ class History implements InvocationHandler {
         }
     }
 
+    /** Returns an object of the interface `type` that hands all calls to `calls`. */
     private static Object implement(Class type, InvocationHandler calls) {
         java.lang.reflect.Proxy.newProxyInstance(History.classLoader, [type] as Class[], calls)
     }
 
+    /** Records one change: as loose if it is ours, and else as the user's step, with the loose ones before it. */
     private void add(Object actor) {
         if (writing) {
             loose.add(actor)
@@ -120,7 +129,7 @@ class History implements InvocationHandler {
             awaited = null
             if (!loose.empty) {
                 send(handler, 'forceNewTransaction')
-                send(handler, 'addActor', implement(actorType, new Rider(history: this, actors: loose)))
+                send(handler, 'addActor', implement(actorType, new ResultWrites(history: this, actors: loose)))
                 loose = []
             }
             send(handler, 'addActor', actor)
@@ -129,9 +138,9 @@ class History implements InvocationHandler {
 
 }
 
-/** The menu's Undo or Redo. */
+/** Makes the menu's Undo or Redo go through the History. */
 @CompileStatic
-class Move implements ActionListener {
+class UndoMenuAction implements ActionListener {
 
     History history
     String direction
@@ -143,9 +152,9 @@ class Move implements ActionListener {
 
 }
 
-/** Our writes, as the first part of a step of the user's. */
+/** Holds our writes as the first part of a step of the user's. Undoing the step makes them loose again. */
 @CompileStatic
-class Rider implements InvocationHandler {
+class ResultWrites implements InvocationHandler {
 
     History history
     List<Object> actors
@@ -161,7 +170,10 @@ class Rider implements InvocationHandler {
         } else if (method.declaringClass == Object) {
             return method.invoke(this, arguments)
         }
-        method.returnType == String ? 'PEON results' : method.returnType == Boolean.TYPE ? Boolean.FALSE : null
+        if (method.returnType == String) {
+            return 'PEON results'
+        }
+        method.returnType == Boolean.TYPE ? Boolean.FALSE : null
     }
 
 }

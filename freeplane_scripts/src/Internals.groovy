@@ -13,6 +13,7 @@ import javax.swing.event.ChangeListener
  */
 class Internals {
 
+    /** A fallback that does nothing. */
     static final Closure SKIP = { null }
 
     private static final int FRAME = 8
@@ -20,12 +21,12 @@ class Internals {
     private static final String TEMPLATE = 'associatedTemplateLocation'
     private static final Set<String> REPORTED = [] as Set
 
-    /** What identifies an open map: the API makes a new proxy for it on every call. */
+    /** Returns the object that identifies an open map. The API makes a new proxy for it on every call. */
     static Object identity(Object map) {
         map.delegate
     }
 
-    /** The text that saving would write. */
+    /** Returns the text that saving the map would write. */
     static String xml(Object map) {
         attempt('write the map as XML', { savedText(map) }) {
             Class mode = type('features.map.MapWriter$Mode')
@@ -38,17 +39,19 @@ class Internals {
         }
     }
 
-    /** Rises with everything that makes the map dirty, also with typing in the note editor. */
+    /** Returns a count that rises with everything that makes the map unsaved, also with typing in the note editor. */
     static int changes(Object map) {
         attempt('count changes', { map.saved ? 0 : 1 }) { map.delegate.numberOfChangesSinceLastSave }
     }
 
-    /** The API would also rebuild the title and a menu, which takes longer than a slice of writing. */
+    /** Marks the map as saved or not. The API would also rebuild the title and a menu, which is slow. */
     static void setSaved(Object map, boolean saved) {
         attempt('mark the map as saved in silence', { map.saved = saved }) { map.delegate.saved = saved }
     }
 
-    /** Groovy studies a class when it first meets one. This does so for the large ones, on any thread. */
+    /**
+     * Has Groovy study Freeplane's large classes now, on any thread, so that the first write need not wait for that.
+     */
     static void warmUp() {
         attempt('prepare for the first write', SKIP) {
             [
@@ -59,11 +62,12 @@ class Internals {
         }
     }
 
+    /** Returns whether Freeplane has opened the map read-only. */
     static boolean readOnly(Object map) {
         attempt('see whether the map is read-only', { false }) { map.delegate.readOnly }
     }
 
-    /** Saves without bringing the map to the front, as the API would. */
+    /** Saves the map, and returns whether that worked. The API would also bring the map to the front. */
     static boolean save(Object map) {
         attempt('save in the background', { map.save(false) }) {
             type('features.url.mindmapmode.MFileManager').getController(modeController()).save(map.delegate)
@@ -94,7 +98,7 @@ class Internals {
         }
     }
 
-    /** From 1.12.14 on, an outline takes half the window, and the results with it. A choice of the user's stands. */
+    /** Hides the outline, which takes half the window from Freeplane 1.12.14 on, unless the user has chosen it. */
     static void hideOutline() {
         attempt('hide the outline', SKIP) {
             Object settings = type('core.resources.ResourceController').resourceController
@@ -104,21 +108,24 @@ class Internals {
         }
     }
 
-    /** A map remembers the file that it was made from. Clearing that through the API would be an undo step. */
+    /** Makes a map forget the file that it was made from. Through the API, that would be an undo step. */
     static void forgetTemplate(Object map) {
         attempt('forget the template', { map.storage[TEMPLATE] = null }) {
             type('features.styles.MapStyleModel').getExtension(map.delegate).properties.remove(TEMPLATE)
         }
     }
 
-    /** The map's own colour, or else the one of the preferences. */
+    /** Returns the map's background colour, or else the one of the preferences. */
     static Color background(Object map) {
         attempt('read the colour of the map', { Color.WHITE }) {
             modeController().getExtension(type('features.styles.MapStyle')).getBackground(map.delegate)
         }
     }
 
-    /** The look FlatLaf builds a chooser with permissions that a script lacks, so newer versions make one for it. */
+    /**
+     * Returns a file chooser that starts in `folder`. The look FlatLaf builds one with permissions that a script lacks,
+     * so newer versions of Freeplane are asked to make it.
+     */
     static JFileChooser fileChooser(File folder) {
         attempt('get a file chooser from Freeplane', { new JFileChooser(folder) }) {
             Class tools = type('core.ui.components.UITools')
@@ -131,11 +138,12 @@ class Internals {
         }
     }
 
+    /** Returns the menus of Freeplane's menu bar. */
     static List<JMenu> menus() {
         modeController().userInputListenerFactory.menuBar.components.findAll { it instanceof JMenu }
     }
 
-    /** The API of newer versions would turn a plain-text note into HTML. */
+    /** Sets the node's note exactly as given. The API of newer versions would turn plain text into HTML. */
     static void setNote(Object node, String text) {
         attempt('set a note as it is', { node.noteText = text }) {
             type('features.note.NoteController').controller.setNoteText(node.delegate, text)
@@ -160,13 +168,17 @@ class Internals {
         }
     }
 
+    /** Gives the node the outline that Freeplane knows by this name. */
     static void setShape(Object node, String shape) {
         attempt('set a shape', SKIP) {
             type('features.nodestyle.NodeStyleController').controller.setShape(node.delegate, shape)
         }
     }
 
-    /** In older versions the API changes the side without redrawing the node, and without an undo step. */
+    /**
+     * Moves the node to the left or the right of the root. In older versions the API does so without redrawing the
+     * node, and without an undo step.
+     */
     static void setLeft(Object node, boolean left) {
         if (node.left == left) {
             return
@@ -182,6 +194,7 @@ class Internals {
         }
     }
 
+    /** Returns the scale of the screen. */
     static double pixelsPerPoint() {
         attempt('read the scale of the screen', { 4 / 3 }) { type('core.ui.components.UITools').FONT_SCALE_FACTOR }
     }
@@ -193,7 +206,10 @@ class Internals {
         }
     }
 
-    /** Undo and Redo ignore the events of any handler but the one in front, and would stay greyed out. */
+    /**
+     * Keeps the menu's Undo and Redo up to date. They ignore the events of any handler but the one in front, and would
+     * stay greyed out.
+     */
     protected static void keepUndoEnabled(Object map, Object handler, History history) {
         Action undo = Objects.requireNonNull(modeController().getAction('UndoAction'))
         Action redo = Objects.requireNonNull(modeController().getAction('RedoAction'))
@@ -207,7 +223,10 @@ class Internals {
         handler.addChangeListener(update as ChangeListener)
     }
 
-    /** Freeplane keeps the middle of a view that grows, and so would leave the classes beyond the right edge. */
+    /**
+     * Runs `widen`, and scrolls the map back to where it was. Freeplane keeps the middle of a view that grows, and so
+     * would leave the classes beyond the right edge.
+     */
     protected static void keepingLeftEdge(Closure widen) {
         Object views = modeController().controller.mapViewManager
         Component view = views.mapViewComponent
@@ -219,6 +238,7 @@ class Internals {
         SwingUtilities.invokeLater { attempt('scroll the map', SKIP) { view.scrollBy(offset() - before, 0) } }
     }
 
+    /** Returns the text of the map's file, and fails if the map has unsaved edits. */
     protected static String savedText(Object map) {
         if (!map.saved || !map.file) {
             throw new IllegalStateException('This version of Freeplane lets me compile saved maps only. Save first.')
@@ -226,16 +246,19 @@ class Internals {
         map.file.getText('UTF-8')
     }
 
+    /** Returns the object through which Freeplane's editing functions are reached. */
     protected static Object modeController() {
         type('features.mode.Controller').currentModeController
     }
 
+    /** Returns the class of Freeplane with this name, which is given without `org.freeplane.`. */
     @groovy.transform.CompileStatic
     @SuppressWarnings('ClassForName')
     protected static Class type(String name) {
         Class.forName('org.freeplane.' + name)
     }
 
+    /** Returns the result of `call`. If that fails, it logs "PEON could not `what`", and returns that of `fallback`. */
     @SuppressWarnings('CatchException')
     static Object attempt(String what, Closure fallback, Closure call) {
         try {

@@ -4,8 +4,9 @@ import java.util.concurrent.CountDownLatch
 import java.util.concurrent.LinkedBlockingQueue
 
 /**
- * The connection to the daemon, kept up by a thread of its own. No map is sent before a signed reply has shown who is
- * listening. Every request gets one answer, on one of the link's threads: the daemon's, or one of type `away`.
+ * The connection to the daemon, the Python program that does the calculations. A thread keeps it up, with the port and
+ * the key from the daemon's connection file. No map is sent before a signed reply has shown who is listening. Every
+ * request gets one answer, on one of the link's threads: the daemon's, or one of type `away`.
  */
 class Link {
 
@@ -16,9 +17,11 @@ class Link {
 
     /** Counts the connections made, so that others can tell a new daemon from the last one. */
     volatile int generation
+    /** Whether a daemon has answered the greeting, and is still connected. */
     volatile boolean up
     /** Why a daemon that is there cannot be used, or null. */
     volatile String refusal
+    /** The paths of the maps that were given to `peon edit`. */
     volatile List<String> models = []
 
     private final File connectionFile
@@ -34,6 +37,7 @@ class Link {
         this.connectionFile = connectionFile
     }
 
+    /** Starts the threads that connect and send, and returns this link. */
     Link start() {
         Thread.startDaemon('PEON receiver') { keepConnected() }
         Thread.startDaemon('PEON sender') { keepSending() }
@@ -45,25 +49,29 @@ class Link {
         attempted.await()
     }
 
+    /** Returns whether the first attempt to connect has ended, one way or the other. */
     boolean isTried() {
         attempted.count == 0
     }
 
+    /** Queues the message and returns at once. `answer` is called later, with the reply. */
     void request(Map message, Closure answer) {
         outbox.put { transmit(message, answer) }
     }
 
-    /** For work that must not hold up the Swing thread. It must throw nothing. */
+    /** Queues work that must not hold up the Swing thread. It must throw nothing. */
     void inBackground(Closure work) {
         outbox.put(work)
     }
 
+    /** Works through the queue for as long as Freeplane runs. */
     protected void keepSending() {
         while (true) {
             outbox.take().call()
         }
     }
 
+    /** Signs and sends one message, and keeps `answer` for its reply. If it can't be sent, `answer` hears so now. */
     protected void transmit(Map message, Closure answer) {
         Zmtp current = socket
         long number = ++sequence
@@ -85,6 +93,7 @@ class Link {
         }
     }
 
+    /** Connects whenever there is a connection file, for as long as Freeplane runs. */
     protected void keepConnected() {
         while (true) {
             if (connectionFile.file) {
@@ -97,7 +106,10 @@ class Link {
         }
     }
 
-    // Whatever a stale file or a stranger on the port causes, the cure is the same: try again.
+    /**
+     * Connects, and hands each reply to its request until the connection ends. Whatever a stale file or a stranger on
+     * the port causes, the cure is the same: try again.
+     */
     @SuppressWarnings('CatchException')
     private void converse() {
         socket = new Zmtp()
@@ -117,6 +129,7 @@ class Link {
         }
     }
 
+    /** Connects, and checks with a ping that the peer has the key and speaks our version of the protocol. */
     private void greet(Map connection) {
         signer = new Signer(connection.key as String)
         client = UUID.randomUUID()

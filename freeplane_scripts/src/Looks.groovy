@@ -1,4 +1,7 @@
-/** Applies the daemon's answer to Tidy, as one undo step. Lengths come in points. */
+/**
+ * Carries out the menu entry Tidy: sets the colours, fonts and shapes that the daemon proposes for the nodes and
+ * arrows, as one undo step. A look is a table of such settings, with lengths in points.
+ */
 class Looks {
 
     private static final Map<String, Closure> NODE = [
@@ -24,6 +27,7 @@ class Looks {
         shape: { arrow, value -> arrow.setShape(value as String) },
     ]
 
+    /** Restyles every node and arrow that the reply names and the map still has. */
     static void apply(Object map, Map reply) {
         reply.nodes.each { String id, Map look -> restyleNode(map.node(id), look) }
         reply.connectors.each { Map look ->
@@ -33,6 +37,7 @@ class Looks {
         }
     }
 
+    /** Gives a node its look, including the widths of its attribute columns. */
     protected static void restyleNode(Object node, Map look) {
         if (node == null) {
             return
@@ -43,6 +48,7 @@ class Looks {
         }
     }
 
+    /** Gives an arrow its look, including its curve. */
     protected static void restyleConnector(Object arrow, Map look) {
         if (arrow == null) {
             return
@@ -53,6 +59,7 @@ class Looks {
         }
     }
 
+    /** Applies each setting of the look. One that this Freeplane lacks is logged and left out. */
     private static void restyle(Object target, Map look, Map<String, Closure> setters) {
         for (String key : setters.keySet().findAll { look[it] != null }) {
             Closure setter = setters[key]
@@ -60,6 +67,7 @@ class Looks {
         }
     }
 
+    /** Converts lengths from points to pixels. */
     private static List<Integer> pixels(List<Number> points) {
         double scale = Internals.pixelsPerPoint()
         points.collect { Math.round(it * scale) as int }

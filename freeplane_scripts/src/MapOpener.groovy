@@ -10,12 +10,15 @@ class MapOpener {
     private static final int QUIET_LOOKS = 3
     private static final int MOST_LOOKS = 10
 
-    /** Hands the open map to `use`. */
+    /** Opens the file, and hands the open map to `use`. */
     static void open(Object controller, File file, Closure use) {
         whenFocusIsBack { use.call(controller.mapLoader(file).withView().mindMap) }
     }
 
-    /** The map has no file. It is read from a temporary one, since Freeplane 1.9.14 and later load no stream. */
+    /**
+     * Opens `xml` as a map without a file, and hands it to `use`. It is read from a temporary file, since Freeplane
+     * 1.9.14 and later load no stream.
+     */
     static void openUnsaved(Object controller, String xml, Closure use) {
         whenFocusIsBack {
             File file = File.createTempFile('peon-', '.mm')
@@ -30,6 +33,7 @@ class MapOpener {
         }
     }
 
+    /** Runs `work` once the focus has stayed in a map for a moment, or after about a second at the latest. */
     protected static void whenFocusIsBack(Closure work) {
         int looks = 0
         int quiet = 0

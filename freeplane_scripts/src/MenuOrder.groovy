@@ -19,7 +19,7 @@ class MenuOrder implements PopupMenuListener {
         this.titles = titles
     }
 
-    /** `titles` has a dash between two groups. */
+    /** Has the PEON menu sorted whenever it opens. `titles` gives the order, with a dash between two groups. */
     static void install(List<String> titles) {
         JPopupMenu popup = Internals.menus().find { it?.text == 'PEON' }.popupMenu
         // Swing calls the listener that was added first last, and Freeplane's must have filled the menu before ours.
@@ -41,7 +41,7 @@ class MenuOrder implements PopupMenuListener {
     void popupMenuCanceled(PopupMenuEvent event) {
     }
 
-    /** An entry that is not in `titles` comes last. */
+    /** Puts the menu's entries in the order of `titles`. An entry that is not among them comes last. */
     void arrange(JPopupMenu popup) {
         List<JMenuItem> items = entries(popup.components)
         popup.removeAll()
@@ -54,7 +54,7 @@ class MenuOrder implements PopupMenuListener {
         items.findAll { !titles.contains(it.text) }.each { popup.add(it) }
     }
 
-    /** Freeplane moves the end of a long menu into a submenu. */
+    /** Returns all entries of a menu, also those at the end of a long one, which Freeplane moves into a submenu. */
     protected static List<JMenuItem> entries(Component[] parts) {
         List<Component> items = parts.findAll { it instanceof JMenuItem }
         items.collectMany { it instanceof JMenu ? entries(it.menuComponents) : [it] }

@@ -8,42 +8,49 @@ import java.beans.PropertyChangeListener
 import javax.swing.JEditorPane
 
 /**
- * The note panel reloads its text when we write, save or undo. Swing then opens its images with the add-on's
- * permissions, which do not cover `data:` addresses. It asks a document's image cache first, so we decode them there.
+ * Keeps the pictures in Freeplane's note panel visible. The panel reloads its text when we write, save or undo. Swing
+ * then opens its images with the add-on's permissions, which do not cover `data:` addresses. It asks a document's image
+ * cache first, so we decode them there.
  */
 @CompileStatic
 class NotePanel {
 
     private static final String CACHE = 'imageCache'
 
-    private static boolean found
+    private static boolean panelFound
 
-    /** Call it before anything that may reload the panel. Freeplane makes the panel when it is first opened. */
+    /**
+     * Gives the panel our image cache. Call it before anything that may reload the panel, since Freeplane makes the
+     * panel only when it is first opened.
+     */
     static void supplyImages() {
-        if (!found) {
+        if (!panelFound) {
             for (Frame frame : Frame.frames) {
                 visit(frame)
             }
         }
     }
 
+    /** Returns whether the keyboard's focus is in a rich-text editor, such as the note panel. */
     static boolean isInUse() {
         KeyboardFocusManager.currentKeyboardFocusManager.permanentFocusOwner instanceof JEditorPane
     }
 
+    /** Gives the pane's document our image cache, unless it has one. */
     protected static void addCache(JEditorPane pane) {
         if (pane.document.getProperty(CACHE) == null) {
             pane.document.putProperty(CACHE, new DecodedImages())
         }
     }
 
+    /** Searches this part of a window for the note panel, and gives the cache to each document that it shows. */
     private static void visit(Component part) {
         String kind = part.getClass().name
         if (kind.endsWith('.SHTMLEditorPane')) {
             JEditorPane pane = (JEditorPane) part
             addCache(pane)
             pane.addPropertyChangeListener('document', { addCache(pane) } as PropertyChangeListener)
-            found = true
+            panelFound = true
         } else if (part instanceof Container && !kind.endsWith('.MapView')) {
             for (Component child : ((Container) part).components) {
                 visit(child)
@@ -53,7 +60,10 @@ class NotePanel {
 
 }
 
-/** Swing wants a Dictionary from address to image, and shows null as a broken image. */
+/**
+ * An image cache that stores nothing, and makes each image from its address when asked. Swing wants a Dictionary for
+ * this, and shows null as a broken image.
+ */
 @CompileStatic
 class DecodedImages extends Hashtable<Object, Object> {
 

@@ -2,7 +2,10 @@ import groovy.transform.CompileStatic
 import java.util.regex.Matcher
 import java.util.regex.Pattern
 
-/** Puts our part into a note, or takes it out, and leaves the rest of the note as it is. */
+/**
+ * Puts results into a node's note, or takes them out, and leaves the user's text as it is. Our part of a note lies
+ * between the lines START and END. A note may be HTML, Markdown or plain text; a fragment is the daemon's HTML.
+ */
 class Notes {
 
     static final String START = '--- PEON results (rewritten on every save) ---'
@@ -18,8 +21,8 @@ class Notes {
     private static final Map<String, String> ENTITIES = [lt: '<', gt: '>', quot: '"', nbsp: ' ', amp: '&']
 
     /**
-     * The note with `fragment` as our part, or without our part if that is null. An empty note is null.
-     * `contentType` is what newer versions know about a note, such as `markdown`.
+     * Returns the note with `fragment` as our part, or without our part if that is null. An empty note is null.
+     * `contentType` is what newer versions of Freeplane know about a note, such as `markdown`.
      */
     static String splice(String note, String fragment, String contentType = null) {
         String text = note ?: ''
@@ -43,7 +46,7 @@ class Notes {
         BLANK.matcher(result).replaceAll('') ? result : null
     }
 
-    /** A map's text without its notes. They mean nothing to a compile, and can be nine tenths of it. */
+    /** Returns a map's XML without its notes. They mean nothing to a compile, and can be nine tenths of it. */
     @CompileStatic
     static String removedFrom(String xml) {
         StringBuilder kept = new StringBuilder()
@@ -60,7 +63,10 @@ class Notes {
         kept.append(xml.substring(from)).toString()
     }
 
-    /** Freeplane rewrites a note's markup when it loads or edits it. Our colours follow from our numbers. */
+    /**
+     * Returns whether two notes have the same words. Markup is ignored, since Freeplane rewrites it when it loads or
+     * edits a note, and our colours follow from our numbers.
+     */
     static boolean alike(String one, String other) {
         if (one == null || other == null || one == other) {
             return one == other
@@ -68,11 +74,12 @@ class Notes {
         plain(one).replaceAll(/\s+/, ' ') == plain(other).replaceAll(/\s+/, ' ')
     }
 
-    /** Freeplane runs a note as Groovy if its text starts with an equals sign. */
+    /** Returns whether Freeplane would run the note as Groovy, which it does if the text starts with an equals sign. */
     static boolean formula(String note) {
         (HTML.matcher(note).matches() ? plain(note) : note).trim().startsWith('=')
     }
 
+    /** Converts HTML to plain text, with a line for each paragraph or table row. */
     protected static String plain(String html) {
         String text = html.replaceAll(/(?is)<head\b.*?<\/head>/, '').replaceAll(/\s+/, ' ')
             .replaceAll(/(?i)<\/t[dh]>/, '\t').replaceAll(/(?i)<br\b[^>]*>|<\/(?:p|tr|li|h\d)>/, '\n')
@@ -80,6 +87,7 @@ class Notes {
         text.replaceAll(REFERENCE) { String all, String name -> decoded(name) ?: all }.trim()
     }
 
+    /** Returns the character of an HTML reference such as `amp` or `#160`, or null for an unknown name. */
     protected static String decoded(String name) {
         if (name[0] != '#') {
             return ENTITIES[name]
@@ -87,14 +95,17 @@ class Notes {
         new String(Character.toChars(name[1] == 'x' ? Integer.parseInt(name.drop(2), 16) : name.drop(1).toInteger()))
     }
 
-    /** The note editor re-wraps paragraphs and may add formatting, so a marker is matched loosely. */
+    /** Returns a loose pattern for START or END, since the note editor re-wraps paragraphs and may add formatting. */
     private static Pattern marker(String text) {
         String words = text.split(' ').collect { Pattern.quote(it) }.join('\\s+')
         String inline = '(?:font|span|b|i|small)\\b[^>]*>\\s*'
         Pattern.compile("(?i)<p\\b[^>]*>\\s*(?:<${inline})*${words}\\s*(?:</${inline})*</p>|${words}")
     }
 
-    /** Where our part lies. A marker without its partner delimits nothing, since the user's text may follow it. */
+    /**
+     * Returns where our part starts and ends, or an empty list. A marker without its partner delimits nothing, since
+     * the user's text may follow it.
+     */
     private static List<Integer> find(String text) {
         Matcher start = START_PATTERN.matcher(text)
         Matcher end = END_PATTERN.matcher(text)
@@ -108,6 +119,7 @@ class Notes {
         [from, end.end()]
     }
 
+    /** Returns our part: the fragment between the two markers, in the form that this kind of note needs. */
     private static String block(String fragment, boolean html, boolean markdown) {
         // A class may be named like a marker.
         String body = fragment.replaceAll(/(?i)---(?=\s+(?:end\s+of\s+)?PEON\s)/, '-')
@@ -119,12 +131,14 @@ class Notes {
         [START, text.replaceAll(/(?i)---(?=\s+(?:end\s+of\s+)?PEON\s)/, '-'), END].join('\n')
     }
 
+    /** Returns an HTML note with the block at the end of its body. */
     private static String intoBody(String note, String block) {
         Matcher close = note =~ /(?i)<\/body>|<\/html>|\z/
         close.find()
         note.substring(0, close.start()) + block + note.substring(close.start())
     }
 
+    /** Returns a plain-text note with the block after it. */
     private static String joined(String note, String block) {
         note ? note + '\n\n' + block : block
     }

@@ -1,6 +1,10 @@
-/** Gallery and Report. The daemon writes the page and opens the browser, since the add-on may run no program. */
+/**
+ * Makes the web pages of the menu entries Gallery and Report. The daemon writes the page and opens the browser, since
+ * the add-on may run no program.
+ */
 class Pages {
 
+    /** Asks where to save the page, and sends `request` with the map. `title` heads the progress window. */
     static void open(Peon peon, Object map, String title, Map request) {
         Map file = FileChoice.toWrite("Save the ${request.type}", map, request.type, [html: 'Web page'], '')
         if (file) {

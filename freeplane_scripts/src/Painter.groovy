@@ -11,19 +11,23 @@ class Painter {
     private final Deque<Object> unfolded = new ArrayDeque<>()
     private final Deque<Object> hidden = new ArrayDeque<>()
 
-    /** `notes` is kept from one painter to the next: see Annotations.show. */
+    /**
+     * Prepares to write `results`, which are by node ID. `notes` remembers which notes are known to be up to date, and
+     * is kept from one painter to the next.
+     */
     Painter(Object map, Map<String, Map> results, Map<String, List> notes = [:]) {
         this.results = results
         this.notes = notes
         unfolded.add(map.root)
     }
 
+    /** Returns whether every node has been visited. */
     @CompileStatic
     boolean isDone() {
         unfolded.empty && hidden.empty
     }
 
-    /** Works for about that long, and returns whether it changed anything. */
+    /** Visits nodes for about `millis` milliseconds, and returns whether it changed any. */
     @CompileStatic
     boolean paint(long millis) {
         long start = System.nanoTime()
@@ -34,6 +38,7 @@ class Painter {
         changed
     }
 
+    /** Writes the results of the queue's first node, and queues its children. Returns whether the node changed. */
     protected boolean visit(Deque<Object> queue) {
         Object node = queue.poll()
         List children = node.children

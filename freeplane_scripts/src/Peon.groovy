@@ -6,7 +6,10 @@ import javax.swing.SwingUtilities
 import javax.swing.Timer as SwingTimer
 import javax.swing.text.JTextComponent
 
-/** The running add-on: one session for each open map, and the status bar. */
+/**
+ * The running add-on. It keeps a Session for each open map, polls them with a timer, runs the menu entries and writes
+ * the status bar. `link` is its connection to the daemon, the Python program that does the calculations.
+ */
 class Peon {
 
     static final String AWAY = 'the daemon is away. Start it with "peon serve" (or "python start.py serve")'
@@ -16,6 +19,7 @@ class Peon {
     private static final int IDLE_POLL_MILLIS = 250
     private static final long BUSY_NANOS = 2_000_000_000L
 
+    /** The one add-on of this Freeplane, or null until it has started. */
     static Peon running
 
     final Object controller
@@ -35,7 +39,7 @@ class Peon {
         link = new Link(new File(controller.userDirectory as File, 'resources/peon-connection.json'))
     }
 
-    /** Code is slow the first time it runs, and that should not be on the Swing thread. */
+    /** Runs some of the writing code once. Code is slow the first time, and that should not be on the Swing thread. */
     static void warmUp() {
         Internals.warmUp()
         String note = Notes.splice(null, '<p>1&#160;%</p>')
@@ -43,6 +47,7 @@ class Peon {
         Annotations.asText('1 %')
     }
 
+    /** Returns whether the keyboard's focus is on a map, or on an editor inside one. */
     static boolean focusInMap() {
         Component part = KeyboardFocusManager.currentKeyboardFocusManager.focusOwner
         while (part != null && part.class.simpleName != 'MapView') {
@@ -51,7 +56,7 @@ class Peon {
         part != null
     }
 
-    /** `chosen` are the menu entries that the user chose while the add-on was being compiled. */
+    /** Starts polling, and runs the menu entries that the user has `chosen` while the add-on was being compiled. */
     void start(List<String> chosen) {
         running = this
         Trace.answerPause()
@@ -66,7 +71,7 @@ class Peon {
         chosen.unique().each { String command -> SwingUtilities.invokeLater { run(command) } }
     }
 
-    /** Called by the script of a menu entry, around which Freeplane has opened an undo transaction. */
+    /** Runs a menu entry for its script, around which Freeplane has opened an undo transaction. */
     void perform(String command) {
         run(command)
         if (controller.selected != null) {
@@ -74,6 +79,7 @@ class Peon {
         }
     }
 
+    /** Returns the map's session, which is made when it is first needed. */
     Session sessionOf(Object map) {
         Object identity = Internals.identity(map)
         if (!sessions.containsKey(identity)) {
@@ -82,11 +88,13 @@ class Peon {
         sessions.get(identity)
     }
 
+    /** Writes the status bar again, even if the status is the same. */
     void repeatStatus() {
         shown = null
         tick()
     }
 
+    /** Polls every open map once, and updates the status bar. */
     void tick() {
         // A dialog that Freeplane opens while we save runs the event loop, and with it this timer.
         if (ticking) {
@@ -107,13 +115,14 @@ class Peon {
         }
     }
 
-    /** `command` is a key of menu.json, and a method of Commands. */
+    /** Runs a menu entry. `command` is a key of menu.json, and a method of Commands. */
     protected void run(String command) {
         NotePanel.supplyImages()
         new Commands(this).invokeMethod(command, null)
         wake()
     }
 
+    /** Switches to frequent polling, since something has just happened. */
     protected void wake() {
         lastActivity = System.nanoTime()
         if (timer.delay != BUSY_POLL_MILLIS) {
@@ -122,15 +131,16 @@ class Peon {
         }
     }
 
-    /** Writing to a node would close the editor that the user has open in the map. */
+    /** Returns whether the user has an editor open in the map. Writing to a node would close it. */
     private static boolean typing() {
         KeyboardFocusManager.currentKeyboardFocusManager.focusOwner instanceof JTextComponent && focusInMap()
     }
 
+    /** Ends the sessions of closed maps, and polls the others. A failure in one map does not stop the rest. */
     @SuppressWarnings('CatchException')
     protected void followMaps() {
         List<Session> open = controller.openMindMaps.collect { sessionOf(it) }
-        (sessions.values() - open).each { it.closed = true }
+        (sessions.values() - open)*.close()
         sessions.values().retainAll(open)
         if (!modelSeen && open.any { it.model }) {
             modelSeen = true
@@ -149,15 +159,24 @@ class Peon {
         }
     }
 
+    /** Writes the status bar if the status has changed. */
     protected void showStatus() {
         Object node = sessions ? controller.selected : null
-        String status = !link.up ? link.refusal ?: AWAY : node == null ? 'connected' : sessionOf(node.map).status
+        String status = statusAt(node)
         if (status != shown) {
             shown = status
             wake()
             controller.setStatusInfo('peon', 'PEON: ' + status)
             Trace.status(status)
         }
+    }
+
+    /** Returns the status of the map with the selected `node`, or that of the connection if either is missing. */
+    private String statusAt(Object node) {
+        if (!link.up) {
+            return link.refusal ?: AWAY
+        }
+        node == null ? 'connected' : sessionOf(node.map).status
     }
 
 }

@@ -1,13 +1,18 @@
 import javax.swing.SwingUtilities
 
-/** The scene in the root's note. It is asked for once the numbers are shown, and kept while it stays the same. */
+/**
+ * The picture of one test case, a scene, in the note of a map's root. The daemon names the scene with each compile.
+ * Drawing is slow, so the picture is asked for once the numbers are shown, and kept while that name stays the same.
+ */
 class Picture {
 
     private final Link link
     private final String mapKey
+    /** The map to draw from, or null if no picture needs to be asked for. */
     private String xml
     /** Which scene the last compile calls for, or null for none. A new daemon may draw it differently. */
     private String wanted
+    /** Which scene `html` shows. */
     private String drawn
     private String html
 
@@ -16,13 +21,13 @@ class Picture {
         this.mapKey = mapKey
     }
 
-    /** `scene` is what the daemon answered to a compile of `compiled`. */
+    /** Notes which `scene` the daemon named for the map with the XML `compiled`. Null means no picture. */
     void follow(String scene, String compiled) {
         wanted = scene ? "${link.generation} ${scene}" : null
         xml = wanted == drawn ? null : compiled
     }
 
-    /** The root's results, with the picture if it is the one that goes with them. */
+    /** Returns the root's results, with the picture in their note if it is the one that goes with them. */
     Map addedTo(Map results) {
         wanted && wanted == drawn && html ? results + [note: html + (results.note ?: '')] : results
     }
@@ -38,6 +43,7 @@ class Picture {
         xml = null
     }
 
+    /** Keeps the daemon's picture, unless a later compile calls for another scene. */
     protected void receive(String scene, Map reply, Closure arrived) {
         if (scene == wanted && reply.type == 'picture.reply') {
             drawn = scene

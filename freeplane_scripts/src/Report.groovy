@@ -19,6 +19,7 @@ import javax.swing.UIManager
 /** A window with a conclusion, its assumptions and the whole report. The user can look at the map meanwhile. */
 class Report {
 
+    /** Opens the window for the daemon's reply to Plan, Evaluate, Conform or Fit. */
     static void show(String title, Map reply) {
         String assumed = reply.assumptions.collect { '\n\u2022 ' + it }.join('')
         String summary = [reply.conclusion, reply.about, assumed ? 'Assumptions:' + assumed : ''].findAll().join('\n\n')
@@ -32,6 +33,7 @@ class Report {
         open(title, tabs) { texts[tabs.selectedIndex] }
     }
 
+    /** Shows `content` above the buttons Copy and Close. `text` returns what Copy puts on the clipboard. */
     private static void open(String title, JComponent content, Closure text) {
         JDialog dialog = new JDialog(Dialogs.frame(), 'PEON: ' + title, false)
         JPanel buttons = new JPanel(new FlowLayout(FlowLayout.RIGHT))
@@ -55,6 +57,7 @@ class Report {
         }
     }
 
+    /** Returns the text as a page that can be scrolled but not edited. */
     private static JScrollPane page(String text, Font font) {
         JTextArea area = new JTextArea(text: text, font: font, editable: false, lineWrap: true, wrapStyleWord: true)
         area.border = BorderFactory.createEmptyBorder(10, 12, 10, 12)

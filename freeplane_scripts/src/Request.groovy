@@ -2,7 +2,10 @@ import javax.swing.ProgressMonitor
 import javax.swing.SwingUtilities
 import javax.swing.Timer as RequestTimer
 
-/** A request of a menu entry. The editor never waits for it, and the user is told if it fails. */
+/**
+ * One request of a menu entry to the daemon, the Python program that does the calculations. The editor never waits for
+ * it, and the user is told if it fails.
+ */
 class Request {
 
     private static final int POLL_MILLIS = 300
@@ -19,12 +22,12 @@ class Request {
         this.message = message
     }
 
-    /** Hands the reply to `use`, on the Swing thread. */
+    /** Sends the request, and hands a successful reply to `use`, on the Swing thread. */
     void send(Closure use) {
         exchange(message) { Map reply -> settle(reply, use) }
     }
 
-    /** For long work: shows its progress with a Cancel button, and then hands the reply to `use`. */
+    /** Sends a request for long work, shows its progress with a Cancel button, and then hands the reply to `use`. */
     void runAsJob(String title, Closure use) {
         // A key of its own, so that a second job does not supersede this one.
         String job = UUID.randomUUID()
@@ -51,6 +54,7 @@ class Request {
         }
     }
 
+    /** Sends any message in the background, and hands whatever comes back to `answer`, on the Swing thread. */
     protected void exchange(Map request, Closure answer) {
         Link connection = link
         Thread.startDaemon('PEON request') {
@@ -60,6 +64,7 @@ class Request {
         }
     }
 
+    /** Hands a successful reply to `use`, and shows a failure. One that a newer request has replaced is dropped. */
     protected void settle(Map reply, Closure use) {
         onAnswer.call()
         if (reply.type == message.type + '.reply') {

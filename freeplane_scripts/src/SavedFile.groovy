@@ -4,7 +4,10 @@ import java.nio.charset.StandardCharsets
 import java.nio.file.Files
 import java.nio.file.attribute.BasicFileAttributes
 
-/** A map's file, as it was when the map was last known to have written it. */
+/**
+ * A map's file, as it was when the map was last known to have written it. It tells whether another program has changed
+ * the file since, and overwrites it without risk to what the user has saved.
+ */
 @CompileStatic
 class SavedFile {
 
@@ -19,28 +22,29 @@ class SavedFile {
         stamp = stampOf(file)
     }
 
+    /** Returns whether the file is still as it was, and has not been found to be somebody else's. */
     boolean isUntouched() {
         !foreign && stampOf(file) == stamp
     }
 
-    /** An older change to the file is somebody else's. */
+    /** Returns whether the file has changed in the last few seconds. An older change is somebody else's. */
     boolean isJustWritten() {
         file != null && stampOf(file) != stamp &&
             Math.abs(System.currentTimeMillis() - file.lastModified()) < JUST_NOW_MILLIS
     }
 
-    /** What was saved, or null if the file has changed since or is not UTF-8. Any thread may ask. */
+    /** Returns the file's text, or null if it has changed since, is cut off or is not UTF-8. Any thread may ask. */
     @SuppressWarnings('ReturnNullFromCatchBlock')
     String read() {
         try {
             String text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(file.bytes))
-            return untouched && whole(text) ? text : null
+            return untouched && isWholeMap(text) ? text : null
         } catch (IOException ignored) {
             return null
         }
     }
 
-    /** Whether the file has this text. If not, it is somebody else's from now on. */
+    /** Returns whether the file is untouched and has this text. With another text, it counts as somebody else's. */
     boolean confirm(String xml) {
         try {
             byte[] held = file.bytes
@@ -53,16 +57,17 @@ class SavedFile {
     }
 
     /**
-     * Freeplane empties a file before it writes, so on a full disk `save` would destroy what the user has saved. It
-     * therefore runs only beside a spare copy, with room for `growth` more bytes. Returns whether it wrote the file.
+     * Has `save` overwrite the file, and returns whether that worked. Freeplane empties a file before it writes, so a
+     * full disk would destroy what the user has saved. `save` therefore runs only beside a spare copy, and with room
+     * for `growth` more bytes. If it fails, the copy is put back.
      */
     boolean rewrite(long growth, Closure<Boolean> save) {
         File spare = new File(file.parentFile, "peon-${UUID.randomUUID().toString().take(8)}.bak")
-        if (!copied(spare, growth) || !untouched) {
+        if (!makeSpareCopy(spare, growth) || !untouched) {
             spare.delete()
             return false
         }
-        boolean written = save.call() && whole(file.getText('ISO-8859-1'))
+        boolean written = save.call() && isWholeMap(file.getText('ISO-8859-1'))
         if (!written) {
             // If this fails too, the spare copy stays.
             file.bytes = spare.bytes
@@ -71,25 +76,30 @@ class SavedFile {
         written
     }
 
+    /** Returns whether two texts are the same, apart from their kind of line ending. */
     private static boolean alike(String one, String other) {
         one.length() == other.length() ? one.contentEquals(other) : one.readLines() == other.readLines()
     }
 
-    private static boolean whole(String text) {
+    private static boolean isWholeMap(String text) {
         text.trim().endsWith('</map>')
     }
 
-    /** The time alone would miss a program that renames its own file into place, and keeps the time. */
+    /**
+     * Returns the file's time, size and identity. The time alone would miss a program that renames its own file into
+     * place, and keeps the time.
+     */
     private static List stampOf(File file) {
         try {
-            BasicFileAttributes found = file == null ? null : Files.readAttributes(file.toPath(), BasicFileAttributes)
-            return [found?.lastModifiedTime(), found?.size(), found?.fileKey()]
+            BasicFileAttributes facts = file == null ? null : Files.readAttributes(file.toPath(), BasicFileAttributes)
+            return [facts?.lastModifiedTime(), facts?.size(), facts?.fileKey()]
         } catch (IOException ignored) {
             return []
         }
     }
 
-    private boolean copied(File spare, long growth) {
+    /** Copies the file to `spare`. Returns whether that worked, and the disk has room for `growth` more bytes. */
+    private boolean makeSpareCopy(File spare, long growth) {
         RandomAccessFile copy = null
         try {
             Files.copy(file.toPath(), spare.toPath())

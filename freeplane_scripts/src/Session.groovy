@@ -1,47 +1,51 @@
 import javax.swing.SwingUtilities
 
-/** One open map: notices its saves, asks for results, and shows them. It lives on the Swing thread. */
+/**
+ * Looks after one open map: sends it to the daemon when it is saved, writes the results onto its nodes ("painting"),
+ * and saves those. A map takes part only if it is a model. Everything but `send` runs on the Swing thread.
+ *
+ * This class gathers the facts from Freeplane, and acts. SaveDetector tells whether the user has saved, CompileCycle
+ * whether to compile and to paint, and SaveGuard whether to overwrite the file.
+ */
 class Session {
+
+    /** The user's last word on whether the map is a model: Compile now chooses it, and Clear results dismisses it. */
+    enum Choice {
+
+        NONE, CHOSEN, DISMISSED
+
+    }
 
     private static final int SLICE_MILLIS = 25
 
     final Object map
+    /** The name by which the daemon tells this map from the others. */
     final String key = UUID.randomUUID()
-    boolean closed
-    /** Null until the map is a model. */
+    /** Keeps the results out of the undo history. It is null until the map is a model. */
     History history
+
+    /** What the next poll does once the results are on the screen. */
+    protected Closure afterRepaint
 
     private final Link link
     private final Picture picture
-    private String outcome = 'compiling...'
-    private boolean chosen
-    private boolean dismissed
-    private int generation
-    private volatile int ticket
-    private Painter painter
-    /** What the next poll does once the results are on the screen. */
-    protected Closure next
+    private final SaveDetector detector = new SaveDetector()
+    private final CompileCycle cycle = new CompileCycle()
+    private final SaveGuard guard = new SaveGuard()
+    /** What is known of each node's note, kept from one painter to the next. */
+    private final Map<String, List> notes = [:]
+
+    private Choice choice = Choice.NONE
+    private SavedFile disk
+    /** The version that the user has just saved. While the map is in it, the file can be read in place of the map. */
+    private List<Integer> justSaved
+    /** The findings of the last assessment. The daemon shows them only on the model that they are about. */
+    private Map findings
     private Edition edition = Edition.NONE
     private Map<String, Map> results
-    private final Map<String, List> notes = [:]
+    private Painter painter
+    private String outcome = 'compiling...'
     private String outcomeOncePainted
-    /** The findings of the last assessment. The daemon shows them only on the model that they are about. */
-    private Map marks
-
-    // The map as it was at the last look, and at the last request.
-    private SavedFile disk
-    private boolean dirty
-    private int revision
-    private List<Integer> requested
-
-    private boolean due = true
-    /** The user saved or asked, so the file may be written. Opening a map gives no such leave. */
-    private boolean maySave
-    private boolean fileIsBehind
-    /** The state that the user has just saved. While the map is in it, the file can stand in for the map. */
-    private List<Integer> justSaved
-    /** The map was opened, saved or handed in, and may still show the results of an earlier state. */
-    private boolean unverified = true
 
     Session(Object map, Link link) {
         this.map = map
@@ -50,30 +54,44 @@ class Session {
         rememberFile()
     }
 
+    /** Returns whether the map is a model: its root says so, the user chose it, or it was given to `peon edit`. */
     boolean isModel() {
-        map.root.attributes.containsKey(Annotations.MODEL) || (!dismissed && (chosen || given()))
+        if (map.root.attributes.containsKey(Annotations.MODEL)) {
+            return true
+        }
+        choice == Choice.CHOSEN || (choice == Choice.NONE && givenToDaemon())
     }
 
+    /** Returns whether some results have yet to be written onto the nodes. */
     boolean isPainting() {
         painter != null
     }
 
-    String getStatus() {
-        !model ? 'not a model' : requested != null && overtaken() ? 'edited, save to compile' : outcome
+    boolean isClosed() {
+        cycle.state == CompileCycle.State.CLOSED
     }
 
-    /** Called many times a second, since Freeplane has no event for saving. */
+    /** Returns what the status bar says about this map. */
+    String getStatus() {
+        if (!model) {
+            return 'not a model'
+        }
+        cycle.editedSince(version()) ? 'edited, save to compile' : outcome
+    }
+
+    /** Does the next piece of work, many times a second. While the user is `typing`, nothing is painted or saved. */
     void poll(boolean typing) {
         if (!model) {
-            keepTrack()
+            followPlainMap()
             return
         }
         history = history ?: Internals.history(map)
         boolean saved = noticeSave()
-        if (link.up && (due || generation != link.generation)) {
+        CompileCycle.Step step = cycle.nextStep(link.up, link.generation, link.tried)
+        if (step == CompileCycle.Step.COMPILE) {
             compile()
-        } else if (due && unverified && link.tried) {
-            requested = state()
+        } else if (step == CompileCycle.Step.WITHDRAW) {
+            cycle.tieResultsTo(version())
             withdraw(link.refusal ?: 'the daemon is away')
         }
         if (saved) {
@@ -81,52 +99,59 @@ class Session {
         }
         if (painter != null && !typing) {
             paint()
-        } else if (next != null && !typing) {
-            Closure step = next
-            next = null
-            step.call()
+        } else if (afterRepaint != null && !typing) {
+            Closure work = afterRepaint
+            afterRepaint = null
+            work.call()
         }
     }
 
     /** Makes the map a model, and compiles it whether saved or not. */
     void compileNow() {
-        chosen = true
-        dismissed = false
-        due = true
-        maySave = map.saved
-        unverified |= overtaken()
+        choice = Choice.CHOSEN
+        cycle.asked(version())
+        if (!map.saved) {
+            guard.forbid()
+            return
+        }
+        guard.permit()
         // Until a map is a model, an edit and its save between two polls look like somebody else's change to the file.
-        if (maySave && disk.file?.file && !disk.untouched) {
+        if (disk.file?.file && !disk.untouched) {
             rememberFile()
             disk.confirm(text())
         }
     }
 
-    /** Null removes them. */
-    void showFindings(Map found) {
-        marks = found
-        if (found != null || model) {
+    /** Shows the findings of an assessment on the nodes, by way of a compile. Null removes them. */
+    void showFindings(Map newFindings) {
+        findings = newFindings
+        if (newFindings != null || model) {
             compileNow()
         }
     }
 
-    /** An edit of the user's, which also ends the map's time as a model. */
+    /** Removes all results, as an edit of the user's. The map is then no longer a model. */
     void clearResults() {
-        dismissed = true
-        marks = null
-        ticket++
+        choice = Choice.DISMISSED
+        findings = null
+        cycle.dropAnswers()
         painter = null
         new Painter(map, [:]).paint(Long.MAX_VALUE)
     }
 
-    /** Changes whenever the user changes the map. */
-    List<Integer> state() {
+    /** Notes that the user has closed the map, so that late answers are dropped. */
+    void close() {
+        cycle.close()
+    }
+
+    /** Returns a value that changes whenever the user changes the map. */
+    List<Integer> version() {
         [history?.revision ?: 0, Internals.changes(map)]
     }
 
     /**
-     * What saving would write. That makes the note panel, even a hidden one, write back its text in its own markup.
-     * On a saved map this is no edit, unless the user is typing there.
+     * Returns the XML that saving would write. That makes the note panel, even a hidden one, write back its text in its
+     * own markup. On a saved map this is no edit, unless the user is typing there.
      */
     String text() {
         if (!map.saved || history == null || NotePanel.inUse) {
@@ -140,15 +165,17 @@ class Session {
         xml
     }
 
+    /** Logs a failure of `poll`, stops the work in hand, and warns in the status bar. */
     void fail(Throwable failure) {
         Internals.report("follow a map (${failure.class.simpleName})", failure)
         painter = null
-        due = false
+        cycle.stopAsking()
         outcome = "results may be out of date: ${failure.message}"
     }
 
-    protected void receive(int number, String xml, Map reply, Edition whole) {
-        if (closed || number != ticket || reply.type == 'superseded') {
+    /** Takes the daemon's reply to a compile of `xml`. `whole` has all results, of which a reply may have only part. */
+    protected void receive(int ticket, String xml, Map reply, Edition whole) {
+        if (!cycle.accepts(ticket) || reply.type == 'superseded') {
             return
         }
         if (reply.type == 'compile.reply') {
@@ -156,7 +183,7 @@ class Session {
             edition = whole
             show(whole.nodes, reply.status as String)
         } else if (reply.type == 'away') {
-            due = true
+            cycle.retry()
         } else {
             withdraw(reply.message as String)
         }
@@ -164,29 +191,29 @@ class Session {
         Peon.running?.tick()
     }
 
-    /** The picture joins the results of its own compile only. */
-    protected void addPicture(int number) {
-        if (!closed && number == ticket) {
+    /** Paints the results again with the picture that has arrived, if they are still those of its compile. */
+    protected void addPicture(int ticket) {
+        if (cycle.accepts(ticket)) {
             startPainting()
         }
     }
 
-    /** Runs on any thread. Without `xml`, the file was of no use, and the next poll asks the map. */
-    protected void send(int number, long start, String xml, Map found, Edition known) {
+    /** Asks for a compile, on any thread. Without `xml`, the file was of no use, and the next poll asks the map. */
+    protected void send(int ticket, long start, String xml, Map marks, Edition known) {
         if (xml == null) {
-            SwingUtilities.invokeLater { receive(number, null, Link.AWAY, null) }
+            SwingUtilities.invokeLater { receive(ticket, null, Link.AWAY, null) }
             return
         }
-        String bare = Notes.removedFrom(xml)
-        Map request = [type: 'compile', map: key, marks: found, since: known.name]
+        String withoutNotes = Notes.removedFrom(xml)
+        Map request = [type: 'compile', map: key, marks: marks, since: known.name]
         Closure answer = { Map reply ->
             Map usable = reply.type != 'compile.reply' || Edition.readable(reply) ? reply : Edition.UNREADABLE
             Edition whole = usable.type == 'compile.reply' ? known.after(usable) : null
             Trace.span('compile', start)
-            SwingUtilities.invokeLater { receive(number, bare, usable, whole) }
+            SwingUtilities.invokeLater { receive(ticket, withoutNotes, usable, whole) }
         }
-        link.request(request + [xml: bare]) { Map reply ->
-            if (reply.code == 'refused' && number == ticket) {
+        link.request(request + [xml: withoutNotes]) { Map reply ->
+            if (reply.code == 'refused' && ticket == cycle.ticket) {
                 // A refusal may name a line, which must be that of the whole text.
                 link.request(request + [xml: xml], answer)
             } else {
@@ -195,99 +222,130 @@ class Session {
         }
     }
 
-    /** Runs in a turn of its own after the repainting, so that nobody waits for the save to see the results. */
-    protected void finish(int number, long painted) {
-        Trace.span('repaint', painted)
-        if (closed || number != ticket || painter != null || overtaken()) {
+    /** Saves the painted results, and asks for the picture. It runs after the repaint, so nobody waits for the save. */
+    protected void finish(int ticket, long paintedAt) {
+        Trace.span('repaint', paintedAt)
+        if (!cycle.accepts(ticket) || painter != null || !cycle.mayWrite(version())) {
             return
         }
         outcome = outcomeOncePainted
-        saveResults()
-        picture.fetch { addPicture(number) }
+        String obstacle = guard.saveIfDue(map.saved, { inspectFile() }) { rewriteFile() }
+        if (obstacle) {
+            outcome += " (results not saved: ${obstacle})"
+        }
+        picture.fetch { addPicture(ticket) }
     }
 
-    private boolean given() {
-        File own = map.file
-        own != null && link.models.any { String path -> new File(path).name == own.name && sameFile(path, own) }
-    }
-
+    /** Returns whether the two name the same file, by whatever route. */
     protected static boolean sameFile(String path, File file) {
         new File(path).canonicalFile == file.canonicalFile
     }
 
+    /** Finds out whether the map's file can be overwritten without loss. */
+    protected SaveGuard.FileCondition inspectFile() {
+        if (disk.file == null) {
+            return SaveGuard.FileCondition.ABSENT
+        }
+        if (!disk.untouched) {
+            return SaveGuard.FileCondition.CHANGED_BY_OTHERS
+        }
+        boolean readOnly = !disk.file.canWrite() || Internals.readOnly(map)
+        readOnly ? SaveGuard.FileCondition.READ_ONLY : SaveGuard.FileCondition.WRITABLE
+    }
+
+    /** Overwrites the file with the map and its results, beside a spare copy. Returns whether that succeeded. */
+    protected boolean rewriteFile() {
+        long growth = Edition.mostBytes(results.values() + [picture.addedTo([:])])
+        boolean written = Trace.timed('save') { disk.rewrite(growth) { save() } }
+        // A save that broke off has left the map unsaved, and the spare copy in the place of the file.
+        if (written || !map.saved) {
+            rememberFile()
+        }
+        cycle.tieResultsTo(version())
+        written
+    }
+
+    /** Has Freeplane save the map, and returns whether it did. */
+    protected boolean save() {
+        boolean saved = false
+        map.saved = false
+        // Saving makes an open note panel write back our own text, which is no edit of the user's.
+        history.quietly { saved = Internals.save(map) }
+        saved
+    }
+
+    /** Returns whether the map's file is one of those that were given to `peon edit`. */
+    private boolean givenToDaemon() {
+        File file = map.file
+        file != null && link.models.any { String path -> new File(path).name == file.name && sameFile(path, file) }
+    }
+
+    /** Takes the file as it is now for the map's own, so that a later change to it can be told. */
     private void rememberFile() {
         disk = new SavedFile(map.file as File)
     }
 
-    /** Another program may have written between the save and our look. This runs while the daemon compiles. */
+    /** Compiles again if another program wrote between the save and our look. This runs while the daemon compiles. */
     private void checkFile() {
         if (!disk.confirm(Trace.timed('serialise') { text() } as String)) {
-            ticket++
-            due = true
+            cycle.dropAnswers()
+            cycle.retry()
         }
     }
 
-    private boolean overtaken() {
-        requested != state()
-    }
-
-    /** Compile now may make the map a model, and must not take the user's earlier saves for somebody else's. */
-    private void keepTrack() {
-        if (map.saved && (dirty || map.file != disk.file)) {
+    /** Follows the saves of a map that is no model. If it becomes one, they must not count as somebody else's. */
+    private void followPlainMap() {
+        if (detector.lookBriefly(map.saved, history?.revision ?: 0, map.file != disk.file)) {
             rememberFile()
         }
-        dirty = !map.saved
-        revision = history?.revision ?: 0
     }
 
-    /** Returns whether the user has just saved. */
+    /** Calls for a compile if the map has come to count as saved. Returns whether the user is known to have saved. */
     private boolean noticeSave() {
-        boolean edited = revision != history.revision
-        boolean certain = dirty || map.file != disk.file
-        revision = history.revision
-        dirty = !map.saved
-        if (dirty || map.file == null || !(certain || edited)) {
+        File file = map.file
+        SavedFile known = disk
+        SaveDetector.Sign sign = detector.look(map.saved, history.revision, file != null, file != known.file) {
+            known.justWritten
+        }
+        if (sign == SaveDetector.Sign.NONE) {
             return false
         }
-        // An edit and its save can both fall between two polls.
-        boolean written = map.file == disk.file && disk.justWritten
-        maySave = certain || written
-        justSaved = written ? state() : null
-        if (maySave) {
-            rememberFile()
-        }
-        due = true
-        ticket++
+        justSaved = sign == SaveDetector.Sign.JUST_WRITTEN ? version() : null
         painter = null
-        requested = state()
-        unverified = true
-        maySave
+        cycle.saved(version())
+        if (sign == SaveDetector.Sign.UNPROVEN) {
+            guard.forbid()
+            return false
+        }
+        guard.permit()
+        rememberFile()
+        true
     }
 
+    /** Sends the map to the daemon. Just after a save it reads the file instead, which spares the Swing thread. */
     private void compile() {
-        due = false
-        generation = link.generation
+        cycle.started(link.generation)
         painter = null
         outcome = 'compiling...'
         long start = System.currentTimeMillis()
-        SavedFile source = map.saved && justSaved == state() ? disk : null
+        SavedFile source = map.saved && justSaved == version() ? disk : null
         justSaved = null
         String xml = source ? null : Trace.timed('serialise') { text() }
-        requested = state()
-        int number = ++ticket
-        Map found = marks
+        int ticket = cycle.sent(version())
+        Map marks = findings
         Edition known = edition
-        link.inBackground { send(number, start, xml ?: source.read(), found, known) }
+        link.inBackground { send(ticket, start, xml ?: source.read(), marks, known) }
     }
 
-    /** Numbers that nobody can vouch for must not stay on the map. */
+    /** Replaces all results by the mark "not compiled". Numbers that nobody can vouch for must not stay on the map. */
     private void withdraw(String why) {
         picture.follow(null, null)
         show([(map.root.id): [attributes: [(Annotations.MODEL): 'not compiled']]], "not compiled: ${why}")
     }
 
+    /** Starts to paint these results by node ID. The root also gets the attribute that marks the map as a model. */
     private void show(Map<String, Map> nodes, String status) {
-        unverified = false
+        cycle.answered()
         Map root = nodes[map.root.id] ?: [:]
         Map marked = root + [attributes: [(Annotations.MODEL): status] + (root.attributes ?: [:])]
         results = nodes + [(map.root.id): marked]
@@ -299,56 +357,36 @@ class Session {
         painter = new Painter(map, results + [(map.root.id): picture.addedTo(results[map.root.id])], notes)
     }
 
+    /** Writes one slice of the results, unless the user has edited since. A saved map still counts as saved. */
     private void paint() {
-        if (overtaken()) {
+        if (!cycle.mayWrite(version())) {
             painter = null
             return
         }
         boolean saved = map.saved
         Internals.setSaved(map, false)
         try {
-            Trace.timed('write') { history.quietly { fileIsBehind |= painter.paint(SLICE_MILLIS) } }
+            Trace.timed('write') {
+                history.quietly {
+                    if (painter.paint(SLICE_MILLIS)) {
+                        guard.resultsChanged()
+                    }
+                }
+            }
         } finally {
             if (saved) {
                 Internals.setSaved(map, true)
             }
-            requested = state()
+            cycle.tieResultsTo(version())
         }
         if (painter.done) {
             painter = null
-            int number = ticket
+            int ticket = cycle.ticket
             long now = System.currentTimeMillis()
-            Closure last = { finish(number, now) }
+            Closure last = { finish(ticket, now) }
             // Freeplane's layout is queued by now, and queues the repainting in its turn.
-            SwingUtilities.invokeLater { SwingUtilities.invokeLater { next = last; Peon.running?.tick() } }
+            SwingUtilities.invokeLater { SwingUtilities.invokeLater { afterRepaint = last; Peon.running?.tick() } }
         }
-    }
-
-    private void saveResults() {
-        if (!maySave || !fileIsBehind || !map.saved || disk.file == null) {
-            return
-        }
-        if (!disk.untouched) {
-            outcome += ' (results not saved: another program changed the file)'
-        } else if (!disk.file.canWrite() || Internals.readOnly(map)) {
-            outcome += ' (results not saved: the file is read-only)'
-        } else {
-            long growth = Edition.mostBytes(results.values() + [picture.addedTo([:])])
-            fileIsBehind = !Trace.timed('save') { disk.rewrite(growth) { save() } }
-            outcome += fileIsBehind ? ' (results not saved: the disk is full, or the folder is read-only)' : ''
-            if (!fileIsBehind || !map.saved) {
-                rememberFile()
-            }
-            requested = state()
-        }
-    }
-
-    protected boolean save() {
-        boolean saved = false
-        map.saved = false
-        // Saving makes an open note panel write back our own text, which is no edit of the user's.
-        history.quietly { saved = Internals.save(map) }
-        saved
     }
 
 }

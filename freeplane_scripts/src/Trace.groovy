@@ -4,7 +4,10 @@ import java.awt.KeyboardFocusManager
 import java.awt.event.KeyEvent
 import javax.swing.SwingUtilities
 
-/** With `-Dorg.peon.trace=true`, logs what the tests wait for. `-Dorg.peon.timing=true` is for the benchmark. */
+/**
+ * Writes to Freeplane's log for those who test the add-on, and is silent otherwise. `-Dorg.peon.trace=true` logs what
+ * the tests wait for, and `-Dorg.peon.timing=true` what the benchmark measures.
+ */
 class Trace {
 
     private static final boolean ON = System.getProperty('org.peon.trace') == 'true'
@@ -18,6 +21,7 @@ class Trace {
         }
     }
 
+    /** Runs `work`, logs how long it took, and returns its result. */
     static Object timed(String what, Closure work) {
         long start = System.currentTimeMillis()
         Object result = work.call()
@@ -42,14 +46,17 @@ class Trace {
         }
     }
 
-    /** Queued behind the repainting of the map, so that the time is that at which results are seen. */
+    /** Logs a new status. That is queued behind the repainting of the map, so the time is when results are seen. */
     static void status(String status) {
         if (ON) {
             SwingUtilities.invokeLater { Peon.LOG.info("PEON at ${System.currentTimeMillis()}: ${status}") }
         }
     }
 
-    /** The Pause key then logs where it arrived. Keys keep their order, so all before it have been handled. */
+    /**
+     * Makes the Pause key log who has the focus. Keys keep their order, so a test then knows that all keys before it
+     * have been handled.
+     */
     static void answerPause() {
         if (!ON) {
             return

@@ -1,15 +1,18 @@
 import javax.swing.JComboBox
 
 /**
- * Writes what the user asks to see into the map, as an edit of theirs: it is saved and undone like any other.
- * The daemon reads it with each compile. Each method returns whether it changed the map.
+ * Writes two kinds of question into the map as attributes: assumptions, which are classes taken as given, and the test
+ * case to show. They are edits of the user's, saved and undone like any other. The daemon reads them with each compile.
  */
 class WhatIf {
 
     static final String ASSUME = 'PEON assume'
     static final String SHOW = 'PEON show'
 
-    /** `questions` are the daemon's. Cancelling any of them changes nothing. */
+    /**
+     * Puts the daemon's `questions` to the user, and writes the chosen assumptions onto their nodes. Returns false, and
+     * changes nothing, if the user cancels any of them.
+     */
     static boolean addAssumptions(Object map, List<Map> questions) {
         Map<String, String> values = [:]
         for (Map question : questions) {
@@ -28,19 +31,22 @@ class WhatIf {
         true
     }
 
+    /** Returns the nodes that have an assumption. */
     static List assumed(Object map) {
         map.root.findAll().findAll { it.attributes.containsKey(ASSUME) }
     }
 
+    /** Removes all assumptions, and returns whether there were any. */
     static boolean forget(Object map) {
         !assumed(map).each { it.attributes.removeAll(ASSUME) }.empty
     }
 
-    /** Its number and its seed, or an empty list. */
+    /** Returns the number and the seed of the case that the map shows, or an empty list. */
     static List<String> shownCase(Object map) {
         (map.root.attributes.getFirst(SHOW) ?: '').toString().findAll(/\d+/)
     }
 
+    /** Asks which case to show, and writes that onto the root. Returns false if the user cancels. */
     static boolean chooseCase(Object map) {
         List<String> old = shownCase(map)
         Map asked = new Form('Show in map')
@@ -57,10 +63,12 @@ class WhatIf {
         true
     }
 
+    /** Removes the assumptions and the case to show, and returns whether there were any. */
     static boolean clear(Object map) {
         forget(map) | map.root.attributes.removeAll(SHOW)
     }
 
+    /** Adds an attribute as text, and widens the columns for it. */
     protected static void add(Object node, String name, String value) {
         node.attributes.add(name, Annotations.asText(value))
         Annotations.makeRoom(node, name, value)
