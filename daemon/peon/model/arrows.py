@@ -1,4 +1,9 @@
-"""Sorting the map's connectors into PROPERTIES arrows and dependencies."""
+"""This module sorts the map's arrows into PROPERTIES arrows and dependencies.
+
+A PROPERTIES arrow gives its source a copy of its target, which is then a template and no longer occurs where it is
+drawn. With PROPERTIES EACH, or from a SELECTION, each child of the source gets a copy instead. A dependency is an arrow
+which says that its target depends on its source.
+"""
 
 from dataclasses import dataclass, field
 
@@ -13,7 +18,7 @@ from peon.wording import listed, quoted
 
 @dataclass(eq=False)
 class Arrows:
-    """The arrows that count."""
+    """The usable arrows of a map: its dependencies, its templates, and which nodes get copies of them."""
 
     dependencies: list[Connector] = field(default_factory=list)
     templates: set[DrawnNode] = field(default_factory=set)
@@ -21,18 +26,18 @@ class Arrows:
     """The templates that each node gets a copy of."""
 
     def members(self, drawn: DrawnNode) -> list[DrawnNode]:
-        """The children that occur where they are drawn."""
+        """Return the children of a node that occur where they are drawn, which are those that are no templates."""
         return [child for child in drawn.children if child not in self.templates]
 
 
 def read_arrows(mindmap: MindMap, shape: Shape, findings: DiagnosticLog) -> Arrows:
-    """Leave out comments, and warn of arrows that say nothing."""
+    """Sort the map's arrows by kind. Comments are left out, and unusable arrows are reported and left out."""
     arrows = Arrows()
     properties = []
     for arrow in mindmap.connectors:
         kind = arrow_kind(arrow.label, arrow.style)
         commented = "comment" in (kind, shape.others.get(arrow.source), shape.others.get(arrow.target))
-        if commented or not _is_whole(arrow, kind == "none", shape, findings):
+        if commented or not _is_usable(arrow, kind == "none", shape, findings):
             continue
         source, target = shape.nodes[arrow.source], shape.nodes[arrow.target]
         if kind == "dependency":
@@ -45,16 +50,19 @@ def read_arrows(mindmap: MindMap, shape: Shape, findings: DiagnosticLog) -> Arro
         if each and not arrows.members(source):
             message = f"There are no children to give {target.name} to. Add some, or write PROPERTIES without each."
             findings.error(source.id, "bad-arrow-end", message, target.name)
-        for owner in arrows.members(source) if each else [source]:
-            # Arrows to the same template follow each other.
-            if target not in arrows.own.setdefault(owner, [])[-1:]:
-                arrows.own[owner].append(target)
+        owners = arrows.members(source) if each else [source]
+        for owner in owners:
+            templates = arrows.own.setdefault(owner, [])
+            # The arrows are sorted by template, so a repeated one can only be the last in the list.
+            if not templates or templates[-1] is not target:
+                templates.append(target)
     if properties:
         _cut_template_cycles(shape, arrows, findings)
     return arrows
 
 
-def _is_whole(arrow: Connector, unlabelled: bool, shape: Shape, findings: DiagnosticLog) -> bool:
+def _is_usable(arrow: Connector, unlabelled: bool, shape: Shape, findings: DiagnosticLog) -> bool:
+    """Tell whether an arrow joins two nodes of the model, and has a label and one head. Warn if it does not."""
     if arrow.source not in shape.nodes or arrow.target not in shape.nodes:
         end = next((end for end in (arrow.source, arrow.target) if end in shape.nodes), shape.root.id)
         message = f"I ignore the arrow {quoted(arrow.label)}: its other end is no node of the model. Draw it again."
@@ -72,6 +80,7 @@ def _is_whole(arrow: Connector, unlabelled: bool, shape: Shape, findings: Diagno
 
 
 def _joins_entities(source: DrawnNode, target: DrawnNode, findings: DiagnosticLog) -> bool:
+    """Tell whether a PROPERTIES arrow has valid ends. Report an end at a class, or a head at the root."""
     for end in (source, target):
         if end.role == "class" and end.parent is not None:
             message = (
@@ -86,8 +95,10 @@ def _joins_entities(source: DrawnNode, target: DrawnNode, findings: DiagnosticLo
 
 
 def _cut_template_cycles(shape: Shape, arrows: Arrows, findings: DiagnosticLog) -> None:
+    """Report and remove the PROPERTIES arrows through which a template would hold a copy of itself."""
     holds = {drawn: arrows.members(drawn) + arrows.own.get(drawn, []) for drawn in shape.nodes.values()}
-    if len(topological({drawn.id: [held.id for held in holds[drawn]] for drawn in holds})) == len(holds):
+    outside_cycles = topological({drawn.id: [held.id for held in holds[drawn]] for drawn in holds})
+    if len(outside_cycles) == len(holds):
         return
     for cycle in cycles(holds):
         inside = set(cycle)

@@ -1,4 +1,4 @@
-"""From a mind map to a checked ontology."""
+"""This module runs the steps that turn a mind map into an ontology, which is the checked model of its variables."""
 
 from peon.mindmap.tree import MindMap
 from peon.model.arrows import read_arrows
@@ -10,7 +10,10 @@ from peon.model.templates import unfold
 
 
 def build_ontology(mindmap: MindMap, findings: DiagnosticLog) -> Ontology:
-    """All faults are reported in one pass. The variables they touch are marked as broken."""
+    """Read the map's nodes and arrows, copy its templates to where they are used, and connect its variables.
+
+    All faults are reported to `findings` in one pass. The variables that they touch are marked as broken.
+    """
     for code, message in mindmap.warnings:
         findings.warning(mindmap.root.id, code, message)
     shape = read_shape(mindmap, findings)

@@ -1,4 +1,9 @@
-"""From the `Value` texts of a classification's classes to a checked scale."""
+"""This module reads the `Value` attributes of a classification's classes into a scale, and checks them.
+
+A scale holds the value of each class. A numeric value consists of stretches, each of which is an interval, a run of
+evenly spaced numbers, or one number. `units` lists the units in the order written, and all numbers are converted to the
+first. A family is a named distribution, such as weibull(2, 5), that gives the classes their probabilities.
+"""
 
 import math
 from collections.abc import Sequence
@@ -14,8 +19,11 @@ from peon.wording import quoted
 
 
 def read_scale(names: Sequence[str], texts: Sequence[str], family: Family | None, remarks: ClassFaults) -> Scale | None:
-    """The scale, or None after an error. A class without a Value has an empty text."""
-    before = len(remarks)
+    """Read one Value text for each class into a scale, or return None after adding an error to `remarks`.
+
+    A class without a Value has an empty text.
+    """
+    earlier_remarks = len(remarks)
     read: list[tuple[ValuePart, ...] | str | None] = []
     for position, text in enumerate(texts):
         try:
@@ -28,13 +36,13 @@ def read_scale(names: Sequence[str], texts: Sequence[str], family: Family | None
     values: list[Value] = []
     for position, value in enumerate(read):
         try:
-            values.append(_value(value, texts[position], units, family))
+            values.append(_checked_value(value, texts[position], units, family))
         except Fault as fault:
             remarks.error(fault.code, fault.message, texts[position], position)
             values.append(None)
-    scale = _with_ends(Scale(tuple(values), units[0] if units else "", family))
+    scale = _settle_ends(Scale(tuple(values), units[0] if units else "", family))
     _check_overlap(scale, names, texts, remarks)
-    if len(remarks) > before:
+    if len(remarks) > earlier_remarks:
         return None
     for position, part in scale.stretches:
         if family is None and not part.bounded:
@@ -46,7 +54,10 @@ def read_scale(names: Sequence[str], texts: Sequence[str], family: Family | None
     return scale
 
 
-def _value(value: tuple[ValuePart, ...] | str | None, text: str, units: list[str], family: Family | None) -> Value:
+def _checked_value(
+    value: tuple[ValuePart, ...] | str | None, text: str, units: list[str], family: Family | None
+) -> Value:
+    """Turn one class's parsed Value into stretches. A text or no value is kept, but is a Fault under a family."""
     if isinstance(value, tuple):
         return tuple(_stretch(piece, text, units, family) for piece in value)
     if family is not None:
@@ -56,11 +67,14 @@ def _value(value: tuple[ValuePart, ...] | str | None, text: str, units: list[str
 
 
 def _stretch(piece: ValuePart, text: str, units: list[str], family: Family | None) -> Stretch:
+    """Convert one part of a Value to a stretch. Raise a Fault if it is empty or does not suit the family."""
     low, high = _converted(piece.low, piece.low_unit, units), _converted(piece.high, piece.high_unit, units)
     if low > high or (low == high and (piece.low_open or piece.high_open or math.isinf(low))):
         mend = "Write the lower end first; a class that wraps round is [21, 24] or [0, 6]."
         raise Fault("bad-value", f"The Value {quoted(text)} holds no number. {mend}")
-    step = _converted(1, piece.low_unit, units) - _converted(0, piece.low_unit, units) if piece.whole else 0.0
+    step = 0.0
+    if piece.whole:
+        step = _converted(1, piece.low_unit, units) - _converted(0, piece.low_unit, units)
     if family is not None and family.discrete and piece.whole and step != 1:
         raise Fault("unit-mismatch", f"{family.name} counts whole {units[0]}. Write {quoted(text)} in that unit.")
     if family is not None and not family.discrete and low == high and not step:
@@ -70,20 +84,28 @@ def _stretch(piece: ValuePart, text: str, units: list[str], family: Family | Non
 
 
 def _converted(number: float, unit: str, units: list[str]) -> float:
+    """Convert a number from `unit` to the first of `units`. Raise a Fault if a missing unit leaves it ambiguous."""
     if not unit and len(units) > 1 and number and math.isfinite(number):
         raise Fault("unit-mismatch", f"{number:g} has no unit, and can be in {units[0]} or {units[1]}. Add the unit.")
-    return number if not unit or unit == units[0] or math.isinf(number) else convert(number, unit, units[0])
+    if not unit or unit == units[0] or math.isinf(number):
+        return number
+    return convert(number, unit, units[0])
 
 
-def _with_ends(scale: Scale) -> Scale:
-    """`[a, b]` holds b only if that is the highest bound. Under a discrete family, only whole numbers are left."""
+def _settle_ends(scale: Scale) -> Scale:
+    """Return the scale with each shared bound given to one class, so that `[0, 2]` and `[2, 5]` do not overlap.
+
+    An interval `[a, b]` holds b only if that is the highest bound, and no single or whole number claims it. Under a
+    discrete family, only whole numbers are left.
+    """
     parts = [part for _, part in scale.stretches]
     highest = max((part.high for part in parts), default=0)
-    taken = any(part.high == highest and (part.step or part.low == part.high) for part in parts)
+    highest_is_taken = any(part.high == highest and (part.step or part.low == part.high) for part in parts)
 
     def settle(part: Stretch) -> Stretch:
+        """Decide whether this stretch holds its upper end, and narrow it to whole numbers if the family is discrete."""
         if not part.step and part.low < part.high:
-            part = replace(part, holds_high=part.holds_high and part.high == highest and not taken)
+            part = replace(part, holds_high=part.holds_high and part.high == highest and not highest_is_taken)
         return _whole_numbers(part) if scale.family and scale.family.discrete else part
 
     values = [tuple(map(settle, value)) if isinstance(value, tuple) else value for value in scale.values]
@@ -91,6 +113,7 @@ def _with_ends(scale: Scale) -> Scale:
 
 
 def _whole_numbers(part: Stretch) -> Stretch:
+    """Return the run of whole numbers that lie in a stretch. If there are none, its `low` is above its `high`."""
     low, high = part.low, part.high
     if math.isfinite(low):
         low = math.ceil(low) if part.holds_low else math.floor(low) + 1
@@ -100,21 +123,25 @@ def _whole_numbers(part: Stretch) -> Stretch:
 
 
 def _check_overlap(scale: Scale, names: Sequence[str], texts: Sequence[str], remarks: ClassFaults) -> None:
+    """Report the stretches that overlap an earlier one, and those that a discrete family has left empty."""
     parts = []
     for position, part in scale.stretches:
         if part.low > part.high:
             message = f"{quoted(texts[position])} holds no whole number, and this family has no others. Widen it."
             remarks.error("needs-value", message, texts[position], position)
+        elif scale.family and part.step:
+            parts.append((Stretch(*part.reach, holds_low=True, holds_high=False), position))
         else:
-            parts.append((Stretch(*part.reach, True, False) if scale.family and part.step else part, position))
+            parts.append((part, position))
+    # Going up the scale, each stretch need only be compared with the one that has reached furthest so far.
     furthest: tuple[Stretch, int] | None = None
     for part, position in sorted(parts, key=lambda pair: (pair[0].low, not pair[0].holds_low, pair[0].high)):
         if furthest is not None and _overlap(furthest[0], part):
             other = furthest[1]
             whom = "itself" if other == position else f"{quoted(texts[other])} of {names[other]}"
-            hint = (
-                " Under a family, a whole number stands for itself ± 0.5." if scale.family and _has_steps(scale) else ""
-            )
+            hint = ""
+            if scale.family and _has_steps(scale):
+                hint = " Under a family, a whole number stands for itself ± 0.5."
             message = f"The Value {quoted(texts[position])} overlaps {whom}.{hint} Let each end where the next begins."
             remarks.error("overlap", message, texts[position], position)
         if furthest is None or (part.high, part.holds_high) > (furthest[0].high, furthest[0].holds_high):
@@ -122,10 +149,12 @@ def _check_overlap(scale: Scale, names: Sequence[str], texts: Sequence[str], rem
 
 
 def _has_steps(scale: Scale) -> bool:
+    """Tell whether any stretch of the scale is a run of evenly spaced numbers."""
     return any(part.step for _, part in scale.stretches)
 
 
 def _overlap(first: Stretch, second: Stretch) -> bool:
+    """Tell whether two stretches overlap, given that `first` starts no later than `second`."""
     if first.low == first.high == second.low == second.high:
         return False  # two classes may well give a simulator the same setting
     return first.high > second.low or (first.high == second.low and first.holds_high and second.holds_low)

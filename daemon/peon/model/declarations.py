@@ -1,4 +1,9 @@
-"""What is declared on each drawn node, checked once however often a template is copied."""
+"""This module reads the variables that a drawn node declares, once for each node however often it is copied.
+
+A node can declare a count (COUNT), which says how often it occurs. It can also be a classification, whose children are
+its classes, or a selection (SELECTION), which picks among its children. A selection of exactly one child is a choice,
+and any other is a subset. A marginal gives the probability of each class.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -15,6 +20,11 @@ from peon.notation.faults import Fault
 from peon.notation.keywords import COUNT, KIND, MARGINAL, SELECTION, VALUE, WEIGHT, read_count, read_selection
 from peon.wording import counted, percent, quoted
 
+_EQUAL_SHARES_TOLERANCE = 1e-14
+"""Shares that differ by no more than this count as equal."""
+_INCLUSION_TOLERANCE = 1e-12
+"""How far rounding may lift the probability that a child is chosen above 1."""
+
 _PLACES = {
     MARGINAL: "a classification, whose children are all leaves, or a branch with COUNT or SELECTION",
     COUNT: "a branch or a classification",
@@ -27,7 +37,10 @@ _PLACES = {
 def declarations(
     drawn: DrawnNode, members: list[DrawnNode], findings: DiagnosticLog
 ) -> tuple[Variable | None, Variable | None]:
-    """The node's count, and its classification or selection, as yet without a path. `members` are no templates."""
+    """Return the node's count, and its classification or selection. Each is None if the node does not declare it.
+
+    The variables have no path yet. `members` are the node's children, without those that are templates.
+    """
     _check_places(drawn, findings)
     if drawn.role == "class":
         return None, None
@@ -46,6 +59,7 @@ def declarations(
 
 
 def _check_places(drawn: DrawnNode, findings: DiagnosticLog) -> None:
+    """Report keywords on a node that cannot take them, and a class that has children or a Kind."""
     inside = drawn.role != "class" and drawn.parent is not None
     fits = {
         MARGINAL: inside and (drawn.role == "classification" or COUNT in drawn.words or SELECTION in drawn.words),
@@ -59,8 +73,9 @@ def _check_places(drawn: DrawnNode, findings: DiagnosticLog) -> None:
             what = "the root" if drawn.parent is None else f"a {drawn.role}"
             mend = "Move it, or give the parent Kind = branch" if drawn.role == "class" else "Move or remove it"
             fault = Fault("misplaced", f"{word} {quoted(text)} is on {what}, but belongs on {_PLACES[word]}. {mend}.")
-            findings.add("warning" if word in (WEIGHT, VALUE) else "error", drawn.id, fault, text)
-            drawn.broken |= word not in (WEIGHT, VALUE)
+            harmless = word in (WEIGHT, VALUE)
+            findings.add("warning" if harmless else "error", drawn.id, fault, text)
+            drawn.broken |= not harmless
     if drawn.role == "class" and (drawn.children or drawn.words.get(KIND)):
         message = (
             "This is a class, so it can have no children and no Kind. Remove them, or give the parent Kind = branch."
@@ -69,28 +84,33 @@ def _check_places(drawn: DrawnNode, findings: DiagnosticLog) -> None:
         drawn.broken = True
 
 
-def _variable(drawn: DrawnNode, kind: Kind, members: list[DrawnNode]) -> Variable:
+def _blank_variable(drawn: DrawnNode, kind: Kind, members: list[DrawnNode]) -> Variable:
+    """Make a variable whose classes are `members`, as yet without a path or a marginal."""
     names, nodes = tuple(member.name for member in members), tuple(member.id for member in members)
     return Variable("", (), kind, drawn.id, names, nodes, (), None, broken=any(member.broken for member in members))
 
 
-def _fill(
-    variable: Variable, marginal: str, weights: tuple[str, ...], values: tuple[str, ...], found: DiagnosticLog
+def _set_marginal(
+    variable: Variable, marginal: str, weights: tuple[str, ...], values: tuple[str, ...], findings: DiagnosticLog
 ) -> None:
+    """Set the variable's marginal and scale from the attribute texts, and report each fault on its node."""
     declared = declare(variable.classes, marginal, weights, values)
     variable.marginal, variable.scale = declared.probabilities, declared.scale
     variable.written = bool(marginal) or any(weights)
     for remark in declared.remarks:
-        on_class = remark.position is not None and variable.class_nodes
-        node = variable.class_nodes[remark.position or 0] if on_class else variable.node
-        found.add(remark.severity, node, remark.fault, remark.text)
+        node = variable.node
+        if remark.position is not None and variable.class_nodes:
+            node = variable.class_nodes[remark.position]
+        findings.add(remark.severity, node, remark.fault, remark.text)
 
 
-def _words(members: list[DrawnNode], word: str) -> tuple[str, ...]:
+def _keyword_texts(members: list[DrawnNode], word: str) -> tuple[str, ...]:
+    """Return the text of one keyword for each of the nodes, which is empty where a node lacks it."""
     return tuple(member.words.get(word, "") for member in members)
 
 
-def _numbers(drawn: DrawnNode, word: str, read: Callable[[str], range], findings: DiagnosticLog) -> range:
+def _read_range(drawn: DrawnNode, word: str, read: Callable[[str], range], findings: DiagnosticLog) -> range:
+    """Parse the node's COUNT or SELECTION with `read`. If that fails, report it and return an empty range."""
     try:
         return read(drawn.words[word])
     except Fault as fault:
@@ -99,29 +119,39 @@ def _numbers(drawn: DrawnNode, word: str, read: Callable[[str], range], findings
 
 
 def _classification(drawn: DrawnNode, findings: DiagnosticLog) -> Variable:
+    """Make the variable of a classification, whose classes are the node's children."""
     classes = drawn.children
-    variable = _variable(drawn, "classification", classes)
+    variable = _blank_variable(drawn, "classification", classes)
     if not classes:
         findings.error(drawn.id, "no-classes", "This classification has no classes. Add them as its children.")
     elif len(classes) > limits.CLASSES:
         findings.error(drawn.id, "limit", f"This has over {limits.CLASSES:,} classes. Merge some of them.")
     elif not variable.broken:
-        _fill(variable, drawn.words.get(MARGINAL, ""), _words(classes, WEIGHT), _words(classes, VALUE), findings)
+        _set_marginal(
+            variable,
+            drawn.words.get(MARGINAL, ""),
+            _keyword_texts(classes, WEIGHT),
+            _keyword_texts(classes, VALUE),
+            findings,
+        )
     return variable
 
 
 def _count(drawn: DrawnNode, marginal: str, findings: DiagnosticLog) -> Variable:
-    counts = _numbers(drawn, COUNT, read_count, findings)
-    variable = replace(_variable(drawn, "count", []), classes=tuple(map(str, counts)), numbers=counts)
+    """Make the variable of a COUNT, which has one class for each number of times that the node can occur."""
+    counts = _read_range(drawn, COUNT, read_count, findings)
+    variable = replace(_blank_variable(drawn, "count", []), classes=tuple(map(str, counts)), numbers=counts)
     if counts:
-        _fill(variable, marginal, (), variable.classes, findings)
+        _set_marginal(variable, marginal, (), variable.classes, findings)
         variable.scale = Scale(tuple((Stretch(count, count, step=1),) for count in counts))
     return variable
 
 
 def _selection(drawn: DrawnNode, members: list[DrawnNode], marginal: str, findings: DiagnosticLog) -> Variable:
-    sizes, text = _numbers(drawn, SELECTION, read_selection, findings), drawn.words[SELECTION]
-    variable = _variable(drawn, "choice" if not sizes or sizes == range(1, 2) else "subset", members)
+    """Make the variable of a SELECTION among `members`, and report if there are too few or too many of them."""
+    sizes, text = _read_range(drawn, SELECTION, read_selection, findings), drawn.words[SELECTION]
+    is_choice = not sizes or sizes == range(1, 2)
+    variable = _blank_variable(drawn, "choice" if is_choice else "subset", members)
     if not members or (sizes and sizes[-1] > len(members)):
         message = (
             f"{quoted(text)} chooses from {counted(len(members), 'child', 'children')}. Add some, or choose fewer."
@@ -131,22 +161,26 @@ def _selection(drawn: DrawnNode, members: list[DrawnNode], marginal: str, findin
         findings.error(drawn.id, "limit", f"This selects from over {limits.SELECTION_CHILDREN:,} children. Group them.")
     elif sizes and not variable.broken:
         variable.numbers = sizes
-        _fill(variable, marginal, _words(members, WEIGHT), (), findings)
+        _set_marginal(variable, marginal, _keyword_texts(members, WEIGHT), (), findings)
         if variable.kind == "subset":
             _as_inclusion(variable, text, findings)
     return variable
 
 
 def _as_inclusion(variable: Variable, text: str, findings: DiagnosticLog) -> None:
+    """Turn a subset's marginal from shares of the total weight into the probability that each child is chosen.
+
+    If the weights cannot be met, this is reported and the marginal becomes None. `text` is the SELECTION as written.
+    """
     shares, sizes = variable.marginal, variable.numbers
     if shares is None:
         return
     variable.marginal = None
     inclusion = shares * (sizes[0] + sizes[-1]) / 2
-    if len(sizes) > 1 and np.ptp(shares) > 1e-14:
+    if len(sizes) > 1 and np.ptp(shares) > _EQUAL_SHARES_TOLERANCE:
         message = f"With {quoted(text)}, all children occur equally often. Remove the weights, or choose one size."
         findings.error(variable.node, "selection-weights", message, text)
-    elif inclusion.max() > 1 + 1e-12:
+    elif inclusion.max() > 1 + _INCLUSION_TOLERANCE:
         message = (
             f"With {quoted(text)} and these weights, {variable.classes[inclusion.argmax()]} would have to occur in "
             f"{percent(inclusion.max())} of the cases. Give it at most 1/{sizes[0]} of the total weight."

@@ -1,4 +1,9 @@
-"""Joining dependency arrows to the variables at their ends."""
+"""This module joins dependency arrows to the variables at their ends.
+
+A dependency arrow says that its target depends on its source. A node inside a template stands for one variable in each
+copy of the template, so one arrow can join many pairs. A variable's scopes are the repeated or optional entities around
+it. An arrow may lead into a scope, but not out of one.
+"""
 
 from collections.abc import Sequence
 
@@ -15,8 +20,8 @@ from peon.wording import listed, quoted
 
 
 def connect(ontology: Ontology, shape: Shape, arrows: Sequence[Connector], findings: DiagnosticLog) -> None:
-    """Give each target its sources and dependencies, and the ontology its order."""
-    ends = _ends(ontology)
+    """Set the `sources` and `dependencies` of each variable that an arrow points at, and the ontology's `order`."""
+    ends = _variables_by_node(ontology)
     incoming: dict[Variable, list[IncomingArrow]] = {}
     for arrow in arrows:
         source, target = shape.nodes[arrow.source], shape.nodes[arrow.target]
@@ -29,10 +34,11 @@ def connect(ontology: Ontology, shape: Shape, arrows: Sequence[Connector], findi
         try:
             for end in (source, target):
                 _check_end(end, end.id in ends, arrow)
-            for start, end_variable in _pairs(ends[source.id], ends[target.id], arrow):
+            for start, end_variable in _pair_copies(ends[source.id], ends[target.id], arrow):
                 incoming.setdefault(end_variable, []).append(IncomingArrow(start, label, arrow.label, arrow.position))
         except Fault as fault:
-            findings.error((source if target.id in ends else target).id, fault.code, fault.message, arrow.label)
+            at_fault = source if target.id in ends else target
+            findings.error(at_fault.id, fault.code, fault.message, arrow.label)
             owner = target.parent if target.role == "class" and target.parent else target
             for variable in ends.get(owner.id, ()):
                 variable.broken = True
@@ -45,20 +51,27 @@ def connect(ontology: Ontology, shape: Shape, arrows: Sequence[Connector], findi
         dependencies = read_demands(variable, arriving, findings) if usable else None
         variable.dependencies = dependencies or ()
         variable.broken |= dependencies is None
-    _order(ontology, incoming, findings)
+    _set_order(ontology, incoming, findings)
 
 
-def _ends(ontology: Ontology) -> dict[str, list[Variable]]:
-    """The variables that an arrow at each node means, one for each copy."""
-    own = {variable.node for variable in ontology.variables.values() if variable.kind in ("classification", "choice")}
+def _variables_by_node(ontology: Ontology) -> dict[str, list[Variable]]:
+    """Map each node's ID to the variables that an arrow at that node means, one for each copy.
+
+    A subset is never meant. A count is meant only if its node is no classification or choice as well.
+    """
+    nodes_with_classes = {
+        variable.node for variable in ontology.variables.values() if variable.kind in ("classification", "choice")
+    }
     ends: dict[str, list[Variable]] = {}
     for variable in ontology.variables.values():
-        if variable.kind != "subset" and (variable.kind != "count" or variable.node not in own):
+        is_hidden_count = variable.kind == "count" and variable.node in nodes_with_classes
+        if variable.kind != "subset" and not is_hidden_count:
             ends.setdefault(variable.node, []).append(variable)
     return ends
 
 
 def _check_end(end: DrawnNode, is_variable: bool, arrow: Connector) -> None:
+    """Raise a Fault that says where to move this end of the arrow, unless its node stands for a variable."""
     if is_variable:
         return
     if end.role == "class" and end.parent is not None:
@@ -70,8 +83,12 @@ def _check_end(end: DrawnNode, is_variable: bool, arrow: Connector) -> None:
     raise Fault("bad-arrow-end", f"The arrow {quoted(arrow.label)} can't be used: {end.name} {cause}.")
 
 
-def _pairs(sources: list[Variable], targets: list[Variable], arrow: Connector) -> list[tuple[Variable, Variable]]:
-    """Each copy of the target that has one, with the nearest copy of the source."""
+def _pair_copies(sources: list[Variable], targets: list[Variable], arrow: Connector) -> list[tuple[Variable, Variable]]:
+    """Pair each copy of the target with the nearest copy of the source, and return the (source, target) pairs.
+
+    The nearest copy shares the longest start of the target's path. A target is left out if the arrow would have to
+    leave a scope to reach it. A Fault is raised if several copies are equally near, or if no pair is left.
+    """
     if len(sources) == len(targets) == 1 and not sources[0].scopes:
         return [(sources[0], targets[0])]
     below: dict[tuple[str, ...], list[Variable]] = {}
@@ -101,10 +118,12 @@ def _pairs(sources: list[Variable], targets: list[Variable], arrow: Connector) -
 
 
 def _prefixes(parts: tuple[str, ...]) -> list[tuple[str, ...]]:
+    """List every start of a path, from the whole path down to the empty one."""
     return [parts[:depth] for depth in reversed(range(len(parts) + 1))]
 
 
-def _order(ontology: Ontology, incoming: dict[Variable, list[IncomingArrow]], findings: DiagnosticLog) -> None:
+def _set_order(ontology: Ontology, incoming: dict[Variable, list[IncomingArrow]], findings: DiagnosticLog) -> None:
+    """Order the variables so that each follows those that it needs, and report arrows that run in a circle."""
     needs = {
         path: [other.path for other in (*variable.sources, *(scope.controller for scope in variable.scopes))]
         for path, variable in ontology.variables.items()

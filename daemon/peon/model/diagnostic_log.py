@@ -1,4 +1,4 @@
-"""Collects the diagnostics of one compile."""
+"""This module collects the diagnostics, which are the errors and warnings, that arise while one map is compiled."""
 
 from functools import cached_property
 
@@ -7,11 +7,14 @@ from peon.mindmap.tree import MindMap
 from peon.notation.faults import Fault
 from peon.notation.text import name_of
 
+_MOST_NAMES_IN_PATH = 20
+
 
 class DiagnosticLog:
-    """A fault in a template is found once for each copy, and reported once."""
+    """The errors and warnings on a map's nodes. A fault found in each copy of a template is kept only once."""
 
     def __init__(self, mindmap: MindMap) -> None:
+        """Start an empty log for this map."""
         self._root = mindmap.root
         self._found: set[tuple[str, Severity, str, str, str]] = set()
 
@@ -20,15 +23,15 @@ class DiagnosticLog:
         self._found.add((node, severity, fault.code, text, fault.message))
 
     def error(self, node: str, code: str, message: str, text: str = "") -> None:
-        """Report what stops the model from giving numbers."""
+        """Report an error on the node with this ID. An error stops the model from giving numbers."""
         self.add("error", node, Fault(code, message), text)
 
     def warning(self, node: str, code: str, message: str, text: str = "") -> None:
-        """Report what may not be as the user meant it."""
+        """Report a warning on the node with this ID, about something that may not be as the user meant it."""
         self.add("warning", node, Fault(code, message), text)
 
     def diagnostics(self) -> tuple[Diagnostic, ...]:
-        """All that was reported, in map order."""
+        """Return everything that was reported, in the order of the nodes in the map."""
         found = sorted(self._found, key=lambda item: (self._places[item[0]][0], item[1:]))
         return tuple(
             Diagnostic(severity, code, node, self.path(node), text, message)
@@ -36,16 +39,18 @@ class DiagnosticLog:
         )
 
     def path(self, node: str) -> str:
-        """Where the node with this ID is drawn."""
+        """Return the names that lead to the node with this ID, joined by slashes. A long path loses its start."""
         names: list[str] = []
-        while node != self._root.id and len(names) < 20:
+        while node != self._root.id and len(names) < _MOST_NAMES_IN_PATH:
             _, node, label = self._places[node]
             names.append(name_of(label) or "(no text)")
-        return "/".join(reversed(names if node == self._root.id else [*names, "…"])) or name_of(self._root.text)
+        if node != self._root.id:
+            names.append("…")
+        return "/".join(reversed(names)) or name_of(self._root.text)
 
     @cached_property
     def _places(self) -> dict[str, tuple[int, str, str]]:
-        """Each node's position in the map, its parent and its label."""
+        """Map each node's ID to its position in the map, its parent's ID and its text."""
         parents = {child.id: node.id for node in self._root.walk() for child in node.children}
         nodes = enumerate(self._root.walk())
         return {node.id: (position, parents.get(node.id, ""), node.text) for position, node in nodes}

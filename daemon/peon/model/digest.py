@@ -1,4 +1,8 @@
-"""A fingerprint of what a model says, whatever its looks, comments, IDs and the order of its nodes and arrows."""
+"""This module computes a model's digest, which is a fingerprint of what the model says.
+
+The map's looks, comments and IDs do not enter it, nor does the order in which variables and arrows are drawn. Users
+store digests, so what is hashed here must not change.
+"""
 
 import hashlib
 import json
@@ -9,45 +13,48 @@ from peon.model.scale import Scale
 
 
 def digest(ontology: Ontology) -> str:
-    """SHA-256 in hex. It is taken from what is declared, so that no solver's rounding enters it."""
-    described = [_variable(ontology.variables[path]) for path in sorted(ontology.variables)]
+    """Return the model's SHA-256 in hex. It is taken from what is declared, so that no solver's rounding enters it."""
+    described = [_describe_variable(ontology.variables[path]) for path in sorted(ontology.variables)]
     return hashlib.sha256(json.dumps(described).encode()).hexdigest()
 
 
-def _variable(variable: Variable) -> list[object]:
+def _describe_variable(variable: Variable) -> list[object]:
+    """List what is declared about a variable, in a form that can be written as JSON."""
     family = variable.scale.family if variable.scale else None
     return [
         variable.path,
         variable.kind,
         variable.classes,
         [variable.numbers.start, variable.numbers.stop],
-        [family.name, family.parameters] if family else _numbers(variable.marginal),
-        _scale(variable.scale) if variable.scale and variable.kind != "count" else None,
+        [family.name, family.parameters] if family else _hash_numbers(variable.marginal),
+        _describe_scale(variable.scale) if variable.scale and variable.kind != "count" else None,
         [source.path for source in variable.sources],
-        sorted(map(_dependency, variable.dependencies)),
+        sorted(map(_describe_dependency, variable.dependencies)),
     ]
 
 
-def _scale(scale: Scale) -> list[object]:
+def _describe_scale(scale: Scale) -> list[object]:
+    """List the unit, the numeric values and the text values of a variable's classes."""
     stretches = [[at, part.low, part.high, part.holds_low, part.holds_high, part.step] for at, part in scale.stretches]
     return [scale.unit, stretches, [value if isinstance(value, str) else None for value in scale.values]]
 
 
-def _dependency(dependency: Dependency) -> str:
+def _describe_dependency(dependency: Dependency) -> str:
+    """Write the form, the numbers and the strength of a dependency as JSON text, which can be sorted."""
     strength = [dependency.strength.measure, dependency.strength.amount, dependency.coefficient]
     return json.dumps(
         [
             dependency.form,
             dependency.values.shape,
-            _numbers(dependency.values),
-            _numbers(dependency.positions),
+            _hash_numbers(dependency.values),
+            _hash_numbers(dependency.positions),
             strength,
         ]
     )
 
 
-def _numbers(values: Floats | None) -> str:
-    """Rounded, since `10%, 30%` and `1, 3` differ in their last bits."""
+def _hash_numbers(values: Floats | None) -> str:
+    """Hash an array after rounding it, since `10%, 30%` and `1, 3` differ in their last bits. None gives ""."""
     if values is None:
         return ""
     return hashlib.sha256(leading_bits(values).astype("<i8").tobytes()).hexdigest()

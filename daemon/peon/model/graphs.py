@@ -1,4 +1,4 @@
-"""Cycles and orders in directed graphs, without recursion."""
+"""This module orders directed graphs and finds their cycles. It does not recurse, so a graph may be very deep."""
 
 import heapq
 from collections.abc import Hashable, Iterable, Mapping, Sequence
@@ -8,7 +8,10 @@ T = TypeVar("T", bound=Hashable)
 
 
 def topological(before: Mapping[str, Iterable[str]]) -> list[str]:
-    """Each name after those it needs, and otherwise alphabetically. Names on or behind a cycle are left out."""
+    """Order the names so that each follows those that `before` lists for it, and otherwise alphabetically.
+
+    A name is left out if it lies on a cycle, or needs one that does.
+    """
     waiting = {name: set(needed) for name, needed in before.items()}
     after: dict[str, list[str]] = {}
     for name, needed in waiting.items():
@@ -26,7 +29,7 @@ def topological(before: Mapping[str, Iterable[str]]) -> list[str]:
 
 
 def cycles(edges: Mapping[T, Sequence[T]]) -> list[list[T]]:
-    """The groups of nodes that lie on cycles with each other."""
+    """Return the groups of nodes that lie on cycles with each other. `edges` lists the nodes that each one leads to."""
     from scipy import sparse
     from scipy.sparse.csgraph import connected_components
 
@@ -34,8 +37,10 @@ def cycles(edges: Mapping[T, Sequence[T]]) -> list[list[T]]:
     pairs = [(number[node], number[other]) for node in edges for other in edges[node] if other in number]
     if not pairs:
         return []
-    graph = sparse.csr_array(([True] * len(pairs), tuple(zip(*pairs, strict=True))), shape=(len(edges), len(edges)))
+    starts, ends = zip(*pairs, strict=True)
+    graph = sparse.csr_array(([True] * len(pairs), (starts, ends)), shape=(len(edges), len(edges)))
+    _, group_numbers = connected_components(graph, connection="strong")
     groups: dict[int, list[T]] = {}
-    for node, group in zip(edges, connected_components(graph, connection="strong")[1], strict=True):
+    for node, group in zip(edges, group_numbers, strict=True):
         groups.setdefault(group, []).append(node)
     return [group for group in groups.values() if len(group) > 1 or group[0] in edges[group[0]]]

@@ -1,4 +1,9 @@
-"""The marginal that a list, weights or a family gives to some classes."""
+"""This module works out a variable's marginal, which is the probability of each of its classes.
+
+The user writes it as a list of numbers, as a Weight on each class, or as a family. A family is a named distribution
+such as weibull(2, 5), and gives each class the probability, or mass, of its Value. With none of these, all classes are
+equally likely. A scale holds the Values of the classes.
+"""
 
 import math
 from dataclasses import dataclass
@@ -15,10 +20,19 @@ from peon.notation.faults import Fault
 from peon.notation.marginals import Weights, read_marginal, read_weight, read_weights
 from peon.wording import counted, listed, percent, quoted
 
+_SUM_TOLERANCE = 0.005
+"""How far percentages may miss a sum of 1 without a warning."""
+_NO_MASS = 1e-300
+"""A family that gives all classes together no more than this gives them nothing."""
+_LEAST_MASS_INSIDE = 0.99 - 1e-12
+"""The classes must hold 99 % of a family, give or take rounding, or there is a warning."""
+_TOO_RARE = 1e-12
+"""Below this probability, dependencies lose precision."""
+
 
 @dataclass(frozen=True, eq=False)
 class DeclaredMarginal:
-    """What is written about some classes. After an error, there are no probabilities."""
+    """The probabilities and values of some classes, and the faults found. After an error, `probabilities` is None."""
 
     probabilities: Floats | None
     scale: Scale | None
@@ -29,7 +43,10 @@ class DeclaredMarginal:
 def declare(
     names: tuple[str, ...], marginal: str, weights: tuple[str, ...], values: tuple[str, ...]
 ) -> DeclaredMarginal:
-    """From the texts of the attributes, which are empty where there is none."""
+    """Work out the marginal and the scale of the classes called `names`, from the texts of their attributes.
+
+    `weights` and `values` have one text for each class, or none at all. A missing attribute has an empty text.
+    """
     remarks = ClassFaults()
     read = None
     try:
@@ -37,7 +54,7 @@ def declare(
     except Fault as fault:
         remarks.error(fault.code, fault.message, marginal)
     if any(weights):
-        read = _weights(names, marginal, weights, remarks)
+        read = _read_class_weights(names, marginal, weights, remarks)
     family = read if isinstance(read, Family) else None
     scale = None
     if any(values):
@@ -47,9 +64,9 @@ def declare(
         remarks.error("needs-value", message, marginal)
     masses = np.ones(len(names))
     if isinstance(read, Weights):
-        masses = _listed(read, names, marginal, remarks)
+        masses = _masses_from_list(read, names, marginal, remarks)
     elif family is not None and scale is not None:
-        masses = _of_family(scale, marginal, remarks)
+        masses = _masses_from_family(scale, marginal, remarks)
     if remarks.failed:
         return DeclaredMarginal(None, scale, tuple(remarks))
     probabilities = masses / math.fsum(masses)
@@ -58,7 +75,10 @@ def declare(
     return DeclaredMarginal(probabilities, scale, tuple(remarks))
 
 
-def _weights(names: tuple[str, ...], marginal: str, weights: tuple[str, ...], remarks: ClassFaults) -> Weights | None:
+def _read_class_weights(
+    names: tuple[str, ...], marginal: str, weights: tuple[str, ...], remarks: ClassFaults
+) -> Weights | None:
+    """Read the Weight of each class, or return None after an error. All classes need one, and no marginal beside."""
     if marginal:
         message = f"There is a Weight on its children beside the Marginal Distribution {quoted(marginal)}. Keep one."
         remarks.error("weights-and-marginal", message, marginal)
@@ -77,27 +97,29 @@ def _weights(names: tuple[str, ...], marginal: str, weights: tuple[str, ...], re
         return None
 
 
-def _listed(read: Weights, names: tuple[str, ...], marginal: str, remarks: ClassFaults) -> Floats:
+def _masses_from_list(read: Weights, names: tuple[str, ...], marginal: str, remarks: ClassFaults) -> Floats:
+    """Return the written numbers, and report a wrong count of them or percentages that do not add up to 100."""
     if len(read.numbers) != len(names):
         message = (
             f"{quoted(marginal)} has {counted(len(read.numbers), 'number')} for {len(names)} "
             f"({listed(names, most=6)}). Give one for each, like [0.1, 0.9] or, with decimal commas, [0,1; 0,9]."
         )
         remarks.error("wrong-length", message, marginal)
-    elif read.in_percent and abs((total := math.fsum(read.numbers)) - 1) > 0.005:
+    elif read.in_percent and abs((total := math.fsum(read.numbers)) - 1) > _SUM_TOLERANCE:
         message = f"The percentages add up to {100 * total:.6g} %, so I scale them to 100 %. Check them."
         remarks.warning("not-100-percent", message, marginal)
     return np.array(read.numbers)
 
 
-def _of_family(scale: Scale, marginal: str, remarks: ClassFaults) -> Floats:
+def _masses_from_family(scale: Scale, marginal: str, remarks: ClassFaults) -> Floats:
+    """Return the family's mass on each class, and report if too much of it lies outside all classes."""
     masses = scale.masses()
     inside = math.fsum(masses)
     unit = f" in {scale.unit}" if scale.unit else ""
-    if not inside > 1e-300:
+    if not inside > _NO_MASS:
         message = f"{quoted(marginal)} puts nothing on any class. Check its parameters against the values{unit}."
         remarks.error("no-mass", message, marginal)
-    elif inside < 0.99 - 1e-12:
+    elif inside < _LEAST_MASS_INSIDE:
         message = (
             f"{percent(1 - inside)} of {quoted(marginal)} lies outside all classes, so I scale the rest up. "
             f"Widen the classes, or check the parameters{unit}."
@@ -107,11 +129,12 @@ def _of_family(scale: Scale, marginal: str, remarks: ClassFaults) -> Floats:
 
 
 def _check_rare(names: tuple[str, ...], probabilities: Floats, remarks: ClassFaults) -> None:
-    rare = np.flatnonzero((probabilities > 0) & (probabilities < 1e-12)).tolist()
+    """Warn of classes that are possible, but so rare that dependencies on them lose precision."""
+    rare = np.flatnonzero((probabilities > 0) & (probabilities < _TOO_RARE)).tolist()
     if rare:
         message = (
             f"{listed((names[position] for position in rare), most=6)}: a probability of "
-            f"{probabilities[rare[0]]:.2g} is below 1e-12, where dependencies lose precision. "
+            f"{probabilities[rare[0]]:.2g} is below {_TOO_RARE:g}, where dependencies lose precision. "
             "Merge it with a neighbour, or make it 0."
         )
         remarks.warning("too-rare", message, names[rare[0]], rare[0])

@@ -1,4 +1,10 @@
-"""The checked model: what occurs, with templates copied to where they are used."""
+"""This module defines the ontology: the checked model of a map, with templates copied to where they are used.
+
+An element is a branch or a classification at one place in the model. A variable is something that a test case decides,
+and its classes are the values that it can take. An entity is a thing that a branch describes, such as a person. If it
+is repeated, each of its occurrences is an instance, as `person[2]` is. A dependency is an arrow from a source variable
+to a target variable.
+"""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -15,7 +21,10 @@ Kind = Literal["classification", "count", "choice", "subset"]
 
 @dataclass(frozen=True, eq=False)
 class Scope:
-    """An entity that is repeated, or that is child number `option` of a SELECTION. `controller` decides."""
+    """An entity that is repeated, or that is child number `option` of a SELECTION.
+
+    `controller` is the count or the selection that decides whether the entity occurs.
+    """
 
     path: str
     depth: int
@@ -25,7 +34,7 @@ class Scope:
 
     @property
     def repeated(self) -> bool:
-        """Whether its instances are numbered."""
+        """Tell whether the entity has numbered instances. Otherwise it is an optional child of a SELECTION."""
         return self.option is None
 
 
@@ -34,8 +43,14 @@ class Dependency:
     """What one arrow asks of its target.
 
     `values` has one axis per source of the target, of length 1 where it does not vary, and a last one for the target.
-    A score is set against `positions`. A polynomial's values are its source's indexes, and `coefficient` its λ.
-    A table is the conditional table itself.
+    `form` says what the values are:
+
+    - score: scores that are set against `positions`, which has a number for each class of the target.
+    - cost: distances, which make a combination of classes less likely.
+    - rules: how many rules each combination breaks.
+    - kernel: the weights of a written table, whose target also has a written marginal.
+    - polynomial: the class indexes of the source. `coefficient` is the polynomial's λ.
+    - table: the probabilities of the target's classes, given those of the sources.
     """
 
     form: Literal["score", "cost", "rules", "kernel", "polynomial", "table"]
@@ -53,7 +68,10 @@ class Dependency:
 
 @dataclass(eq=False, repr=False)
 class Variable:
-    """One entry per path, without instance numbers. Copies of a template share their nodes."""
+    """A classification, count or selection at one path, which stands for all its instances.
+
+    `parts` are the names in `path`. `node` and `class_nodes` are IDs in the map, which copies of a template share.
+    """
 
     path: str
     parts: tuple[str, ...]
@@ -61,7 +79,7 @@ class Variable:
     node: str
     classes: tuple[str, ...]
     class_nodes: tuple[str, ...]
-    """Empty for a count."""
+    """The ID of each class's node. A count has none."""
     scopes: tuple[Scope, ...]
     """The repeated and optional entities around it, from the outside in."""
     marginal: Floats | None
@@ -72,23 +90,23 @@ class Variable:
     numbers: range = range(0)
     """The counts of a count, or the sizes of a selection."""
     sources: tuple["Variable", ...] = ()
-    """Sorted by path."""
+    """The variables that it depends on, sorted by path."""
     dependencies: tuple[Dependency, ...] = ()
     broken: bool = False
     """It, or an arrow into it, has an error."""
 
     @property
     def name(self) -> str:
-        """The end of its path."""
+        """Return the last name in the variable's path, which ends in `:count` for a count."""
         return self.parts[-1] + (":count" if self.kind == "count" else "")
 
     @cached_property
     def repeats(self) -> tuple[Scope, ...]:
-        """The scopes that number its instances."""
+        """Return the repeated entities around the variable, from the outside in."""
         return tuple(scope for scope in self.scopes if scope.repeated)
 
     def numbered(self, numbers: tuple[int | None, ...]) -> str:
-        """Its path with instance numbers, one for each of `repeats`."""
+        """Return a path such as `person[2]/age`, given an instance number or None for each of `repeats`."""
         if not numbers:
             return self.path
         parts = list(self.parts)
@@ -97,18 +115,19 @@ class Variable:
         return "/".join(parts) + (":count" if self.kind == "count" else "")
 
     def __repr__(self) -> str:
+        """Show the variable's kind and path."""
         return f"<{self.kind} {self.path}>"
 
 
 @dataclass(eq=False)
 class Element:
-    """A branch or classification where it occurs."""
+    """A branch or classification at one place in the model. A template gives one element for each copy."""
 
     name: str
     path: str
     node: str
     scopes: tuple[Scope, ...] = ()
-    """Those around it, with its own."""
+    """The repeated and optional entities around it, including itself if it is one."""
     count: Variable | None = None
     variable: Variable | None = None
     """Its classification or selection."""
@@ -122,16 +141,16 @@ class Ontology:
     root: Element
     variables: dict[str, Variable] = field(default_factory=dict)
     order: list[Variable] = field(default_factory=list)
-    """Those on or behind no cycle, each after its sources and the controllers of its scopes."""
+    """The variables, each after its sources and controllers. One that lies on a cycle, or needs one, is left out."""
 
     @cached_property
     def names(self) -> "Names[Variable]":
-        """Finds variables by the tails of their paths."""
+        """Return an index that finds the variables by the last names of their paths."""
         return names_of(list(self.variables.values()))
 
 
 def names_of(variables: list[Variable]) -> "Names[Variable]":
-    """A count is `PATH:count`, and also `PATH` if nothing else is."""
+    """Index the variables by path. A count is found as `PATH:count`, and also as `PATH` if nothing else is."""
     paths = {variable.path for variable in variables}
     entries = [((*variable.parts[:-1], variable.name), variable) for variable in variables]
     counts = [variable for variable in variables if variable.kind == "count"]

@@ -1,4 +1,9 @@
-"""Turning the relations of all arrows into one target into arrays."""
+"""This module turns the labels of all arrows into one target variable into dependencies, which hold arrays.
+
+A label has a relation, which says which classes of the source and the target go together, and a strength, which says
+how strictly. A relation is a formula, a list of scores, a polynomial, rules, or a table of weights, called a kernel.
+The arrays lie on the target's grid, which has one axis for each source and a last one for the target.
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -17,6 +22,11 @@ from peon.notation.labels import LINEAR, Expression, Kernel, Label, Polynomial, 
 from peon.notation.text import key
 from peon.wording import counted, listed, quoted
 
+_LARGEST_RESULT = 1e100
+"""A formula whose result is larger than this is refused like an infinite one."""
+_SUM_TOLERANCE = 0.005
+"""How far a table's row of fractions may miss a sum of 1 without a warning."""
+
 
 @dataclass(frozen=True, eq=False)
 class IncomingArrow:
@@ -31,11 +41,14 @@ class IncomingArrow:
 def read_demands(
     target: Variable, arriving: list[IncomingArrow], findings: DiagnosticLog
 ) -> tuple[Dependency, ...] | None:
-    """What the arrows ask for, or None after an error."""
+    """Turn the arrows that arrive at `target` into its dependencies, or return None if any has an error.
+
+    An arrow without a relation means `linear`, unless another arrow's relation already uses its source.
+    """
     grid = Grid(target)
     dependencies: list[Dependency] = []
     failed = any(arrow.label is None for arrow in arriving)
-    # Bare arrows come last: what they mean depends on the sources that the others use.
+    # Arrows without a relation come last: what they mean depends on the sources that the others use.
     labelled = [(arrow, arrow.label) for arrow in arriving if arrow.label is not None]
     for arrow, label in sorted(labelled, key=lambda pair: pair[1].relation is None):
         try:
@@ -55,6 +68,7 @@ def read_demands(
 
 
 def _dependency(arrow: IncomingArrow, relation: Relation, strength: Strength, grid: Grid) -> Dependency:
+    """Lay out one arrow's relation on the grid. Raise a Fault if it does not fit the variables."""
     source = arrow.source
     dependency = partial(Dependency, source=source, label=arrow.text, connector=arrow.connector, strength=strength)
     ranks = np.arange(len(grid.target.classes), dtype=float)
@@ -63,8 +77,10 @@ def _dependency(arrow: IncomingArrow, relation: Relation, strength: Strength, gr
         if relation.is_cost:
             return dependency("cost", values)
         scale = grid.target.scale
-        by_value = any(name.value for name in relation.formula.names) and scale and np.isfinite(scale.means).all()
-        return dependency("score", values, positions=scale.means if scale and by_value else ranks)
+        uses_values = any(name.value for name in relation.formula.names)
+        if uses_values and scale and np.isfinite(scale.means).all():
+            return dependency("score", values, positions=scale.means)
+        return dependency("score", values, positions=ranks)
     if isinstance(relation, Scores):
         if len(relation.numbers) != len(source.classes):
             has = f"{quoted(arrow.text)} has {counted(len(relation.numbers), 'score')}"
@@ -75,22 +91,28 @@ def _dependency(arrow: IncomingArrow, relation: Relation, strength: Strength, gr
     if isinstance(relation, Kernel):
         return dependency("kernel", _kernel(relation, source, grid))
     rules = tuple((rule.text, breaking_cells(rule, grid)) for rule in relation)
-    return dependency("rules", sum((cells.astype(float) for _, cells in rules), np.zeros(())), rules=rules)
+    broken_rules = sum((cells.astype(float) for _, cells in rules), np.zeros(()))
+    return dependency("rules", broken_rules, rules=rules)
 
 
 def _evaluate(expression: Expression, source: Variable, grid: Grid) -> Floats:
+    """Compute a formula for every combination of classes. Raise a Fault where it is undefined or too large."""
+
     def lookup(name: Name) -> Floats:
+        """Return the class indexes of the variable that the formula names, or for `value(name)`, its mean values."""
         word = "" if name.quoted else key(name.text)
         if word == expression.own:
             variable = source
+        elif word == "y":
+            variable = grid.target
         else:
-            variable = grid.target if word == "y" else grid.find(name.text, with_target=expression.is_cost)
+            variable = grid.find(name.text, with_target=expression.is_cost)
         if variable is grid.target and not expression.is_cost:
             raise Fault("bad-formula", "y is the target, which only a distance can use. Write cost: in front.")
-        return grid.along(variable, _means(variable) if name.value else None)
+        return grid.along(variable, _class_means(variable) if name.value else None)
 
     values = expression.formula.evaluate(lookup) + np.zeros((1,) * len(grid.shape))
-    wrong = ~(np.abs(values) <= 1e100)
+    wrong = ~(np.abs(values) <= _LARGEST_RESULT)
     if wrong.any():
         cell = np.argwhere(wrong)[0]
         places = [
@@ -104,7 +126,8 @@ def _evaluate(expression: Expression, source: Variable, grid: Grid) -> Floats:
     return values
 
 
-def _means(variable: Variable) -> Floats:
+def _class_means(variable: Variable) -> Floats:
+    """Return the mean value of each class, for `value()` in a formula. Raise a Fault if a class has none."""
     means = variable.scale.means if variable.scale else np.full(len(variable.classes), np.nan)
     if variable.marginal is None and not np.isfinite(means).all():
         return np.arange(1.0, len(means) + 1)  # its own error is reported, and spoils this target
@@ -115,6 +138,7 @@ def _means(variable: Variable) -> Floats:
 
 
 def _kernel(kernel: Kernel, source: Variable, grid: Grid) -> Floats:
+    """Lay out a written table on the grid. Raise a Fault if it has the wrong size or names a source twice."""
     named = [grid.find(name) for name in kernel.sources] or [source]
     if len(set(named)) < len(named):
         raise Fault("bad-table", f"table({', '.join(kernel.sources)}) names a source twice. Name each once.")
@@ -132,6 +156,10 @@ def _kernel(kernel: Kernel, source: Variable, grid: Grid) -> Floats:
 def _as_conditional(
     target: Variable, dependencies: list[Dependency], findings: DiagnosticLog
 ) -> tuple[Dependency, ...] | None:
+    """Turn the kernel of a target without a written marginal into a conditional table, whose rows add up to 1.
+
+    The table then decides the target alone. Return None after reporting a second dependency or a row of zeros.
+    """
     table = next(dependency for dependency in dependencies if dependency.form == "kernel")
     if len(dependencies) > 1:
         other = next(dependency for dependency in dependencies if dependency is not table)
@@ -149,7 +177,7 @@ def _as_conditional(
     # A row of whole numbers is weights, and one of fractions is meant to add up to 1.
     fractions = (table.values.max(axis=-1, keepdims=True) <= 1) & (table.values % 1).any(axis=-1, keepdims=True)
     misses = np.abs(sums - 1) * fractions
-    if misses.max() > 0.005:
+    if misses.max() > _SUM_TOLERANCE:
         message = (
             f"A row of the table from {table.source.name} adds up to {sums.flat[misses.argmax()]:.6g}, "
             "so I scale it to 1. Check that each row is for one class of the source."

@@ -1,4 +1,9 @@
-"""Finding out whose classes a rule names, and which cells break it."""
+"""This module finds the combinations of classes that break a rule such as `{rain} => {wet}`.
+
+Each side of a rule consists of terms, and each term names some classes. A term need not say whose classes they are, so
+it can have several readings. A cell is one combination of classes in the grid, which has an axis for each source of the
+rule's target and a last one for the target.
+"""
 
 from dataclasses import dataclass
 
@@ -15,26 +20,25 @@ from peon.wording import listed, quoted, suggestion
 
 @dataclass(frozen=True)
 class _Reading:
+    """One meaning that a term can have: a variable, and the indexes of the classes named."""
+
     variable: Variable
     classes: frozenset[int]
 
 
 def breaking_cells(rule: Rule, grid: Grid) -> Flags:
-    """Where the left side holds and the right side does not."""
+    """Flag the cells in which the rule's left side holds and its right side does not.
+
+    Raise a Fault if a term has no reading, or several.
+    """
     terms = rule.left + rule.right
     for side in (rule.left, rule.right):
         _check_words(side, rule, grid)
     readings = [_readings(term, rule, grid) for term in terms]
     on_left = [position < len(rule.left) for position in range(len(terms))]
-    for target_on_left in (False, True):
-        fitting = [
-            [reading for reading in found if (reading.variable is grid.target) == (left == target_on_left)]
-            for found, left in zip(readings, on_left, strict=True)
-        ]
-        if all(fitting):
-            readings = fitting
-            break
-    holds = {True: np.ones((), dtype=bool), False: np.ones((), dtype=bool)}
+    readings = _prefer_target_on_one_side(readings, on_left, grid)
+    left_holds: Flags = np.ones((), dtype=bool)
+    right_holds: Flags = np.ones((), dtype=bool)
     for term, found, left in zip(terms, readings, on_left, strict=True):
         if len(found) > 1:
             both = listed((_spelled(reading) for reading in found), "or")
@@ -43,11 +47,31 @@ def breaking_cells(rule: Rule, grid: Grid) -> Flags:
             )
         named = np.zeros(len(found[0].variable.classes))
         named[list(found[0].classes)] = 1
-        holds[left] = holds[left] & (grid.along(found[0].variable, named) != term.negated)
-    return holds[True] & ~holds[False]
+        term_holds = grid.along(found[0].variable, named) != term.negated
+        if left:
+            left_holds = left_holds & term_holds
+        else:
+            right_holds = right_holds & term_holds
+    return left_holds & ~right_holds
+
+
+def _prefer_target_on_one_side(readings: list[list[_Reading]], on_left: list[bool], grid: Grid) -> list[list[_Reading]]:
+    """Narrow each term's readings so that one side of the rule is about the target, and the other about sources.
+
+    The target is tried on the right first. If neither way leaves every term a reading, all readings are kept.
+    """
+    for target_on_left in (False, True):
+        fitting = [
+            [reading for reading in found if (reading.variable is grid.target) == (left == target_on_left)]
+            for found, left in zip(readings, on_left, strict=True)
+        ]
+        if all(fitting):
+            return fitting
+    return readings
 
 
 def _readings(term: RuleTerm, rule: Rule, grid: Grid) -> list[_Reading]:
+    """List a reading for each variable with all the term's classes. Raise a Fault if a name is unknown or unclear."""
     variables = [grid.find(term.variable, with_target=True)] if term.variable else list(grid.axes)
     readings = []
     for variable in variables:
@@ -73,7 +97,9 @@ def _check_words(side: tuple[RuleTerm, ...], rule: Rule, grid: Grid) -> None:
     """Refuse `not set` or `rain and snow` without braces, if that is also the name of a class."""
     runs = [side[start : start + length] for start in range(len(side)) for length in (1, 2, 3)]
     doubtful = {key(" and ".join(term.text for term in run)) for run in runs if len(run) > 1 or run[0].negated}
-    for variable in grid.axes if doubtful else ():
+    if not doubtful:
+        return
+    for variable in grid.axes:
         for name in variable.classes:
             if key(name) in doubtful:
                 message = f"In {quoted(rule.text)}, {quoted(name)} can be one class, or use the word not or and."
@@ -81,5 +107,6 @@ def _check_words(side: tuple[RuleTerm, ...], rule: Rule, grid: Grid) -> None:
 
 
 def _spelled(reading: _Reading) -> str:
+    """Write a reading as a term that leaves no doubt, in the form `path={a, b}`."""
     classes = ", ".join(reading.variable.classes[position] for position in sorted(reading.classes))
     return f"{protected(reading.variable.path)}={{{classes}}}"

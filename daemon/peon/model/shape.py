@@ -1,4 +1,9 @@
-"""What each drawn node is, and the keywords written on it."""
+"""This module reads a map's shape: the name, the keywords and the role of each node as it is drawn.
+
+A keyword, or word, is an attribute that PEON understands, such as COUNT. It can also be drawn as a leaf that has the
+text `keyword = value`. The role says what a node is. A classification is a property whose children are its classes,
+which are the values that it can take. A branch groups other nodes, and a comment is ignored.
+"""
 
 from dataclasses import dataclass, field
 from typing import Literal, cast
@@ -15,7 +20,7 @@ from peon.wording import quoted
 
 Role = Literal["branch", "classification", "class", "comment", "keyword"]
 
-_LOST = {
+_LOST_TEXT_MESSAGES = {
     "date": "Freeplane turned {what} into a date, and what was typed is lost. Type it again with ' in front: '1/3",
     "formula": "Freeplane runs {what} as a formula, and does not save the result. Type the result itself, without =",
 }
@@ -38,7 +43,7 @@ class DrawnNode:
 
 @dataclass(frozen=True, eq=False)
 class Shape:
-    """The drawn nodes that count, by ID and from the top down, and the roles of the others."""
+    """The nodes of the model by ID, parents first. `others` has the roles of comments and keyword leaves."""
 
     root: DrawnNode
     nodes: dict[str, DrawnNode]
@@ -46,13 +51,13 @@ class Shape:
 
 
 def roles(mindmap: MindMap) -> dict[str, Role]:
-    """What each node is, by its ID."""
+    """Return the role of every node in the map by its ID, without reporting any faults."""
     shape = read_shape(mindmap, DiagnosticLog(mindmap))
     return shape.others | {node.id: node.role for node in shape.nodes.values()}
 
 
 def read_shape(mindmap: MindMap, findings: DiagnosticLog) -> Shape:
-    """Read names, keywords and roles."""
+    """Read the name, the keywords and the role of every node in the map, and report their faults to `findings`."""
     shape = Shape(DrawnNode(mindmap.root.id, name_of(mindmap.root.text)), {}, {})
     _read_words(mindmap.root, shape.root, findings)
     stack = [(mindmap.root, shape.root, 0)]
@@ -65,7 +70,8 @@ def read_shape(mindmap: MindMap, findings: DiagnosticLog) -> Shape:
             _break(drawn, findings, "limit", f"The map nests deeper than {limits.PATH_DEPTH} levels. Flatten it.")
             shape.others.update((below.id, "comment") for child in node.children for below in child.walk())
         elif node.children:
-            stack.extend((*pair, depth + 1) for pair in reversed(_read_children(node, drawn, shape, findings)))
+            children = _read_children(node, drawn, shape, findings)
+            stack.extend((child, drawn_child, depth + 1) for child, drawn_child in reversed(children))
     handing_out = {
         arrow.source
         for arrow in mindmap.connectors
@@ -77,6 +83,10 @@ def read_shape(mindmap: MindMap, findings: DiagnosticLog) -> Shape:
 
 
 def _read_children(node: Node, drawn: DrawnNode, shape: Shape, findings: DiagnosticLog) -> list[tuple[Node, DrawnNode]]:
+    """Add a node's children to `drawn`, and return those that belong to the model, each with its DrawnNode.
+
+    Comments and keyword leaves go to `shape.others` instead, and a keyword leaf sets its keyword on `drawn`.
+    """
     pairs = []
     named: dict[str, DrawnNode] = {}
     for child in node.children:
@@ -97,12 +107,17 @@ def _read_children(node: Node, drawn: DrawnNode, shape: Shape, findings: Diagnos
 
 
 def _is_comment(node: Node) -> bool:
+    """Tell whether a node is marked as a comment, by its text or by the attribute Kind = comment."""
     return keywords.is_comment(node.text) or any(
         keywords.keyword(row.name) == KIND and key(row.text) == "comment" for row in node.attributes
     )
 
 
 def _check_name(node: Node, drawn: DrawnNode, first: DrawnNode, findings: DiagnosticLog) -> None:
+    """Report a name that is empty, is used twice, or that Freeplane takes for a date or a formula.
+
+    `first` is the first sibling with this name, which is `drawn` itself unless the name is used twice.
+    """
     if not drawn.name:
         _break(drawn, findings, "no-name", "This node has no text. Name it, delete it, or start its text with #.")
     elif first is not drawn:
@@ -110,13 +125,14 @@ def _check_name(node: Node, drawn: DrawnNode, first: DrawnNode, findings: Diagno
         message = f"{quoted(drawn.name)} is also the name of a sibling. Rename one of them."
         _break(drawn, findings, "duplicate-name", message, drawn.name)
     elif node.kind == "date":
-        _break(drawn, findings, "date", _LOST["date"].format(what="this node's text"), drawn.name)
+        _break(drawn, findings, "date", _LOST_TEXT_MESSAGES["date"].format(what="this node's text"), drawn.name)
     elif node.kind == "formula":
         message = f"Freeplane shows the result of {quoted(drawn.name)}, but I use the text. Type ' in front to see it."
         findings.warning(drawn.id, "formula", message, drawn.name)
 
 
 def _read_words(node: Node, drawn: DrawnNode, findings: DiagnosticLog) -> None:
+    """Copy a node's keyword attributes to `drawn`, and warn of attributes that look like misspelled keywords."""
     for row in node.attributes:
         if word := keywords.keyword(row.name):
             _read_word(drawn, word, row, findings)
@@ -126,13 +142,22 @@ def _read_words(node: Node, drawn: DrawnNode, findings: DiagnosticLog) -> None:
 
 
 def _read_word(drawn: DrawnNode, word: str, row: Attribute, findings: DiagnosticLog) -> None:
-    if row.kind in _LOST:
-        _break(drawn, findings, row.kind, _LOST[row.kind].format(what=f"the {word} {quoted(row.text)}"), row.text)
+    """Copy one keyword attribute to `drawn`, or report that Freeplane has made a date or a formula of it."""
+    if row.kind in _LOST_TEXT_MESSAGES:
+        _break(
+            drawn,
+            findings,
+            row.kind,
+            _LOST_TEXT_MESSAGES[row.kind].format(what=f"the {word} {quoted(row.text)}"),
+            row.text,
+        )
     else:
-        _set_word(drawn, word, row.text.removesuffix(".0") if row.kind == "number" else row.text.strip(), findings)
+        text = row.text.removesuffix(".0") if row.kind == "number" else row.text.strip()
+        _set_word(drawn, word, text, findings)
 
 
 def _set_word(drawn: DrawnNode, word: str, text: str, findings: DiagnosticLog) -> None:
+    """Store a keyword's text on the node, and report it if it is empty or contradicts an earlier one."""
     if not text:
         findings.warning(
             drawn.id, "empty-attribute", f"{word} is empty, so I ignore it. Fill it in or remove it.", word
@@ -143,6 +168,10 @@ def _set_word(drawn: DrawnNode, word: str, text: str, findings: DiagnosticLog) -
 
 
 def _role(drawn: DrawnNode, hands_out: bool, findings: DiagnosticLog) -> Role:
+    """Decide whether a node is a branch, a classification or a class. Its parent's role must be set already.
+
+    `hands_out` says that a PROPERTIES EACH arrow starts at the node, which hands a template out to its children.
+    """
     if drawn.parent is None:
         return "branch"
     if drawn.parent.role == "classification":
@@ -158,5 +187,6 @@ def _role(drawn: DrawnNode, hands_out: bool, findings: DiagnosticLog) -> Role:
 
 
 def _break(drawn: DrawnNode, findings: DiagnosticLog, code: str, message: str, text: str = "") -> None:
+    """Report an error on a node, and mark the node as broken."""
     drawn.broken = True
     findings.error(drawn.id, code, message, text)

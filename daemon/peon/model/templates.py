@@ -1,4 +1,8 @@
-"""From the drawn tree to the elements that occur, with a copy of each template wherever it is used."""
+"""This module unfolds the drawn tree into the elements that occur, with a copy of each template where it is used.
+
+A template is a node that a PROPERTIES arrow points at. An element is a branch or a classification at one place in the
+unfolded tree, and `parts` are the names in its path. Its scopes are the repeated or optional entities around it.
+"""
 
 import re
 from dataclasses import replace
@@ -12,11 +16,12 @@ from peon.model.shape import DrawnNode, Shape
 from peon.notation.keywords import COUNT, SELECTION
 from peon.wording import quoted
 
-_SUFFIX = re.compile(r"\[\d+\](?=/|:|$)|:value$")
+_COLUMN_SUFFIX = re.compile(r"\[\d+\](?=/|:|$)|:value$")
+"""What a sample adds to a path to name a column: an instance number such as `[2]`, or `:value`."""
 
 
 def unfold(shape: Shape, arrows: Arrows, findings: DiagnosticLog) -> Ontology:
-    """An ontology as yet without dependencies."""
+    """Build the ontology's elements and variables from the drawn nodes. The variables have no dependencies yet."""
     unfolding = _Unfolding(shape, arrows, findings)
     for drawn in shape.nodes.values():
         if not drawn.children and drawn.role == "branch" and not _has_a_purpose(drawn, arrows):
@@ -28,12 +33,16 @@ def unfold(shape: Shape, arrows: Arrows, findings: DiagnosticLog) -> Ontology:
 
 
 def _has_a_purpose(drawn: DrawnNode, arrows: Arrows) -> bool:
+    """Tell whether a childless branch needs no warning: it is selected, counted, broken or at a PROPERTIES arrow."""
     selectable = drawn.parent is not None and SELECTION in drawn.parent.words
     return selectable or drawn.broken or COUNT in drawn.words or drawn in arrows.own or drawn in arrows.templates
 
 
 class _Unfolding:
+    """One walk through the drawn tree, which fills `ontology` and keeps count of its size."""
+
     def __init__(self, shape: Shape, arrows: Arrows, findings: DiagnosticLog) -> None:
+        """Read what each drawn node declares, and start an ontology that has only its root."""
         self._root, self._arrows, self._findings = shape.root, arrows, findings
         # Classes come first: a fault on one spoils its classification.
         self._declared = {
@@ -46,18 +55,22 @@ class _Unfolding:
         self._unrolled = self._nodes = self._characters = 0
 
     def run(self) -> None:
+        """Add all elements and variables to the ontology in map order. Stop with an error if it grows too large."""
         stack: list[tuple[DrawnNode, Element, tuple[str, ...]]] = [(self._root, self.ontology.root, ())]
         while stack:
             drawn, element, parts = stack.pop()
-            if what := self._excess(drawn, element, parts):
+            if what := self._exceeded_limit(drawn, element, parts):
                 message = f"With all templates copied, the model has over {what} here. Use fewer PROPERTIES arrows, or "
                 self._findings.error(drawn.id, "limit", message + "make it smaller.")
                 return
-            self._declare(drawn, element, parts)
-            stack.extend(reversed(self._children(drawn, element, parts)))
+            self._add_variables(drawn, element, parts)
+            stack.extend(reversed(self._add_children(drawn, element, parts)))
 
-    def _excess(self, drawn: DrawnNode, element: Element, parts: tuple[str, ...]) -> str | None:
-        """Count one more copy of a node, and say which limit that passes. Each number of a COUNT weighs as a class."""
+    def _exceeded_limit(self, drawn: DrawnNode, element: Element, parts: tuple[str, ...]) -> str | None:
+        """Count one more copy of a node, and name the limit that this exceeds, if any.
+
+        Each number that a COUNT allows weighs as much as a class.
+        """
         count, _ = self._declared[drawn]
         self._nodes += 1 + len(drawn.children) + (len(count.classes) if count else 0)
         below = [*drawn.children, *self._arrows.own.get(drawn, [])]
@@ -68,21 +81,23 @@ class _Unfolding:
             return f"{limits.NAME_CHARACTERS:,} characters in its paths"
         return f"{limits.PATH_DEPTH} levels" if len(parts) > limits.PATH_DEPTH else None
 
-    def _declare(self, drawn: DrawnNode, element: Element, parts: tuple[str, ...]) -> None:
+    def _add_variables(self, drawn: DrawnNode, element: Element, parts: tuple[str, ...]) -> None:
+        """Give an element its own copies of the count and of the classification or selection that its node declares."""
         count, variable = self._declared[drawn]
         if count is not None:
-            element.count = self._add(count, element.path + ":count", parts, element.scopes)
+            element.count = self._add_copy(count, element.path + ":count", parts, element.scopes)
             element.scopes += (Scope(element.path, len(parts), element.count),)
         if variable is not None:
-            element.variable = self._add(variable, element.path, parts, element.scopes)
+            element.variable = self._add_copy(variable, element.path, parts, element.scopes)
 
-    def _children(
+    def _add_children(
         self, drawn: DrawnNode, element: Element, parts: tuple[str, ...]
     ) -> list[tuple[DrawnNode, Element, tuple[str, ...]]]:
+        """Add an element for each child and each template of a node, and return each with its node and its path."""
         members = self._arrows.members(drawn) if drawn.role == "branch" else []
         children = []
         for position, child in enumerate(members + self._arrows.own.get(drawn, [])):
-            name = self._free_name(element.path, child)
+            name = self._claim_name(element.path, child)
             new = Element(name, "/".join((*parts, name)), child.id, element.scopes)
             if element.variable is not None and position < len(members):
                 new.scopes += (Scope(new.path, len(parts) + 1, element.variable, position),)
@@ -90,7 +105,8 @@ class _Unfolding:
             children.append((child, new, (*parts, name)))
         return children
 
-    def _free_name(self, above: str, drawn: DrawnNode) -> str:
+    def _claim_name(self, above: str, drawn: DrawnNode) -> str:
+        """Return a name for the node that is unique below the path `above`. If its own is taken, that is an error."""
         prefix, name = above + "/" if above else "", drawn.name
         if prefix + name in self._paths:
             if not drawn.broken:
@@ -99,7 +115,8 @@ class _Unfolding:
         self._paths.add(prefix + name)
         return name
 
-    def _add(self, declared: Variable, path: str, parts: tuple[str, ...], scopes: tuple[Scope, ...]) -> Variable:
+    def _add_copy(self, declared: Variable, path: str, parts: tuple[str, ...], scopes: tuple[Scope, ...]) -> Variable:
+        """Add a copy of a declared variable at this path, and return it. Report a taken path or too many instances."""
         variable = replace(declared, path=path, parts=parts, scopes=scopes)
         if path in self.ontology.variables:
             _report_clash(variable.node, path, self._findings)
@@ -112,24 +129,27 @@ class _Unfolding:
                 f"With every instance counted, a case has over {limits.UNROLLED_VARIABLES:,} variables. "
                 "Lower this COUNT, or those around it."
             )
-            self._findings.error(
-                (variable.repeats[-1].controller if variable.repeats else variable).node, "limit", message
-            )
+            at_fault = variable.repeats[-1].controller if variable.repeats else variable
+            self._findings.error(at_fault.node, "limit", message)
         self._unrolled += instances
         self.ontology.variables[variable.path] = variable
         return variable
 
 
 def _check_columns(ontology: Ontology, findings: DiagnosticLog) -> None:
-    """No name may spell a column of a sample that belongs to something else."""
+    """Report a variable whose path is also the name of another column in a sample, such as `case` or `speed:value`."""
     for path, variable in ontology.variables.items():
-        other = ontology.variables.get(_SUFFIX.sub("", path)) if "[" in path or ":" in path else None
-        clash = other is not None and other is not variable and (other.repeats or (other.scale and ":value" in path))
+        other = ontology.variables.get(_COLUMN_SUFFIX.sub("", path)) if "[" in path or ":" in path else None
+        clash = False
+        if other is not None and other is not variable:
+            is_value_column = other.scale is not None and ":value" in path
+            clash = bool(other.repeats) or is_value_column
         if clash or path == "case":
             _report_clash(variable.node, path, findings)
             variable.broken = True
 
 
 def _report_clash(node: str, path: str, findings: DiagnosticLog) -> None:
+    """Report on the node with this ID that its path also names something else."""
     message = f"The path {quoted(path)} also names something else, in the model or in its samples. Rename this node."
     findings.error(node, "duplicate-name", message, path)
