@@ -1,4 +1,8 @@
-"""Couplings that earlier compiles have solved, found again by their content."""
+"""This module keeps the couplings that earlier compiles have solved, and finds them again by their inputs.
+
+A coupling is the joint distribution of a target variable and its sources. The solver finds it from `rows`, the
+distribution of the sources, `columns`, that of the target, and `terms`, which say what each arrow asks for.
+"""
 
 import hashlib
 import threading
@@ -11,19 +15,23 @@ from peon.arrays import Floats
 from peon.coupling.problem import Solution, Term
 from peon.coupling.solver import solve
 
-_OVERHEAD = 700
+_DEFAULT_CAPACITY_BYTES = 32 * 2**20
+_ENTRY_OVERHEAD_BYTES = 700
+"""What an entry is taken to cost besides its table."""
+_KEY_BYTES = 24
 
 
 class CompileCache:
-    """Holds at most `capacity` bytes, and forgets what was used longest ago. Threads may share it."""
+    """A store of solved couplings, which forgets the one used longest ago when it is full. Threads may share it."""
 
-    def __init__(self, capacity: int = 32 * 2**20) -> None:
-        self._free = capacity
+    def __init__(self, capacity: int = _DEFAULT_CAPACITY_BYTES) -> None:
+        """Start an empty cache that holds at most `capacity` bytes."""
+        self._free_bytes = capacity
         self._solutions: OrderedDict[bytes, Solution] = OrderedDict()
         self._lock = threading.Lock()
 
     def solve(self, rows: Floats, columns: Floats, terms: Sequence[Term]) -> Solution:
-        """Exactly what `solver.solve` gives."""
+        """Return exactly what `solver.solve` gives, solving only if it is not stored. The result is read-only."""
         key = _key(rows, columns, terms)
         with self._lock:
             if key in self._solutions:
@@ -33,16 +41,26 @@ class CompileCache:
         solution.conditional.flags.writeable = False
         with self._lock:
             if self._solutions.setdefault(key, solution) is solution:
-                self._free -= solution.conditional.nbytes + _OVERHEAD
-            while self._free < 0:
-                self._free += self._solutions.popitem(last=False)[1].conditional.nbytes + _OVERHEAD
+                self._free_bytes -= _stored_bytes(solution)
+            while self._free_bytes < 0:
+                _, oldest = self._solutions.popitem(last=False)
+                self._free_bytes += _stored_bytes(oldest)
         return solution
 
 
+def _stored_bytes(solution: Solution) -> int:
+    """Estimate the memory that a solution takes in the cache."""
+    return solution.conditional.nbytes + _ENTRY_OVERHEAD_BYTES
+
+
 def _key(rows: Floats, columns: Floats, terms: Sequence[Term]) -> bytes:
+    """Hash the inputs of the solver, so that equal problems get the same key."""
     kinds = [(term.form, term.measure, term.amount) for term in terms]
-    content = hashlib.blake2b(repr((len(rows), len(columns), kinds)).encode(), digest_size=24)
-    for array in (rows, columns, *(part for term in terms for part in (term.values, term.positions))):
+    content = hashlib.blake2b(repr((len(rows), len(columns), kinds)).encode(), digest_size=_KEY_BYTES)
+    arrays: list[Floats | None] = [rows, columns]
+    for term in terms:
+        arrays += [term.values, term.positions]
+    for array in arrays:
         if array is not None:
             content.update(np.ascontiguousarray(array).data)
     return content.digest()

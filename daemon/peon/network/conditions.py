@@ -1,4 +1,9 @@
-"""Reading `VAR=CLASS[,CLASS]`."""
+"""This module reads conditions, which users write as `VAR=CLASS[,CLASS]` to restrict a question to some cases.
+
+A variable is a property in the model, and its classes are the values that it can take. A reference names a variable,
+perhaps in one numbered instance, as `person[2]/age` does. A count also takes a range, such as `1..3`. A subset is a
+variable that selects some of its children: `a+b` asks for both, and `(none)` for no child.
+"""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -14,14 +19,16 @@ from peon.wording import listed, quoted, suggestion
 Given: TypeAlias = "str | Iterable[str | Condition] | Mapping[str, str | int | Iterable[str | int]]"
 """`"wind=calm,light"`, several such texts, or `{"wind": ["calm", "light"]}`."""
 
-_RANGE = re.compile(r"(\d{1,9})\s*\.\.\s*(\d{1,9})")
+_COUNT_RANGE = re.compile(r"(\d{1,9})\s*\.\.\s*(\d{1,9})")
+_NEEDS_QUOTES = re.compile(r"""[,+={}'"]""")
 
 
 @dataclass(frozen=True)
 class Condition:
-    """That one of the `options` holds, or with `absent`, that the instance does not occur.
+    """The requirement that one of the `options` holds or, with `absent`, that the instance does not occur.
 
-    An option is one class. For a subset, it is some children that all occur, or no child for an empty subset.
+    An option holds the index of one class. For a subset, it holds those of some children that all occur, or none for
+    the empty subset.
     """
 
     reference: Reference
@@ -29,18 +36,21 @@ class Condition:
     absent: bool = False
 
     def __str__(self) -> str:
+        """Write the condition as a user would type it, with the variable's full path."""
         classes = self.reference.variable.classes
-        names = ["+".join(_protected(classes[at]) for at in option) or NONE for option in self.options]
-        return f"{self.reference.path}={','.join(names + [ABSENT] * self.absent)}"
+        names = ["+".join(_quote_if_needed(classes[at]) for at in option) or NONE for option in self.options]
+        if self.absent:
+            names.append(ABSENT)
+        return f"{self.reference.path}={','.join(names)}"
 
 
 def read_conditions(ontology: Ontology, given: Given) -> tuple[Condition, ...]:
-    """The parts of a condition, in an order that does not depend on how it was written."""
+    """Read the conditions in `given`, drop repeats, and sort them, so that the order of writing does not matter."""
     conditions = []
     if isinstance(given, Mapping):
         for name, classes in given.items():
             names = [classes] if isinstance(classes, str) or not isinstance(classes, Iterable) else classes
-            conditions.append(_condition(find_reference(ontology, name), [str(one) for one in names]))
+            conditions.append(_from_names(find_reference(ontology, name), [str(one) for one in names]))
     else:
         for part in [given] if isinstance(given, str) else given:
             conditions.append(part if isinstance(part, Condition) else _from_text(ontology, part))
@@ -48,7 +58,10 @@ def read_conditions(ontology: Ontology, given: Given) -> tuple[Condition, ...]:
 
 
 def _from_text(ontology: Ontology, text: str) -> Condition:
-    """Names may hold `=` and commas themselves, so each way to split is tried."""
+    """Read one condition from text, and raise InputError unless it has exactly one meaning.
+
+    Names may hold `=` and commas themselves, so each way to split the text is tried.
+    """
     readings, errors = set(), []
     for sign in re.finditer("=", text):
         try:
@@ -59,7 +72,7 @@ def _from_text(ontology: Ontology, text: str) -> Condition:
         rest = text[sign.end() :]
         for names in ([rest], split(rest, ",")):
             try:
-                readings.add(_condition(reference, names))
+                readings.add(_from_names(reference, names))
             except InputError as error:
                 errors.insert(0, error)
     if len(readings) > 1:
@@ -71,29 +84,34 @@ def _from_text(ontology: Ontology, text: str) -> Condition:
     return readings.pop()
 
 
-def _condition(reference: Reference, names: Sequence[str]) -> Condition:
+def _from_names(reference: Reference, names: Sequence[str]) -> Condition:
+    """Build the condition that the variable has one of the named classes, ranges or sets of children."""
     variable = reference.variable
     if not names:
         raise InputError(f"The condition on {reference.path} names no class. Use {listed(reference.classes, 'or')}.")
     options: set[tuple[int, ...]] = set()
     absent = False
     for name in names:
+        # A class's own name wins over any special meaning of the same text.
         word = "" if matches(name, variable.classes) else key(name)
         if word == ABSENT and reference.single:
             absent = True
         elif word == NONE and variable.kind == "subset":
             options.add(())
         elif word and variable.kind == "subset":
-            options.add(tuple(sorted({_class(reference, child) for child in split(name, r"\+")})))
-        elif variable.kind == "count" and (ends := _RANGE.fullmatch(word)):
-            inside = [(at,) for at, count in enumerate(variable.numbers) if int(ends[1]) <= count <= int(ends[2])]
-            options.update(inside or [(_class(reference, name),)])
+            children = {_class_index(reference, child) for child in split(name, r"\+")}
+            options.add(tuple(sorted(children)))
+        elif variable.kind == "count" and (ends := _COUNT_RANGE.fullmatch(word)):
+            lowest, highest = int(ends[1]), int(ends[2])
+            inside = [(at,) for at, count in enumerate(variable.numbers) if lowest <= count <= highest]
+            options.update(inside or [(_class_index(reference, name),)])
         else:
-            options.add((_class(reference, name),))
+            options.add((_class_index(reference, name),))
     return Condition(reference, tuple(sorted(options)), absent)
 
 
-def _class(reference: Reference, name: str) -> int:
+def _class_index(reference: Reference, name: str) -> int:
+    """Return the index of the class with this name, and raise InputError if none or several match."""
     classes = reference.variable.classes
     found = matches(name, classes) or matches(unquoted(name), classes)
     if len(found) > 1:
@@ -103,5 +121,8 @@ def _class(reference: Reference, name: str) -> int:
     return found[0]
 
 
-def _protected(name: str) -> str:
-    return "'" + name.replace("'", "''") + "'" if re.search(r"""[,+={}'"]""", name) else name
+def _quote_if_needed(name: str) -> str:
+    """Put a class name in quotes if it holds a character that has a meaning in a condition."""
+    if _NEEDS_QUOTES.search(name):
+        return "'" + name.replace("'", "''") + "'"
+    return name

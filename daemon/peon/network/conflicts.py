@@ -1,4 +1,9 @@
-"""Refusing a condition under which there is nothing to count, and naming its parts that conflict."""
+"""This module explains why a query has nothing to count, and names the conditions that conflict.
+
+A condition, such as `wind=calm`, restricts a query to some cases. A variable that is asked for is pooled if it lies in
+a repeated or optional entity and names no single instance. It is then counted over all instances that occur, so there
+may be none to count although the conditions can hold.
+"""
 
 import itertools
 from collections.abc import Callable, Sequence
@@ -14,16 +19,20 @@ from peon.wording import listed
 SMALLEST = 1e-290
 """Below this, floating-point numbers begin to lose digits."""
 _MOST_TRIES = 2_000
+"""How many sets of conditions are tried in the search for a smaller conflict."""
 
 
 def refusal(network: Network, asked: Sequence[Reference], conditions: Sequence[Condition]) -> PeonError:
-    """Why the probability of the conditions, where the asked variables occur, came out below `SMALLEST`."""
+    """Return the error to raise when the conditions, where the asked variables occur, are rarer than `SMALLEST`.
+
+    It is a LimitError if they are possible but too rare to work with, and else an ImpossibleCondition.
+    """
     pooled = [reference for reference in asked if reference.variable.scopes and not reference.single]
     if _can_hold(network, asked, conditions):
         return LimitError(f"I can't use this condition: its probability is below {SMALLEST:g}. Leave out some parts.")
     if not _can_hold(network, (), conditions):
         pooled = []
-    conflict = _smallest(conditions, lambda parts: _can_hold(network, pooled, parts))
+    conflict = _smallest_conflict(conditions, lambda parts: _can_hold(network, pooled, parts))
     parts = [str(condition) for condition in conflict]
     if pooled:
         names = listed(reference.path for reference in pooled)
@@ -36,6 +45,7 @@ def refusal(network: Network, asked: Sequence[Reference], conditions: Sequence[C
 
 
 def _can_hold(network: Network, asked: Sequence[Reference], conditions: Sequence[Condition]) -> bool:
+    """Tell whether any case, however rare, meets the conditions and has the pooled variables among `asked`."""
     for events in numberings(network, asked, conditions):
         tests = [test for condition in conditions for test in events.holds(condition)]
         tests += [test for reference in asked if not reference.single for test in events.occurs(reference)]
@@ -44,12 +54,20 @@ def _can_hold(network: Network, asked: Sequence[Reference], conditions: Sequence
     return False
 
 
-def _smallest(conditions: Sequence[Condition], can_hold: Callable[[Sequence[Condition]], bool]) -> Sequence[Condition]:
-    """Dropping parts leaves a conflict that needs all of its own. Any smaller one is then searched for."""
+def _smallest_conflict(
+    conditions: Sequence[Condition], can_hold: Callable[[Sequence[Condition]], bool]
+) -> Sequence[Condition]:
+    """Return a few conditions that cannot hold together: the fewest, unless that search takes too many tries.
+
+    First, each condition that the conflict does not need is dropped. Then all smaller sets are tried.
+    """
     conflict = list(conditions)
     for condition in conditions:
         rest = [other for other in conflict if other is not condition]
         if not can_hold(rest):
             conflict = rest
     smaller = (parts for size in range(1, len(conflict)) for parts in itertools.combinations(conditions, size))
-    return next((parts for parts in itertools.islice(smaller, _MOST_TRIES) if not can_hold(parts)), conflict)
+    for parts in itertools.islice(smaller, _MOST_TRIES):
+        if not can_hold(parts):
+            return parts
+    return conflict

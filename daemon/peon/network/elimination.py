@@ -1,4 +1,9 @@
-"""Exact sums over a product of tables, one variable at a time. The full joint is never formed."""
+"""This module sums a product of tables exactly, by variable elimination, without forming the whole product.
+
+A factor is a table with one axis for each of some variables. To eliminate a variable, the factors that hold it are
+multiplied, and its axis is summed out. The kept variables are those that stay in the answer. The family of a variable
+is the variable with its parents.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -15,7 +20,11 @@ from peon.network.elimination_order import elimination_order
 
 Factor = tuple[tuple[str, ...], NDArray[Any]]
 """Variables, and a table with one axis for each."""
-_Numbered = tuple[tuple[int, ...], NDArray[Any]]
+_NumberedFactor = tuple[tuple[int, ...], NDArray[Any]]
+"""A factor whose variables are given by their positions in the order of elimination."""
+
+_WIDTH_SLACK = 1.01
+"""An order's table sizes come from rounded logarithms, so they may pass the limit by this factor."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,70 +37,89 @@ class Conditional:
 
 
 def joint(factors: Iterable[Factor], kept: Sequence[str] = ()) -> Floats:
-    """The product of the factors, summed over all but the `kept` variables, with an axis for each of those."""
+    """Return the product of the factors, summed over all but the `kept` variables, with an axis for each of those."""
     return _Elimination(factors, kept).run(None)
 
 
 def possible(factors: Iterable[Factor]) -> bool:
-    """Whether the product is above 0 anywhere, however little."""
+    """Tell whether the product of the factors is above 0 anywhere, however little."""
     return bool(_Elimination(((names, table > 0) for names, table in factors), ()).run(None))
 
 
 def conditionals(factors: Iterable[Factor]) -> tuple[float, list[Conditional]]:
-    """The sum of the product, and the normalised product as a network, each variable after its parents.
+    """Return the sum of the factors' product, and that product scaled to sum to 1 as a Bayesian network.
 
-    The parents of each are within the family of the last of them, so the families form a junction tree.
+    Each variable comes after its parents. These all lie in the family of the last of them (the families form a junction
+    tree), which `marginals` relies on.
     """
     elimination = _Elimination(factors, ())
     found: list[Conditional] = []
     total = float(elimination.run(found))
-    fixed = [Conditional(name, (), (np.arange(size) == at) * 1.0) for name, (at, size) in elimination.fixed.items()]
+    fixed = []
+    for name, (index, size) in elimination.fixed.items():
+        certain = (np.arange(size) == index) * 1.0
+        fixed.append(Conditional(name, (), certain))
     return total, fixed + found[::-1]
 
 
 def marginals(network: Sequence[Conditional]) -> dict[str, Floats]:
-    """The distribution of each variable, from what `conditionals` gives."""
+    """Return the distribution of each variable by name, for a network that `conditionals` has made."""
     families: dict[str, tuple[tuple[str, ...], Floats]] = {}
     for node in network:
         table = node.table
         if node.parents:
-            names, above = families[node.parents[-1]]
-            others = tuple(axis for axis, name in enumerate(names) if name not in node.parents)
-            table = table * (above.sum(axis=others) if others else above)[..., None]
+            names, family_joint = families[node.parents[-1]]
+            other_axes = tuple(axis for axis, name in enumerate(names) if name not in node.parents)
+            parents_joint = family_joint.sum(axis=other_axes) if other_axes else family_joint
+            table = table * parents_joint[..., None]
         families[node.name] = (*node.parents, node.name), table
     return {name: table.reshape(-1, table.shape[-1]).sum(axis=0) for name, (_, table) in families.items()}
 
 
 class _Elimination:
-    """Variables are numbered by when they go, and every table has its axes in that order."""
+    """One run of bucket elimination.
+
+    Variables are numbered in the order of their elimination, with the kept ones last, and every table has its axes in
+    that order. Each factor waits in the bucket of its first variable. A last bucket takes those with nothing to sum
+    out.
+    """
 
     def __init__(self, factors: Iterable[Factor], kept: Sequence[str]) -> None:
+        """Choose the order of elimination, and put each factor in its bucket."""
         self.fixed: dict[str, tuple[int, int]] = {}
         """The class and the number of classes of each variable that has just one left."""
         given = self._without_fixed(list(factors), kept)
         sizes = {name: size for names, table in given for name, size in zip(names, table.shape, strict=True)}
-        self._names = _order(given, sizes, kept) + list(kept)
+        self._names = _order_within_limits(given, sizes, kept) + list(kept)
         self._sizes = [sizes[name] for name in self._names]
-        self._going = len(self._names) - len(kept)
-        self._buckets: list[list[_Numbered]] = [[] for _ in range(self._going + 1)]
+        self._eliminated_count = len(self._names) - len(kept)
+        self._buckets: list[list[_NumberedFactor]] = [[] for _ in range(self._eliminated_count + 1)]
         positions = {name: position for position, name in enumerate(self._names)}
         for names, table in given:
             numbers = [positions[name] for name in names]
             axes = sorted(range(len(numbers)), key=numbers.__getitem__)
-            self._file(tuple(sorted(numbers)), table.transpose(axes))
+            self._put_in_bucket(tuple(sorted(numbers)), table.transpose(axes))
 
     def run(self, found: list[Conditional] | None) -> NDArray[Any]:
-        for position in range(self._going):
+        """Sum out all but the kept variables, and return the table that is left.
+
+        If `found` is a list, each eliminated variable's distribution, given those that go later, is appended to it.
+        """
+        for position in range(self._eliminated_count):
             numbers, table = self._product(self._buckets[position])
             self._buckets[position] = []
             total = table.sum(axis=0, dtype=table.dtype)
             if found is not None:
-                parents = tuple(self._names[number] for number in numbers[:0:-1])
-                found.append(Conditional(self._names[position], parents, (table / np.where(total > 0, total, 1)).T))
-            self._file(numbers[1:], total)
-        return self._product(self._buckets[-1] or [((), np.ones(()))])[1]
+                # Transposing reverses the axes, which puts the variable last and its parents in reverse order.
+                parents = tuple(self._names[number] for number in reversed(numbers[1:]))
+                conditional = (table / np.where(total > 0, total, 1)).T
+                found.append(Conditional(self._names[position], parents, conditional))
+            self._put_in_bucket(numbers[1:], total)
+        remaining = self._buckets[-1] or [((), np.ones(()))]
+        return self._product(remaining)[1]
 
     def _without_fixed(self, factors: list[Factor], kept: Sequence[str]) -> list[Factor]:
+        """Note in `fixed` each variable that has one possible class, and return the factors sliced at that class."""
         for names, table in factors:
             if len(names) == 1 and names[0] not in kept and np.count_nonzero(table) == 1:
                 self.fixed.setdefault(names[0], (int(table.argmax()), len(table)))
@@ -103,10 +131,13 @@ class _Elimination:
             sliced.append((names, table))
         return sliced
 
-    def _file(self, numbers: tuple[int, ...], table: NDArray[Any]) -> None:
-        self._buckets[min(numbers[0], self._going) if numbers else -1].append((numbers, table))
+    def _put_in_bucket(self, numbers: tuple[int, ...], table: NDArray[Any]) -> None:
+        """Put a factor in the bucket of its first variable, or in the last bucket if it has none to sum out."""
+        position = min(numbers[0], self._eliminated_count) if numbers else -1
+        self._buckets[position].append((numbers, table))
 
-    def _product(self, bucket: list[_Numbered]) -> _Numbered:
+    def _product(self, bucket: list[_NumberedFactor]) -> _NumberedFactor:
+        """Multiply the factors of a bucket, smallest first, into one factor over all their variables."""
         if len(bucket) == 1:
             return bucket[0]
         union = sorted({number for numbers, _ in bucket for number in numbers})
@@ -117,14 +148,16 @@ class _Elimination:
         return tuple(union), np.asarray(product)
 
 
-def _order(factors: list[Factor], sizes: dict[str, int], kept: Sequence[str]) -> list[str]:
+def _order_within_limits(factors: list[Factor], sizes: dict[str, int], kept: Sequence[str]) -> list[str]:
+    """Return the variables to sum out in a good order, or raise LimitError if the tables would grow too large."""
     if math.prod(sizes[name] for name in kept) > limits.INFERENCE_WIDTH:
         raise LimitError(f"The answer would have over {limits.INFERENCE_WIDTH:,} cells. Ask for fewer variables.")
     names = sorted(sizes)
     numbers = {name: number for number, name in enumerate(names)}
     scopes = ([numbers[name] for name in scope] for scope, _ in factors)
     order = elimination_order(scopes, [sizes[name] for name in names], {numbers[name] for name in kept})
-    if order.widest > 1.01 * limits.INFERENCE_WIDTH or order.cells > limits.INFERENCE_CELLS:
+    if order.widest > _WIDTH_SLACK * limits.INFERENCE_WIDTH or order.cells > limits.INFERENCE_CELLS:
+        # A helper node is named by the path of its variable, a line break, and its role.
         place = names[order.bottleneck].partition("\n")[0]
         raise LimitError(
             f"I can't work this out exactly: too many variables depend on each other around {place}. "

@@ -1,4 +1,8 @@
-"""The joint distribution of a target's sources, in the network as far as it is built.
+"""This module works out the joint distribution of a target's sources, in the network as far as it is built.
+
+A target is a variable with arrows into it, which come from its sources, or parents. A root is an ancestor without
+parents, and variables that share no root are independent. A scope is a repeated or optional entity around a variable,
+and its controller is the count or selection that decides how often it occurs. A factor is a table over some variables.
 
 The joint of some variables follows from that of the same set with its latest member replaced by that one's parents.
 Neighbouring targets soon meet the same sets on this walk back, so a long model costs a few steps per target.
@@ -15,23 +19,32 @@ from peon.network.elimination import Factor, joint
 from peon.network.tables import Network
 
 _Set = tuple[int, ...]
-_WIDEST_WALK = 4_000_000
+"""Some variables, given by their positions in rising order."""
+
+_MOST_STEP_CELLS = 4_000_000
+"""A step of the walk back may span this many cells, or as many as the variable's own table has."""
 _MOST_AXES = 40
-_OVERHEAD = 40
+"""A step may span this many earlier variables, which keeps it within the axes that `np.einsum` can label."""
+_OVERHEAD_CELLS = 40
+"""What a remembered joint is taken to cost besides its table."""
 _REMEMBERED_CELLS = 10_000_000
+"""The budget for remembered joints. A walk that is under way may fill twice as much."""
+_SAME_SHARE = 1e-13
+"""Shares with no more than this relative difference are equal but for rounding."""
 
 
 def instances(scope: Scope) -> Floats:
-    """How many instances of the scope there are, for each class of its count or choice."""
+    """Return how many instances of the scope there are, for each class of its count or choice."""
     if scope.repeated:
         return np.array(scope.controller.numbers, dtype=float)
     return (np.arange(len(scope.controller.classes)) == scope.option) * 1.0
 
 
 class Joints:
-    """Variables are numbered by their longest chain of ancestors, so that a walk back keeps a narrow front."""
+    """The joint distributions of sets of variables, remembered from one target to the next."""
 
     def __init__(self, network: Network) -> None:
+        """Number the variables by their longest chain of ancestors, so that the sets on a walk back stay small."""
         levels: dict[Variable, int] = {}
         for variable in network.ontology.order:
             levels[variable] = 1 + max((levels[source] for source in variable.sources), default=0)
@@ -41,43 +54,52 @@ class Joints:
         self._cells = 0
 
     def rows(self, target: Variable) -> Floats:
-        """One axis per source, weighted by the expected number of the target's instances."""
+        """Return the joint distribution of the target's sources, with an axis for each.
+
+        Each case is weighted by the number of the target's instances in it.
+        """
         if len(target.sources) == 1 and (source := target.sources[0]).scopes == target.scopes:
             reached = self._tables[source.path].probabilities
             # The same numbers from save to save, wherever upstream the edit was, let the cache find the coupling.
-            exact = source.marginal is not None and (abs(reached - source.marginal) <= 1e-13 * source.marginal).all()
-            return source.marginal if exact and source.marginal is not None else reached
-        scopes = self._telling_scopes(target)
-        wanted = self._set([*target.sources, *(scope.controller for scope in scopes)])
-        plain: list[Factor] = self._factors(wanted)
+            marginal = source.marginal
+            if marginal is not None and (abs(reached - marginal) <= _SAME_SHARE * marginal).all():
+                return marginal
+            return reached
+        scopes = self._dependent_scopes(target)
+        wanted = self._positions_of([*target.sources, *(scope.controller for scope in scopes)])
+        unweighted: list[Factor] = self._factors(wanted)
         weights: list[Factor] = [((scope.controller.path,), instances(scope)) for scope in scopes]
         kept = [source.path for source in target.sources]
-        rows = joint(plain + weights, kept)
+        rows = joint(unweighted + weights, kept)
         if not rows.any():  # it never occurs, so any weighting will do
-            rows = joint(plain, kept)
+            rows = joint(unweighted, kept)
         return np.ascontiguousarray(rows / rows.sum())
 
-    def _telling_scopes(self, target: Variable) -> list[Scope]:
-        """Those whose number of instances can depend on the target's sources."""
+    def _dependent_scopes(self, target: Variable) -> list[Scope]:
+        """List the target's scopes whose number of instances can depend on its sources, even through one another."""
         roots = 0
         for source in target.sources:
             roots |= self._tables[source.path].roots
         waiting = [scope for scope in target.scopes if len(scope.controller.classes) > 1]
-        telling = []
+        dependent = []
         while found := [scope for scope in waiting if self._tables[scope.controller.path].roots & roots]:
             for scope in found:
                 waiting.remove(scope)
-                telling.append(scope)
+                dependent.append(scope)
                 roots |= self._tables[scope.controller.path].roots
-        return telling
+        return dependent
 
-    def _set(self, variables: Iterable[Variable]) -> _Set:
+    def _positions_of(self, variables: Iterable[Variable]) -> _Set:
+        """Return the positions of the variables, sorted and without repeats."""
         return tuple(sorted({self._positions[variable] for variable in variables}))
 
     def _factors(self, wanted: _Set) -> list[Factor]:
-        """Factors whose product, summed over any other variables in it, is the joint of the wanted ones."""
+        """Return factors whose product, summed over any other variables in it, is the joint of the wanted ones.
+
+        They are remembered joints if the walk back succeeds, and else the tables of the variables and their ancestors.
+        """
         if self._cells > _REMEMBERED_CELLS:
-            self._forget()
+            self._forget_oldest()
         parts = self._independent_parts(wanted)
         if all(map(self._walk_back, parts)):
             return [(tuple(self._variables[at].path for at in part), self._known[part]) for part in parts]
@@ -89,24 +111,27 @@ class Joints:
             waiting += new
         return [((*self._tables[path].parents, path), self._tables[path].conditional) for path in ancestors]
 
-    def _forget(self) -> None:
-        """The oldest half goes. Later walks stop at the newer sets, and never get that far back."""
+    def _forget_oldest(self) -> None:
+        """Drop the oldest joints, down to half the budget. Later walks stop at newer sets anyway."""
         for members in list(self._known):
             if self._cells > _REMEMBERED_CELLS // 2:
-                self._cells -= self._known.pop(members).size + _OVERHEAD
+                self._cells -= self._known.pop(members).size + _OVERHEAD_CELLS
 
     def _independent_parts(self, members: _Set) -> list[_Set]:
+        """Split a set of variables into parts that share no root, and so are independent of each other."""
         parts: list[tuple[int, list[int]]] = []
         for member in members:
             roots, together = self._tables[self._variables[member].path].roots, [member]
-            for part in [part for part in parts if part[0] & roots]:
-                parts.remove(part)
-                roots, together = roots | part[0], together + part[1]
+            related = [(part_roots, part) for part_roots, part in parts if part_roots & roots]
+            for part_roots, part in related:
+                parts.remove((part_roots, part))
+                roots |= part_roots
+                together += part
             parts.append((roots, together))
         return [tuple(sorted(together)) for _, together in parts]
 
     def _walk_back(self, wanted: _Set) -> bool:
-        """Work out the joint, unless the sets on the way grow too large."""
+        """Work out and remember the joint of the wanted variables. Return False if its tables grow too large."""
         stack = [wanted]
         while stack:
             members = stack[-1]
@@ -118,16 +143,27 @@ class Joints:
             before = tuple(sorted({*members[:-1], *parents}))
             cells = len(latest.classes) * math.prod(len(self._variables[at].classes) for at in before)
             own = self._tables[latest.path].conditional
-            if cells > max(_WIDEST_WALK, own.size) or len(before) > _MOST_AXES or self._cells > 2 * _REMEMBERED_CELLS:
+            too_wide = cells > max(_MOST_STEP_CELLS, own.size) or len(before) > _MOST_AXES
+            if too_wide or self._cells > 2 * _REMEMBERED_CELLS:
                 return False
             parts = self._independent_parts(before)
             if missing := [part for part in parts if part not in self._known]:
                 stack += missing
                 continue
-            labels = {member: label for label, member in enumerate((*before, members[-1]))}
-            operands: list[object] = [own, [labels[at] for at in (*parents, members[-1])]]
-            for part in parts:
-                operands += [self._known[part], [labels[at] for at in part]]
-            self._known[members] = np.einsum(*operands, [labels[at] for at in members])  # type: ignore[call-overload]
-            self._cells += self._known[members].size + _OVERHEAD
+            self._known[members] = self._joint_from_parts(members, before, parts)
+            self._cells += self._known[members].size + _OVERHEAD_CELLS
         return True
+
+    def _joint_from_parts(self, members: _Set, before: _Set, parts: list[_Set]) -> Floats:
+        """Multiply the latest member's table by the joint of `before`, and sum out all but the members.
+
+        `before` holds the other members and the parents of the latest. The joints of its independent `parts` are known.
+        """
+        latest = self._variables[members[-1]]
+        family = [*(self._positions[source] for source in latest.sources), members[-1]]
+        labels = {member: label for label, member in enumerate((*before, members[-1]))}
+        operands: list[object] = [self._tables[latest.path].conditional, [labels[at] for at in family]]
+        for part in parts:
+            operands += [self._known[part], [labels[at] for at in part]]
+        table: Floats = np.einsum(*operands, [labels[at] for at in members])  # type: ignore[call-overload]
+        return table

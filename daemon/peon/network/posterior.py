@@ -1,4 +1,10 @@
-"""The whole network under a condition: every class probability at once, and tables to draw cases from."""
+"""This module works out the whole network under conditions: all class probabilities, and tables to draw cases from.
+
+A condition, such as `wind=calm`, restricts the cases. A node is one instance of a variable, such as `person[2]/age`,
+and the typical instance pools all that occur. A scope is a repeated or optional entity around a variable. A root is an
+ancestor without parents: a variable that shares none with the conditions keeps its probabilities. A subset is a
+variable that selects some of its children.
+"""
 
 from collections.abc import Sequence
 
@@ -15,9 +21,12 @@ from peon.network.ground import left_name
 from peon.network.references import Reference
 from peon.network.tables import Network
 
+_TAKEN = 1
+"""The class that the node of a subset's child has when the child is chosen."""
+
 
 def conditioned(network: Network, conditions: Sequence[Condition]) -> tuple[float, list[Conditional]]:
-    """The probability of the conditions, and new tables for all nodes that they descend from.
+    """Return the probability of the conditions, and new tables for all nodes that they descend from.
 
     All other nodes keep their own tables. Drawn in order, the two together give exact cases under the conditions.
     """
@@ -29,15 +38,15 @@ def conditioned(network: Network, conditions: Sequence[Condition]) -> tuple[floa
 
 
 def class_probabilities(network: Network, conditions: Sequence[Condition]) -> dict[str, Floats | None]:
-    """What a query gives for each variable, by path. It is None for one that never occurs under the conditions."""
-    touched = 0
+    """Return each variable's class probabilities under the conditions, by path, or None if it then never occurs."""
+    condition_roots = 0
     for condition in conditions:
-        touched |= roots_of(network, condition.reference.variable)
+        condition_roots |= roots_of(network, condition.reference.variable)
     found: dict[str, Floats | None] = {}
     groups: dict[tuple[Scope, ...], list[Variable]] = {}
     for path, variable in network.ontology.variables.items():
         found[path] = network.tables[path].probabilities
-        if roots_of(network, variable) & touched:
+        if roots_of(network, variable) & condition_roots:
             groups.setdefault(variable.scopes, []).append(variable)
     if not groups.get(()):
         conditioned(network, conditions)  # refuses an impossible condition, as the outermost group would
@@ -45,7 +54,7 @@ def class_probabilities(network: Network, conditions: Sequence[Condition]) -> di
     while waiting:
         group = waiting.pop()
         try:
-            found |= _of_group(network, group, conditions)
+            found |= _group_probabilities(network, group, conditions)
         except LimitError:
             if len(group) == 1:
                 raise
@@ -55,30 +64,37 @@ def class_probabilities(network: Network, conditions: Sequence[Condition]) -> di
 
 
 def roots_of(network: Network, variable: Variable) -> int:
-    """The parentless ancestors of the variable and of its entities, as bits."""
+    """Return the roots of the variable, and of the counts and selections that decide whether it occurs, as bits."""
     roots = network.tables[variable.path].roots
     for scope in variable.scopes:
         roots |= network.tables[scope.controller.path].roots
     return roots
 
 
-def _of_group(network: Network, group: list[Variable], conditions: Sequence[Condition]) -> dict[str, Floats | None]:
-    """Variables of the same entity, all from one elimination."""
+def _group_probabilities(
+    network: Network, group: list[Variable], conditions: Sequence[Condition]
+) -> dict[str, Floats | None]:
+    """Return the class probabilities of variables that have the same scopes, worked out together, by path.
+
+    All are None if their entity never occurs under the conditions.
+    """
     typical = Reference.typical(group[0])
     sums = {variable: np.zeros(len(variable.classes)) for variable in group}
     total = 0.0
     for events in numberings(network, [typical], conditions):
         tests = [test for part in conditions for test in events.holds(part)] + events.occurs(typical)
-        nodes = {variable: _nodes(events, variable, events.numbers(typical)) for variable in group}
-        weight, tables = conditionals(events.factors(tests, [name for names in nodes.values() for name in names]))
+        nodes = {variable: _node_names(events, variable, events.numbers(typical)) for variable in group}
+        kept = [name for names in nodes.values() for name in names]
+        weight, tables = conditionals(events.factors(tests, kept))
         shares = marginals(tables)
         total += weight
         for variable, names in nodes.items():
             if variable.kind != "subset":
                 sums[variable] += weight * shares[names[0]]
+            elif names:
+                sums[variable] += weight * np.array([shares[name][_TAKEN] for name in names])
             else:
-                plain = network.tables[variable.path].probabilities
-                sums[variable] += weight * (np.array([shares[name][1] for name in names]) if names else plain)
+                sums[variable] += weight * network.tables[variable.path].probabilities
     if total < SMALLEST:
         error = refusal(network, [typical], conditions)
         if isinstance(error, LimitError) or not typical.variable.scopes:
@@ -87,7 +103,11 @@ def _of_group(network: Network, group: list[Variable], conditions: Sequence[Cond
     return {variable.path: np.minimum(summed / total, 1) for variable, summed in sums.items()}
 
 
-def _nodes(events: Events, variable: Variable, numbers: tuple[int, ...]) -> list[str]:
+def _node_names(events: Events, variable: Variable, numbers: tuple[int, ...]) -> list[str]:
+    """Name the nodes that give an instance's probabilities: its own, or one for each child of a subset.
+
+    A subset that no test has condition_roots needs none, since it keeps its probabilities.
+    """
     if variable.kind != "subset":
         return [events.ground.instance(variable, numbers)]
     if left_name(variable.numbered(numbers), 0) not in events.ground.nodes:

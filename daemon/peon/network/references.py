@@ -1,4 +1,9 @@
-"""Variables as users name them, with or without instance numbers."""
+"""This module finds the variable that a user names, with or without instance numbers.
+
+A variable is a property in the model. A scope is a repeated or optional entity around it, and the scope's controller is
+the count or selection that decides whether it occurs. Instances of a repeated entity are numbered from 0:
+`person[2]/age` is the age of the third person, and `person/age` that of a typical one.
+"""
 
 import re
 from dataclasses import dataclass
@@ -8,9 +13,12 @@ from peon.model.ontology import Ontology, Scope, Variable
 from peon.wording import quoted
 
 ABSENT = "(absent)"
+"""The class of an instance that does not occur."""
 NONE = "(none)"
+"""The class of a selection that has chosen no child."""
 
-_NUMBER = re.compile(r"\s*\[\s*(\d{1,9})\s*\](?=\s*(?:/|:|$))")
+_INSTANCE_NUMBER = re.compile(r"\s*\[\s*(\d{1,9})\s*\](?=\s*(?:/|:|$))")
+"""An instance number such as `[2]`, at the end of a name in a path."""
 
 
 @dataclass(frozen=True)
@@ -22,47 +30,57 @@ class Reference:
 
     @classmethod
     def typical(cls, variable: Variable) -> "Reference":
-        """Without any instance number."""
+        """Return the reference to a variable without any instance number."""
         return cls(variable, (None,) * len(variable.repeats))
 
     @property
     def path(self) -> str:
-        """Its full name."""
+        """The variable's full path, with the instance numbers that are given."""
         return self.variable.numbered(self.numbers)
 
     @property
     def single(self) -> bool:
-        """Whether it names one instance by its numbers."""
+        """Whether the reference names one instance, by a number for each of one or more repeated entities."""
         return bool(self.numbers) and None not in self.numbers
 
     @property
     def may_be_absent(self) -> bool:
-        """Whether it names one instance, which some counts or selections leave out."""
+        """Whether the reference names one instance, which some counts or selections leave out."""
         if not self.single:
             return False
         numbers = iter(self.numbers)
-        return any([_may_lack(scope, next(numbers) if scope.repeated else None) for scope in self.variable.scopes])  # noqa: C419
+        for scope in self.variable.scopes:
+            number = next(numbers) if scope.repeated else None
+            if _may_lack(scope, number):
+                return True
+        return False
 
     @property
     def classes(self) -> tuple[str, ...]:
-        """Those of its variable, and `(absent)` if it may be."""
+        """The classes of the variable, followed by `(absent)` if the instance may not occur."""
         return self.variable.classes + ((ABSENT,) if self.may_be_absent else ())
 
 
 def most_instances(scope: Scope) -> int:
-    """The highest count of a repeated entity."""
+    """Return the highest count of a repeated entity."""
     return scope.controller.numbers[-1]
 
 
 def _may_lack(scope: Scope, number: int | None) -> bool:
+    """Tell whether a case can lack the instance with this number or, for None, the optional entity."""
     fewest = scope.controller.numbers.start
-    return fewest < len(scope.controller.classes) if number is None else fewest <= number
+    if number is None:
+        return fewest < len(scope.controller.classes)
+    return fewest <= number
 
 
 def find_reference(ontology: Ontology, typed: str) -> Reference:
-    """By any unique tail of its path."""
-    marks = list(_NUMBER.finditer(typed))
-    # A node's own name may end in brackets too.
+    """Find the variable that `typed` names by any unique tail of its path, and read its instance numbers.
+
+    Raise InputError if it names no variable or several, or if a number is misplaced or too high.
+    """
+    marks = list(_INSTANCE_NUMBER.finditer(typed))
+    # A node's own name may end in brackets too, so read none as numbers, then all but the last, then all.
     for used in ([], marks[:-1], marks):
         bare = typed
         for mark in reversed(used):
@@ -72,6 +90,7 @@ def find_reference(ontology: Ontology, typed: str) -> Reference:
     if len(found) != 1:
         raise InputError(ontology.names.refusal(bare))
     variable = found[0]
+    # The typed path may lack its start, so a number finds its entity by how many steps of the path follow it.
     by_steps_below = {variable.path[len(scope.path) :].count("/"): scope for scope in variable.repeats}
     numbers: dict[Scope, int] = {}
     for mark in used:

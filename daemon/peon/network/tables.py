@@ -1,4 +1,8 @@
-"""The compiled Bayesian network, with one table per path.
+"""This module defines the compiled Bayesian network, which has one table for each variable's path.
+
+A variable is a property in the model, and its classes are the values that it can take. Its parents, or sources, are the
+variables with an arrow into it. In a repeated entity it has several instances, such as `person[2]/age`. A subset is a
+variable that selects some of its children.
 
 Every instance of a variable has a class in every case, whether or not it occurs. Counts and selections only decide
 which instances show. So all instances share one table, and no table needs a row for an absent source.
@@ -13,9 +17,10 @@ from peon.model.ontology import Ontology
 
 @dataclass(frozen=True, eq=False)
 class ProbabilityTable:
-    """How one variable follows from its sources."""
+    """The probabilities of one variable's classes, given the classes of its parents."""
 
     parents: tuple[str, ...]
+    """The paths of the parents, in the order of the axes."""
     conditional: Floats
     """One axis per parent, and a last one for its own classes."""
     rows: Floats
@@ -25,6 +30,7 @@ class ProbabilityTable:
     roots: int
     """A bit for each ancestor without parents, not always its own. Variables that share none are independent."""
     subsets: Subsets | None = None
+    """For a subset, the probabilities with which its size and its children are drawn."""
 
 
 @dataclass(eq=False)
