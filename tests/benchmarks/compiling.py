@@ -1,6 +1,7 @@
 """Compiling: how a cold compile grows with the map, and what is left of it after one edit."""
 
 import gc
+import itertools
 import re
 import time
 import tracemalloc
@@ -23,26 +24,31 @@ SIZES = (100, 1_000, 10_000)
 LINEAR = 1.5
 
 
-def _variable(at):
-    """No two marginals are the same, and those of a large model are no more skewed than those of a small one."""
+def alike(at):
+    """Return a classification whose marginal is no more skewed in a large model than in a small one: the easy input."""
     return f"v{at}: a, b, c | Marginal Distribution = [{at % 97 + 1}, {at % 89 + 50}, {at % 83 + 90}]"
 
 
-def chain(size):
+def skewed(at):
+    """Return a classification whose first class gains weight with its position in the model: the harder input."""
+    return f"v{at}: a, b, c | Marginal Distribution = [{at + 1}, {at % 7 + 50}, 90]"
+
+
+def chain(size, variable):
     return "\n".join(
-        [*map(_variable, range(size)), *(f"v{at - 1} -> v{at}: linear, noise=0.5" for at in range(1, size))]
+        [*map(variable, range(size)), *(f"v{at - 1} -> v{at}: linear, noise=0.5" for at in range(1, size))]
     )
 
 
-def star(size):
-    return "\n".join([*map(_variable, range(size)), *(f"v0 -> v{at}: linear, noise=0.5" for at in range(1, size))])
+def star(size, variable):
+    return "\n".join([*map(variable, range(size)), *(f"v0 -> v{at}: linear, noise=0.5" for at in range(1, size))])
 
 
 def templates(size):
     """Templates of two classifications and an arrow, each used five times."""
     nodes, arrows = [], []
     for at in range(size // 10):
-        nodes += [f"t{at}", f"  {_variable(2 * at)}", f"  {_variable(2 * at + 1)}"]
+        nodes += [f"t{at}", f"  {alike(2 * at)}", f"  {alike(2 * at + 1)}"]
         nodes += [f"e{at}_{user}" for user in range(5)]
         arrows += [
             f"v{2 * at} -> v{2 * at + 1}: linear, noise=0",
@@ -80,12 +86,15 @@ def peak(drawn):
 
 
 def growth(what, amounts, unit):
+    """Score each size against the one before it. The smallest run is no yardstick: fixed costs inflate it."""
     each = [amount / size for amount, size in zip(amounts, SIZES, strict=True)]
+    steps = [larger / smaller for smaller, larger in itertools.pairwise(each)]
+    measured = ", ".join(f"{amount:.3g}" for amount in amounts)
     return Figure(
         f"Cold compile of {SIZES[0]:,}, {SIZES[1]:,} and {SIZES[2]:,} classifications: {what}",
-        f"linear: at most {LINEAR} times as much for each",
-        ", ".join(f"{amount:.3g}" for amount in amounts) + f" {unit} ({max(each) / each[0]:.2f} times)",
-        max(each) <= LINEAR * each[0],
+        f"linear: for each, at most {LINEAR} times as much as at the size before",
+        f"{measured} {unit} ({', then '.join(f'{step:.2f}' for step in steps)} times)",
+        max(steps) <= LINEAR,
     )
 
 
@@ -120,6 +129,8 @@ def figures():
     yield from recompiles()
     times = [seconds(cold, write_map(mindmap(outline(size)))) for size in SIZES]
     yield growth("time, a mesh from its text", times, "s")
-    for name, shape in (("a chain", chain), ("a star", star), ("templates", templates)):
-        yield growth(f"time, {name}", [seconds(cold, mindmap(shape(size))) for size in SIZES], "s")
+    for shape, variable in itertools.product((chain, star), (alike, skewed)):
+        times = [seconds(cold, mindmap(shape(size, variable))) for size in SIZES]
+        yield growth(f"time, a {shape.__name__}, marginals {variable.__name__}", times, "s")
+    yield growth("time, templates", [seconds(cold, mindmap(templates(size))) for size in SIZES], "s")
     yield growth("memory, templates", [peak(mindmap(templates(size))) / 1e6 for size in SIZES], "MB")

@@ -18,19 +18,22 @@ SHAPES = ((5, 5), (10, 10), (35, 25), (200, 20), (1000, 50))
 NOISES = (0.9, 0.5, 0.1, 0.03, 0.01)
 ACCURACY = 1e-9
 PATIENCE = 20_000
+# A solution that misses its marginals by 1e-9 cannot vouch for cells to 1e-9, so the reference goes much further.
+REFERENCE_STOP = 1e-13
 # Windows counts CPU time in steps of 16 ms.
 CLOCK = time.perf_counter if sys.platform == "win32" else time.process_time
 
 
 @dataclass(frozen=True)
 class Race:
-    """One point of the grid. Where POT did not get there, `apart` is None."""
+    """One point of the grid. `apart` is the largest difference of a cell from the reference, if there is one."""
 
     name: str
     ours: float
     theirs: float
     miss: float
     apart: float | None
+    they_finished: bool
 
 
 def race(shape, noise):
@@ -55,8 +58,17 @@ def race(shape, noise):
     again = best_of(ours, theirs, rounds=rounds, clock=CLOCK)
     our_time, their_time = min(our_time, again[0]), min(their_time, again[1])
     misses = {who: _miss(joint, rows, columns) for who, joint in found.items()}
-    apart = float(np.abs(found["ours"] - found["theirs"]).max()) if misses["theirs"] <= ACCURACY else None
-    return Race(f"{shape[0]:,} × {shape[1]} at noise {noise}", our_time, their_time, misses["ours"], apart)
+    exact = _reference(rows, columns, cost, softness)
+    apart = None if exact is None else float(np.abs(found["ours"] - exact).max())
+    name = f"{shape[0]:,} × {shape[1]} at noise {noise}"
+    return Race(name, our_time, their_time, misses["ours"], apart, misses["theirs"] <= ACCURACY)
+
+
+def _reference(rows, columns, cost, softness):
+    """Return POT's solution at the tight stop, or None if it does not get there. This run is not timed."""
+    with warnings.catch_warnings(action="ignore"):
+        joint = ot.bregman.sinkhorn_log(rows, columns, cost, softness, numItermax=5 * PATIENCE, stopThr=REFERENCE_STOP)
+    return joint if _miss(joint, rows, columns) <= REFERENCE_STOP else None
 
 
 def _standard(masses):
@@ -68,17 +80,22 @@ def _miss(joint, rows, columns):
     return max(np.abs(joint.sum(axis=1) - rows).max(), np.abs(joint.sum(axis=0) - columns).max())
 
 
-def figures():
-    races = [race(shape, noise) for shape, noise in itertools.product(SHAPES, NOISES)]
-    finished = [one for one in races if one.apart is not None]
-    miss, apart = max(one.miss for one in races), max(one.apart for one in finished)
-    yield Figure(
+def accuracy(races):
+    """Score the marginals and the cells. A problem without a reference counts as a miss."""
+    miss = max(one.miss for one in races)
+    apart = max(math.inf if one.apart is None else one.apart for one in races)
+    return Figure(
         f"Noisy couplings, 5 × 5 to 1,000 × 50, noise 0.9 to 0.01: accuracy on {len(races)} problems",
         "always within 1e-9",
-        f"marginals within {miss:.0e}; cells within {apart:.0e} of POT's",
-        # POT stops at a miss of 1e-9, which leaves its own cells a little further than that from the optimum.
-        bool(miss <= ACCURACY and apart <= 10 * ACCURACY),
+        f"marginals within {miss:.1e}; cells within {apart:.1e} of POT's",
+        bool(miss <= ACCURACY and apart <= ACCURACY),
     )
+
+
+def figures():
+    races = [race(shape, noise) for shape, noise in itertools.product(SHAPES, NOISES)]
+    yield accuracy(races)
+    finished = [one for one in races if one.they_finished]
     ratios = {one.name: one.theirs / one.ours for one in finished}
     worst = min(ratios, key=ratios.get)
     yield Figure(

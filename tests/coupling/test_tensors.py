@@ -1,4 +1,10 @@
-"""These run where PyTorch or TensorFlow is installed. Neither is a dependency."""
+"""Tensors in and out. Neither framework is a dependency, so their tests skip where they are not installed.
+
+.ci/tensors installs PyTorch and sets PEON_REQUIRE_TORCH=1, under which its tests fail instead.
+"""
+
+import importlib
+import os
 
 import numpy as np
 import pytest
@@ -17,9 +23,15 @@ CALLS = {
 }
 
 
+def load(name):
+    if name == "torch" and os.environ.get("PEON_REQUIRE_TORCH") == "1":
+        return importlib.import_module(name)
+    return pytest.importorskip(name)
+
+
 @pytest.fixture(params=["torch", "tensorflow"])
 def framework(request):
-    module = pytest.importorskip(request.param)
+    module = load(request.param)
     return module, module.tensor if request.param == "torch" else module.constant
 
 
@@ -43,6 +55,6 @@ def test_a_tensor_that_is_being_trained(framework):
 
 
 def test_frameworks_do_not_mix():
-    torch, tensorflow = pytest.importorskip("torch"), pytest.importorskip("tensorflow")
+    torch, tensorflow = load("torch"), load("tensorflow")
     with pytest.raises(InputError, match="one framework"):
         coupling.couple(torch.ones(2), tensorflow.ones(2))

@@ -46,7 +46,7 @@ def test_a_plan_marks_only_a_model(send):
     assert "299" in shown(send, send("plan", max_failure=0.01, expected=0, by="wind")["marks"])["ID_calm"]
 
 
-def test_evaluate_and_conform_say_what_the_public_calls_do(send, data):
+def test_evaluate_and_conform_say_what_the_public_calls_do(send, data, names_flags):
     model = Model(parse_map(MARKED))
     for kind, options in (("evaluate", {"outcome": "ok", "by": "wind", "max_failure": 0.1}), ("conform", {})):
         body, result = (

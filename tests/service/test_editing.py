@@ -94,7 +94,7 @@ def test_the_copy_of_the_example_is_never_overwritten(home, capsys):
 def test_a_mistyped_name_makes_no_file_and_a_new_model_overwrites_none(home):
     places = editor(home)
     assert edit("railway.mm", new=True, **places).map.read_bytes() == TEMPLATE.read_bytes()
-    with pytest.raises(InputError, match=r"Did you mean railway\.mm\?.*--new"):
+    with pytest.raises(InputError, match=r"Did you mean railway\.mm\?.*`new`"):
         edit("railwy.mm", **places)
     with pytest.raises(InputError, match="exists already"):
         edit("railway.mm", new=True, **places)

@@ -85,7 +85,7 @@ def test_the_gallery_is_that_of_simulate_and_is_opened(send, tmp_path, browsed):
 
 
 @pytest.mark.parametrize("count", [None, "n"])
-def test_the_report_reads_each_file_in_its_own_way(send, tmp_path, browsed, count):
+def test_the_report_reads_each_file_in_its_own_way(send, tmp_path, browsed, count, names_flags):
     results, data, file, own = (tmp_path / name for name in ("r.csv", "d.csv", "report.html", "own.html"))
     results.write_text("wind,ok\n" + "calm,passed\nstorm,passed\nstorm,failed\n" * 30)
     data.write_text("wind,n\ncalm,700\nstorm,300\n")

@@ -77,5 +77,5 @@ def test_a_stale_or_broken_file_is_replaced(path, daemon, monkeypatch):
 
 def test_a_folder_that_takes_no_file_is_named(path, daemon):
     path.parent.parent.write_text("")
-    with pytest.raises(InputError, match="--freeplane-dir"), published(path, daemon):
+    with pytest.raises(InputError, match="`freeplane_dir`"), published(path, daemon):
         pass

@@ -1,4 +1,8 @@
-"""Marginals and costs to a joint table: arrays in, arrays out. docs/coupling.md describes these names."""
+"""Build couplings from plain arrays. docs/coupling.md is the manual of these functions.
+
+A marginal gives the probability of each class of one variable. A coupling is a joint table of several variables whose
+sums along each axis are their marginals. Given PyTorch or TensorFlow tensors, the functions return tensors.
+"""
 
 from peon.coupling.constructions import glue, pullback, pushforward
 from peon.coupling.pairs import couple

@@ -1,4 +1,8 @@
-"""New distributions from old ones: along a map between classes, and along a shared variable."""
+"""Make new distributions from old ones: merge classes, split them again, or join two tables on a shared variable.
+
+A distribution is an array of probabilities with one axis for each variable, and one index for each of its classes. Its
+sums along one axis are that variable's marginal. A coupling is a distribution of several variables.
+"""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,70 +13,130 @@ from peon.coupling.inputs import masses, numbers, whole
 from peon.coupling.tensors import with_tensors
 from peon.errors import InputError
 
+# Two marginals agree within these. That is as loose as single precision needs, but relative, so that no rare class
+# is lost unnoticed.
+_RELATIVE_TOLERANCE = 1e-6
+_ABSOLUTE_TOLERANCE = 1e-12
+
 
 @with_tensors
 def pushforward(distribution: ArrayLike, mapping: ArrayLike, *, size: int | None = None, axis: int = 0) -> Floats:
-    """Merge classes along `axis`: class i becomes `mapping[i]`, one of `size`, by default the highest plus 1."""
+    """Merge classes of one variable, adding up their probabilities.
+
+    Args:
+        distribution: Weights with any number of axes. They are scaled to sum to 1.
+        mapping: For each class along `axis`, the index of the class that it becomes.
+        size: The number of new classes. By default it is the highest index in `mapping` plus 1.
+        axis: The axis of the variable whose classes are merged.
+
+    Returns:
+        The distribution, with the new classes along `axis`.
+
+    Raises:
+        InputError: An argument is malformed, or `mapping` does not fit the classes.
+
+    Example:
+        >>> from peon.coupling import pushforward
+        >>> pushforward([1, 1, 2], [0, 1, 1]).tolist()
+        [0.25, 0.75]
+    """
     table = masses(distribution, "distribution")
-    axis = _axis(axis, "axis", table)
+    axis = _checked_axis(axis, "axis", table)
     most = limits.TABLE_CELLS if size is None else whole(size, "size", 1)
-    images = _images(mapping, table.shape[axis], most)
+    targets = _checked_mapping(mapping, table.shape[axis], most)
     table = np.moveaxis(table, axis, 0)
-    merged = np.zeros((int(images.max()) + 1 if size is None else most, *table.shape[1:]))
-    np.add.at(merged, images, table)
+    merged = np.zeros((int(targets.max()) + 1 if size is None else most, *table.shape[1:]))
+    np.add.at(merged, targets, table)
     return np.moveaxis(merged, 0, axis)
 
 
 @with_tensors
 def pullback(coupling: ArrayLike, marginal: ArrayLike, mapping: ArrayLike, *, axis: int = 0) -> Floats:
-    """Split merged classes again, in proportion to `marginal`. Along `axis`, `coupling` must have its pushforward."""
+    """Split merged classes again, in proportion to the marginal that they had before `pushforward`.
+
+    Args:
+        coupling: Weights with the merged classes along `axis`. They are scaled to sum to 1.
+        marginal: The weights of the classes before merging.
+        mapping: For each class of `marginal`, the index of its merged class.
+        axis: The axis of the merged variable.
+
+    Returns:
+        The coupling, with the classes of `marginal` along `axis`.
+
+    Raises:
+        InputError: An argument is malformed, or merging `marginal` does not give the marginal of `coupling`.
+
+    Example:
+        >>> from peon.coupling import pullback
+        >>> pullback([[1, 0], [0, 1]], [1, 1, 2], [0, 0, 1]).tolist()
+        [[0.25, 0.0], [0.25, 0.0], [0.0, 0.5]]
+    """
     table, fine = masses(coupling, "coupling"), masses(marginal, "marginal", 1)
-    axis = _axis(axis, "axis", table)
-    images = _images(mapping, len(fine), table.shape[axis])
+    axis = _checked_axis(axis, "axis", table)
+    targets = _checked_mapping(mapping, len(fine), table.shape[axis])
     table = np.moveaxis(table, axis, 0)
-    merged = np.bincount(images, fine, len(table)).astype(float)
-    spread = _given(table, merged, "coupling and the pushforward of marginal")[images] * fine[:, None]
+    merged = np.bincount(targets, fine, len(table)).astype(float)
+    spread = _conditional(table, merged, "coupling and the pushforward of marginal")[targets] * fine[:, None]
     return np.moveaxis(spread.reshape(len(fine), *table.shape[1:]), 0, axis)
 
 
 @with_tensors
 def glue(first: ArrayLike, second: ArrayLike, *, axes: tuple[int, int] = (0, 0)) -> Floats:
-    """Join two couplings that share the variable at `axes`, so that their other variables are independent given it.
+    """Join two couplings that share a variable, so that their other variables are independent given that one.
 
-    The result has the axes of `first`, and then the other axes of `second`.
+    Args:
+        first: The weights p(x, y), with any number of axes. They are scaled to sum to 1.
+        second: The weights p(x, z), likewise.
+        axes: The axis of the shared variable x in `first`, and its axis in `second`.
+
+    Returns:
+        p(x, y) · p(x, z) / p(x), with the axes of `first`, and then the other axes of `second`.
+
+    Raises:
+        InputError: An argument is malformed, or the two give the shared variable different marginals.
+
+    Example:
+        >>> from peon.coupling import glue
+        >>> glue([[1, 1], [0, 2]], [[1, 0], [0, 1]]).tolist()
+        [[[0.25, 0.0], [0.25, 0.0]], [[0.0, 0.0], [0.0, 0.5]]]
     """
     left, right = masses(first, "first"), masses(second, "second")
     if not isinstance(axes, tuple | list) or len(axes) != 2:
         raise InputError(f"axes is {axes!r}. Name the shared axis of first and that of second, like (1, 0).")
-    axis = _axis(axes[0], "axes[0]", left)
-    left, right = np.moveaxis(left, axis, 0), np.moveaxis(right, _axis(axes[1], "axes[1]", right), 0)
+    axis = _checked_axis(axes[0], "axes[0]", left)
+    left, right = np.moveaxis(left, axis, 0), np.moveaxis(right, _checked_axis(axes[1], "axes[1]", right), 0)
     if len(left) != len(right):
         raise InputError(f"The shared variable has {len(left)} classes in first, {len(right)} in second. Check axes.")
     flat = left.reshape(len(left), -1)
-    glued = flat[:, :, None] * _given(right, flat.sum(axis=1), "second and first")[:, None, :]
+    glued = flat[:, :, None] * _conditional(right, flat.sum(axis=1), "second and first")[:, None, :]
     return np.moveaxis(glued.reshape(*left.shape, *right.shape[1:]), 0, axis)
 
 
-def _axis(axis: int, name: str, table: Floats) -> int:
+def _checked_axis(axis: int, name: str, table: Floats) -> int:
+    """Return the axis counted from 0, or refuse one that the table does not have."""
     return whole(axis, name, -table.ndim, table.ndim - 1) % table.ndim
 
 
-def _images(mapping: ArrayLike, classes: int, size: int) -> Integers:
-    images = numbers(mapping, "mapping", (classes,))
-    if (wrong := images[(images % 1 != 0) | (images < 0) | (images >= size)]).size:
+def _checked_mapping(mapping: ArrayLike, classes: int, size: int) -> Integers:
+    """Return the mapping as integers. It must give each of the classes an index below `size`."""
+    targets = numbers(mapping, "mapping", (classes,))
+    if (wrong := targets[(targets % 1 != 0) | (targets < 0) | (targets >= size)]).size:
         raise InputError(f"mapping holds {wrong[0]:g}. Map each class to an index from 0 to {size - 1:,}.")
-    return images.astype(np.intp)
+    return targets.astype(np.intp)
 
 
-def _given(table: Floats, marginal: Floats, who: str) -> Floats:
-    """The other axes, flattened, given the first, whose marginal must be `marginal`. 0/0 is 0."""
+def _conditional(table: Floats, marginal: Floats, names: str) -> Floats:
+    """Return, for each class of the first axis, the distribution of all other axes, flattened. 0/0 counts as 0.
+
+    The first axis must have this marginal. If not, the error calls the two sides `names`.
+    """
     flat = table.reshape(len(table), -1)
-    own = flat.sum(axis=1)
-    # As loose as single precision needs, but relative, so that no rare class is lost unnoticed.
-    if (wrong := np.flatnonzero(np.abs(own - marginal) > 1e-6 * marginal + 1e-12)).size:
-        at = wrong[0]
+    totals = flat.sum(axis=1)
+    allowed = _RELATIVE_TOLERANCE * marginal + _ABSOLUTE_TOLERANCE
+    if (wrong := np.flatnonzero(np.abs(totals - marginal) > allowed)).size:
+        index = wrong[0]
         raise InputError(
-            f"{who} disagree: class {at} of the shared variable has {own[at]:.9g} in one and {marginal[at]:.9g} in "
-            "the other. Build both from the same marginal, and check the axis."
+            f"{names} disagree: class {index} of the shared variable has {totals[index]:.9g} in one and "
+            f"{marginal[index]:.9g} in the other. Build both from the same marginal, and check the axis."
         )
-    return flat / np.where(own > 0, own, 1)[:, None]
+    return flat / np.where(totals > 0, totals, 1)[:, None]

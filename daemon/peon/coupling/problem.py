@@ -1,6 +1,7 @@
-"""What a coupling is asked to do, and how it can refuse.
+"""The types that go into the coupling solver and come out of it, and its errors.
 
-Throughout, a coupling has m rows with masses `rows` and n columns with masses `columns`, each summing to 1.
+A coupling is a joint table of m rows and n columns with given sums, the marginals `rows` and `columns`. The rows are
+the classes of the arrows' sources, and the columns those of their target. Each arrow becomes one term of the problem.
 """
 
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from peon.errors import PeonError
 
 @dataclass(frozen=True, eq=False)
 class Term:
-    """What one arrow asks for.
+    """What one arrow asks for: a relation, given by `form` and `values`, and its strength, `amount` of `measure`.
 
     | form   | values                         |
     |--------|--------------------------------|
@@ -30,31 +31,35 @@ class Term:
 
     @property
     def sharp(self) -> bool:
-        """Whether its cost is minimised."""
+        """Tell whether the term has no noise, so that it is followed as far as the marginals allow."""
         return self.form != "kernel" and self.measure == "noise" and self.amount == 0
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """The one coupling that remains. Terms are named by their position in the problem."""
+    """The coupling that the solver found. It names terms by their index in the list that the solver was given."""
 
     conditional: Floats
-    """(m, n); each row sums to 1."""
+    """The probability (m, n) of each column given the row, so that each row sums to 1."""
     without_effect: tuple[int, ...]
+    """The terms that cannot change the table, since all couplings satisfy them equally well."""
     working_against: tuple[int, ...]
-    """Correlations that needed a β of the opposite sign."""
+    """The terms whose correlation needed a strength of the opposite sign, because other terms overshoot it."""
 
 
 class CouplingError(PeonError):
-    """No coupling could be found that passes the checks."""
+    """Raised when no coupling has what was asked for, or none could be computed precisely."""
 
 
 class CouplingWarning(UserWarning):
-    """A coupling has its marginals, but not all else that was asked of it."""
+    """Warns that a coupling has its marginals, but not all else that was asked of it."""
 
 
 class OutOfReach(CouplingError):
-    """Correlations that no coupling has: one alone, or several together. `ranges` has each one's, by term."""
+    """Raised for correlations that no coupling has, either one alone or several together.
+
+    `ranges` maps the index of each term concerned to the lowest and the highest correlation that it could have alone.
+    """
 
     def __init__(self, ranges: dict[int, tuple[float, float]]) -> None:
         reach = "; ".join(f"{low:.6g} to {high:.6g}" for low, high in ranges.values())

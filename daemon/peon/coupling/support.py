@@ -1,7 +1,12 @@
-"""The cells that an optimal coupling can use.
+"""Find the support of the cheapest couplings: the cells of the table that any of them gives mass to.
 
-The optimal couplings for a cost are all those on the cells of reduced cost zero. Of these cells, some must still be
-empty in every coupling; scaling a kernel stalls on them. They are the ones that lie on no cycle of the residual graph.
+A coupling is a joint table whose row sums and column sums are the marginals `rows` (m,) and `columns` (n,). Finding
+the cheapest is the transport problem, which POT's network simplex solves. It gives one optimal table, the "plan", and
+each cell's "reduced cost": how much moving mass there would add to the total.
+
+The cheapest couplings are all those on the cells of reduced cost zero (complementary slackness). Some of these cells
+must still be empty in every coupling, and scaling a kernel would stall on them. They are the ones on no cycle along
+which mass could be moved, so the strongly connected components of the plan's residual graph reveal them.
 """
 
 from dataclasses import dataclass
@@ -11,86 +16,103 @@ import numpy as np
 from peon.arrays import Flags, Floats, Integers
 from peon.coupling.problem import CouplingError
 
-EQUAL_MASS = 1e-14
-_UNITS = 2.0**52
-_COST_STEPS = 2.0**46
+# Masses.
+EQUAL_MASS = 1e-14  # Sums of masses that differ by no more are equal but for rounding.
+_LEAST_ROUNDING = 5e-16  # About two of the units below, which no mass can be more precise than.
+_NEGLIGIBLE_SHARE = 5e-7  # Half of the share of a rare class that the solver's final check lets it lose.
+_UNITS = 2.0**52  # Multiples of 2^-52 up to 1 add and subtract exactly in a double.
+_COMMON_MASS = 1e-7  # A heavier class can take up a unit of another's rounding without harm.
+
+# Costs, as shares of the largest.
+_COST_STEPS = 2.0**46  # Costs are compared on this grid, which is 64 rounding errors wide.
+_TIE = 1e-10  # A reduced cost below this, divided by the number of columns, counts as zero.
+_LEAST_TIE = 1e-13  # The rounding error of reduced costs, below which that bound must not fall.
+_SMALL_COST = 1e-6  # The simplex may stop short of smaller differences.
+_MAGNIFICATION = 1e6  # It stretches the costs below _SMALL_COST to the range from 0 to 1.
+
+_MOST_PIVOTS = 50_000_000  # POT's own limit of 100,000 is too low for large tables.
 
 
 @dataclass(frozen=True, eq=False)
 class Support:
-    """Cells (m, n) that fall into blocks, each a coupling problem of its own, and the block of each column."""
+    """The cells that a coupling may use.
+
+    `cells` (m, n) marks them. They fall into blocks that share no row or column, so that each is a coupling problem of
+    its own. `blocks` (n,) gives the block of each column.
+    """
 
     cells: Flags
     blocks: Integers
 
     @classmethod
     def full(cls, rows: int, columns: int) -> "Support":
-        """No cell is ruled out."""
+        """Return the support of a table of this size in which every cell may be used."""
         return cls(np.ones((rows, columns), dtype=bool), np.zeros(columns, dtype=int))
 
     def balanced(self, rows: Floats, columns: Floats) -> Floats:
-        """The column masses, scaled to those of their block's rows, from which rounding sets them apart."""
+        """Return the column masses, scaled so that each block's columns weigh the same as its rows despite rounding."""
         size = int(self.blocks.max()) + 1
         if size == 1:
             return columns
-        of_row = self.blocks[self.cells.argmax(axis=1)]
-        supply = np.array([rows[of_row == block].sum() for block in range(size)])
+        block_of_row = self.blocks[self.cells.argmax(axis=1)]
+        supply = np.array([rows[block_of_row == block].sum() for block in range(size)])
         return columns * (supply[self.blocks] / np.bincount(self.blocks, columns, size)[self.blocks])
 
 
 def negligible(rows: Floats, columns: Floats) -> Floats:
-    """The mass (m, n) up to which a cell is rounding error. It is less for rare classes, which must stay precise."""
-    return np.clip(5e-7 * np.minimum.outer(rows, columns), 5e-16, EQUAL_MASS)
+    """Return the mass (m, n) up to which a cell holds only rounding error. It is less for rare classes."""
+    return np.clip(_NEGLIGIBLE_SHARE * np.minimum.outer(rows, columns), _LEAST_ROUNDING, EQUAL_MASS)
 
 
 def least_cost(rows: Floats, columns: Floats, cost: Floats, within: Support) -> Support:
-    """The support of the couplings of least expected cost, among those on `within`."""
+    """Return the support of the couplings of least expected cost, among those that use only the cells of `within`."""
     cost = np.where(within.cells, cost, np.inf)
     cost = cost - cost.min(axis=1, keepdims=True)
     # Rows that cost the same are one row to the linear programme: it shrinks, and so does its rounding.
     # The costs of several arrows add up to the same only to within rounding error, which is far below any tie.
     steps = np.rint(cost * (_COST_STEPS / (cost[within.cells].max() or 1)))
-    steps, first, merged = np.unique(steps, axis=0, return_index=True, return_inverse=True)
-    cost = np.where(steps > 0, cost[first], 0)
-    rows = np.bincount(merged, rows).astype(float)
-    noise = negligible(rows, columns)
-    plan, cells = _optimal_cells(rows, columns, cost, noise)
-    found = _on_cycles(plan * cells, cells, noise, columns)
-    return Support(found.cells[merged], found.blocks)
+    steps, first_of_kind, kind_of_row = np.unique(steps, axis=0, return_index=True, return_inverse=True)
+    cost = np.where(steps > 0, cost[first_of_kind], 0)
+    rows = np.bincount(kind_of_row, rows).astype(float)
+    rounding = negligible(rows, columns)
+    plan, cells = _optimal_cells(rows, columns, cost, rounding)
+    support = _on_cycles(plan * cells, cells, rounding, columns)
+    return Support(support.cells[kind_of_row], support.blocks)
 
 
-def _optimal_cells(rows: Floats, columns: Floats, cost: Floats, noise: Floats) -> tuple[Floats, Flags]:
+def _optimal_cells(rows: Floats, columns: Floats, cost: Floats, rounding: Floats) -> tuple[Floats, Flags]:
+    """Return one cheapest plan, and the cells of reduced cost zero. A mass up to `rounding` counts as none."""
     supply, demand = _in_units(rows, 0), _in_units(columns, 1)
     cost = cost / (cost[np.isfinite(cost)].max() or 1)
     plan, reduced = _transport(supply, demand, cost)
-    if np.all((plan <= noise) | (cost == 0)):
+    if np.all((plan <= rounding) | (cost == 0)):
         return plan, cost == 0
-    tie = max(1e-10 / len(columns), 1e-13)
-    if np.any((reduced > tie) & (reduced < 1e-6)):
+    tie = max(_TIE / len(columns), _LEAST_TIE)
+    if np.any((reduced > tie) & (reduced < _SMALL_COST)):
         # The simplex stops short of such small differences, so solve again with them magnified.
-        plan, reduced = _transport(supply, demand, np.where(reduced < 1e-6, reduced * 1e6, np.inf))
-        tie *= 1e6
+        plan, reduced = _transport(supply, demand, np.where(reduced < _SMALL_COST, reduced * _MAGNIFICATION, np.inf))
+        tie *= _MAGNIFICATION
     return plan, (reduced <= tie) | ((plan > 0) & np.isfinite(reduced))
 
 
 def _in_units(masses: Floats, least: int) -> Floats:
-    """Multiples of 2^-52 that sum to exactly 1, on which the simplex adds and subtracts without error."""
+    """Round the masses to multiples of 2^-52, at least `least` for each, that sum to exactly 1."""
     exact = masses * _UNITS
     units = np.maximum(np.rint(exact), least)
     # Equal masses all round the same way. Carry that error along, but not into rare classes.
-    common = np.flatnonzero(masses > 1e-7)
+    common = np.flatnonzero(masses > _COMMON_MASS)
     units[common] += np.diff(np.rint(np.cumsum(exact[common] - units[common])), prepend=0)
     units[np.argmax(units)] += _UNITS - units.sum()
     return units / _UNITS
 
 
 def _transport(supply: Floats, demand: Floats, cost: Floats) -> tuple[Floats, Floats]:
-    """An optimal plan and the reduced costs. Costs are from 0 to 1, or infinite."""
+    """Return a cheapest plan and the reduced costs. Costs must be from 0 to 1, or infinite for a forbidden cell."""
     import ot  # slow to load, and purely noisy models do without it
 
     used = supply > 0
     forbidden = 2.0 * min(cost.shape) + 2  # dearer than any detour
-    solved, log = ot.emd(supply[used], demand, np.minimum(cost[used], forbidden), numItermax=50_000_000, log=True)
+    solved, log = ot.emd(supply[used], demand, np.minimum(cost[used], forbidden), numItermax=_MOST_PIVOTS, log=True)
     if log["result_code"] != 1:
         raise CouplingError(f"The transport problem was not solved: {log['warning']}.")
     plan = np.zeros(cost.shape)
@@ -99,18 +121,21 @@ def _transport(supply: Floats, demand: Floats, cost: Floats) -> tuple[Floats, Fl
     return plan, reduced - reduced.min(axis=1, keepdims=True)
 
 
-def _on_cycles(plan: Floats, cells: Flags, noise: Floats, columns: Floats) -> Support:
+def _on_cycles(plan: Floats, cells: Flags, rounding: Floats, columns: Floats) -> Support:
+    """Keep those of `cells` that have mass in the plan, or could get some without changing the marginals."""
     from scipy import sparse
     from scipy.sparse.csgraph import connected_components
 
     m, n = plan.shape
     largest = (plan == plan.max(axis=1, keepdims=True)) | (plan == plan.max(axis=0))
-    flowing = (plan > noise) | (largest & (plan > 0))
+    flowing = (plan > rounding) | (largest & (plan > 0))
     # A row too light for the plan goes with the heaviest column open to it.
     light = np.flatnonzero(~flowing.any(axis=1))
     flowing[light, np.argmax(cells[light] * columns, axis=1)] = True
-    (i, j), (k, l) = np.nonzero(cells), np.nonzero(flowing)  # noqa: E741
-    edges = np.concatenate([i, m + l]), np.concatenate([m + j, k])
+    # The vertices are the m rows and then the n columns. Mass can enter any cell, and leave one that has some.
+    open_rows, open_columns = np.nonzero(cells)
+    flowing_rows, flowing_columns = np.nonzero(flowing)
+    edges = np.concatenate([open_rows, m + flowing_columns]), np.concatenate([m + open_columns, flowing_rows])
     graph = sparse.csr_array((np.ones(len(edges[0]), dtype=bool), edges), shape=(m + n, m + n))
     _, component = connected_components(graph, connection="strong")
     blocks = np.unique(component[m:], return_inverse=True)[1]

@@ -1,4 +1,7 @@
-"""PyTorch and TensorFlow tensors in and out, through POT's back ends. Neither framework is imported here."""
+"""Let the coupling functions, which compute with NumPy, take and return PyTorch and TensorFlow tensors.
+
+The back ends of POT, the optimal transport library, do the converting. Neither framework is imported here.
+"""
 
 import functools
 import sys
@@ -13,48 +16,54 @@ from peon.errors import InputError
 
 P = ParamSpec("P")
 
+_DEEPEST_LIST = 3  # Tensors are looked for in lists this deep. The limit ends the search in a list that holds itself.
+
 
 def with_tensors(function: Callable[P, Floats]) -> Callable[P, Any]:
-    """Given any tensor, the function returns one of that framework, in float64 and on the first one's device."""
+    """Wrap a function so that, given any tensor, it returns a float64 tensor of that framework on the same device."""
 
     @functools.wraps(function)
     def converting(*arguments: P.args, **options: P.kwargs) -> Any:
         kinds = _tensor_types()
-        found: list[Any] = []
+        tensors: list[Any] = []
 
-        def plain(given: Any, depth: int = 0) -> Any:
+        def without_tensors(given: Any, depth: int = 0) -> Any:
+            """Return the argument with its tensors turned into arrays, and note each in `tensors`."""
             if isinstance(given, kinds):
                 # POT knows TensorFlow's tensors, but not its variables.
-                found.append(given.read_value() if hasattr(given, "read_value") else given)
-                return _array(found[-1])
-            if kinds and isinstance(given, list | tuple) and depth < 3:
-                return [plain(part, depth + 1) for part in given]
+                tensors.append(given.read_value() if hasattr(given, "read_value") else given)
+                return _to_numpy(tensors[-1])
+            if kinds and isinstance(given, list | tuple) and depth < _DEEPEST_LIST:
+                return [without_tensors(part, depth + 1) for part in given]
             return given
 
-        result = function(*map(plain, arguments), **{name: plain(given) for name, given in options.items()})
-        if not found:
+        result = function(
+            *map(without_tensors, arguments), **{name: without_tensors(given) for name, given in options.items()}
+        )
+        if not tensors:
             return result
-        if len({type(_backend(tensor)) for tensor in found}) > 1:
+        if len({type(_backend(tensor)) for tensor in tensors}) > 1:
             raise InputError("The arguments mix PyTorch and TensorFlow tensors. Pass those of one framework.")
-        tensor = _backend(found[0]).from_numpy(np.ascontiguousarray(result))
-        return tensor.to(found[0].device) if hasattr(tensor, "to") else tensor
+        tensor = _backend(tensors[0]).from_numpy(np.ascontiguousarray(result))
+        return tensor.to(tensors[0].device) if hasattr(tensor, "to") else tensor
 
     return converting
 
 
 def _tensor_types() -> tuple[type, ...]:
-    """Whoever holds a tensor has loaded its framework."""
+    """Return the tensor classes of the frameworks that are loaded. A caller with a tensor has loaded its own."""
     homes = (("torch", "Tensor"), ("tensorflow", "Tensor"), ("tensorflow", "Variable"))
     return tuple(kind for module, name in homes if (kind := getattr(sys.modules.get(module), name, None)))
 
 
-def _array(tensor: Any) -> Any:
+def _to_numpy(tensor: Any) -> Any:
     # NumPy has no bfloat16, and every other float fits into a double.
     widened = tensor.double() if hasattr(tensor, "double") and tensor.is_floating_point() else tensor
     return _backend(tensor).to_numpy(widened)
 
 
 def _backend(tensor: Any) -> Any:
+    """Return POT's converter for the framework of this tensor."""
     from ot.backend import get_backend
 
     try:

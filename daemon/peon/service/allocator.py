@@ -1,16 +1,17 @@
-"""Keeps a long-lived daemon from hoarding freed memory."""
+"""Keep the daemon, which runs for hours, from holding on to memory that it has freed."""
 
 import contextlib
 import ctypes
 import sys
 
-_M_ARENA_MAX = -8
+_M_ARENA_MAX = -8  # The number by which glibc's mallopt knows the limit on heaps.
 
 
 def share_one_heap() -> None:
-    """On Linux, glibc gives threads heaps of their own, and what the caches free in one is of no use in the next.
+    """Make all threads share one heap on Linux. Call this before any thread starts.
 
-    The daemon starts a thread for each request, so it would grow in steps. Call this before any of them starts.
+    Otherwise glibc gives threads heaps of their own, and what the caches free in one is of no use in the next. The
+    daemon starts a thread for each request, so it would grow in steps.
     """
     if sys.platform == "linux":
         with contextlib.suppress(AttributeError, OSError):

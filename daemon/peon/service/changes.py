@@ -1,4 +1,8 @@
-"""Leaves out of a reply the results that the add-on has already."""
+"""Shorten the reply to a compile by leaving out the results that the Freeplane add-on has already.
+
+The results of one compile, by node ID, are an "edition". Each reply names its edition, and the add-on sends that name
+back as `since` with its next request.
+"""
 
 import secrets
 import threading
@@ -7,29 +11,29 @@ from collections.abc import Mapping
 from peon.annotation.annotations import NodeResults
 from peon.protocol.frames import Body
 
-_MOST_KEPT = 16
+_MOST_KEPT = 16  # An open map needs one edition. Losing it only makes the next reply longer.
 
 
 class Changes:
-    """Keeps the last few sets of results, each under a name that no other set of any daemon has."""
+    """Remembers the last few editions, each under a random name that no other daemon uses."""
 
     def __init__(self) -> None:
-        self._kept: dict[str, Mapping[str, NodeResults]] = {}
+        self._editions: dict[str, Mapping[str, NodeResults]] = {}
         self._lock = threading.Lock()
 
     def reply(self, nodes: Mapping[str, NodeResults], since: object) -> Body:
-        """Only what differs from the set named `since`, or everything if that is not kept."""
-        name = secrets.token_hex(16)
+        """Remember `nodes` as a new edition. Return what differs from the edition `since`, or all if that is gone."""
+        edition = secrets.token_hex(16)
         with self._lock:
-            old = self._kept.pop(since, None) if isinstance(since, str) else None
-            self._kept[name] = nodes
-            if len(self._kept) > _MOST_KEPT:
-                del self._kept[next(iter(self._kept))]
+            old = self._editions.pop(since, None) if isinstance(since, str) else None
+            self._editions[edition] = nodes
+            if len(self._editions) > _MOST_KEPT:
+                del self._editions[next(iter(self._editions))]
         if old is None:
-            return {"edition": name, "nodes": nodes}
+            return {"edition": edition, "nodes": nodes}
         changed = {node: results for node, results in nodes.items() if old.get(node) != results}
         return {
-            "edition": name,
+            "edition": edition,
             "since": since,
             "nodes": changed,
             "removed": [node for node in old if node not in nodes],

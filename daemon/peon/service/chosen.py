@@ -1,4 +1,7 @@
-"""The checks on the files that requests name. The add-on takes each from a file dialog."""
+"""Check the paths in a request of the Freeplane add-on, before the daemon reads or writes there.
+
+The user has chosen each path in a file dialog. A path that fails a check raises an InputError that says what to do.
+"""
 
 import re
 from collections.abc import Sequence
@@ -7,11 +10,15 @@ from pathlib import Path
 from peon.errors import InputError
 from peon.wording import listed, quoted
 
-_UNFIT = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+# Control characters, and halves of UTF-16 pairs, which no encoding can write.
+_UNFIT_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 def chosen_input(name: object) -> Path:
-    """One plain file, named in full, and of the same kind behind a link. The reader refuses all but tables."""
+    """Return the path of a file to read. It must be absolute, and name a plain file.
+
+    A link must lead to a file with the same ending, since the ending decides whether the file is read as a table.
+    """
     path = _full_path(name)
     try:
         if not path.is_file():
@@ -24,10 +31,13 @@ def chosen_input(name: object) -> Path:
 
 
 def chosen_output(name: str, endings: Sequence[str], replace: bool) -> Path:
-    """A file that the user picked: named in full, of the expected kind also behind a link, and new unless `replace`."""
+    """Return the path of a file to write. It must be absolute, and must not exist unless `replace` is set.
+
+    Its name must have one of the `endings`, and so must the file that it leads to if it is a link.
+    """
     path = _full_path(name)
     try:
-        if not all(known.name.lower().endswith(tuple(endings)) for known in (path, path.resolve())):
+        if not all(candidate.name.lower().endswith(tuple(endings)) for candidate in (path, path.resolve())):
             raise InputError(f"{path} is, or links to, another kind of file. End its name in {listed(endings, 'or')}.")
         if path.exists() and not (replace and path.is_file()):
             raise InputError(f"{path} is there already, so I left it alone. Choose another name.")
@@ -37,7 +47,8 @@ def chosen_output(name: str, endings: Sequence[str], replace: bool) -> Path:
 
 
 def _full_path(name: object) -> Path:
+    """Return the name as a path, or refuse it if it is not text, not absolute, or has unfit characters."""
     # Not `isprintable`, which refuses the wide and the narrow spaces that Windows and macOS put into names.
-    if not (isinstance(name, str) and not _UNFIT.search(name) and Path(name).is_absolute()):
+    if not (isinstance(name, str) and not _UNFIT_CHARACTERS.search(name) and Path(name).is_absolute()):
         raise InputError(f"{quoted(str(name))} is not the full path of a file. Choose one in the dialog.")
     return Path(name)

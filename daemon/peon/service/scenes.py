@@ -1,4 +1,8 @@
-"""The picture in the root's note. A compile only names it; a request of its own draws it."""
+"""Draw the picture of one test case that Freeplane shows in the note of a map's root node.
+
+Drawing is slow, so the reply to a compile holds only the "scene key", a hash of all that the picture depends on. When
+that key changes, the add-on asks for the picture in a request of its own.
+"""
 
 import base64
 import hashlib
@@ -14,29 +18,41 @@ from peon.errors import PeonError
 from peon.protocol.frames import Body
 from peon.service.assessments import loading
 
-_WIDTH = 720
+_WIDTH = 720  # pixels
 
 
 def scene_key(model: Model) -> str | None:
-    """Changes with all that the picture follows. It costs a compile no drawing and no import."""
+    """Return a hash of all that the picture depends on, or None if the model has errors. Nothing is drawn."""
     if not model.ok:
         return None
     root = model.mindmap.root
-    own = [(row.name, row.text) for row in root.attributes if row.name not in (*marks.RESULTS, marks.MODEL)]
-    assumed = [(node.id, row.text) for node in root.walk() for row in node.attributes if row.name == marks.ASSUME]
-    return hashlib.sha256(json.dumps([fingerprint(model), model.name, own, assumed]).encode()).hexdigest()
+    root_attributes = [
+        (attribute.name, attribute.text)
+        for attribute in root.attributes
+        if attribute.name not in (*marks.RESULTS, marks.MODEL)
+    ]
+    assumed: list[tuple[str | None, str]] = []
+    for node in root.walk():
+        assumed += [(node.id, attribute.text) for attribute in node.attributes if attribute.name == marks.ASSUME]
+    return hashlib.sha256(json.dumps([fingerprint(model), model.name, root_attributes, assumed]).encode()).hexdigest()
 
 
 def picture(model: Model) -> Body:
-    """The shown case, or else the first of the preview. The image is within the text, so it travels with the map."""
+    """Return the reply whose `note` is the picture with its caption, as HTML, or None if there is nothing to draw.
+
+    It shows the test case that the root node names, or else the first one of the preview. The image is embedded in the
+    HTML, so that it travels with the map.
+    """
     with loading:
         from peon.simulation import simulate as simulating
-    asked = next((row.text for row in model.mindmap.root.attributes if row.name == marks.SHOW), f"case 0, seed {SEED}")
-    # Of a case that can't be read, the compile has warned. A plain card would only repeat the preview's table.
-    if not (model.ok and (found := SHOWN_CASE.fullmatch(asked))):
+    shown_cases = (attribute.text for attribute in model.mindmap.root.attributes if attribute.name == marks.SHOW)
+    asked = next(shown_cases, f"case 0, seed {SEED}")
+    # If the case can't be read, the compile has already warned of that.
+    if not (model.ok and (shown := SHOWN_CASE.fullmatch(asked))):
         return {"note": None}
-    case, seed, assumed = int(found[1]), int(found[2]), assumptions(model, shares=False)
+    case, seed, assumed = int(shown[1]), int(shown[2]), assumptions(model, shares=False)
     try:
+        # Without a renderer, the picture would be a plain card that only repeats the preview's table.
         if not simulating.has_renderer(model):
             return {"note": None}
         png = simulating.picture(model, seed=seed, case=case, given=assumed.conditions, width=_WIDTH)
