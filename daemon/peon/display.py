@@ -49,12 +49,12 @@ class TextTable:
         indent = "  " if self.title else ""
         lines = [self.title, aligned([self.header, *shown_rows] if self.header else shown_rows, indent)]
         if hidden_count := len(self.rows) - len(shown_rows):
-            lines.append(f"  and {hidden_count:,} more, which {_json_form()} lists")
+            lines.append(f"  and {hidden_count:,} more, which {json_form()} lists")
         lines.append(self.footer)
         return "\n".join(line for line in lines if line)
 
 
-def _json_form() -> str:
+def json_form() -> str:
     """Name the way to a result's JSON, in the terms of the command line or of Python."""
     return "--json" if NAMES_FLAGS.get() else "to_json()"
 

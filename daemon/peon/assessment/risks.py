@@ -1,4 +1,8 @@
-"""The probability and risk of hazards, beside what assuming independence would claim."""
+"""The public `risk`: how probable each hazard in a table is under a model, and how much harm is to be expected.
+
+A hazard is a condition on a test case, such as strong wind with snow, with a severity. Each figure stands beside the
+one that comes of multiplying the conditions' separate probabilities, as if they were independent.
+"""
 
 import itertools
 import math
@@ -14,10 +18,16 @@ from peon.network.conditions import Condition, read_conditions
 from peon.notation.text import split
 from peon.wording import listed, percent, quoted
 
+_SAME_FIGURE = 0.005
+"""Two figures that differ by less than this share of the larger are called the same."""
+
 
 @dataclass(frozen=True)
 class Hazard:
-    """One row of the table. Its risk is probability × failure rate × severity."""
+    """One hazard with its figures. Its risk is probability × failure rate × severity.
+
+    The `independent_` figures are those that treating the variables in its condition as independent would give.
+    """
 
     name: str
     condition: tuple[str, ...]
@@ -31,7 +41,15 @@ class Hazard:
 
 @dataclass(frozen=True)
 class Risk(TextResult):
-    """What `risk` found. Risks are the expected severity of one case."""
+    """The hazards that `risk` assessed, and their total. A risk is the expected severity of one case.
+
+    Attributes:
+        hazards: Each hazard's name, condition, severity, failure rate, probability and risk, in the table's order.
+        risk: The sum of the hazards' risks.
+        independent_risk: The sum that assuming independent variables would have given.
+        assumptions: What must be true for the figures to hold.
+        conclusion: The result in words.
+    """
 
     hazards: tuple[Hazard, ...]
     risk: float
@@ -40,7 +58,7 @@ class Risk(TextResult):
 
     @property
     def conclusion(self) -> str:
-        """One or two sentences."""
+        """State the total risk, its largest part, and how far off assuming independence would have been."""
         largest = max(self.hazards, key=lambda hazard: hazard.risk)
         share = f", and {quoted(largest.name)} makes up {percent(largest.risk / self.risk)} of it" if self.risk else ""
         claim = f"Assuming independence would have claimed {self.independent_risk:.3g}"
@@ -49,23 +67,51 @@ class Risk(TextResult):
         )
 
     def to_json(self) -> dict[str, Any]:
-        """What `--json` prints."""
+        """Convert the result to plain data.
+
+        Returns:
+            The dictionary that `peon risk --json` prints.
+        """
         return asdict(self) | {"conclusion": self.conclusion}
 
     def _parts(self) -> list[Part]:
+        """List the blocks of text and the table that printing the result shows."""
         header, rows = ["hazard", "probability", "risk", "if independent", "risk then", ""], []
-        for one in sorted(self.hazards, key=lambda hazard: -hazard.risk):
-            claimed = percent(one.independent_probability), f"{one.independent_risk:.3g}"
-            verdict = _ratio(one.probability, one.independent_probability)
-            rows.append([one.name, percent(one.probability), f"{one.risk:.3g}", *claimed, verdict])
+        for hazard in sorted(self.hazards, key=lambda hazard: -hazard.risk):
+            claimed = percent(hazard.independent_probability), f"{hazard.independent_risk:.3g}"
+            verdict = _ratio(hazard.probability, hazard.independent_probability)
+            rows.append([hazard.name, percent(hazard.probability), f"{hazard.risk:.3g}", *claimed, verdict])
         return [self.conclusion, TextTable("", header, rows), "\n- ".join(["This assumes:", *self.assumptions])]
 
 
 def risk(model: Model, hazards: DataSource, *, encoding: str | None = None, sheet: str | None = None) -> Risk:
-    """From a table with the columns `condition` and `severity`, and optionally `hazard` and `failure rate`."""
+    """Compute the probability and the risk of each hazard in a table, with the model's dependencies and without.
+
+    Args:
+        model: The model, as `load` returns it.
+        hazards: A file, a data frame or a dictionary of lists, with a row per hazard. It needs the columns `condition`,
+            such as `wind=strong and rainfall=snow`, and `severity`. It may have `hazard`, a name, and `failure rate`,
+            the share of cases under the condition that do harm (1 without that column).
+        encoding: The file's text encoding, if it cannot be detected.
+        sheet: The sheet to read, if the file is a workbook.
+
+    Returns:
+        The figures of each hazard, their totals, and the assumptions behind them.
+
+    Raises:
+        InputError: The table cannot be read, lacks a column, or has a faulty condition or number.
+        ModelError: The model has errors.
+        LimitError: A probability is too costly to compute exactly.
+
+    Example:
+        >>> hazards = {"condition": ["wind=strong and rainfall=snow"], "severity": [100]}
+        >>> [hazard] = peon.risk(peon.load("weather.mm"), hazards).hazards
+        >>> hazard.risk == 100 * hazard.probability
+        True
+    """
     needed, optional = ("condition", "severity"), ("hazard", "failure rate")
     data = read_data(model, hazards, extra=needed, optional=optional, encoding=encoding, sheet=sheet)
-    found = [hazard for chunk in data.chunks() for hazard in _hazards(model, chunk.extra)]
+    assessed = [hazard for chunk in data.chunks() for hazard in _hazards(model, chunk.extra)]
     ignored = [*data.unmatched, *(column.name for column in data.variables)]
     assumptions = (
         f"Conditions occur as often as the model says (digest {(model.digest or '')[:12]}).",
@@ -76,38 +122,44 @@ def risk(model: Model, hazards: DataSource, *, encoding: str | None = None, shee
         *([f"The columns {listed(map(quoted, ignored))} do not matter."] if ignored else []),
         *data.notes,
     )
-    totals = (math.fsum(hazard.risk for hazard in found), math.fsum(hazard.independent_risk for hazard in found))
-    return Risk(tuple(found), *totals, assumptions)
+    totals = (math.fsum(hazard.risk for hazard in assessed), math.fsum(hazard.independent_risk for hazard in assessed))
+    return Risk(tuple(assessed), *totals, assumptions)
 
 
 def _hazards(model: Model, cells: Mapping[str, Cells]) -> Iterator[Hazard]:
+    """Yield the hazard of each row in a chunk of the table, whose `cells` are given by column."""
     severities = _numbers(cells["severity"], math.inf, "a number from 0 up")
     rates = [1.0] * len(severities)
     if "failure rate" in cells:
         rates = _numbers(cells["failure rate"], 1, "a number from 0 to 1; 1 if the condition alone does the harm")
-    for at, (severity, rate) in enumerate(zip(severities, rates, strict=True)):
-        text = cells["condition"].text(at)
+    for row, (severity, rate) in enumerate(zip(severities, rates, strict=True)):
+        text = cells["condition"].text(row)
         try:
-            parts = _parts(model, text)
+            conditions = _conditions(model, text)
         except InputError as error:
-            raise InputError(f"{cells['condition'].place(at)}: {error}") from None
-        by_variable = itertools.groupby(parts, key=lambda part: part.reference)
-        exact, claimed = _probability(model, parts), math.prod(_probability(model, list(own)) for _, own in by_variable)
-        name = (cells["hazard"].text(at).strip() if "hazard" in cells else "") or text.strip()
+            raise InputError(f"{cells['condition'].place(row)}: {error}") from None
+        by_variable = itertools.groupby(conditions, key=lambda part: part.reference)
+        exact = _probability(model, conditions)
+        claimed = math.prod(_probability(model, list(group)) for _, group in by_variable)
+        name = (cells["hazard"].text(row).strip() if "hazard" in cells else "") or text.strip()
         harm = rate * severity
-        yield Hazard(name, tuple(map(str, parts)), severity, rate, exact, exact * harm, claimed, claimed * harm)
+        yield Hazard(name, tuple(map(str, conditions)), severity, rate, exact, exact * harm, claimed, claimed * harm)
 
 
 def _numbers(cells: Cells, most: float, wanted: str) -> list[float]:
+    """Read a column as numbers from 0 to `most`. `wanted` tells the user what to write in a faulty cell."""
     numbers: list[float] = cells.numbers().tolist()
-    for at, number in enumerate(numbers):
+    for row, number in enumerate(numbers):
         if not (math.isfinite(number) and 0 <= number <= most):
-            raise InputError(f"{cells.place(at)} is {quoted(cells.text(at))}. Write {wanted}.")
+            raise InputError(f"{cells.place(row)} is {quoted(cells.text(row))}. Write {wanted}.")
     return numbers
 
 
-def _parts(model: Model, text: str) -> tuple[Condition, ...]:
-    """They are joined by `and`, `&` or `;`. A piece without `=` belongs to a name such as `rain and snow`."""
+def _conditions(model: Model, text: str) -> tuple[Condition, ...]:
+    """Read the conditions in a cell, which are joined by `and`, `&`, `;` or a line break.
+
+    A piece without `=` belongs to the name before it, as in `rain and snow`.
+    """
     parts: list[str] = []
     for piece in split(text, r"[;&\n]"):
         first, *others = split(piece, r"\sand\s")
@@ -122,15 +174,17 @@ def _parts(model: Model, text: str) -> tuple[Condition, ...]:
     return read_conditions(model.ontology, filter(None, parts))
 
 
-def _probability(model: Model, parts: Sequence[Condition]) -> float:
+def _probability(model: Model, conditions: Sequence[Condition]) -> float:
+    """Compute the probability that a case meets all these conditions."""
     try:
-        return model.query(given=parts).given
+        return model.query(given=conditions).given
     except ImpossibleCondition:
         return 0.0
 
 
 def _ratio(exact: float, claimed: float) -> str:
-    if math.isclose(exact, claimed, rel_tol=0.005):
+    """Say in words how far the figure that independence claims is from the exact one."""
+    if math.isclose(exact, claimed, rel_tol=_SAME_FIGURE):
         return "the same"
     if not exact:
         return "but the model rules it out"

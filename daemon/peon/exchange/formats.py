@@ -1,6 +1,6 @@
-"""Export and import, with the format chosen by the file's ending.
+"""The public `export` and `import_map`, which choose another tool's format by the file's ending.
 
-A format's module has `write(job: Job) -> Iterable[bytes]`, and if it can be imported also
+A format's module has `write(job: ExportJob) -> Iterable[bytes]`. If the format can be imported, the module also has
 `read(data: bytes, path: Path, notes: list[str]) -> MindMap`. It is loaded when it is first used.
 """
 
@@ -25,18 +25,18 @@ File = str | os.PathLike[str]
 
 @dataclass(frozen=True)
 class Format:
-    """A row of `FORMATS`."""
+    """A file format: its name, its file endings, the module that handles it, and what it can hold."""
 
     name: str
     endings: tuple[str, ...]
     module: str
     reads: bool = False
     cases: int = 0
-    """How many cases it holds unless told. With 0 it holds the model itself."""
+    """The default number of test cases in a file. With 0, the format holds the model itself."""
     takes_scenario: bool = False
 
     def load(self) -> ModuleType:
-        """Its module."""
+        """Import the module that writes this format."""
         return importlib.import_module(f"peon.exchange.{self.module}")
 
 
@@ -60,27 +60,71 @@ def export(
     given: Given = (),
     scenario: str | None = None,
 ) -> Exchange:
-    """Write the model, or cases drawn from it, in the format that the ending of `out` names."""
-    form = _format_of(out, list(FORMATS), "write")
+    """Write a model, or test cases drawn from it, in another tool's format.
+
+    The ending of `out` chooses the format. XMLBIF (.bifxml, .xmlbif, .xml), BIF (.bif) and XDSL (.xdsl) hold the
+    Bayesian network, and OpenODD (.yaml, .yml) holds what may occur. OpenSCENARIO (.xosc) holds test cases, and
+    OpenDRIVE (.xodr) the track of one railway case. If names had to change, a second file that ends in .names.json
+    lists them.
+
+    Args:
+        model: The model, as `load` returns it.
+        out: The file to write.
+        n: How many cases to draw. The default is 100 for OpenSCENARIO, and OpenDRIVE takes just one.
+        seed: The seed of the draw. Without it, one is chosen and reported in the result.
+        start: The number of the first case, counted from 0.
+        given: Conditions that every case must meet, such as `"wind=strong"`.
+        scenario: The scenario file whose parameters an OpenSCENARIO file sets.
+
+    Returns:
+        The files that were written, and notes on what the format cannot hold.
+
+    Raises:
+        InputError: The ending is unknown, an argument does not suit the format, or the file cannot be written.
+        ModelError: The model has errors.
+        ImpossibleCondition: No case meets `given`.
+        LimitError: The network is too large to write out.
+
+    Example:
+        >>> peon.export(peon.load("weather.mm"), "weather.bifxml").format
+        'XMLBIF'
+    """
+    file_format = _format_of(out, list(FORMATS), "write")
     job = ExportJob(model.check(), Path(out), scenario=scenario)
-    if scenario is not None and not form.takes_scenario:
-        raise InputError(f"{form.name} names no scenario file. Leave the scenario out, or write a .xosc file.")
-    if form.cases:
-        job.sample = model.sample(form.cases if n is None else n, seed=seed, start=start, given=given)
+    if scenario is not None and not file_format.takes_scenario:
+        raise InputError(f"{file_format.name} names no scenario file. Leave the scenario out, or write a .xosc file.")
+    if file_format.cases:
+        job.sample = model.sample(file_format.cases if n is None else n, seed=seed, start=start, given=given)
     elif n is not None or seed is not None or start or given:
-        raise InputError(f"{form.name} holds the whole model and no cases. Leave out n, seed, start and given.")
+        raise InputError(f"{file_format.name} holds the whole model and no cases. Leave out n, seed, start and given.")
     files = [os.fspath(out)]
     with replacing(out) as file:
-        file.writelines(form.load().write(job))
+        file.writelines(file_format.load().write(job))
         if job.names:
             files.append(f"{files[0]}.names.json")
             write_atomically(files[1], _name_table(job))
-    return Exchange(form.name, tuple(files), model.digest, tuple(job.notes), getattr(job.sample, "seed", None))
+    return Exchange(file_format.name, tuple(files), model.digest, tuple(job.notes), getattr(job.sample, "seed", None))
 
 
 def import_map(file: File, out: File) -> Exchange:
-    """Write another tool's file as a new, tidied map."""
-    form = _format_of(file, [form for form in FORMATS if form.reads], "import")
+    """Turn another tool's file into a new, tidied Freeplane map.
+
+    Args:
+        file: A Bayesian network in XMLBIF (.bifxml, .xmlbif, .xml), or an OpenODD taxonomy (.yaml, .yml).
+        out: The map to write. Its name must end in .mm, and it must not exist yet.
+
+    Returns:
+        The file that was written, with notes on what was left out and on any errors of the new map.
+
+    Raises:
+        InputError: `file` is unreadable, faulty, too large or of an unknown format, or `out` cannot be used.
+
+    Example:
+        >>> exported = peon.export(peon.load("weather.mm"), "network.bifxml")
+        >>> peon.import_map("network.bifxml", "imported_network.mm").files
+        ('imported_network.mm',)
+    """
+    file_format = _format_of(file, [file_format for file_format in FORMATS if file_format.reads], "import")
     if Path(out).suffix.lower() != ".mm":
         raise InputError(f"{os.fspath(out)} is to be a Freeplane map. End its name with .mm.")
     if Path(out).exists():
@@ -89,22 +133,26 @@ def import_map(file: File, out: File) -> Exchange:
     if len(data) > limits.MAP_BYTES:
         raise InputError(f"{os.fspath(file)} is over {limits.MAP_BYTES // 2**20} MB, too much for a map. Split it.")
     notes: list[str] = []
-    mindmap = form.load().read(data, Path(file), notes)
+    mindmap = file_format.load().read(data, Path(file), notes)
     model = Model(mindmap)
     write_atomically(out, tidied(write_map(mindmap)), expected=b"")
-    return Exchange(form.name, (os.fspath(out),), model.digest, (*notes, *map(str, model.diagnostics)))
+    return Exchange(file_format.name, (os.fspath(out),), model.digest, (*notes, *map(str, model.diagnostics)))
 
 
 def _format_of(file: File, formats: list[Format], verb: str) -> Format:
-    for form in formats:
-        if Path(file).suffix.lower() in form.endings:
-            return form
-    known = ", ".join(f"{form.endings[0]} ({form.name})" for form in formats)
+    """Find the format that a file's ending names. `verb` says in the error what could not be done."""
+    for file_format in formats:
+        if Path(file).suffix.lower() in file_format.endings:
+            return file_format
+    known = ", ".join(f"{file_format.endings[0]} ({file_format.name})" for file_format in formats)
     raise InputError(f"I can't {verb} {os.fspath(file)}: the ending chooses the format. Use one of {known}.")
 
 
 def _name_table(job: ExportJob) -> bytes:
-    """JSON, so that no spreadsheet takes a name for a formula."""
+    """Write down what each variable and class is called in the exported file.
+
+    The table is JSON, so that no spreadsheet takes a name for a formula.
+    """
     variables: dict[str, tuple[str, dict[str, str]]] = {}
     for variable, written, label, state in job.names:
         classes = variables.setdefault(written, (variable, {}))[1]

@@ -1,4 +1,4 @@
-"""What a format's module is given, and what the caller gets back."""
+"""The input of an export, which each format's module is given, and the result of an export or import."""
 
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -10,12 +10,12 @@ from peon.sampling.sample import Sample
 
 @dataclass(eq=False)
 class ExportJob:
-    """One export. The format's `write` adds to `notes` and `names`."""
+    """What to export, and where to. The format's `write` adds to `notes` and `names` as it goes."""
 
     model: Model
     out: Path
     sample: Sample | None = None
-    """For a format that holds cases."""
+    """The test cases to write, if the format holds cases."""
     scenario: str | None = None
     notes: list[str] = field(default_factory=list)
     """What the user must know, such as what the format cannot hold."""
@@ -25,19 +25,28 @@ class ExportJob:
 
 @dataclass(frozen=True)
 class Exchange:
-    """What `export` or `import_map` wrote."""
+    """A record of what `export` or `import_map` wrote.
+
+    Attributes:
+        format: The name of the other tool's format, such as "XMLBIF".
+        files: The file that was asked for, followed by its table of changed names if it has one.
+        digest: The fingerprint of the model, or None for an imported map that still has errors.
+        notes: What the user must know, such as what the format cannot hold.
+        seed: The seed with which the cases were drawn, or None if the file holds no cases.
+    """
 
     format: str
     files: tuple[str, ...]
-    """The file asked for, and then its name table if it has one."""
     digest: str | None
-    """None for an imported map that still has errors."""
     notes: tuple[str, ...] = ()
     seed: int | None = None
-    """For a file that holds cases."""
 
     def to_json(self) -> dict[str, Any]:
-        """As `--json` prints it."""
+        """Convert the result to plain data.
+
+        Returns:
+            The dictionary that `peon export --json` and `peon import --json` print.
+        """
         return asdict(self)
 
     def __str__(self) -> str:

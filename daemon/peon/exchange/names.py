@@ -1,4 +1,4 @@
-"""Names that stay distinct where a format, or a map, cannot hold them as they are."""
+"""Respelling the names of variables and classes where a file format, or a map, cannot hold them as they are."""
 
 import re
 import unicodedata
@@ -8,6 +8,7 @@ from peon.notation.keywords import is_comment, keyword_leaf
 from peon.notation.text import name_of
 
 Spelling = Callable[[str], str]
+"""A function that rewrites a name."""
 
 ORIGINAL = "Original name"
 """The attribute in which an imported node keeps a name that the notation would misread."""
@@ -19,7 +20,7 @@ _WORDS = str.maketrans(
 
 
 def identifier(name: str) -> str:
-    """ASCII letters, digits and underscores, starting with a letter."""
+    """Spell a name with ASCII letters, digits and underscores only, starting with a letter."""
     spelled = re.sub(r"(?<!\w)[-−](?=\d)", " minus ", name).translate(_WORDS)
     bare = "".join(sign for sign in unicodedata.normalize("NFKD", spelled) if not unicodedata.combining(sign))
     word = "_".join(re.findall(r"[A-Za-z0-9]+", bare))
@@ -27,22 +28,27 @@ def identifier(name: str) -> str:
 
 
 def node_text(name: str) -> str:
-    """The name, in brackets if a map would take it for a comment, a keyword or nothing."""
+    """Spell a name as a node's text: in brackets if a map would take it for a comment, a keyword or nothing."""
     text = name_of(name)
     return f"({text})" if not text or is_comment(text) or keyword_leaf(text) else text
 
 
 def distinct(names: Sequence[str], spell: Spelling, fold: Spelling = str) -> list[str]:
-    """Each name as spelled, with a number if it is taken. One that needs no change has the first claim."""
+    """Respell each name with `spell`, and add a number where two would otherwise be the same.
+
+    A name that needs no change keeps its spelling before any other can take it. Names are compared after `fold`, which
+    is `str.casefold` for a format that ignores case.
+    """
     written = [spell(name) for name in names]
     wanted = set(map(fold, written))
     taken: set[str] = set()
     numbers: dict[str, int] = {}
-    for at in sorted(range(len(names)), key=lambda at: written[at] != names[at]):
-        stem = written[at]
-        while fold(written[at]) in (taken if written[at] == stem else wanted):
+    for index in sorted(range(len(names)), key=lambda index: written[index] != names[index]):
+        stem = written[index]
+        # A numbered name must also keep clear of the spellings that later names will want.
+        while fold(written[index]) in (taken if written[index] == stem else wanted):
             numbers[stem] = numbers.get(stem, 1) + 1
-            written[at] = f"{stem}_{numbers[stem]}"
-        taken.add(fold(written[at]))
-        wanted.add(fold(written[at]))
+            written[index] = f"{stem}_{numbers[stem]}"
+        taken.add(fold(written[index]))
+        wanted.add(fold(written[index]))
     return written

@@ -1,4 +1,8 @@
-"""A plain Bayesian network, drawn as a map."""
+"""Drawing an imported Bayesian network as a mind map.
+
+Each variable of the network becomes a classification: a node with a child for each of its states, or classes. The
+arrows from its parents carry its table of probabilities.
+"""
 
 import itertools
 from collections import Counter
@@ -15,11 +19,15 @@ from peon.wording import listed, quoted
 
 
 def network_map(name: str, nodes: Sequence[ChanceNode], notes: list[str]) -> MindMap:
-    """A node without parents gets weights, and any other a `table` arrow."""
+    """Draw the network as a map with the root `name`, and add a note to `notes` if names had to change.
+
+    A variable without parents gets a weight on each class. Any other gets a `table` on its first arrow.
+    """
     numbers = itertools.count(1)
     renamed: dict[str, None] = {}
 
     def add(parent: Node, text: str, original: str | None = None) -> Node:
+        """Add a child node, and record its `original` name if its text had to differ."""
         parent.children.append(node := Node(f"ID_{next(numbers)}", text))
         if original is not None:
             node.attributes.append(Attribute(ORIGINAL, original))
@@ -42,24 +50,37 @@ def network_map(name: str, nodes: Sequence[ChanceNode], notes: list[str]) -> Min
             for child, share in zip(node.children, chance.table, strict=True):
                 child.attributes.append(Attribute(WEIGHT, written(share)))
         drawn[chance] = Variable(path, parts, "classification", node.id, tuple(classes), (), (), None)
-    for chance, target in drawn.items():
-        sources = [drawn[parent] for parent in chance.parents]
-        for at, source in enumerate(sources):
-            label = "DEPENDENCIES" if at else "\n[[".join(table_label(sources, chance.table).rsplit(" [[", 1))
-            mindmap.connectors.append(Connector(source.node, target.node, label, position=len(mindmap.connectors)))
+    mindmap.connectors.extend(_arrows(drawn))
     if renamed:
         notes.append(f"A map would misread some names, so {listed(renamed)}. An exported network has them back.")
     return mindmap
 
 
+def _arrows(drawn: dict[ChanceNode, Variable]) -> list[Connector]:
+    """Make the arrows from each variable's parents. The first carries the table, and the others only add a source."""
+    arrows: list[Connector] = []
+    for chance, target in drawn.items():
+        sources = [drawn[parent] for parent in chance.parents]
+        for index, source in enumerate(sources):
+            label = "DEPENDENCIES"
+            if index == 0:
+                # The numbers start on a line of their own.
+                label = "\n[[".join(table_label(sources, chance.table).rsplit(" [[", 1))
+            arrows.append(Connector(source.node, target.node, label, position=len(arrows)))
+    return arrows
+
+
 def _paths(names: Sequence[str]) -> list[tuple[str, ...]]:
-    """A start that several names share, up to a `/`, becomes a branch. So each path is the name it was."""
+    """Split each name into the branches above its node and the node's own text.
+
+    A start that several names share, up to a `/`, becomes a branch. So each node's path is the name that it had.
+    """
     texts = distinct(names, node_text)
-    starts = Counter(text[:at] for text in texts for at, sign in enumerate(text) if sign == "/")
+    starts = Counter(text[:index] for text in texts for index, sign in enumerate(text) if sign == "/")
     shared = {start for start, times in starts.items() if times > 1} - set(texts)
     paths = []
     for name, text in zip(names, texts, strict=True):
-        cuts = [at for at, sign in enumerate(text) if sign == "/" and text[:at] in shared]
+        cuts = [index for index, sign in enumerate(text) if sign == "/" and text[:index] in shared]
         parts = tuple(text[start + 1 : end] for start, end in itertools.pairwise([-1, *cuts, len(text)]))
         paths.append(parts if text == name and all(node_text(part) == part for part in parts) else (text,))
     return paths

@@ -1,4 +1,4 @@
-"""ASAM OpenDRIVE 1.7: the track of one railway case, as a road with one rail lane."""
+"""Exporting the track of one railway test case as ASAM OpenDRIVE 1.7, where it is a road with one rail lane."""
 
 import json
 from collections.abc import Iterable
@@ -13,10 +13,14 @@ from peon.simulation.railway.routes import Segment
 from peon.simulation.railway.scene import read_track
 
 _GAUGE = 1.435
+"""The standard distance between the rails, in metres."""
 
 
 def write(job: ExportJob) -> Iterable[bytes]:
-    """The reference line is the middle of the track, as `simulate` draws it."""
+    """Return the OpenDRIVE file for the job's one case, or raise an InputError if that case has no track.
+
+    The road's reference line is the middle of the track, as `simulate` draws it.
+    """
     if job.sample is None or len(job.sample) != 1:
         raise InputError("An OpenDRIVE file holds the track of one case. Leave out n, and choose the case with start.")
     [(number, case)] = cases_of(job.model, job.sample)
@@ -41,6 +45,7 @@ def write(job: ExportJob) -> Iterable[bytes]:
 
 
 def _geometry(view: etree._Element, piece: Segment) -> None:
+    """Add one piece of track to the plan view: a spiral if its curvature changes, or else an arc or a line."""
     (x, y, heading), (first, last) = piece.place, piece.curvatures
     geometry = _add(view, "geometry", s=piece.start, x=x, y=y, hdg=heading, length=piece.length)
     if first != last:
@@ -52,4 +57,5 @@ def _geometry(view: etree._Element, piece: Segment) -> None:
 
 
 def _add(parent: etree._Element, tag: str, **settings: str | float) -> etree._Element:
+    """Add a child element with these XML attributes, and return it."""
     return etree.SubElement(parent, tag, {name: xml_text(str(value)) for name, value in settings.items()})

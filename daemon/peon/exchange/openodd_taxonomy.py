@@ -1,4 +1,8 @@
-"""An OpenODD taxonomy as a starting map."""
+"""Importing the taxonomy of an ASAM OpenODD file in YAML as a map to start from.
+
+A taxonomy is a tree of concepts. A concept that holds further concepts becomes a branch. One that lists literals (its
+possible values) becomes a classification: a node with a child for each class. The file's rules are not read.
+"""
 
 import itertools
 import re
@@ -29,11 +33,12 @@ Tree: TypeAlias = "str | list[Tree] | dict[str, Tree]"
 
 
 def read(data: bytes, path: Path, notes: list[str]) -> MindMap:
-    """Records become branches, and lists of literals classifications."""
+    """Draw the file's taxonomy as a map, and add to `notes` what the user still has to supply."""
     document = _load(data, path)
     if not isinstance(document, dict) or not isinstance(taxonomy := document.get("TAXONOMY"), dict) or not taxonomy:
         raise InputError(f"{path} has no TAXONOMY with concepts in it. Import the OpenODD file that holds it.")
     [(name, inner), *others] = taxonomy.items()
+    # A single concept around all others becomes the root. Otherwise the root is named after the file.
     wrapped = not others and isinstance(inner, dict) and not _definitions(inner)
     builder = _Builder(path, notes)
     root = builder.node(name if wrapped else path.stem)
@@ -49,35 +54,39 @@ def read(data: bytes, path: Path, notes: list[str]) -> MindMap:
 
 
 def _load(data: bytes, path: Path) -> Tree:
-    """No tag is run, and every scalar stays text: `no`, `1.0` and `null` are names."""
+    """Parse YAML into texts, lists and dictionaries, or raise an InputError if it is faulty or too large.
+
+    No tag is run, and every scalar stays text: `no`, `1.0` and `null` are names.
+    """
     if len(data) > _MOST_BYTES:
         raise InputError(f"{path} is over {_MOST_BYTES // 2**20} MB, too much for a taxonomy. Split it.")
-    seen = itertools.count()
+    visited = itertools.count()
     too_much = InputError(
         f"{path} has over {_MOST_NODES:,} entries or {_DEEPEST} levels, with its aliases written out. Split it."
     )
 
     def plain(node: yaml.Node, depth: int) -> Tree:
-        if next(seen) > _MOST_NODES or depth > _DEEPEST:
+        """Convert one YAML node and all below it, with aliases and merge keys (`<<`) written out."""
+        if next(visited) > _MOST_NODES or depth > _DEEPEST:
             raise too_much
         if isinstance(node, yaml.ScalarNode):
             return name_of(re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", node.value))
         if isinstance(node, yaml.SequenceNode):
             return [plain(item, depth + 1) for item in node.value]
-        own: dict[str, Tree] = {}
+        entries: dict[str, Tree] = {}
         merged: dict[str, Tree] = {}
-        for left, right in node.value:
-            name, value = plain(left, depth + 1), plain(right, depth + 1)
-            if not isinstance(name, str) or not name or name in own:
+        for key_node, value_node in node.value:
+            name, value = plain(key_node, depth + 1), plain(value_node, depth + 1)
+            if not isinstance(name, str) or not name or name in entries:
                 raise InputError(
-                    f"{path}, line {left.start_mark.line + 1}: this key is no name, or is repeated. Mend it."
+                    f"{path}, line {key_node.start_mark.line + 1}: this key is no name, or is repeated. Mend it."
                 )
-            if name == "<<" and not left.style:
+            if name == "<<" and not key_node.style:
                 for part in value if isinstance(value, list) else [value]:
                     merged = (part if isinstance(part, dict) else {}) | merged
             else:
-                own[name] = value
-        return merged | own
+                entries[name] = value
+        return merged | entries
 
     try:
         top = yaml.compose(data, yaml.BaseLoader)
@@ -92,43 +101,56 @@ def _load(data: bytes, path: Path) -> Tree:
 
 
 def _definitions(record: dict[str, Tree]) -> dict[str, dict[str, Tree]]:
-    """The literals, if this is a concept whose literals are ranges of numbers."""
-    found = {name: inner for name, inner in record.items() if isinstance(inner, dict)}
-    ranged = all(any(isinstance(one, str) and _EXPRESSION.match(one) for one in it.values()) for it in found.values())
-    return found if ranged and len(found) == len(record) else {}
+    """Return a concept's literals if each is defined by a range of numbers, or else an empty dictionary."""
+    literals = {name: inner for name, inner in record.items() if isinstance(inner, dict)}
+    if len(literals) == len(record) and all(map(_has_expression, literals.values())):
+        return literals
+    return {}
+
+
+def _has_expression(terms: dict[str, Tree]) -> bool:
+    """Tell whether any term of a literal's definition starts like a number, a range or a comparison."""
+    return any(isinstance(term, str) and _EXPRESSION.match(term) for term in terms.values())
 
 
 def _interval(expression: Tree) -> str | None:
-    if found := _RANGE.fullmatch(str(expression)):
-        return f"[{found[1]}, {found[2]}] {found[3].strip()}".strip()
-    if found := _BOUND.fullmatch(str(expression)):
-        return f"{_INTERVALS[found[1]].format(found[2])} {found[3].strip()}".strip()
+    """Rewrite a range like `[1 .. 5] m` or a bound like `< 5 m` as a map's Value, or return None if it is neither."""
+    if match := _RANGE.fullmatch(str(expression)):
+        return f"[{match[1]}, {match[2]}] {match[3].strip()}".strip()
+    if match := _BOUND.fullmatch(str(expression)):
+        return f"{_INTERVALS[match[1]].format(match[2])} {match[3].strip()}".strip()
     return None
 
 
 class _Builder:
+    """A maker of the map's nodes, which numbers them and lists in `unclassed` the concepts without classes."""
+
     def __init__(self, path: Path, notes: list[str]) -> None:
         self._path, self._notes, self._numbers = path, notes, itertools.count(1)
         self.unclassed: list[str] = []
 
     def node(self, name: str) -> Node:
+        """Make a node, with its name in quotes if a map would take it for a comment or a keyword."""
         if is_comment(name) or keyword_leaf(name):
             self._notes.append(f"{quoted(name)} is put in quotes, since a map would not take it for a name.")
             name = f"'{name}'"
         return Node(f"ID_{next(self._numbers)}", name)
 
     def concept(self, name: str, content: Tree, path: str = "") -> Node:
+        """Make the node of a concept with everything below it. A concept without any classes becomes a comment."""
         node = self.node(name)
         if content == "boolean":
             content = ["false", "true"]
         if isinstance(content, list):
-            if not all(isinstance(one, str) and one for one in content) or len(set(content)) < len(content):
+            if not all(isinstance(literal, str) and literal for literal in content) or len(set(content)) < len(content):
                 raise InputError(f"{self._path}: the literals of {quoted(name)} must be names that differ. Mend them.")
             node.children = [self.node(str(literal)) for literal in content]
         elif isinstance(content, dict) and (literals := _definitions(content)):
             self._define(node, literals)
         elif isinstance(content, dict):
-            node.children = [self.concept(own, inner, f"{path}/{own}") for own, inner in content.items()]
+            node.children = [
+                self.concept(child_name, inner, f"{path}/{child_name}") for child_name, inner in content.items()
+            ]
         if not node.children:
             self.unclassed.append(quoted(path[1:]))
         if all(child.text.startswith("#") for child in node.children):
@@ -136,7 +158,10 @@ class _Builder:
         return node
 
     def _define(self, node: Node, literals: dict[str, dict[str, Tree]]) -> None:
-        """Ranges of one number become Values, if the map can take them."""
+        """Give a node a class for each literal, with its range as the Value.
+
+        If the ranges are not separate intervals of one number, they are kept as plain text in an attribute instead.
+        """
         single = len({concept for terms in literals.values() for concept in terms}) == 1
         values = [_interval(next(iter(terms.values()))) if single else None for terms in literals.values()]
         node.children = [self.node(literal) for literal in literals]
@@ -147,4 +172,6 @@ class _Builder:
                 f"The ranges of {quoted(node.text)} are no separate intervals of one number: add Values."
             )
             for child, terms in zip(node.children, literals.values(), strict=True):
-                child.attributes = [Attribute(_DEFINITION, "; ".join(f"{it}: {term}" for it, term in terms.items()))]
+                child.attributes = [
+                    Attribute(_DEFINITION, "; ".join(f"{concept}: {term}" for concept, term in terms.items()))
+                ]

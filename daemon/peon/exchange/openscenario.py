@@ -1,6 +1,7 @@
-"""ASAM OpenSCENARIO 1.2: a ParameterValueDistribution with one ParameterValueSet per case.
+"""Exporting test cases as ASAM OpenSCENARIO 1.2: a ParameterValueDistribution with one ParameterValueSet per case.
 
-Its stochastic distributions draw each parameter by itself, and would lose the dependencies.
+The cases are listed one by one, because the format's stochastic distributions draw each parameter by itself and would
+lose the dependencies between them.
 """
 
 import json
@@ -20,7 +21,7 @@ _NESTING = ("Deterministic", "DeterministicMultiParameterDistribution", "ValueSe
 
 
 def write(job: ExportJob) -> Iterator[bytes]:
-    """A parameter for each column of the sample."""
+    """Yield the OpenSCENARIO file of the job's cases, piece by piece, with a parameter for each column."""
     sample = job.sample
     if not sample:
         raise InputError("An OpenSCENARIO distribution needs one case at least. Ask for more.")
@@ -31,6 +32,7 @@ def write(job: ExportJob) -> Iterator[bytes]:
     scenario = job.scenario or f"{job.out.stem}_scenario.xosc"
     yield _header(job, sample.provenance, scenario).encode()
     parameters: dict[str, str] = {}
+    # The rows of the name table for values that had to change, in the order in which they were met.
     guarded: dict[tuple[str, str, str, str], None] = {}
     for frame in sample.frames():
         parameters = parameters or dict(zip(frame.columns, distinct(frame.columns, identifier), strict=True))
@@ -40,7 +42,8 @@ def write(job: ExportJob) -> Iterator[bytes]:
                 value = absent.get(name) if cell is None else cell
                 # A simulator would look up `$name` and work out `${1+1}`.
                 if isinstance(value, str) and value.lstrip("_").startswith("$"):
-                    guarded[name, parameter, value, value := f"_{value}"] = None
+                    guarded[name, parameter, value, f"_{value}"] = None
+                    value = f"_{value}"
                 if value is not None:
                     lines.append(f'      <ParameterAssignment parameterRef="{parameter}" value="{text(value)}"/>\n')
             yield "".join([*lines, "    </ParameterValueSet>\n"]).encode()
@@ -53,6 +56,7 @@ def write(job: ExportJob) -> Iterator[bytes]:
 
 
 def _header(job: ExportJob, provenance: dict[str, object], scenario: str) -> str:
+    """Write the file's start up to the first case, with the `provenance` that says how the cases were drawn."""
     date = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
     values = {name: value if isinstance(value, str) else json.dumps(value) for name, value in provenance.items()}
     properties = "".join(f'      <Property name="{name}" value="{text(value)}"/>\n' for name, value in values.items())

@@ -1,7 +1,8 @@
-"""XDSL, the format of GeNIe and SMILE.
+"""Exporting a model as XDSL, the format of Bayesian networks in GeNIe and SMILE.
 
-The last parent varies fastest, as pgmpy reads it. pyAgrum 3.3 takes the first, and would give wrong numbers without a
-word. It refuses a file without `<extensions>`, which holds only the layout, so that is left out on purpose.
+In a table, the last parent varies fastest, as pgmpy reads it. pyAgrum 3.3 takes the first, and would give wrong numbers
+without a warning. It refuses a file without `<extensions>`, which holds only the layout, so that is left out on
+purpose.
 """
 
 from collections.abc import Iterator
@@ -13,7 +14,7 @@ from peon.exchange.xml_text import DECLARATION
 
 
 def write(job: ExportJob) -> Iterator[bytes]:
-    """IDs are identifiers, which need no escaping."""
+    """Yield the XDSL file of the job's model, piece by piece. Names become identifiers, which need no escaping."""
     nodes = unrolled(job, identifier, str.casefold)
     yield f"{DECLARATION}<!-- PEON digest {job.model.digest} -->\n".encode()
     yield f'<smile version="1.0" id="{identifier(job.model.name)}">\n  <nodes>\n'.encode()

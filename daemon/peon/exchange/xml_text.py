@@ -1,4 +1,4 @@
-"""Writing text into XML, and reading XML that someone else wrote."""
+"""Writing text into XML, and safely reading XML that another tool wrote."""
 
 from pathlib import Path
 from xml.etree.ElementTree import Element, TreeBuilder
@@ -13,14 +13,18 @@ DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
 
 def text(value: object) -> str:
-    """As it can stand between tags or in double quotes. Unlike a map, other XML has no surrogate references."""
+    """Escape a value so that it can stand between tags or in double quotes, without characters that XML forbids."""
     return escape(legal(str(value)), {'"': "&quot;"})
 
 
 def parse(data: bytes, path: Path) -> Element:
-    """The root, with tags in capitals. A DTD may stand there, but no entity is expanded and nothing is fetched."""
+    """Parse XML and return its root, with all tags in capitals, or raise an InputError that names the file.
+
+    A document type declaration is allowed, but no entity is expanded and nothing is fetched.
+    """
 
     def refuse(name: str, *_: object) -> None:
+        """Stop at an entity, since expanding it could read other files or fill the memory."""
         raise InputError(
             f"{path}, line {parser.CurrentLineNumber}: I don't expand XML entities such as {quoted(name)}. "
             "Write its text in its place."

@@ -11,7 +11,7 @@ from peon.mindmap.tree import Connector
 from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.graphs import cycles, topological
 from peon.model.ontology import Ontology, Variable
-from peon.model.relations import IncomingArrow, read_demands
+from peon.model.relations import IncomingArrow, read_dependencies
 from peon.model.shape import DrawnNode, Shape
 from peon.model.sizes import table_cells, within_limits
 from peon.notation.faults import Fault
@@ -48,7 +48,7 @@ def connect(ontology: Ontology, shape: Shape, arrows: Sequence[Connector], findi
     fitting = within_limits(incoming, findings)
     for variable, arriving in incoming.items():
         usable = variable in fitting and table_cells(variable) and variable not in variable.sources
-        dependencies = read_demands(variable, arriving, findings) if usable else None
+        dependencies = read_dependencies(variable, arriving, findings) if usable else None
         variable.dependencies = dependencies or ()
         variable.broken |= dependencies is None
     _set_order(ontology, incoming, findings)

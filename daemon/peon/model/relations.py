@@ -38,7 +38,7 @@ class IncomingArrow:
     connector: int
 
 
-def read_demands(
+def read_dependencies(
     target: Variable, arriving: list[IncomingArrow], findings: DiagnosticLog
 ) -> tuple[Dependency, ...] | None:
     """Turn the arrows that arrive at `target` into its dependencies, or return None if any has an error.

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from peon.display import Part, TextTable
+from peon.display import Part, TextTable, json_form
 
 MOST_ROWS = 400
 
@@ -70,7 +70,7 @@ def part(content: Part) -> Html:
         [
             tag("h4", content.title.removesuffix(":")) if content.title else "",
             bullets(row[0].removeprefix("- ") for row in rows) if is_list else grid(content.header, rows),
-            aside(f"And {more:,} more, which the command lists with --json.") if more else "",
+            aside(f"And {more:,} more, which {json_form()} lists.") if more else "",
             aside(content.footer) if content.footer else "",
         ]
     )

@@ -1,4 +1,8 @@
-"""Writing a coarser map, with its own results on its nodes."""
+"""The public `coarsen`: it reads a map, makes it less detailed, and saves the result as another file.
+
+A classification is a variable of the map, such as the wind, and its classes are the values that it can take. Coarsening
+merges classes or drops classifications, and leaves all that remains as probable as it was.
+"""
 
 import os
 from collections.abc import Iterable
@@ -22,12 +26,39 @@ def coarsen(
     approximate: bool = False,
     encoding: str | None = None,
 ) -> Coarsening:
-    """Merge classes or drop classifications, and write a map with the pushed-forward distribution to `out`."""
+    """Merge classes or drop classifications of a map, and write the coarser map to another file.
+
+    A merged class is as probable as its members were together. Whatever remains keeps its probabilities and its
+    dependencies, so some arrows are redrawn as tables. The new map shows its results on its nodes.
+
+    Args:
+        path: The map to read. It is not changed.
+        out: The map to write. It must be another file.
+        merge: The classes to merge, as texts like `"wind=weak,moderate:light"`, or as a dictionary like `{"wind":
+            {"light": ["weak", "moderate"]}}`.
+        drop: The classifications to remove. A branch stands for all the classifications in it.
+        keep: The classifications or branches to keep. If any is named, all other classifications are dropped.
+        approximate: Whether to give up dependencies that no arrow can express, instead of refusing.
+        encoding: The map's text encoding, if it cannot be detected.
+
+    Returns:
+        What was merged, dropped, redrawn and given up.
+
+    Raises:
+        InputError: A file cannot be used, a name is unknown, or the request is empty or contradicts itself.
+        ModelError: The map has errors.
+        LimitError: A redrawn table would be too large.
+        PeonError: No map can hold the coarser distribution.
+
+    Example:
+        >>> peon.coarsen("weather.mm", "coarse_weather.mm", merge=["wind=weak,moderate:light"]).exact
+        True
+    """
     content, before = read_bytes(path), present_bytes(out)
     parse_file(path, content, encoding)  # a refusal should name the file
     editor = MapEditor(content, encoding)
     if same_file(out, path):
         raise InputError(f"Coarsening {os.fspath(path)} in place would lose its detail for good. Name another file.")
-    data, model, done = coarse_map(editor, merge, drop, keep, approximate, encoding)
-    write_atomically(out, annotated(data, model, encoding), expected=before)
-    return done
+    coarse_content, model, coarsening = coarse_map(editor, merge, drop, keep, approximate, encoding)
+    write_atomically(out, annotated(coarse_content, model, encoding), expected=before)
+    return coarsening

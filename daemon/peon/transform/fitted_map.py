@@ -1,4 +1,8 @@
-"""Writing a fitted map, with its own results on its nodes."""
+"""The public `fit`: it estimates a map's numbers from labelled data, and saves them in a copy of the map.
+
+The numbers are the marginals (how often each class of a variable occurs) and the strengths of the arrows (how closely
+one variable follows another). The map's nodes, arrows and rules stay as they were drawn.
+"""
 
 import os
 from collections.abc import Mapping
@@ -26,18 +30,41 @@ def fit(
     encoding: str | None = None,
     map_encoding: str | None = None,
 ) -> Fit:
-    """Estimate a map's marginals and strengths from labelled data, and write them into a copy, `out`."""
+    """Estimate a map's marginals and arrow strengths from labelled data, and write them into a copy of the map.
+
+    Args:
+        path: The map to read. It is not changed.
+        data: The labelled cases: a file, a folder, a sample, a data frame or a dictionary of lists.
+        out: The map to write. It must be neither the map that is read nor the data.
+        columns: The column that holds each variable, where it is not named after the variable.
+        count: The column that says how many cases each row stands for. Without it, a row is one case.
+        sheet: The sheet to read, if the data is a workbook.
+        encoding: The data's text encoding, if it cannot be detected.
+        map_encoding: The map's text encoding, if it cannot be detected.
+
+    Returns:
+        The estimates with their intervals, and remarks on where the data and the map disagree.
+
+    Raises:
+        InputError: A file cannot be used, or the data has no usable label for any variable.
+        ModelError: The map has errors.
+
+    Example:
+        >>> fitted = peon.fit("new_york.mm", "new_york_weather.csv", "fitted_new_york.mm")
+        >>> [share.name for share in fitted.marginals[0].classes]
+        ['winter', 'spring', 'summer', 'autumn']
+    """
     content = read_bytes(path)
     parse_file(path, content, map_encoding)  # a refusal should name the file
-    for read, what in ((path, "what you wrote in it"), (data, "the data")):
-        if same_file(out, read):
-            raise InputError(f"Writing the fitted map to {os.fspath(out)} would lose {what}. Name another file.")
+    for source, loss in ((path, "what you wrote in it"), (data, "the data")):
+        if same_file(out, source):
+            raise InputError(f"Writing the fitted map to {os.fspath(out)} would lose {loss}. Name another file.")
     before = present_bytes(out)
-    found, fitted = fit_map(
+    estimates, fitted = fit_map(
         content, data, columns=columns, count=count, sheet=sheet, encoding=encoding, map_encoding=map_encoding
     )
     write_atomically(out, fitted, expected=before)
-    return found
+    return estimates
 
 
 def fit_map(
@@ -50,12 +77,15 @@ def fit_map(
     encoding: str | None = None,
     map_encoding: str | None = None,
 ) -> tuple[Fit, bytes]:
-    """The same from a map's content to the fitted map's. A map that showed results shows the new ones."""
+    """Fit a map that is given as its content, and return the estimates and the fitted map's content.
+
+    The other arguments are those of `fit`. A map that showed results on its nodes shows the new ones.
+    """
     if isinstance(content, str):
         content, map_encoding = MapEditor(content).to_bytes(), None
     model = Model(parse_map(content, map_encoding)).check()
     table = read_data(model, data, columns=columns, count=count, encoding=encoding, sheet=sheet)
-    found, fitted = fit_content(content, model, table, map_encoding)
+    estimates, fitted = fit_content(content, model, table, map_encoding)
     if any(row.name in (marks.MODEL, *marks.RESULTS) for node in model.mindmap.root.walk() for row in node.attributes):
         fitted = annotated(fitted, Model(parse_map(fitted, map_encoding)), map_encoding)
-    return found, fitted
+    return estimates, fitted

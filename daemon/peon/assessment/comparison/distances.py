@@ -1,7 +1,8 @@
-"""How far apart two models with the same variables and classes are.
+"""Measuring how far apart two models with the same variables and classes are.
 
-The total variation distance is the least share of cases that must be replaced to turn a test set of one model into
-one of the other. It is also the most by which the two can differ on the probability of anything.
+The total variation distance is the least share of cases that must be replaced to turn a test set of one model into one
+of the other. It is also the most by which the two can differ on the probability of anything. An entity, such as a
+person, may be repeated or optional, and each of its occurrences in a case is an instance.
 """
 
 import contextlib
@@ -19,27 +20,32 @@ from peon.network.queries import query
 from peon.network.references import Reference
 
 SAME = 1e-12
+"""A distance up to this is rounding error."""
 _MOST_CELLS = 2_000_000
 
 
 def variation(first: Floats, second: Floats) -> float:
-    """The total variation distance of two tables."""
+    """Compute the total variation distance of two tables of probabilities."""
     return float(np.abs(first - second).sum() / 2)
 
 
 class AlignedModel:
-    """A model's probabilities, with the classes in the other model's order."""
+    """One of two compared models, with its variables named and its classes ordered as in the old one."""
 
     def __init__(self, model: Model, paths: dict[str, str], orders: dict[str, list[int]]) -> None:
+        """Take, by each variable's path in the old model, its path in this one and the positions of its classes."""
         self.model, self._paths, self._orders = model, paths, orders
-        self._names = {own: path for path, own in paths.items()}
+        self._names = {own_path: path for path, own_path in paths.items()}
 
     def parents(self, path: str) -> list[str | None]:
-        """None for one that the other model lacks."""
+        """List the variables that this one depends on, with None for any that has no match in the other model."""
         return [self._names.get(parent) for parent in self.model.variables[self._paths[path]].parents]
 
     def joint(self, paths: Sequence[str]) -> Floats:
-        """Among the instances that occur; all 0 if none does."""
+        """Compute how probable each combination of these variables' classes is, among the instances that occur.
+
+        The table is all 0 if none can occur. A LimitError is raised if it would be too large.
+        """
         variables = [self.model.ontology.variables[self._paths[path]] for path in paths]
         if math.prod(len(variable.classes) for variable in variables) > _MOST_CELLS:
             raise LimitError(f"The joint of {len(paths)} variables is too large to compare.")
@@ -50,31 +56,45 @@ class AlignedModel:
         return table[np.ix_(*(self._orders[path] for path in paths))]
 
     def conditional(self, path: str, parents: Sequence[str]) -> Floats:
-        """With an axis for each of these parents, among which are its own."""
-        own = [*(parent for parent in self.parents(path) if parent is not None), path]
-        table = self.model.network.tables[self._paths[path]].conditional[np.ix_(*(self._orders[one] for one in own))]
+        """Return the variable's probabilities given `parents`, which must include all its own parents.
+
+        There is an axis for each of `parents`, of length 1 if the variable does not depend on it, and a last one for
+        its classes.
+        """
+        own_axes = [*(parent for parent in self.parents(path) if parent is not None), path]
+        table = self.model.network.tables[self._paths[path]].conditional[
+            np.ix_(*(self._orders[name] for name in own_axes))
+        ]
         axes = [*parents, path]
-        table = table.transpose(sorted(range(len(own)), key=lambda axis: axes.index(own[axis])))
-        return table.reshape([len(self._orders[one]) if one in own else 1 for one in axes])
+        table = table.transpose(sorted(range(len(own_axes)), key=lambda axis: axes.index(own_axes[axis])))
+        return table.reshape([len(self._orders[name]) if name in own_axes else 1 for name in axes])
 
     def first_instance(self, path: str) -> Floats:
-        """For each class, the probability that the first instance occurs and has it."""
+        """Compute, for each class, the probability that the variable's first instance occurs and has it."""
         variable = self.model.ontology.variables[self._paths[path]]
         first = Reference(variable, (0,) * len(variable.repeats))
         shares = np.zeros(len(variable.classes))
-        for at, index in enumerate(self._orders[path]):
+        for position, index in enumerate(self._orders[path]):
             with contextlib.suppress(ImpossibleCondition):
-                shares[at] = query(self.model.network, (), [Condition(first, ((index,),))]).given
+                shares[position] = query(self.model.network, (), [Condition(first, ((index,),))]).given
         return shares
 
 
+def shared_parents(old: AlignedModel, new: AlignedModel, path: str) -> list[str]:
+    """List the matched variables on which this one depends in either model."""
+    return [parent for parent in dict.fromkeys(old.parents(path) + new.parents(path)) if parent is not None]
+
+
 def distance_bounds(old: AlignedModel, new: AlignedModel) -> tuple[float, float]:
-    """Both are the distance itself if all that changed lies outside entities, in a joint that is not too large."""
+    """Compute a lower and an upper bound on the total variation distance of two models.
+
+    Both are the distance itself if all that changed lies outside entities, in a table that is not too large.
+    """
     variables = old.model.ontology.variables
     low = high = 0.0
     changed: dict[str, None] = {}
     for path, variable in variables.items():
-        parents = [one for one in dict.fromkeys(old.parents(path) + new.parents(path)) if one is not None]
+        parents = shared_parents(old, new, path)
         gaps = np.abs(old.conditional(path, parents) - new.conditional(path, parents)).sum(axis=-1) / 2
         if gaps.max() <= SAME:
             continue
@@ -87,13 +107,16 @@ def distance_bounds(old: AlignedModel, new: AlignedModel) -> tuple[float, float]
             high += _instances(old.model, path) * float((old.joint([*parents, path]).sum(axis=-1) * gaps).sum())
     outer = [path for path in changed if not variables[path].scopes and variables[path].kind != "subset"]
     with contextlib.suppress(LimitError):
-        found = variation(old.joint(outer), new.joint(outer)) if outer else 0.0
-        low, high = (found, found) if len(outer) == len(changed) else (max(low, found), high)
+        outer_distance = variation(old.joint(outer), new.joint(outer)) if outer else 0.0
+        if len(outer) == len(changed):
+            low = high = outer_distance
+        else:
+            low = max(low, outer_distance)
     return low, max(low, min(high, 1))
 
 
 def _instances(model: Model, path: str) -> float:
-    """The expected number that occur in a case."""
+    """Compute how many instances of a variable a case has on average."""
     expected = 1.0
     for scope in model.ontology.variables[path].scopes:
         shares = model.network.tables[scope.controller.path].probabilities

@@ -1,4 +1,8 @@
-"""A coarser map, checked against the distribution that it is meant to have."""
+"""Coarsening a map in memory: merge classes or drop classifications, redraw the map, and check the result.
+
+A classification is a variable of the map, and its classes are the values that it can take. The coarser map must give
+whatever remains the probability that it had before. It is compiled and compared with the old one to make sure.
+"""
 
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
@@ -16,30 +20,41 @@ from peon.network.queries import query
 from peon.network.references import Reference
 from peon.transform.coarsening.map_edits import redraw
 from peon.transform.coarsening.projection import RedrawnTarget, project
-from peon.transform.coarsening.request import CoarseningRequest, Merges, read_wishes
-from peon.wording import counted, listed
+from peon.transform.coarsening.request import CoarseningRequest, Merges, read_request
+from peon.wording import argument, counted, listed
+
+_TOLERANCE = 1e-9
+"""By how much a probability of the new model may miss the one that it should have."""
 
 
 @dataclass(frozen=True)
 class Coarsening(TextResult):
-    """What `coarsen` did. Variables are named by their paths."""
+    """A record of what `coarsen` changed. Variables are named by their paths.
+
+    Attributes:
+        merged: The classifications in which classes were merged.
+        dropped: The classifications that were removed.
+        redrawn: The variables whose arrows are now tables.
+        lost: The dependencies that the new map cannot hold, each as a sentence.
+        digest: The fingerprint of the new model.
+        exact: Whether no dependency was lost.
+        conclusion: The result in words.
+    """
 
     merged: tuple[str, ...]
     dropped: tuple[str, ...]
     redrawn: tuple[str, ...]
-    """Those whose arrows are now tables."""
     lost: tuple[str, ...]
-    """Dependencies that the new map cannot hold."""
     digest: str
 
     @property
     def exact(self) -> bool:
-        """Whether the new map has just the pushed-forward distribution."""
+        """Tell whether every combination of the remaining classes is as probable as before."""
         return not self.lost
 
     @property
     def conclusion(self) -> str:
-        """One or two sentences."""
+        """Say in two sentences what was changed, and whether anything was lost."""
         done = f"Merged classes in {counted(len(self.merged), 'classification')}, and dropped {len(self.dropped):,}."
         if self.exact:
             return f"{done} Every combination of the classes that are left is as probable as before."
@@ -47,10 +62,15 @@ class Coarsening(TextResult):
         return f"{done} Each class is as probable as before, but the new map does not know that {lost}."
 
     def to_json(self) -> dict[str, Any]:
-        """What `--json` prints."""
+        """Convert the result to plain data.
+
+        Returns:
+            The dictionary that `peon coarsen --json` prints.
+        """
         return asdict(self) | {"exact": self.exact, "conclusion": self.conclusion}
 
     def _parts(self) -> list[Part]:
+        """List the blocks of text that printing the result shows."""
         lines = [self.conclusion]
         if self.redrawn:
             lines.append(f"The arrows into {listed(self.redrawn)} are now tables.")
@@ -64,48 +84,55 @@ class Coarsening(TextResult):
 def coarse_map(
     editor: MapEditor, merge: Merges, drop: Iterable[str], keep: Iterable[str], approximate: bool, encoding: str | None
 ) -> tuple[bytes, Model, Coarsening]:
-    """The new file's content, and its model."""
+    """Coarsen the map in the editor, and return its new content, its model and a record of the changes.
+
+    The other arguments and the errors are those of `peon.coarsen`.
+    """
     old = Model(editor.mindmap).check()
-    wishes = read_wishes(old.ontology, merge, drop, keep)
-    families = project(old.network, wishes)
-    lost = tuple(dict.fromkeys(family.lost for family in families.values() if family.lost))
+    request = read_request(old.ontology, merge, drop, keep)
+    targets = project(old.network, request)
+    lost = tuple(dict.fromkeys(target.lost for target in targets.values() if target.lost))
     if lost and not approximate:
         raise PeonError(
             f"I can't coarsen this exactly, because no arrow can say that {listed(lost, most=3)}. "
-            "Drop those too, or give up these ties with --approximate; each class then stays as probable as it is."
+            f"Drop those too, or give up these ties with {argument('approximate')}; "
+            "each class then stays as probable as it is."
         )
-    redraw(editor, old.ontology, wishes, families)
+    redraw(editor, old.ontology, request, targets)
     data = editor.to_bytes()
     new = Model(parse_map(data, encoding))
-    _check(old, new, wishes, {} if lost else families)
+    _check(old, new, request, {} if lost else targets)
     variables = old.ontology.variables
-    merged = tuple(path for path, variable in variables.items() if wishes.merges(variable))
-    redrawn = tuple(variable.path for variable, family in families.items() if family.parents)
-    dropped = tuple(path for path, variable in variables.items() if wishes.drops(variable))
+    merged = tuple(path for path, variable in variables.items() if request.merges(variable))
+    redrawn = tuple(variable.path for variable, target in targets.items() if target.parents)
+    dropped = tuple(path for path, variable in variables.items() if request.drops(variable))
     return data, new, Coarsening(merged, dropped, redrawn, lost, new.digest or "")
 
 
-def _check(old: Model, new: Model, wishes: CoarseningRequest, families: dict[Variable, RedrawnTarget]) -> None:
+def _check(old: Model, new: Model, request: CoarseningRequest, targets: dict[Variable, RedrawnTarget]) -> None:
+    """Raise a PeonError unless the new model compiles and has the probabilities that it should have."""
     if not new.ok:
-        fault = next(found for found in new.diagnostics if found.severity == "error")
+        fault = next(diagnostic for diagnostic in new.diagnostics if diagnostic.severity == "error")
         raise PeonError(f"I can't coarsen this way, because the new map would have an error:\n{fault}")
     for path, variable in old.ontology.variables.items():
-        if wishes.drops(variable) or (variable.kind == "count" and variable.node in wishes.dropped):
+        if request.drops(variable) or (variable.kind == "count" and variable.node in request.dropped):
             continue
-        expected = [([variable], wishes.pushed(old.network.tables[path].probabilities, [variable]))]
-        if variable in families:
-            expected.append(([*families[variable].parents, variable], families[variable].joint))
+        expected = [([variable], request.pushed(old.network.tables[path].probabilities, [variable]))]
+        if variable in targets:
+            expected.append(([*targets[variable].parents, variable], targets[variable].joint))
         for members, joint in expected:
-            if not all(one.path in new.variables for one in members) or not _has(new, members, joint):
+            if not all(member.path in new.variables for member in members) or not _has_joint(new, members, joint):
                 raise PeonError(
                     f"I can't coarsen this way, because no map would give {path} its distribution. If it lies in a "
                     "template whose copies differ, draw them one by one first."
                 )
 
 
-def _has(model: Model, members: list[Variable], joint: Any) -> bool:
-    asked = [Reference.typical(model.ontology.variables[one.path]) for one in members]
-    found = (
-        query(model.network, asked).probabilities if asked[1:] else model.network.tables[members[0].path].probabilities
-    )
-    return found.shape == joint.shape and np.allclose(found, joint, rtol=0, atol=1e-9)
+def _has_joint(model: Model, members: list[Variable], joint: Any) -> bool:
+    """Tell whether the model gives each combination of these variables' classes the probability in `joint`."""
+    asked = [Reference.typical(model.ontology.variables[member.path]) for member in members]
+    if len(asked) > 1:
+        actual = query(model.network, asked).probabilities
+    else:
+        actual = model.network.tables[members[0].path].probabilities
+    return actual.shape == joint.shape and np.allclose(actual, joint, rtol=0, atol=_TOLERANCE)

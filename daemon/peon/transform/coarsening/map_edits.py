@@ -1,4 +1,8 @@
-"""Making the changes in the map. All else in it stays as it is."""
+"""Drawing a coarsening in the map: merged class nodes, removed classifications, and new tables on the arrows.
+
+A classification is a node whose children are its classes, and its marginal says how often each of them occurs. A
+template is a branch that the map uses in several places; each use is a copy. All else in the map stays as it is.
+"""
 
 from dataclasses import replace
 
@@ -16,58 +20,75 @@ from peon.transform.coarsening.request import CoarseningRequest
 
 
 def redraw(
-    editor: MapEditor, ontology: Ontology, wishes: CoarseningRequest, families: dict[Variable, RedrawnTarget]
+    editor: MapEditor, ontology: Ontology, request: CoarseningRequest, targets: dict[Variable, RedrawnTarget]
 ) -> None:
-    """The copies of a template are drawn as the first of them."""
+    """Edit the map so that it has the requested merges and drops, and the new arrows into `targets`.
+
+    The copies of a template share their nodes, so they are drawn as the first of them.
+    """
     drawing = _Drawing(editor)
-    by_node = {variable.node: variable for variable in reversed(families)}
+    by_node = {variable.node: variable for variable in reversed(targets)}
     for arrow in drawing.arrows.dependencies:
-        if arrow.target in by_node or {arrow.source, arrow.target} & wishes.dropped:
+        if arrow.target in by_node or {arrow.source, arrow.target} & request.dropped:
             editor.remove_connector(arrow)
-    approximate = any(family.lost for family in families.values())
+    approximate = any(target.lost for target in targets.values())
     for variable in reversed(by_node.values()):
-        family = families[variable]
-        merged = wishes.merges(variable)
-        shares = family.joint.reshape(-1, family.joint.shape[-1]).sum(axis=0).tolist()
-        if merged:
-            drawing.merge(variable, wishes.groups[variable.node])
-        by_family = variable.scale is not None and variable.scale.family is not None
-        if (merged and not by_family) if variable.written else (approximate or not family.parents):
-            drawing.set_shares(variable, wishes, shares)
-        if family.parents:
-            editor.add_connector(family.parents[0].node, variable.node, table_label(family.parents, family.conditional))
-        for parent in family.parents[1:]:
+        target = targets[variable]
+        shares = target.joint.reshape(-1, target.joint.shape[-1]).sum(axis=0).tolist()
+        if request.merges(variable):
+            drawing.merge(variable, request.groups[variable.node])
+        if _needs_shares(variable, request, target, approximate):
+            drawing.set_shares(variable, request, shares)
+        if target.parents:
+            editor.add_connector(target.parents[0].node, variable.node, table_label(target.parents, target.conditional))
+        for parent in target.parents[1:]:
             editor.add_connector(parent.node, variable.node, "DEPENDENCIES")
-    for node in dict.fromkeys(variable.node for variable in ontology.variables.values() if wishes.drops(variable)):
+    for node in dict.fromkeys(variable.node for variable in ontology.variables.values() if request.drops(variable)):
         drawing.drop(drawing.shape.nodes[node])
 
 
+def _needs_shares(variable: Variable, request: CoarseningRequest, target: RedrawnTarget, approximate: bool) -> bool:
+    """Tell whether the variable's marginal has to be written anew."""
+    if not variable.written:
+        return approximate or not target.parents
+    # A family, such as normal(10, 5), gives a merged class its share by itself.
+    by_family = variable.scale is not None and variable.scale.family is not None
+    return request.merges(variable) and not by_family
+
+
 class _Drawing:
+    """A map that is being edited, with what its nodes and arrows mean."""
+
     def __init__(self, editor: MapEditor) -> None:
-        findings = DiagnosticLog(editor.mindmap)
-        self.shape = read_shape(editor.mindmap, findings)
-        self.arrows = read_arrows(editor.mindmap, self.shape, findings)
+        log = DiagnosticLog(editor.mindmap)
+        self.shape = read_shape(editor.mindmap, log)
+        self.arrows = read_arrows(editor.mindmap, self.shape, log)
         self._editor = editor
         self._nodes = {node.id: node for node in editor.mindmap.root.walk()}
 
     def merge(self, variable: Variable, groups: list[tuple[str, tuple[int, ...]]]) -> None:
+        """Rename the first class node of each group, give it the group's values, and remove the group's other nodes."""
         for name, members in groups:
             if len(members) > 1:
                 first, *others = (variable.class_nodes[member] for member in members)
                 self._editor.set_text(first, name)
-                self._set(first, VALUE, _value(variable.scale, members) if variable.scale else None)
+                self._set(first, VALUE, _merged_value(variable.scale, members) if variable.scale else None)
                 for other in others:
                     self._editor.remove_node(other)
 
-    def set_shares(self, variable: Variable, wishes: CoarseningRequest, shares: list[float]) -> None:
+    def set_shares(self, variable: Variable, request: CoarseningRequest, shares: list[float]) -> None:
+        """Write how often each new class occurs: as weights if the classes have them, or else as a marginal."""
         if variable.class_nodes and WEIGHT in self.shape.nodes[variable.class_nodes[0]].words:
-            for (_, members), share in zip(wishes.groups[variable.node], shares, strict=True):
+            for (_, members), share in zip(request.groups[variable.node], shares, strict=True):
                 self._set(variable.class_nodes[members[0]], WEIGHT, written(share))
         else:
             self._set(variable.node, MARGINAL, f"[{', '.join(map(written, shares))}]")
 
     def drop(self, drawn: DrawnNode) -> None:
-        """One that is also an entity loses just its classes. A branch that is left empty goes too."""
+        """Remove a classification's node, and any branch that this leaves empty.
+
+        A node that is still needed, as an option of a selection or for its properties, loses just its classes.
+        """
         parent = drawn.parent
         if parent is None:
             return
@@ -86,27 +107,32 @@ class _Drawing:
         if (
             parent.parent is not None
             and SELECTION not in parent.words
-            and not any(one.children for one in parent.children)
+            and not any(sibling.children for sibling in parent.children)
         ):
             self._set(parent.id, KIND, "branch")
 
     def _has_properties(self, drawn: DrawnNode) -> bool:
+        """Tell whether a template that is still in the map gives this node further variables."""
         return any(
             template.parent and template in template.parent.children for template in self.arrows.own.get(drawn, ())
         )
 
     def _set(self, node: str, word: str, text: str | None) -> None:
+        """Set a keyword of a node, or remove it if `text` is None."""
         set_keyword(self._editor, self._nodes[node], word, text)
 
 
-def _value(scale: Scale, members: tuple[int, ...]) -> str | None:
-    """All that the classes hold; nothing if they are not all numbers, or all the same text."""
+def _merged_value(scale: Scale, members: tuple[int, ...]) -> str | None:
+    """Write the Value of a merged class, which covers the numbers of all its members.
+
+    Members whose Values are all the same text keep that text. Any other mixture gives None.
+    """
     values = {scale.values[member] for member in members}
     if not all(isinstance(value, tuple) for value in values):
         only = values.pop()
         return only if isinstance(only, str) and not values else None
     parts: list[Stretch] = []
-    for part in sorted({part for index, part in scale.stretches if index in members}, key=lambda one: one.low):
+    for part in sorted({part for index, part in scale.stretches if index in members}, key=lambda stretch: stretch.low):
         last = parts[-1] if parts else None
         if (
             last
@@ -117,10 +143,11 @@ def _value(scale: Scale, members: tuple[int, ...]) -> str | None:
             parts[-1] = replace(last, high=part.high, holds_high=part.holds_high)
         else:
             parts.append(part)
-    return f"{' or '.join(map(_stretch, parts))} {scale.unit}".strip()
+    return f"{' or '.join(map(_stretch_text, parts))} {scale.unit}".strip()
 
 
-def _stretch(part: Stretch) -> str:
+def _stretch_text(part: Stretch) -> str:
+    """Write a stretch of numbers as the map does: `3`, `1..5` or `[0, 10)`."""
     low, high = written(part.low), written(part.high)
     if part.low == part.high:
         return low

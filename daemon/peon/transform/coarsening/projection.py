@@ -1,8 +1,9 @@
-"""The network over what is left.
+"""Working out which arrows and tables a map needs after classes are merged or classifications are dropped.
 
-A dropped variable is hidden, and so is the old class of a merged one. Variables that descend from the same hidden one
-depend on each other. So each is given as parents the earlier ones that it is tied to in this way, and their parents:
-these screen it off from all other earlier ones, which makes the new network exact.
+A variable is called hidden here if it is dropped, or if merging hides which of its old classes a case has. Variables
+that depend on the same hidden one are tied: they still depend on each other when it is gone. So each gets as its
+parents (the sources of its new arrows) the earlier variables that it is tied to, and their visible sources. Once these
+are known, no other earlier variable tells anything more about it, which makes the new network exact.
 """
 
 import math
@@ -20,85 +21,101 @@ from peon.transform.coarsening.request import CoarseningRequest
 from peon.wording import listed
 
 _MOST_CELLS = 50_000
+"""The size of the largest table that is written into a map."""
+_MOST_WORKING_CELLS = 40 * _MOST_CELLS
+"""The size of the largest table before classes are merged and needless parents are left out."""
 
 
 @dataclass(frozen=True, eq=False)
 class RedrawnTarget:
-    """A variable whose arrows have to be drawn anew."""
+    """A variable whose incoming arrows have to be drawn anew, as one table."""
 
     parents: tuple[Variable, ...]
     joint: Floats
-    """One axis per parent, and its own; by the new classes."""
+    """The probability of each combination of new classes, with an axis per parent and a last one for the variable."""
     lost: str
-    """What no arrow can say, or nothing."""
+    """A sentence on a dependency that no arrow can express. It is empty if there is none."""
 
     @property
     def conditional(self) -> Floats:
-        """A row that never occurs has the marginal."""
+        """Compute the probability of each class, given each combination of the parents' classes.
+
+        A combination that never occurs gets the variable's overall shares.
+        """
         rows = self.joint.sum(axis=-1, keepdims=True)
         marginal = self.joint.reshape(rows.size, -1).sum(axis=0)
         return np.where(rows > 0, self.joint / np.where(rows > 0, rows, 1), marginal)
 
 
-def project(network: Network, wishes: CoarseningRequest) -> dict[Variable, RedrawnTarget]:
-    """The variables that are not listed keep their arrows."""
+def project(network: Network, request: CoarseningRequest) -> dict[Variable, RedrawnTarget]:
+    """Find the variables whose arrows must be redrawn, with their new parents and tables.
+
+    The variables that are not listed keep their arrows.
+    """
     hidden: dict[Variable, set[Variable]] = {}
-    seen: dict[Variable, set[Variable]] = {}
+    visible_sources: dict[Variable, set[Variable]] = {}
     earlier: list[Variable] = []
-    families = {}
+    targets = {}
     # Arrows can only lead into entities, so the outer variables come first.
-    for variable in sorted(network.ontology.order, key=lambda one: len(one.scopes)):
-        hidden[variable] = {variable} if wishes.drops(variable) or wishes.merges(variable) else set()
-        seen[variable] = set()
+    for variable in sorted(network.ontology.order, key=lambda variable: len(variable.scopes)):
+        hidden[variable] = {variable} if request.drops(variable) or request.merges(variable) else set()
+        visible_sources[variable] = set()
         for source in variable.sources:
             if source in hidden[source]:
                 hidden[variable] |= hidden[source]
-                seen[variable] |= seen[source]
+                visible_sources[variable] |= visible_sources[source]
             else:
-                seen[variable].add(source)
-        if hidden[variable] and not wishes.drops(variable):
-            tied = _tied(variable, [one for one in earlier if not _exclusive(one, variable)], hidden)
-            parents = {other for one in tied for other in (one, *seen[one])} - {variable}
-            families[variable] = _family(network, wishes, variable, parents, hidden[variable])
+                visible_sources[variable].add(source)
+        if hidden[variable] and not request.drops(variable):
+            tied = _tied(variable, [other for other in earlier if not _exclusive(other, variable)], hidden)
+            parents = {parent for other in tied for parent in (other, *visible_sources[other])} - {variable}
+            targets[variable] = _redrawn_target(network, request, variable, parents, hidden[variable])
             earlier.append(variable)
-    return families
+    return targets
 
 
 def _exclusive(first: Variable, second: Variable) -> bool:
+    """Tell whether two variables lie in different options of one choice, so that no case has both."""
     return any(
-        one is not other
-        and one.controller is other.controller
-        and one.controller.kind == "choice"
+        scope is not other_scope
+        and scope.controller is other_scope.controller
+        and scope.controller.kind == "choice"
         and not first.repeats
-        for one, other in zip(first.scopes, second.scopes, strict=False)
+        for scope, other_scope in zip(first.scopes, second.scopes, strict=False)
     )
 
 
 def _tied(variable: Variable, earlier: list[Variable], hidden: dict[Variable, set[Variable]]) -> list[Variable]:
+    """List the variable and the earlier ones that share a hidden variable with it, directly or through others."""
     tied, shared = [variable], set(hidden[variable])
-    while found := [one for one in earlier if one not in tied and hidden[one] & shared]:
-        tied += found
-        shared.update(*(hidden[one] for one in found))
+    while newly_tied := [other for other in earlier if other not in tied and hidden[other] & shared]:
+        tied += newly_tied
+        shared.update(*(hidden[other] for other in newly_tied))
     return tied
 
 
-def _family(
-    network: Network, wishes: CoarseningRequest, variable: Variable, screen: set[Variable], hidden: set[Variable]
+def _redrawn_target(
+    network: Network, request: CoarseningRequest, variable: Variable, candidates: set[Variable], hidden: set[Variable]
 ) -> RedrawnTarget:
-    parents = sorted((one for one in screen if variable.scopes[: len(one.scopes)] == one.scopes), key=repr)
+    """Work out a variable's new table from those `candidates` for a parent that it really depends on.
+
+    An arrow cannot leave a repeated or optional entity. A dependency that would need one is reported as lost.
+    """
+    parents = sorted((other for other in candidates if variable.scopes[: len(other.scopes)] == other.scopes), key=repr)
     lost = ""
-    if len(parents) < len(screen):
-        lost = f"{variable.path} is tied to {listed(sorted(one.path for one in screen - set(parents)), most=3)}"
-    for one in sorted(hidden, key=repr):
-        if any(most_instances(scope) > 1 for scope in variable.repeats[len(one.repeats) :]):
-            lost = f"the instances of {variable.path} are tied to each other through {one.path}"
+    if len(parents) < len(candidates):
+        lost = f"{variable.path} is tied to {listed(sorted(other.path for other in candidates - set(parents)), most=3)}"
+    for other in sorted(hidden, key=repr):
+        if any(most_instances(scope) > 1 for scope in variable.repeats[len(other.repeats) :]):
+            lost = f"the instances of {variable.path} are tied to each other through {other.path}"
     members = [*parents, variable]
-    if math.prod(len(one.classes) for one in members) > 40 * _MOST_CELLS:
+    if math.prod(len(other.classes) for other in members) > _MOST_WORKING_CELLS:
         raise _too_large(variable, parents)
-    joint = wishes.pushed(query(network, [Reference.typical(one) for one in members]).probabilities, members)
+    joint = request.pushed(query(network, [Reference.typical(other) for other in members]).probabilities, members)
     for axis in reversed(range(len(parents))):
         without = joint.sum(axis, keepdims=True)
         rows = joint.sum(axis=-1, keepdims=True)
+        # A parent is needless if the variable's probabilities are the same whatever class that parent has.
         if np.allclose(joint * without.sum(axis=-1, keepdims=True), without * rows, rtol=1e-11, atol=0):
             joint = without.squeeze(axis)
             del parents[axis]
@@ -108,7 +125,8 @@ def _family(
 
 
 def _too_large(variable: Variable, parents: list[Variable]) -> LimitError:
+    """Make the error for a table with too many cells."""
     return LimitError(
-        f"I can't coarsen this way: {variable.path} would depend on {listed(one.path for one in parents)}, "
+        f"I can't coarsen this way: {variable.path} would depend on {listed(parent.path for parent in parents)}, "
         f"in a table of over {_MOST_CELLS:,} cells. Drop some of those too, or keep what ties them together."
     )

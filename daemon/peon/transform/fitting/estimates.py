@@ -1,4 +1,8 @@
-"""From a map and data to a fitted map that compiles."""
+"""The steps of a fit: count the data, estimate the map's numbers, write them in, and check that the map compiles.
+
+The numbers are the marginals (how often each class of a variable occurs) and the strengths of the arrows, given as a
+correlation or as the coupling's parameter β. Copies are variables that share one drawn node, and so share its numbers.
+"""
 
 import itertools
 from collections.abc import Iterable
@@ -22,26 +26,29 @@ from peon.transform.fitting.marginals import MarginalEdit, fit_marginal
 from peon.transform.fitting.result import Fit, FittedMarginal, FittedTable, Remark
 from peon.transform.fitting.strengths import ArrowsToFit, Saved, Strengths
 from peon.transform.fitting.tallies import Tallies
-from peon.wording import listed
+from peon.wording import argument, listed
 
 _MOST_PAIRS = 3000
+"""How many pairs of variables are checked for a dependency that the model lacks."""
 _LARGEST_PAIR = 10_000
+"""The most combinations of classes that such a pair may have."""
 
 
 def fit_content(content: bytes, model: Model, data: Data, encoding: str | None = None) -> tuple[Fit, bytes]:
-    """What was found, and the fitted map. `model` was compiled from `content`, and `data` is matched to it."""
+    """Fit a map to data, and return the estimates and the fitted map's content.
+
+    `model` must have been compiled from `content`, and `data` must have been matched to it.
+    """
     variables = model.ontology.variables.values()
     if not data.variables:
+        mapping = argument("columns", flag="--column VAR=COL")
         raise InputError(
             f"No column of {data.name} is named after a variable of the map. Name them "
-            f"{listed((variable.name for variable in variables), 'or', most=6)}, or map them with --column VAR=COL."
+            f"{listed((variable.name for variable in variables), 'or', most=6)}, or map them with {mapping}."
         )
     all_pairs = _pairs(data)
     pairs = all_pairs[:_MOST_PAIRS]
-    wanted: list[tuple[Variable, ...]] = [*pairs, *(read for read, _, _ in misfits.rules(model.ontology))]
-    for variable in variables:
-        wanted += [(variable,), (*variable.sources, variable), *((source, variable) for source in variable.sources)]
-    tallies = Tallies(data, wanted)
+    tallies = _count(data, model, pairs)
     problems = tuple(map(str, data.problems))
     if not any(tallies.of(variable).instances for variable in variables):
         raise InputError("\n".join([f"I can't fit anything: no case in {data.name} has a usable label.", *problems]))
@@ -56,9 +63,9 @@ def fit_content(content: bytes, model: Model, data: Data, encoding: str | None =
     fit = Fit(
         tallies.cases,
         fitted.digest or "",
-        tuple(found for found in estimates if isinstance(found, FittedMarginal)),
+        tuple(estimate for estimate in estimates if isinstance(estimate, FittedMarginal)),
         tuple(fitting.strengths.values()),
-        tuple(found for found in estimates if isinstance(found, FittedTable)),
+        tuple(estimate for estimate in estimates if isinstance(estimate, FittedTable)),
         (*remarks, *(remark for change in fitting.changes for remark in change.remarks), *fitting.remarks),
         problems,
         fitted.diagnostics,
@@ -68,8 +75,16 @@ def fit_content(content: bytes, model: Model, data: Data, encoding: str | None =
     return fit, write_notes(MapEditor(written, encoding), fit, data.name.replace("\\", "/").rpartition("/")[2])
 
 
+def _count(data: Data, model: Model, pairs: list[tuple[Variable, Variable]]) -> Tallies:
+    """Count, in one pass over the data, each variable alone and with its sources, the `pairs` and the rules."""
+    wanted: list[tuple[Variable, ...]] = [*pairs, *(variables for variables, _, _ in misfits.rules(model.ontology))]
+    for variable in model.ontology.variables.values():
+        wanted += [(variable,), (*variable.sources, variable), *((source, variable) for source in variable.sources)]
+    return Tallies(data, wanted)
+
+
 class _Fitting:
-    """Writes all estimates, and takes back those that clash with what has to stay."""
+    """One run of a fit. It writes all estimates, and takes back those that clash with what has to stay."""
 
     def __init__(self, content: bytes, encoding: str | None, model: Model, tallies: Tallies) -> None:
         self._content, self._tallies = content, tallies
@@ -87,6 +102,7 @@ class _Fitting:
         self.remarks: list[Remark] = []
 
     def run(self) -> tuple[bytes, Model]:
+        """Fit the arrows and take back estimates until the map compiles, and return its content and its model."""
         while True:
             # A formula with value() can depend on a fitted family, so the arrows are read anew.
             mindmap = parse_map(self._write({}), self._encoding)
@@ -100,31 +116,39 @@ class _Fitting:
                 for change in self.changes
                 if any(copy.dependencies for copy in change.copies)
             }
-            found = {change: into.fit(change not in self._no_pairwise) for change, into in arrows.items()}
-            self.strengths = {at: arrow for strengths, _ in found.values() for at, arrow in strengths.items()}
-            self.remarks = [remark for _, remarks in found.values() for remark in remarks]
+            arrow_fits = {change: incoming.fit(change not in self._no_pairwise) for change, incoming in arrows.items()}
+            self.strengths = {
+                position: arrow for strengths, _ in arrow_fits.values() for position, arrow in strengths.items()
+            }
+            self.remarks = [remark for _, remarks in arrow_fits.values() for remark in remarks]
             written, model = self._compile(self.strengths)
             if model.ok:
                 break
-            self._take_back(model, {change: strengths for change, (strengths, _) in found.items()})
+            self._take_back(model, {change: strengths for change, (strengths, _) in arrow_fits.items()})
         readable: Strengths = {}
-        for change, (strengths, _) in found.items():
+        for change, (strengths, _) in arrow_fits.items():
             readable |= arrows[change].as_correlations(strengths, model.network)
         # Rounding upstream can put a correlation out of reach, which never happens to a β.
-        if (other := self._compile(readable))[1].ok:
+        readable_content, readable_model = self._compile(readable)
+        if readable_model.ok:
             self.strengths = readable
-            return other
+            return readable_content, readable_model
         return written, model
 
     def _write(self, strengths: Strengths) -> bytes:
+        """Return the map's content with the current marginals and these strengths."""
         return write_numbers(MapEditor(self._content, self._encoding), self.changes, strengths, self._saved)
 
     def _compile(self, strengths: Strengths) -> tuple[bytes, Model]:
+        """Write the map with these strengths, and return its content and its model, which may have errors."""
         written = self._write(strengths)
         return written, Model(parse_map(written, self._encoding))
 
     def _take_back_shared(self, variables: dict[str, Variable]) -> bool:
-        """Weights on clones of classes also land in the other classifications that have them."""
+        """Undo weights that would also change another classification, and tell whether any were undone.
+
+        That happens where classes are clones of each other, since clones share their attributes.
+        """
         for change in self.changes:
             for copy in change.copies:
                 wanted = copy.marginal if change.weights is None else change.weights
@@ -140,48 +164,71 @@ class _Fitting:
         return False
 
     def _take_back(self, model: Model, strengths: dict[MarginalEdit, Strengths]) -> None:
-        error = next(found for found in model.diagnostics if found.severity == "error")
-        level: Iterable[Variable] = [
+        """Give up the one estimate nearest to the model's first error, or raise a ModelError if none is left.
+
+        Correlations into the faulty variable go first, then its marginal, then the marginals of what it depends on.
+        """
+        error = next(diagnostic for diagnostic in model.diagnostics if diagnostic.severity == "error")
+        suspects: Iterable[Variable] = [
             copy for change in self.changes for copy in change.copies if error.node in (copy.node, *copy.class_nodes)
         ]
-        for change in (self._owners[variable.path] for variable in level):
+        for change in (self._owners[variable.path] for variable in suspects):
             if any(arrow.measure == "correlation" for arrow in strengths.get(change, {}).values()):
                 self._no_pairwise.add(change)
                 return
         reason = f"With the data's shares, {error.path} would not compile: {error.message} Then fit again."
-        while level:
-            for change in (self._owners[variable.path] for variable in level):
+        while suspects:
+            for change in (self._owners[variable.path] for variable in suspects):
                 if change.fitted:
                     return _undo(change, reason)
-            level = dict.fromkeys(up for v in level for up in (*v.sources, *(scope.controller for scope in v.scopes)))
+            upstream: list[Variable] = []
+            for variable in suspects:
+                upstream += [*variable.sources, *(scope.controller for scope in variable.scopes)]
+            suspects = dict.fromkeys(upstream)
         raise ModelError(model.diagnostics)
 
 
 def _undo(change: MarginalEdit, reason: str) -> None:
+    """Discard a node's estimate, and leave a remark that says why."""
     change.fitted, change.text, change.weights, change.table, change.remarks = None, "", None, "", []
     change.remark("kept", f"Its marginal stays. {reason}")
 
 
 def _saved_connectors(mindmap: MindMap, originals: dict[str, str]) -> Saved:
-    ends = {c.position: (originals[c.source], originals[c.target], c.label) for c in mindmap.connectors}
-    saved = {ends[c.position]: c.position for c in mindmap.connectors if not c.cloned}
-    return {c.position: saved.get(ends[c.position], -1) if c.cloned else c.position for c in mindmap.connectors}
+    """Map each arrow's position to that of the arrow in the file which it repeats, or to -1 if none.
+
+    Arrows inside a cloned branch are not in the file themselves.
+    """
+    ends = {
+        connector.position: (originals[connector.source], originals[connector.target], connector.label)
+        for connector in mindmap.connectors
+    }
+    saved = {ends[connector.position]: connector.position for connector in mindmap.connectors if not connector.cloned}
+    positions = {}
+    for connector in mindmap.connectors:
+        positions[connector.position] = (
+            saved.get(ends[connector.position], -1) if connector.cloned else connector.position
+        )
+    return positions
 
 
 def _pairs(data: Data) -> list[tuple[Variable, Variable]]:
-    """Those in which each instance of one has a single instance of the other."""
+    """List the pairs of variables in the data that can be checked for a dependency.
+
+    Their table must not be too large, and they must not lie in two separate repeated entities.
+    """
     present = dict.fromkeys(column.variable for column in data.variables)
     variables = [variable for variable in present if variable.kind != "subset" and len(variable.classes) > 1]
     return [
         (first, second)
         for first, second in itertools.combinations(variables, 2)
-        if all(one is other for one, other in zip(first.repeats, second.repeats, strict=False))
+        if all(scope is other_scope for scope, other_scope in zip(first.repeats, second.repeats, strict=False))
         and len(first.classes) * len(second.classes) <= _LARGEST_PAIR
     ]
 
 
 def _doubts(data: Data, tallies: Tallies, model: Model) -> list[Remark]:
-    """Signs that the rows are no fair draw of cases."""
+    """Remark on signs that the rows are no fair draw of cases from the domain."""
     remark = Remark("not-representative", (model.name,), model.mindmap.root.id, "")
     messages = []
     if tallies.by_instance:

@@ -1,10 +1,14 @@
-"""Putting estimates into a map, with their uncertainty in the notes."""
+"""Writing the estimates of a fit into the map, and their uncertainty into the notes of its nodes.
+
+The estimates are marginals (how often each class of a node occurs), conditional tables, and the strengths of arrows.
+"""
 
 from collections.abc import Iterable, Sequence
 from html import escape
 
 from peon.mindmap.editor import MapEditor
 from peon.mindmap.notes import Section
+from peon.mindmap.tree import Node
 from peon.notation import keywords
 from peon.transform.fitting.marginals import MarginalEdit
 from peon.transform.fitting.result import ARROWS, SHARES, Fit
@@ -15,39 +19,49 @@ NOTE = Section("--- PEON fit (rewritten by the next fit) ---", "--- end of PEON 
 
 
 def write_numbers(editor: MapEditor, changes: Iterable[MarginalEdit], strengths: Strengths, saved: Saved) -> bytes:
-    """The map with these marginals, tables and strengths."""
+    """Write these marginals, tables and strengths into the map, and return its content."""
     nodes = {node.id: node for node in editor.mindmap.root.walk()}
     labels = {position: arrow.label for position, arrow in strengths.items()}
     for change in changes:
         first = change.copies[0]
         if change.weights is not None:
             for node, weight in zip(first.class_nodes, change.weights.tolist(), strict=True):
-                editor.set_attribute(
-                    node,
-                    keywords.WEIGHT,
-                    weight if weight % 1 else int(weight),
-                    key=lambda name: keywords.keyword(name) or name,
-                )
+                editor.set_attribute(node, keywords.WEIGHT, weight if weight % 1 else int(weight), key=_attribute_key)
         elif change.table:
             labels |= {saved[copy.dependencies[0].connector]: change.table for copy in change.copies}
         elif change.text:
-            # A keyword that is drawn as a leaf stays one.
-            children = nodes[first.node].children
-            leaves = [c for c in children if (keywords.keyword_leaf(c.text) or ("",))[0] == keywords.MARGINAL]
-            for leaf in leaves:
-                editor.set_text(leaf.id, f"{keywords.MARGINAL} = {change.text}")
-            if not leaves or any(keywords.keyword(r.name) == keywords.MARGINAL for r in nodes[first.node].attributes):
-                editor.set_attribute(
-                    first.node, keywords.MARGINAL, change.text, key=lambda name: keywords.keyword(name) or name
-                )
+            _write_marginal(editor, nodes[first.node], change.text)
     for connector in editor.mindmap.connectors:
         if connector.position in labels and not connector.cloned:
             editor.set_label(connector, labels[connector.position])
     return editor.to_bytes()
 
 
+def _write_marginal(editor: MapEditor, node: Node, text: str) -> None:
+    """Set a node's marginal where the user wrote it: in a child node, in an attribute, or in both."""
+    leaves = [child for child in node.children if _is_marginal_leaf(child)]
+    for leaf in leaves:
+        editor.set_text(leaf.id, f"{keywords.MARGINAL} = {text}")
+    if not leaves or any(keywords.keyword(row.name) == keywords.MARGINAL for row in node.attributes):
+        editor.set_attribute(node.id, keywords.MARGINAL, text, key=_attribute_key)
+
+
+def _is_marginal_leaf(node: Node) -> bool:
+    """Tell whether a node's text is a marginal that is drawn as a child node."""
+    leaf = keywords.keyword_leaf(node.text)
+    return leaf is not None and leaf[0] == keywords.MARGINAL
+
+
+def _attribute_key(name: str) -> str:
+    """Give all spellings of a keyword one name, so that the user's attribute is replaced and not doubled."""
+    return keywords.keyword(name) or name
+
+
 def write_notes(editor: MapEditor, fit: Fit, source: str) -> bytes:
-    """The note of a node that this fit leaves alone stays too, since it tells where its numbers came from."""
+    """Write the intervals and remarks into the nodes' notes, and return the map's content.
+
+    `source` names the data. A node that this fit leaves alone keeps its note, which tells where its numbers came from.
+    """
     notes: dict[str, list[str]] = {}
     for marginal in fit.marginals:
         basis = f"Fitted to {source}, from {counted(round(marginal.cases), 'case')}."
@@ -70,12 +84,14 @@ def write_notes(editor: MapEditor, fit: Fit, source: str) -> bytes:
 
 
 def _paragraph(text: str) -> str:
+    """Format text as an HTML paragraph."""
     return f"<p>{escape(text, quote=False)}</p>"
 
 
 def _table(rows: Sequence[Sequence[str]]) -> str:
-    lines = (
-        "".join(f'<{tag} align="left">{escape(cell, quote=False)}</{tag}>' for cell in row)
-        for tag, row in zip(["th", *["td"] * (len(rows) - 1)], rows, strict=True)
-    )
+    """Format rows as an HTML table, with the first row as its headings."""
+    lines = []
+    for number, row in enumerate(rows):
+        tag = "th" if number == 0 else "td"
+        lines.append("".join(f'<{tag} align="left">{escape(cell, quote=False)}</{tag}>' for cell in row))
     return "<table>" + "".join(f"<tr>{line}</tr>" for line in lines) + "</table>"

@@ -1,4 +1,8 @@
-"""The marginal or conditional table of one drawn node, in the form in which the user wrote it."""
+"""Estimating from data how often each class of one node occurs, in the form in which the user wrote it.
+
+That form is a marginal (a list of shares, or a family such as `normal(10, 5)`), a weight on each class, or a table with
+a row for each combination of the sources' classes. Copies are the variables that share one drawn node.
+"""
 
 from dataclasses import dataclass, field
 
@@ -17,6 +21,11 @@ from peon.transform.fitting.shares import fit_family, p_value, smoothed, with_in
 from peon.transform.fitting.tallies import ClassCounts, Tallies, pooled
 from peon.wording import listed, percent, quoted
 
+# A family does not suit the data if chance explains its misfit less often than this, or it all but rules a class out.
+_FAMILY_LEVEL, _LEAST_SHARE = 0.001, 1e-12
+# A copy is pointed out if this share of its cases would have to move, and chance explains that less often than this.
+_COPY_DISTANCE, _COPY_LEVEL = 0.05, 0.01
+
 
 @dataclass(eq=False)
 class MarginalEdit:
@@ -30,13 +39,16 @@ class MarginalEdit:
     remarks: list[Remark] = field(default_factory=list)
 
     def remark(self, code: str, message: str) -> "MarginalEdit":
-        """Say something about it."""
+        """Add a remark about this node for the user, and return the edit itself."""
         self.remarks.append(Remark(code, (self.copies[0].path,), self.copies[0].node, message))
         return self
 
 
 def fit_marginal(copies: list[Variable], shape: Shape, tallies: Tallies) -> MarginalEdit:
-    """Copies share what is written on their node, so their counts are pooled."""
+    """Estimate the shares of one node's classes from the counts of all its copies, and say what to write.
+
+    If the node cannot be fitted, the edit writes nothing and has a remark that says why.
+    """
     change, first = MarginalEdit(copies), copies[0]
     drawn = shape.nodes[first.node]
     if any(dependency.form == "table" for copy in copies for dependency in copy.dependencies):
@@ -53,8 +65,8 @@ def fit_marginal(copies: list[Variable], shape: Shape, tallies: Tallies) -> Marg
     if first.kind == "subset" and (len(first.numbers) > 1 or not first.numbers.start):
         return change.remark("kept", "A SELECTION with a range of sizes takes no weights. Choose one size to fit it.")
     selects = first.kind in ("choice", "subset")
-    own = "" if selects and COUNT in drawn.words else drawn.words.get(MARGINAL, "")
-    family = read_marginal(own) if own else None
+    marginal_text = "" if selects and COUNT in drawn.words else drawn.words.get(MARGINAL, "")
+    family = read_marginal(marginal_text) if marginal_text else None
     shares = _seen_weights(change, counts, isinstance(family, Family))
     if isinstance(family, Family):
         shares = _by_family(change, family, counts, shares)
@@ -73,7 +85,10 @@ def fit_marginal(copies: list[Variable], shape: Shape, tallies: Tallies) -> Marg
 
 
 def _seen_weights(change: MarginalEdit, counts: ClassCounts, of_family: bool) -> Floats:
-    """The counts themselves: rounded shares would break a rule that the data keeps with nothing to spare."""
+    """Turn the counts into weights for the classes, and remark on classes that were unseen or thought impossible.
+
+    The weights stay counts, since rounded shares would break a rule that the data keeps with nothing to spare.
+    """
     first = change.copies[0]
     assert first.marginal is not None
     # A written 0 says that a class is impossible. It stands until the data shows that class.
@@ -83,22 +98,28 @@ def _seen_weights(change: MarginalEdit, counts: ClassCounts, of_family: bool) ->
         ("was-impossible", (first.marginal == 0) & (counts.cells > 0), "had the share 0, but occurred in the data."),
     ):
         if flags.any():
-            change.remark(code, f"{listed(first.classes[at] for at in np.flatnonzero(flags))} {message}")
+            change.remark(code, f"{listed(first.classes[index] for index in np.flatnonzero(flags))} {message}")
     if first.kind != "subset":
         return smoothed(counts.cells, possible)
     # One more case, spread evenly, leaves no child certain or impossible.
     extreme = np.isin(counts.cells[possible], (0, counts.instances)).any()
-    return counts.cells + extreme * possible * first.numbers.start / possible.sum()
+    if not extreme:
+        return counts.cells.copy()
+    return counts.cells + possible * first.numbers.start / possible.sum()
 
 
 def _by_family(change: MarginalEdit, family: Family, counts: ClassCounts, seen: Floats) -> Floats:
+    """Fit the family's parameters, put its text into the edit, and return the classes' shares.
+
+    If no such family suits the data and a list can take its place, the weights `seen` are returned instead.
+    """
     scale = change.copies[0].scale
     assert scale is not None
     text, shares = fit_family(family, scale, counts.cells)
     freedom = len(shares) - 1 - len(family.parameters) + (family.name == "binomial")
     distance = np.abs(shares - seen / seen.sum()).sum() / 2
     misfit = f"Even {quoted(text)} puts {percent(distance)} of the cases in the wrong class"
-    if p_value(counts, shares, max(freedom, 1)) < 0.001 or shares.min() < 1e-12:
+    if p_value(counts, shares, max(freedom, 1)) < _FAMILY_LEVEL or shares.min() < _LEAST_SHARE:
         if all(part.bounded for _, part in scale.stretches):
             change.remark("family-replaced", f"No {family.name} suits the data, so I wrote a list. {misfit}.")
             return seen
@@ -111,22 +132,26 @@ def _by_family(change: MarginalEdit, family: Family, counts: ClassCounts, seen: 
 
 
 def _compare_copies(change: MarginalEdit, together: ClassCounts, tallies: Tallies) -> None:
+    """Remark on each copy whose own counts are clearly unlike those of all copies together."""
     shares = together.cells / together.cells.sum()
     for copy in change.copies:
         if (counts := tallies.of(copy)).cells.any():
             distance = np.abs(counts.cells / counts.cells.sum() - shares).sum() / 2
-            if distance >= 0.05 and p_value(counts, shares, len(shares) - 1) < 0.01 / len(change.copies):
+            if distance >= _COPY_DISTANCE and p_value(counts, shares, len(shares) - 1) < _COPY_LEVEL / len(
+                change.copies
+            ):
                 message = f"Its copies share one marginal, but {copy.path} is {percent(distance)} away from it."
                 change.remark("copies-differ", f"{message} Draw that copy by itself to fit it alone.")
 
 
 def _fit_table(change: MarginalEdit, tallies: Tallies) -> MarginalEdit:
-    """A marginal would turn the table into a kernel, so the table itself is fitted."""
+    """Estimate each row of the node's conditional table. A row for which the data has nothing stays.
+
+    No marginal is written, since the table's numbers would then be rescaled to meet it.
+    """
     first = change.copies[0]
-    if (
-        len({tuple((dependency.form, dependency.label) for dependency in copy.dependencies) for copy in change.copies})
-        > 1
-    ):
+    arrows = {tuple((arrow.form, arrow.label) for arrow in copy.dependencies) for copy in change.copies}
+    if len(arrows) > 1:
         return change.remark("kept", "Only some of its copies have this table. Draw them apart to fit them.")
     tables = []
     for copy in change.copies:
@@ -135,14 +160,14 @@ def _fit_table(change: MarginalEdit, tallies: Tallies) -> MarginalEdit:
     order = tables[0][0]
     if any([source.node for source in other] != [source.node for source in order] for other, _ in tables):
         return change.remark("kept", "Its copies have different sources. Draw them apart to fit their tables.")
-    counts = pooled([found for _, found in tables])
+    counts = pooled([copy_counts for _, copy_counts in tables])
     if not counts.instances:
         return change.remark("kept", "No case in the data has it and all its sources, so its table stays.")
     axes = [*(first.sources.index(source) for source in order), len(order)]
     table = np.broadcast_to(first.dependencies[0].values.transpose(axes), counts.cells.shape).copy()
     rows, unseen = {}, []
     for cell in np.ndindex(table.shape[:-1]):
-        given = ", ".join(f"{source.name}={source.classes[at]}" for source, at in zip(order, cell, strict=True))
+        given = ", ".join(f"{source.name}={source.classes[index]}" for source, index in zip(order, cell, strict=True))
         seen, possible = counts.cells[cell], table[cell] > 0
         if (seen * possible).any():
             table[cell] = smoothed(seen * possible, possible)

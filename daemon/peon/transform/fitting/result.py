@@ -1,4 +1,8 @@
-"""What a fit found, for scripts, for people and for the nodes."""
+"""The result of fitting a map to data, as objects for scripts, as text for people, and as lines for the map's nodes.
+
+A marginal says how often each class of a variable occurs. An arrow's strength says how closely its target follows its
+source. Each estimate comes with a 95 % confidence interval, from `low` to `high`.
+"""
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
@@ -13,7 +17,7 @@ CONFIDENCE = 0.95
 
 @dataclass(frozen=True)
 class FittedShare:
-    """How often a class occurs in the fitted map, and the interval that the data gives for it."""
+    """One class: how often it was `seen`, its share in the fitted map, and the interval that the data gives."""
 
     name: str
     seen: float
@@ -22,7 +26,7 @@ class FittedShare:
     high: float
 
     def cells(self) -> list[str]:
-        """Its row in a table."""
+        """Format the share as a row of a table with the headings `SHARES`."""
         return [self.name, percent(self.estimate), f"{percent(self.low)} to {percent(self.high)}", f"{self.seen:,.12g}"]
 
 
@@ -45,7 +49,7 @@ class FittedArrow:
     source: str
     target: str
     node: str
-    """The target's."""
+    """The ID of the target's node."""
     label: str
     measure: str
     estimate: float
@@ -55,7 +59,7 @@ class FittedArrow:
     """The data's own correlation. It differs where the model lacks a dependency between the sources."""
 
     def cells(self) -> list[str]:
-        """Its row in a table."""
+        """Format the arrow as a row of a table with the headings `ARROWS`."""
         interval, seen = f"{self.low:.4g} to {self.high:.4g}", "" if self.seen is None else f"{self.seen:.3f}"
         return [f"{self.source} → {self.target}", f"{self.measure}={self.estimate:g}", interval, seen]
 
@@ -71,7 +75,10 @@ class FittedTable:
 
 @dataclass(frozen=True)
 class Remark:
-    """Something to know about a node. docs/fit.md lists the codes."""
+    """Something that the user should know about a node after a fit. docs/fit.md lists the codes.
+
+    `size` is the share of the cases that it concerns, where that is known.
+    """
 
     code: str
     variables: tuple[str, ...]
@@ -80,9 +87,9 @@ class Remark:
     size: float | None = None
 
     def __str__(self) -> str:
-        return (
-            self.message if self.code in ("unexplained", "poor-arrow") else f"{listed(self.variables)}: {self.message}"
-        )
+        if self.code in ("unexplained", "poor-arrow"):  # these messages name their variables themselves
+            return self.message
+        return f"{listed(self.variables)}: {self.message}"
 
 
 SHARES = ["class", "share", "95 % interval", "seen"]
@@ -103,31 +110,42 @@ _HEADINGS = {
 
 @dataclass(frozen=True)
 class Fit(TextResult):
-    """What `fit` wrote, and what it could not."""
+    """The estimates that `fit` wrote into the map, and what it could not fit.
+
+    Attributes:
+        cases: The number of cases in the data.
+        digest: The fingerprint of the fitted model.
+        marginals: For each fitted node, the share of each class with its interval.
+        arrows: The fitted strength of each arrow, with its interval.
+        tables: The fitted conditional tables.
+        remarks: Where the data and the map disagree, and what was left as it was.
+        problems: The cells of the data that could not be used.
+        diagnostics: The warnings of the fitted map.
+        assumptions: What the estimates rest on.
+        conclusion: The result in words.
+        findings: The text to show on each node, by the node's ID.
+    """
 
     cases: float
     digest: str
-    """Of the fitted model."""
     marginals: tuple[FittedMarginal, ...]
     arrows: tuple[FittedArrow, ...]
     tables: tuple[FittedTable, ...]
     remarks: tuple[Remark, ...]
     problems: tuple[str, ...]
-    """Cells of the data that could not be used."""
     diagnostics: tuple[Diagnostic, ...]
-    """The warnings of the fitted map."""
     _root: str
     _notes: tuple[str, ...]
     """How the data was read."""
 
     @property
     def assumptions(self) -> tuple[str, ...]:
-        """What the estimates rest on."""
+        """List what must be true for the estimates to hold, and how the data was read."""
         return (*_ASSUMPTIONS, *self._notes)
 
     @property
     def conclusion(self) -> str:
-        """What to quote."""
+        """Say what was fitted, and what to look at before relying on the map."""
         parts = [counted(len(self.marginals), "marginal"), counted(len(self.arrows), "arrow strength")]
         parts += [counted(len(self.tables), "table")] if self.tables else []
         codes = [remark.code for remark in self.remarks]
@@ -148,7 +166,7 @@ class Fit(TextResult):
 
     @property
     def findings(self) -> Mapping[str, str]:
-        """One line for each node that has a remark or a fitted strength, and the conclusion for the root."""
+        """Give, by node ID, one line for each node with an estimate or a remark, and the conclusion for the root."""
         lines: dict[str, list[str]] = {self._root: [self.conclusion]}
         for remark in self.remarks:
             lines.setdefault(remark.node, []).append(remark.message)
@@ -158,15 +176,20 @@ class Fit(TextResult):
         for marginal in self.marginals:
             shares = listed((percent(share.estimate) for share in marginal.classes), most=6)
             lines.setdefault(marginal.node, [f"Fitted: {marginal.family or shares}."])
-        return {node: " ".join(found[:3]) for node, found in lines.items()}
+        return {node: " ".join(sentences[:3]) for node, sentences in lines.items()}
 
     def to_json(self) -> dict[str, Any]:
-        """What `peon fit --json` prints."""
+        """Convert the result to plain data.
+
+        Returns:
+            The dictionary that `peon fit --json` prints.
+        """
         answer = asdict(self)
         del answer["_root"], answer["_notes"]
         return answer | {"conclusion": self.conclusion, "assumptions": list(self.assumptions)}
 
     def _parts(self) -> list[Part]:
+        """List the blocks of text and the tables that printing the result shows."""
         blocks: list[Part] = [self.conclusion]
         for marginal in self.marginals:
             rows = [share.cells() for share in marginal.classes]

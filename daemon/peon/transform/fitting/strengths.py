@@ -1,4 +1,9 @@
-"""The strengths of the arrows into one drawn node."""
+"""Estimating from data how strong the arrows into one node of the map are.
+
+A strength is first found as β, the factor on an arrow's term in the coupling (the table of the target's probabilities
+given its sources). Where a correlation says the same, that is written instead, since it is easier to read. Copies are
+the variables that share one drawn node. An arrow is known by its position among the connectors in the file.
+"""
 
 import math
 from collections.abc import Mapping
@@ -26,42 +31,61 @@ Strengths = dict[int, FittedArrow]
 """By the position of the connector in the file."""
 
 _Z = float(stats.norm.isf((1 - CONFIDENCE) / 2))
+"""How many standard errors an interval reaches to each side."""
+_COPIES_AGREE = 1e-4
+"""By how much the correlations of copies may differ and still be written as one."""
+_SAME_TABLE = 0.02
+"""By what share of itself a probability may change when a β is restated as a rounded correlation."""
 
 
 @dataclass(frozen=True, eq=False)
 class ArrowsToFit:
-    """The arrows into the copies of one node."""
+    """The arrows into the copies of one node, with the counts from which their strengths are estimated."""
 
     copies: list[Variable]
     saved: Saved
     tallies: Tallies
 
     def fit(self, pairwise: bool) -> tuple[Strengths, list[Remark]]:
-        """Each β. If no case has all sources, and `pairwise`, the correlations that the data does show."""
-        dependencies = {self.saved[d.connector]: (copy, d) for copy in self.copies for d in copy.dependencies}
-        free = [at for at, (_, dependency) in dependencies.items() if dependency.form in ("score", "cost")]
+        """Estimate each arrow's β, and return the estimates and a remark for each arrow that stays as it is.
+
+        If no case has the target and all its sources, and `pairwise` is set, each arrow gets the correlation that the
+        data shows between its two ends.
+        """
+        dependencies = {
+            self.saved[dependency.connector]: (copy, dependency)
+            for copy in self.copies
+            for dependency in copy.dependencies
+        }
+        free = [position for position, (_, dependency) in dependencies.items() if dependency.form in ("score", "cost")]
         why = "No case in the data has its target and all that target's sources."
-        found: Strengths = {}
-        if free and (evidence := [one for copy in self.copies if (one := self._evidence(copy, free))]):
+        strengths: Strengths = {}
+        if free and (copies_data := [data for copy in self.copies if (data := self._coupling_data(copy, free))]):
             why = "The data does not vary in what it relates."
-            telling = np.any([one.features.any(axis=(1, 2)) for one in evidence], axis=0)
-            if telling.any():
-                betas, errors = most_likely([replace(one, features=one.features[telling]) for one in evidence])
-                for at, beta, error in zip(np.array(free)[telling].tolist(), betas, errors, strict=True):
-                    found[at] = _arrow(
-                        *dependencies[at], "beta", float(f"{beta:.5g}"), beta - _Z * error, beta + _Z * error
+            informative = np.any([data.features.any(axis=(1, 2)) for data in copies_data], axis=0)
+            if informative.any():
+                betas, errors = most_likely(
+                    [replace(data, features=data.features[informative]) for data in copies_data]
+                )
+                for position, beta, error in zip(np.array(free)[informative].tolist(), betas, errors, strict=True):
+                    strengths[position] = _arrow(
+                        *dependencies[position], "beta", float(f"{beta:.5g}"), beta - _Z * error, beta + _Z * error
                     )
         elif pairwise:
-            found = {at: arrow for at in free if (arrow := self._pairwise(*dependencies[at]))}
+            strengths = {position: arrow for position in free if (arrow := self._pairwise(*dependencies[position]))}
         remarks = []
-        for at, (copy, dependency) in dependencies.items():
-            if at not in found and dependency.form not in ("rules", "table"):
-                cause = why if at in free else "It has no strength to fit."
+        for position, (copy, dependency) in dependencies.items():
+            if position not in strengths and dependency.form not in ("rules", "table"):
+                cause = why if position in free else "It has no strength to fit."
                 message = f"The arrow {quoted(dependency.label, 40)} from {dependency.source.name} stays. {cause}"
                 remarks.append(Remark("kept", (copy.path,), copy.node, message))
-        return found, remarks
+        return strengths, remarks
 
-    def _evidence(self, copy: Variable, free: list[int]) -> CouplingData | None:
+    def _coupling_data(self, copy: Variable, free: list[int]) -> CouplingData | None:
+        """Gather one copy's counts and its arrows' terms for the search, or return None if there are no counts.
+
+        `free` lists the arrows whose strengths are sought. Cases that break a sharp rule are left out.
+        """
         counts = self.tallies.of(*copy.sources, copy)
         if not copy.dependencies or not counts.instances or copy.marginal is None:
             return None
@@ -73,8 +97,8 @@ class ArrowsToFit:
                 term = term_of(dependency, rows, copy.marginal)
             except Fault:  # a polynomial out of reach, which the compile reports
                 continue
-            if (at := self.saved[dependency.connector]) in free:
-                features[free.index(at)] += _feature(term, seen)
+            if (position := self.saved[dependency.connector]) in free:
+                features[free.index(position)] += _feature(term, seen)
             else:
                 fixed.append(term)
                 offset += _log_kernel(term)
@@ -84,13 +108,14 @@ class ArrowsToFit:
             return None
         # Half a case of independence keeps β finite where the data has no exception.
         seen = seen + 0.5 * allowed * np.outer(seen.sum(axis=1) / seen.sum(), copy.marginal)
-        live = np.ix_(seen.any(axis=1), seen.any(axis=0))
-        return CouplingData(seen[live], offset[live], features[:, live[0], live[1]])
+        occurring = np.ix_(seen.any(axis=1), seen.any(axis=0))
+        return CouplingData(seen[occurring], offset[occurring], features[:, occurring[0], occurring[1]])
 
     def _pairwise(self, copy: Variable, dependency: Dependency) -> FittedArrow | None:
+        """Estimate an arrow's correlation from its two ends alone, or return None if that is not possible."""
         counts = self.tallies.of(dependency.source, copy)
-        own = dependency.values.shape[copy.sources.index(dependency.source)] == dependency.values.size > 1
-        if dependency.positions is None or not own or len(self.copies) > 1 or not counts.instances:
+        reads_one_source = dependency.values.shape[copy.sources.index(dependency.source)] == dependency.values.size > 1
+        if dependency.positions is None or not reads_one_source or len(self.copies) > 1 or not counts.instances:
             return None
         term = Term("score", dependency.values.reshape(-1), dependency.positions)
         if not _feature(term, counts.cells).any():
@@ -100,79 +125,106 @@ class ArrowsToFit:
         return replace(_correlation(copy, dependency, round(r, 4), variance / counts.cases), seen=r)
 
     def as_correlations(self, strengths: Strengths, network: Network) -> Strengths:
-        """The same couplings, said by correlations wherever one number says it for all copies without a warning."""
+        """Restate strengths as correlations where these give all copies the same coupling without a warning.
+
+        The correlations get the fewest digits that will do. If none will, the strengths are returned as they are.
+        """
         copies = [copy for copy in self.copies if copy.dependencies and copy.marginal is not None]
-        scores = {self.saved[d.connector] for copy in copies for d in copy.dependencies if d.positions is not None}
-        chosen = {at for at in scores & strengths.keys() if strengths[at].measure == "beta"}
+        scores = {
+            self.saved[dependency.connector]
+            for copy in copies
+            for dependency in copy.dependencies
+            if dependency.positions is not None
+        }
+        chosen = {position for position in scores & strengths.keys() if strengths[position].measure == "beta"}
         for digits in (3, 4, 6):
-            found = {at: arrow for at in chosen if (arrow := self._reached(at, copies, network, digits))}
-            found = {at: arrow for at, arrow in found.items() if arrow.estimate * strengths[at].estimate > 0}
-            if found and all(self._says_the_same(copy, found, network) for copy in copies):
-                return strengths | found
+            correlations = {
+                position: arrow for position in chosen if (arrow := self._reached(position, copies, network, digits))
+            }
+            correlations = {
+                position: arrow
+                for position, arrow in correlations.items()
+                if arrow.estimate * strengths[position].estimate > 0
+            }
+            if correlations and all(self._says_the_same(copy, correlations, network) for copy in copies):
+                return strengths | correlations
         return strengths
 
-    def _reached(self, at: int, copies: list[Variable], network: Network, digits: int) -> FittedArrow | None:
-        found = []
+    def _reached(self, position: int, copies: list[Variable], network: Network, digits: int) -> FittedArrow | None:
+        """Compute the correlation that an arrow has in the fitted network, or return None if its copies disagree."""
+        by_copy = []
         for copy in copies:
             table = network.tables[copy.path]
             joint = (table.rows[..., None] * table.conditional).reshape(table.rows.size, -1)
             counts = self.tallies.of(*copy.sources, copy)
             for dependency in copy.dependencies:
-                if self.saved[dependency.connector] == at and dependency.positions is not None:
+                if self.saved[dependency.connector] == position and dependency.positions is not None:
                     scores = term_of(dependency, table.rows, table.probabilities).values
                     # The larger variance, since the data may not have the arrow's shape.
                     seen = counts.cells.reshape(joint.shape) + 0.5 * joint
                     r, variance = correlation(joint, scores, dependency.positions)
                     r_seen, variance_seen = correlation(seen, scores, dependency.positions)
-                    found.append((r, max(variance, variance_seen), copy, dependency))
-        if np.ptp([r for r, *_ in found]) > 1e-4:
+                    by_copy.append((r, max(variance, variance_seen), copy, dependency))
+        if np.ptp([r for r, *_ in by_copy]) > _COPIES_AGREE:
             return None
-        r, variance, copy, dependency = found[0]
-        alone = [self.tallies.of(*other.sources, other) for _, _, other, _ in found]
+        r, variance, copy, dependency = by_copy[0]
+        alone = [self.tallies.of(*other.sources, other) for _, _, other, _ in by_copy]
         cases = pooled([replace(counts, cells=np.zeros(1)) for counts in alone]).cases
         arrow = _correlation(copy, dependency, round(r, digits), variance / cases)
-        return replace(arrow, seen=r_seen) if len(found) == 1 else arrow
+        return replace(arrow, seen=r_seen) if len(by_copy) == 1 else arrow
 
-    def _says_the_same(self, copy: Variable, found: Strengths, network: Network) -> bool:
+    def _says_the_same(self, copy: Variable, correlations: Strengths, network: Network) -> bool:
+        """Tell whether these correlations give a copy nearly the table that it has in the fitted network."""
         assert copy.marginal is not None
         table, terms = network.tables[copy.path], []
         for dependency in copy.dependencies:
-            term, arrow = term_of(dependency, table.rows, copy.marginal), found.get(self.saved[dependency.connector])
+            term, arrow = (
+                term_of(dependency, table.rows, copy.marginal),
+                correlations.get(self.saved[dependency.connector]),
+            )
             terms.append(replace(term, measure="correlation", amount=arrow.estimate) if arrow else term)
         try:
             solution = solve(table.rows.reshape(-1), copy.marginal, terms)
         except CouplingError:
             return False
         before = table.conditional.reshape(solution.conditional.shape)
-        return not solution.working_against and np.allclose(solution.conditional, before, rtol=0.02, atol=1e-9)
+        return not solution.working_against and np.allclose(solution.conditional, before, rtol=_SAME_TABLE, atol=1e-9)
 
 
 def _feature(term: Term, seen: Floats) -> Floats:
-    """Minus the cost, less what depends on the row or the column alone; 0 if nothing is left on the cells seen."""
+    """Compute which cells of the table an arrow favours: minus its cost, less what one row or column shares.
+
+    The result is all 0 if the cells that were seen tell nothing about the arrow's strength.
+    """
     rows, columns = seen.sum(axis=1) / seen.sum(), seen.sum(axis=0) / seen.sum()
     raw = -term.values if term.positions is None else 2 * np.outer(term.values, term.positions)
     feature = raw - (raw @ columns)[:, None]
     feature = feature - rows @ feature
-    return feature * (np.abs(feature[np.ix_(rows > 0, columns > 0)]).max() > 1e-12 * np.abs(raw).max())
+    varies = np.abs(feature[np.ix_(rows > 0, columns > 0)]).max() > 1e-12 * np.abs(raw).max()
+    return feature if varies else np.zeros_like(feature)
 
 
 def _log_kernel(term: Term) -> Floats:
+    """Compute the logarithm of the factor that an arrow with a fixed strength puts on each cell of the table."""
     if term.form == "kernel":
         return np.log(np.where(term.values > 0, term.values, 1))
     return term.values * (-term.amount if term.measure == "beta" else math.log(term.amount or 1))
 
 
 def _correlation(copy: Variable, dependency: Dependency, r: float, variance: float) -> FittedArrow:
-    """The interval is symmetric on Fisher's scale."""
+    """Describe an arrow by the correlation `r`, with an interval that is symmetric on Fisher's scale (atanh)."""
     inner = max(-1 + 1e-9, min(r, 1 - 1e-9))
     centre, half = math.atanh(inner), _Z * math.sqrt(variance) / (1 - inner**2)
     return _arrow(copy, dependency, "correlation", r, math.tanh(centre - half), math.tanh(centre + half))
 
 
 def _arrow(copy: Variable, dependency: Dependency, measure: str, amount: float, low: float, high: float) -> FittedArrow:
+    """Describe a fitted arrow, with its old label rewritten to carry the new strength."""
     relation, old = split_label(dependency.label)
     # The user's own spelling stays, up to the name of the old strength.
     start = dependency.label.lower().rfind(old.measure) if old else len(dependency.label)
     written = dependency.label[:start].rstrip().rstrip(",;").rstrip() if start >= 0 else relation
-    label = f"{written if relation else f'{written} linear'.lstrip()}, {measure}={amount:g}"
+    if not relation:
+        written = f"{written} linear".lstrip()
+    label = f"{written}, {measure}={amount:g}"
     return FittedArrow(dependency.source.path, copy.path, copy.node, label, measure, amount, float(low), float(high))
