@@ -10,7 +10,10 @@ class Picture {
     private final String mapKey
     /** The map to draw from, or null if no picture needs to be asked for. */
     private String xml
-    /** Which scene the last compile calls for, or null for none. A new daemon may draw it differently. */
+    /**
+     * Which scene the last compile calls for, or null. It includes the link's count of connections
+     * (`generation`), since a new daemon may draw the same scene differently.
+     */
     private String wanted
     /** Which scene `html` shows. */
     private String drawn

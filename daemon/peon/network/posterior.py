@@ -64,7 +64,10 @@ def class_probabilities(network: Network, conditions: Sequence[Condition]) -> di
 
 
 def roots_of(network: Network, variable: Variable) -> int:
-    """Return the roots of the variable, and of the counts and selections that decide whether it occurs, as bits."""
+    """Return the roots of the variable, and of the counts and selections that decide whether it occurs, as bits.
+
+    Each root has its own bit, so `&` tells whether two variables share a root.
+    """
     roots = network.tables[variable.path].roots
     for scope in variable.scopes:
         roots |= network.tables[scope.controller.path].roots
@@ -106,7 +109,7 @@ def _group_probabilities(
 def _node_names(events: Events, variable: Variable, numbers: tuple[int, ...]) -> list[str]:
     """Name the nodes that give an instance's probabilities: its own, or one for each child of a subset.
 
-    A subset that no test has condition_roots needs none, since it keeps its probabilities.
+    A subset that no condition touches needs none, since it keeps its probabilities.
     """
     if variable.kind != "subset":
         return [events.ground.instance(variable, numbers)]

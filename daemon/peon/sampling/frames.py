@@ -14,7 +14,8 @@ from peon.sampling.layout import Column
 class Framer:
     """Makes the tables of one sample.
 
-    Classes become enums in map order. `spell` is applied to all text, the names of the columns included.
+    Classes become enums in map order. `spell` rewrites all text, such as to quote it, the names of the columns
+    included. With `values`, a column of classes is followed by its concrete values, such as 3.2 for the class `weak`.
     """
 
     def __init__(self, columns: Iterable[Column], values: bool = True, spell: Callable[[str], str] = str) -> None:
@@ -37,6 +38,7 @@ class Framer:
         return found
 
     def _classes(self, batch: Batch, column: Column) -> pl.Series:
+        """Return each case's class: a number for a count, otherwise its name, and null where it does not occur."""
         variable = column.variable
         if variable.path not in self._names:
             absent = [None] if variable.scopes else []
@@ -48,6 +50,7 @@ class Framer:
         return _gather(self._names[variable.path], batch.classes(column))
 
     def _chosen(self, batch: Batch, column: Column) -> pl.Series:
+        """Return the children that each case selects as one text, such as `a+b`."""
         distinct, which = selections(batch, column)
         return _texts([self._spell(joined(children)) for children in distinct], which)
 
@@ -58,7 +61,7 @@ class Framer:
         if scale.numeric:
             numbers = pl.Series(batch.values(column), nan_to_null=True)
             return numbers.cast(pl.Int64) if scale.whole else numbers
-        if not scale.stretches:
+        if not scale.stretches:  # no ranges of numbers to draw from, so the class alone decides the text
             texts = [self._spell(value) if isinstance(value, str) else None for value in scale.values]
             return _texts(texts, batch.classes(column))
         cells = [None if value is None else self._spell(str(value)) for value in value_cells(batch, column)]
@@ -71,5 +74,6 @@ def _texts(texts: Sequence[str | None], indexes: Integers) -> pl.Series:
 
 
 def _gather(series: pl.Series, indexes: Integers) -> pl.Series:
+    """Return the entry of the series at each index."""
     # Indexing takes a third of the time of `gather`, which plans a query.
     return series[indexes.astype(np.uint32)]

@@ -1,4 +1,8 @@
-"""Gives test cases as dictionaries that are nested as the map is, and turns such a dictionary back into columns."""
+"""Gives test cases as dictionaries that are nested as the map is, and turns such a dictionary back into columns.
+
+A key with a colon describes a node itself: `:class` is its class, `:value` its concrete value, and `:chosen` lists the
+children that it selects.
+"""
 
 import json
 from collections.abc import Iterator, Mapping
@@ -36,5 +40,5 @@ def flattened(record: Mapping[str, Any]) -> Record:
 
 
 def step(name: str) -> str:
-    """Return what a nested key adds to the name of a column, such as `/wind`."""
+    """Return what a nested key adds to the name of a column, such as `/wind` or `:value`. `:class` adds nothing."""
     return "" if name == ":class" else name if name in OWN_KEYS else f"/{name}"

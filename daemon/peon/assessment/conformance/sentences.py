@@ -109,7 +109,7 @@ def assumptions(source: Data, tables: Sequence[ExpectedTable], tolerance: float,
 def findings(model: Model, result: Conformance, check_list: CheckList) -> dict[str, str]:
     """Return a line of text to show on each node of the map that the audit concerns, by the node's id.
 
-    Copies of a template share their nodes, which then show the worst copy.
+    A template is a subtree that is drawn once and copied to other places. Its nodes show the worst copy.
     """
     lines: dict[str, str] = {}
     # A later line replaces an earlier one on the same node, so the worst checks are sorted to the end.
