@@ -89,3 +89,23 @@ def test_a_huge_export_lets_the_user_work_on_and_can_be_cancelled(editor, tmp_pa
         editor.keys("Escape")
     wait_until(lambda: not list(tmp_path.glob(".peon-*")), "the draft to go")
     assert not list(tmp_path.glob("huge*"))
+
+
+def test_an_export_replaces_a_file_only_if_the_user_chooses_that(editor, tmp_path):
+    path = tmp_path / "cases.csv"
+    path.write_bytes(b"my results")
+    start_export(editor, 5, 1, path)
+    with editor.dialog(title="Export cases"):
+        editor.wait_for_focus("JButton")
+        editor.keys("Return")
+    # The default answer keeps the file, and leads back to the file chooser.
+    with editor.dialog(title="Export cases"):
+        assert path.read_bytes() == b"my results"
+        editor.name_file(path)
+    with editor.dialog(title="Export cases"):
+        editor.wait_for_focus("JButton")
+        editor.keys("shift+Tab", "space")
+    with editor.dialog(title="^PEON$"):
+        editor.keys("Return")
+    with path.open(newline="") as file:
+        assert len(list(csv.DictReader(file))) == 5
