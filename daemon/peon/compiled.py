@@ -1,16 +1,21 @@
 """A compiled model: a map, checked and turned into a Bayesian network. Commands, daemon and Python all use it."""
 
+import json
 import os
+import secrets
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from peon.arrays import Floats
 from peon.diagnostics import Diagnostic
 from peon.display import Displayed
-from peon.errors import InputError, ModelError
+from peon.errors import InputError, ModelError, PeonError
 from peon.mindmap.reader import read_map
 from peon.mindmap.tree import MindMap
 from peon.model.builder import build_ontology
+from peon.model.definition import defined_map, definition
 from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.digest import digest
 from peon.network.builder import build_network
@@ -19,7 +24,13 @@ from peon.network.conditions import Condition, Given, read_conditions
 from peon.network.posterior import class_probabilities
 from peon.network.queries import Distribution, query
 from peon.network.references import find_reference
-from peon.sampling.sample import Sample
+from peon.sampling.batches import FORMAT
+from peon.sampling.design import SEEDS, Design
+from peon.sampling.instance_rows import find_entity
+from peon.sampling.sample import Sample, whole
+from peon.wording import argument
+
+_DAMAGED = "the record of how the cases were drawn is damaged"
 
 
 @dataclass(frozen=True)
@@ -130,7 +141,15 @@ class Model(Displayed):
         return {path: None if shares is None else shares.copy() for path, shares in found.items()}
 
     def sample(
-        self, n: int, *, seed: int | None = None, start: int = 0, given: Given = (), stratify: str | None = None
+        self,
+        n: int,
+        *,
+        seed: int | None = None,
+        start: int = 0,
+        given: Given = (),
+        stratify: str | Sequence[str] | None = None,
+        per: str | None = None,
+        format: int | None = None,
     ) -> Sample:
         """Draw test cases that occur as often as the model says.
 
@@ -140,7 +159,10 @@ class Model(Displayed):
             start: The number of the first case, to continue an earlier sample.
             given: A condition: a text like "wind=moderate,strong", a list of such texts, or a mapping from variables to
                 classes.
-            stratify: A variable whose classes take turns. A column `weight` then leads back to the model.
+            stratify: A variable whose classes take turns, or a list of variables whose combinations do. A column
+                `weight` then leads back to the model.
+            per: A repeated or optional entity. The sample then has a row for each of its instances, not for each case.
+            format: The sample format, by default the newest. Format 1 spreads concrete values evenly within a class.
 
         Returns:
             The sample. Its cases are drawn when they are read.
@@ -156,10 +178,24 @@ class Model(Displayed):
             ['winter', 'winter']
         """
         conditions = self._conditions(given)
-        if not isinstance(stratify, str | None):
-            raise InputError('Stratify by the name of one variable, as in stratify="season".')
-        reference = None if stratify is None else find_reference(self.ontology, stratify)
-        return Sample(self.network, self.digest or "", n, seed, start, conditions, reference)
+        names = [] if stratify is None else [stratify] if isinstance(stratify, str) else stratify
+        if not isinstance(names, Sequence) or not all(isinstance(name, str) for name in names):
+            raise InputError('Stratify by names of variables, as in stratify="season" or stratify=["season", "wind"].')
+        if not isinstance(per, str | None):
+            raise InputError('Name one entity for the rows, as in per="pedestrian".')
+        format = FORMAT if format is None else whole(format, "The sample format")
+        if not 1 <= format <= FORMAT:
+            raise InputError(f"There is no sample format {format}. Give {argument('format')} from 1 to {FORMAT}.")
+        seed = secrets.randbelow(10**9) if seed is None else whole(seed, "The seed", SEEDS)
+        references = [find_reference(self.ontology, name) for name in names]
+        entity = None if per is None else find_entity(self.ontology, per)
+        design = Design(self.network, self.digest or "", seed, conditions, references, format)
+        return Sample(design, n, start, entity, self._definition if format > 1 else None)
+
+    @cached_property
+    def _definition(self) -> str:
+        """The map stripped to what defines the model, as JSON."""
+        return json.dumps(definition(self.mindmap))
 
     def _conditions(self, given: Given) -> tuple[Condition, ...]:
         return read_conditions(self.check().ontology, given)
@@ -196,6 +232,54 @@ def load(path: str | os.PathLike[str], encoding: str | None = None) -> Model:
         ModelError: The map has errors.
     """
     return compile_map(path, encoding).check()
+
+
+def redrawn(record: Mapping[str, Any], model: Model) -> Sample:
+    """Return the sample that a stored provenance describes, in its own format.
+
+    It is drawn from `model` if that has the record's digest, and otherwise from the model that the record carries.
+
+    Raises:
+        InputError: The record is damaged, of a newer format, or of format 1 and another model. The message is a clause.
+    """
+    if not isinstance(record, Mapping) or type(record.get("format")) is not int:
+        raise InputError(_DAMAGED)
+    if record["format"] > FORMAT:
+        raise InputError("a newer version of PEON drew the cases, in another way")
+    strata = record.get("stratify", {"variables": []})
+    stratify = strata.get("variables", [strata.get("variable")]) if isinstance(strata, dict) else None
+    kinds = {"digest": str, "seed": int, "start": int, "cases": int, "condition": list}
+    if (
+        record["format"] < 1
+        or any(type(record.get(key)) is not kind for key, kind in kinds.items())
+        or not isinstance(stratify, list)
+        or not all(isinstance(text, str) for text in [*record["condition"], *stratify])
+    ):
+        raise InputError(_DAMAGED)
+    if record["digest"] != model.digest:
+        model = _carried_model(record)
+    try:
+        return model.sample(
+            record["cases"],
+            seed=record["seed"],
+            start=record["start"],
+            given=record["condition"],
+            stratify=stratify,
+            per=record.get("per"),
+            format=record["format"],
+        )
+    except PeonError:
+        raise InputError(_DAMAGED) from None
+
+
+def _carried_model(record: Mapping[str, Any]) -> Model:
+    """Compile the model that a provenance carries. Raise InputError, with a clause, unless it has the stored digest."""
+    if record["format"] == 1 or "model" not in record:
+        raise InputError("the cases were drawn from another model, or the map has changed since")
+    model = Model(defined_map(record["model"]))
+    if model.digest != record["digest"]:
+        raise InputError("the model in the record is not the one that drew the cases")
+    return model
 
 
 def warm_up() -> None:

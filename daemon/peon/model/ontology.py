@@ -37,6 +37,11 @@ class Scope:
         """Tell whether the entity has numbered instances. Otherwise it is an optional child of a SELECTION."""
         return self.option is None
 
+    @property
+    def repeats(self) -> tuple["Scope", ...]:
+        """Return the repeated entities around this one from the outside in, and last itself if it is repeated."""
+        return (*self.controller.repeats, self) if self.repeated else self.controller.repeats
+
 
 @dataclass(frozen=True, eq=False)
 class Dependency:

@@ -2,12 +2,12 @@
 
 A scale has one value for each class, all in one unit. A numeric value consists of stretches, as `[21, 24] or [0, 6]`
 consists of two. A family is a named distribution such as weibull(2, 5), and its mass on a stretch is the probability
-that it gives to it. Numbers are spread evenly within a bounded class, and follow the family in one without an end. The
-quantile of a share is the number below which that share of the values lies.
+that it gives to it. Within a class, numbers follow the family, and without one they are spread evenly. The quantile of
+a share is the number below which that share of the values lies.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -86,6 +86,8 @@ class Scale:
     values: tuple[Value, ...]
     unit: str = ""
     family: Family | None = None
+    even: bool = False
+    """Whether numbers are spread evenly within each bounded class, although there is a family."""
 
     @cached_property
     def stretches(self) -> list[tuple[int, Stretch]]:
@@ -119,6 +121,45 @@ class Scale:
         indexes, parts = zip(*self.stretches, strict=True)
         return np.bincount(indexes, self._family_masses(parts), len(self.values)).astype(float)
 
+    def spread(self, index: int) -> tuple[tuple[Stretch, ...], Family | None]:
+        """Return the stretches of a class, and the family that its numbers follow, or None if they lie evenly."""
+        parts = self.values[index]
+        if not isinstance(parts, tuple):
+            return (), None
+        bounded = all(part.bounded for part in parts)
+        return parts, None if bounded and not self._follows_family[index] else self.family
+
+    @cached_property
+    def _follows_family(self) -> Flags:
+        """Flag the classes that follow the family even if they are bounded. One that it gives no mass cannot."""
+        if self.family is None or self.even:
+            return np.zeros(len(self.values), dtype=bool)
+        return self.masses() >= np.finfo(float).tiny
+
+    def logs(self, index: int, numbers: Floats) -> tuple[Floats, Floats]:
+        """Return the logarithms of each number's probability within a class, and of its density there.
+
+        Single and whole numbers have a probability, and those of an interval a density. The other is then 0.
+        """
+        parts, family = self.spread(index)
+        masses, densities = np.full((2, len(numbers)), -np.inf)
+        weights = _weights(parts, family)
+        for position in np.flatnonzero(weights):
+            part, here = parts[position], parts[position].holds(numbers)
+            if family is None:
+                size = part.high - part.low
+                own = np.log(weights[position] / (1 + size / part.step if part.step else size or 1))
+            elif part.step:
+                with np.errstate(divide="ignore"):
+                    own = np.log(_step_masses(numbers[here], part.step, family))
+            else:
+                # A density can be infinite at an end, to which a drawn number may have been rounded.
+                inside = replace(part, holds_low=False, holds_high=False)
+                own = family.log_density(inside.settled(numbers[here]))
+            logs = masses if part.step or part.low == part.high else densities
+            logs[here] = np.logaddexp(logs[here], own - np.log(weights.sum()))
+        return masses, densities
+
     def draw(self, classes: Integers, shares: Floats) -> Floats:
         """Return the quantile of each share within the class beside it, or NaN if that class has no number to give."""
         lows, widths, least, most = self._intervals
@@ -135,22 +176,22 @@ class Scale:
 
     @cached_property
     def _intervals(self) -> Floats:
-        """Tabulate the start, width, least and greatest number of each class that is one bounded interval.
+        """Tabulate the start, width, least and greatest number of each class that is one even interval.
 
         The shape is (4, classes + 1). Other classes have NaN, and so has the last column, which the index -1 reaches.
         """
         found = np.full((4, len(self.values) + 1), np.nan)
-        for index, value in enumerate(self.values):
-            if isinstance(value, tuple) and len(value) == 1 and (part := value[0]).bounded and not part.step:
+        for index in range(len(self.values)):
+            parts, family = self.spread(index)
+            if family is None and len(parts) == 1 and (part := parts[0]).bounded and not part.step:
                 found[:, index] = part.low, part.high - part.low, *part.settled(np.array([-np.inf, np.inf]))
         return found
 
     def _draw_class(self, index: int, shares: Floats) -> Floats:
         """Return the quantiles of the shares within one class, which may have steps, no end or several stretches."""
-        parts = self.values[index]
-        if not isinstance(parts, tuple) or not (weights := self._weights(parts)).any():
+        parts, family = self.spread(index)
+        if not (weights := _weights(parts, family)).any():
             return np.full(len(shares), np.nan)
-        family = None if all(part.bounded for part in parts) else self.family
         if len(parts) == 1:
             return _quantile(parts[0], family, shares)
         # Each stretch takes a slice of the shares from 0 to 1, as wide as its weight.
@@ -165,7 +206,10 @@ class Scale:
 
     @cached_property
     def means(self) -> Floats:
-        """Return the mean concrete value of each class, or NaN where there is none."""
+        """Return the number that stands for each class in an arrow's formula, or NaN where there is none.
+
+        That is the middle of a bounded class, whatever the family, and the family's mean in one without an end.
+        """
         return np.array([self._mean(value) if isinstance(value, tuple) else np.nan for value in self.values])
 
     def place(self, numbers: Floats) -> Integers:
@@ -179,18 +223,6 @@ class Scale:
             classes[held] = np.where(uncontested, index, _SEVERAL_CLASSES)
         return classes
 
-    def _weights(self, parts: tuple[Stretch, ...]) -> Floats:
-        """Weigh the stretches of one class against each other.
-
-        If one is unbounded, the family's mass decides. Otherwise their length does, or if none is an interval, how many
-        numbers they hold.
-        """
-        if not all(part.bounded for part in parts):
-            return self._family_masses(parts)
-        if all(part.step or part.low == part.high for part in parts):
-            return np.array([1 + (part.high - part.low) / (part.step or 1) for part in parts])
-        return np.array([part.high - part.low + part.step for part in parts])
-
     def _family_masses(self, parts: tuple[Stretch, ...]) -> Floats:
         """Return the family's mass on each stretch, or zeros if the scale has no family."""
         if self.family is None:
@@ -199,13 +231,35 @@ class Scale:
 
     def _mean(self, parts: tuple[Stretch, ...]) -> float:
         """Return the mean value of the class that consists of these stretches, or NaN if they have no weight."""
-        weights = self._weights(parts)
+        family = None if all(part.bounded for part in parts) else self.family
+        weights = _weights(parts, family)
         if not weights.any():
             return math.nan
-        if self.family is None or all(part.bounded for part in parts):
+        if family is None:
             return float(weights @ [(part.low + part.high) / 2 for part in parts] / weights.sum())
-        means = [_family_mean(part, self.family) if mass else 0 for part, mass in zip(parts, weights, strict=True)]
+        means = [_family_mean(part, family) if mass else 0 for part, mass in zip(parts, weights, strict=True)]
         return float(weights @ means / weights.sum())
+
+
+def _weights(parts: tuple[Stretch, ...], family: Family | None) -> Floats:
+    """Weigh the stretches of one class against each other.
+
+    Under a family, its mass decides. Otherwise their length does, or if none is an interval, how many numbers they
+    hold. A class without an end then has no weight at all.
+    """
+    if family is not None:
+        return family.mass(*_reaches(parts, family))
+    if not all(part.bounded for part in parts):
+        return np.zeros(len(parts))
+    if all(part.step or part.low == part.high for part in parts):
+        return np.array([1 + (part.high - part.low) / (part.step or 1) for part in parts])
+    return np.array([part.high - part.low + part.step for part in parts])
+
+
+def _step_masses(points: Floats, step: float, family: Family) -> Floats:
+    """Return the family's mass on each point, which stands for half a step to either side."""
+    ends = np.stack([points - step / 2, points + step / 2])
+    return family.mass(*(np.floor(ends) if family.discrete else ends))
 
 
 def _reaches(parts: tuple[Stretch, ...], family: Family) -> Floats:
@@ -229,8 +283,7 @@ def _family_mean(part: Stretch, family: Family) -> float:
         first, last = _quantile(part, family, np.array([_IGNORED_TAIL, 1 - _IGNORED_TAIL]))
         if (last - first) / part.step < _MOST_SUMMED_STEPS:
             points = np.arange(first, last + part.step / 2, part.step)
-            ends = np.stack([points - part.step / 2, points + part.step / 2])
-            masses = family.mass(*(np.floor(ends) if family.discrete else ends))
+            masses = _step_masses(points, part.step, family)
             return float(masses @ points / masses.sum())
     # The mean is the integral of the quantiles. This tanh-sinh rule copes with their infinite ends.
     steps = np.arange(-_TANH_SINH_POINTS, _TANH_SINH_POINTS + 1) * _TANH_SINH_SPACING

@@ -113,6 +113,10 @@ class Family:
         start, end = self._call("sf", ends)
         return self._call("isf", end + (1 - share) * (start - end))
 
+    def log_density(self, points: Floats) -> Floats:
+        """Return the logarithm of a continuous distribution's density at each point."""
+        return self._call("logpdf", points)
+
     def _call(self, method: str, points: Floats) -> Floats:
         """Call a method of SciPy's distribution.
 

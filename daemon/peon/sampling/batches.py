@@ -4,6 +4,7 @@ A variable in a repeated entity has one instance, and so one column, for each nu
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 
 from peon.arrays import Flags, Floats, Integers
 from peon.model.ontology import Scope, Variable
+from peon.model.scale import Scale
 from peon.network.conditions import Condition
 from peon.network.ground import Numbers, left_name, taken_name
 from peon.network.posterior import conditioned
@@ -19,15 +21,24 @@ from peon.sampling.drawer import Drawer
 from peon.sampling.layout import Column
 from peon.sampling.streams import Streams
 
+FORMAT = 2
+"""Rises when the same model, condition and seed come to give other cases, or files change their form."""
+
+
+def scale_in(format: int, scale: Scale) -> Scale:
+    """Return the scale from which a format draws. Format 1 spreads numbers evenly within each bounded class."""
+    return replace(scale, even=True) if format == 1 and scale.family else scale
+
 
 class Sampler:
     """The probability tables for drawing under one condition. All batches of a sample share one."""
 
-    def __init__(self, network: Network, conditions: Sequence[Condition] = ()) -> None:
-        self.network = network
+    def __init__(self, network: Network, conditions: Sequence[Condition] = (), format: int = FORMAT) -> None:
+        self.network, self.conditions, self.format = network, tuple(conditions), format
         self.probability, tables = conditioned(network, conditions)
         self.conditioned = [(node.name, node.parents, Drawer(node.table)) for node in tables]
         self._drawers: dict[tuple[str, int], Drawer] = {}
+        self._scales: dict[str, Scale] = {}
 
     def drawer(self, path: str, table: Floats, part: int = 0) -> Drawer:
         """Return the drawer for a table of the variable at `path`. It is made once, for all instances."""
@@ -35,21 +46,40 @@ class Sampler:
             self._drawers[path, part] = Drawer(table)
         return self._drawers[path, part]
 
+    def scale(self, variable: Variable) -> Scale:
+        """Return the scale from which a variable's concrete values are drawn. It is made once, for all instances."""
+        if variable.path not in self._scales:
+            assert variable.scale is not None
+            self._scales[variable.path] = scale_in(self.format, variable.scale)
+        return self._scales[variable.path]
+
 
 class Batch:
     """The cases from `start` on. What one column holds does not depend on which others are asked for."""
 
+    weights: tuple[str, Floats] | None = None
+    """The name of the column of weights and the weight of each stratum, which a stratified sample sets."""
+
     def __init__(self, sampler: Sampler, seed: int, start: int, size: int) -> None:
-        self.start, self.size = start, size
+        self.network, self.start, self.size = sampler.network, start, size
         self._sampler, self._streams = sampler, Streams(seed, start, size)
         self._drawn: dict[str, Integers] = {}
         self._present: dict[tuple[Scope, Numbers], Flags] = {}
         for name, parents, drawer in sampler.conditioned:
             self._draw(name, parents, drawer)
 
+    @property
+    def cases(self) -> int:
+        """How many cases the batch covers."""
+        return self.size
+
     def leading(self) -> dict[str, NDArray[Any]]:
-        """Return the columns that stand ahead of the variables, by name: here, the numbers of the cases."""
-        return {"case": np.arange(self.start, self.start + self.size)}
+        """Return the columns that stand ahead of the variables, by name: the numbers of the cases, and any weights."""
+        numbers = np.arange(self.start, self.start + self.size)
+        if self.weights is None:
+            return {"case": numbers}
+        name, weights = self.weights
+        return {"case": numbers, name: weights[numbers % len(weights)]}
 
     def present(self, column: Column) -> Flags | None:
         """Flag the cases in which the column's instance occurs. Returns None if it lies outside all entities."""
@@ -78,8 +108,8 @@ class Batch:
 
     def values(self, column: Column) -> Floats:
         """Draw the concrete number of each case, which is NaN where there is none."""
-        assert column.variable.scale is not None
-        return column.variable.scale.draw(self.classes(column), self._streams.shares(f"{column.name}\nvalue"))
+        shares = self._streams.shares(f"{column.name}\nvalue")
+        return self._sampler.scale(column.variable).draw(self.classes(column), shares)
 
     def _occurs(self, scope: Scope, around: Numbers, number: int) -> Flags:
         """Flag the cases whose count or selection lets this instance of one entity occur."""

@@ -22,6 +22,16 @@ class Column:
         return self.variable.kind == "classification" and self.variable.scale is not None
 
 
+def column_of(variable: Variable, numbers: Numbers) -> Column:
+    """Return the column of the instance of a variable that has these numbers."""
+    return Column(variable.numbered(numbers), variable, numbers)
+
+
+def own_name(ontology: Ontology, name: str) -> str:
+    """Return the name of a column that holds no variable. A colon goes in front if the map has taken the name."""
+    return f":{name}" if any(child.name.casefold() == name for child in ontology.root.children) else name
+
+
 def columns_of(ontology: Ontology) -> Iterator[Column]:
     """List the columns of a model's samples.
 
@@ -31,11 +41,11 @@ def columns_of(ontology: Ontology) -> Iterator[Column]:
     while stack:
         element, numbers, numbered = stack.pop()
         if element.count is not None and not numbered:
-            yield Column(element.count.numbered(numbers), element.count, numbers)
+            yield column_of(element.count, numbers)
             if element.variable is not None or element.children:
                 instances = reversed(range(most_instances(element.scopes[-1])))
                 stack += [(element, (*numbers, number), True) for number in instances]
             continue
         if element.variable is not None:
-            yield Column(element.variable.numbered(numbers), element.variable, numbers)
+            yield column_of(element.variable, numbers)
         stack += [(child, numbers, False) for child in reversed(element.children)]

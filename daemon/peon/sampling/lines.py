@@ -14,11 +14,11 @@ from numpy.typing import NDArray
 
 from peon.arrays import Flags, Integers
 from peon.errors import InputError
-from peon.model.ontology import Element, Ontology, Variable
+from peon.model.ontology import Element, Ontology
 from peon.network.ground import Numbers
 from peon.sampling.batches import Batch
-from peon.sampling.cells import selections
-from peon.sampling.layout import Column
+from peon.sampling.cells import cells, selections
+from peon.sampling.layout import Column, column_of
 
 OWN_KEYS = (":class", ":value", ":chosen")
 
@@ -34,6 +34,15 @@ def lines(batch: Batch, ontology: Ontology) -> list[str]:
     writer.children(ontology.root, (), everywhere, ",")
     writer.text("}\n", everywhere)
     return writer.joined()
+
+
+def flat_lines(batch: Batch, columns: Sequence[Column]) -> list[str]:
+    """Write each row of the batch as one line of JSON, with a key for each cell that is not empty."""
+    found = cells(batch, columns)
+    return [
+        _encode({name: cell for name, cell in zip(found, row, strict=True) if cell is not None}) + "\n"
+        for row in zip(*found.values(), strict=True)
+    ]
 
 
 class _Writer:
@@ -73,7 +82,7 @@ class _Writer:
                 raise InputError(f"{child.path} has a name that nested cases use. Rename it, or write CSV or Parquet.")
             occurs = where
             if variable is not None and variable.kind != "classification":
-                column, at = _column(variable, numbers), variable.classes.index(child.name)
+                column, at = column_of(variable, numbers), variable.classes.index(child.name)
                 chosen = self._batch.chosen(column)[at] if variable.kind == "subset" else None
                 occurs = where & (self._batch.classes(column) == at if chosen is None else chosen)
             if occurs.any():
@@ -89,7 +98,9 @@ class _Writer:
             writes[f"{element.name}:value"] = self._value
         counts = None
         if element.count is not None:
-            counts = self._batch.classes(_column(element.count, numbers)).astype(np.intp) + element.count.numbers.start
+            counts = (
+                self._batch.classes(column_of(element.count, numbers)).astype(np.intp) + element.count.numbers.start
+            )
             self.text(f"{comma}{_encode(f'{element.name}:count')}:", where)
             self.texts(_spelled(counts[where]), where)
             comma = ","
@@ -133,17 +144,17 @@ class _Writer:
                 self._value(element, numbers, where)
         else:
             self.text('{":chosen":', where)
-            self._one_of(*selections(self._batch, _column(variable, numbers)), where)
+            self._one_of(*selections(self._batch, column_of(variable, numbers)), where)
         self.children(element, numbers, where, "" if variable is None else ",")
         self.text("}", where)
 
     def _class(self, element: Element, numbers: Numbers, where: Flags) -> None:
         assert element.variable is not None
-        self._one_of(element.variable.classes, self._batch.classes(_column(element.variable, numbers)), where)
+        self._one_of(element.variable.classes, self._batch.classes(column_of(element.variable, numbers)), where)
 
     def _value(self, element: Element, numbers: Numbers, where: Flags) -> None:
         assert element.variable is not None and element.variable.scale is not None
-        column, scale = _column(element.variable, numbers), element.variable.scale
+        column, scale = column_of(element.variable, numbers), element.variable.scale
         others = [_encode(value) if isinstance(value, str) else "null" for value in scale.values]
         texts, values = np.array(others, dtype=object)[self._batch.classes(column)[where]], self._batch.values(column)
         values = values[where]
@@ -161,10 +172,6 @@ class _Writer:
         if self._waiting:
             self._pieces.append(np.array(["", self._waiting], dtype=object).take(self._where))
         self._waiting = ""
-
-
-def _column(variable: Variable, numbers: Numbers) -> Column:
-    return Column(variable.numbered(numbers), variable, numbers)
 
 
 def _spelled(numbers: NDArray[Any]) -> list[str]:

@@ -16,7 +16,6 @@ from typing import BinaryIO, TypeVar
 from peon.errors import InputError
 from peon.mindmap.files import replacing, write_atomically
 from peon.sampling.batches import Batch
-from peon.sampling.lines import lines
 from peon.sampling.source import SampleSource
 
 SIDECAR = ".peon.json"
@@ -58,7 +57,13 @@ def write_sidecar(source: SampleSource, path: str | os.PathLike[str], size: int 
 
 
 def _provenance(source: SampleSource, size: int | None) -> bytes:
-    return (json.dumps({**source.provenance, "bytes": size}, indent=2, ensure_ascii=False) + "\n").encode()
+    """Write the provenance as JSON for people to read. The model comes last, on one line."""
+    record = {**source.provenance, "bytes": size}
+    model = record.pop("model", None)
+    text = json.dumps(record, indent=2, ensure_ascii=False)
+    if model is not None:
+        text = text.removesuffix("\n}") + f',\n  "model": {json.dumps(model, ensure_ascii=False)}\n}}'
+    return (text + "\n").encode()
 
 
 def write_csv(source: SampleSource, file: BinaryIO, progress: bool = False) -> None:
@@ -74,7 +79,7 @@ def write_csv(source: SampleSource, file: BinaryIO, progress: bool = False) -> N
 
 def _write_lines(source: SampleSource, file: BinaryIO, progress: bool) -> None:
     for batch in _batches(source, _NESTED_CELLS, progress):
-        file.write("".join(lines(batch, source.ontology)).encode())
+        file.write("".join(source.lines(batch)).encode())
 
 
 def _write_parquet(source: SampleSource, file: BinaryIO, progress: bool) -> None:
@@ -110,7 +115,7 @@ def _write_behind(write: Callable[[Part], object], pieces: Iterable[Part]) -> No
 
 
 def _batches(source: SampleSource, most_cells: int, progress: bool) -> Iterator[Batch]:
-    return with_progress(source.batches(most_cells), lambda batch: batch.size, source.provenance["cases"], progress)
+    return with_progress(source.batches(most_cells), lambda batch: batch.cases, source.provenance["cases"], progress)
 
 
 def with_progress(parts: Iterable[Part], cases: Callable[[Part], int], total: int, shown: bool) -> Iterator[Part]:

@@ -1,24 +1,16 @@
-"""Gives test cases as dictionaries that are nested as the map is, and turns such a dictionary back into columns.
+"""Turns a test case that is a dictionary, nested as the map is, back into columns.
 
 A key with a colon describes a node itself: `:class` is its class, `:value` its concrete value, and `:chosen` lists the
 children that it selects.
 """
 
-import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
-from peon.model.ontology import Ontology
-from peon.sampling.batches import Batch
 from peon.sampling.cells import joined
-from peon.sampling.lines import OWN_KEYS, lines
+from peon.sampling.lines import OWN_KEYS
 
 Record = dict[str, Any]
-
-
-def records(batch: Batch, ontology: Ontology) -> Iterator[Record]:
-    """Return a nested dictionary for each case of the batch."""
-    return map(json.loads, lines(batch, ontology))
 
 
 def flattened(record: Mapping[str, Any]) -> Record:

@@ -7,6 +7,7 @@ from typing import Any
 from peon.model.ontology import Ontology
 from peon.sampling.batches import Batch
 from peon.sampling.layout import Column
+from peon.sampling.lines import flat_lines, lines
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,3 +21,7 @@ class SampleSource:
     columns: Sequence[Column]
     batches: Callable[[int], Iterator[Batch]]
     provenance: Mapping[str, Any]
+
+    def lines(self, batch: Batch) -> list[str]:
+        """Write a batch as lines of JSON: a nested one for each case, or a flat one for each instance."""
+        return flat_lines(batch, self.columns) if "per" in self.provenance else lines(batch, self.ontology)

@@ -1,24 +1,25 @@
-"""Stratified samples: equal numbers of cases for each class of one variable, however rare it is.
+"""Stratified samples: equal numbers of cases for each class of a variable, however rare it is.
 
-The cases of one class are a stratum. A weight on each case leads back to the shares of the model.
+The cases of one class are a stratum, or with several variables, those of one combination of classes. A weight on each
+case leads back to the shares of the model.
 """
 
+import itertools
+import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from peon import limits
 from peon.arrays import Flags, Floats, Integers
-from peon.errors import ImpossibleCondition, InputError
+from peon.errors import ImpossibleCondition, InputError, LimitError
 from peon.network.conditions import Condition
 from peon.network.references import ABSENT, Reference
 from peon.sampling.batches import Batch, Sampler
 from peon.sampling.layout import Column
-from peon.wording import argument
-
-SEEDS = 2**128
-"""Users' seeds lie below this. Each stratum has one above it, so that no two share their random numbers."""
+from peon.wording import argument, listed
 
 
 def overlap(reference: Reference) -> str | None:
@@ -36,68 +37,56 @@ def overlap(reference: Reference) -> str | None:
     return None
 
 
-class Strata:
-    """The k classes that can occur under the conditions. Case i has the one at i mod k."""
+def split(whole: Sampler, references: Sequence[Reference]) -> tuple[list[tuple[str, Sampler]], list[str]]:
+    """Return the name and the sampler of each stratum that can occur, and the names of those that cannot.
 
-    def __init__(self, whole: Sampler, conditions: Sequence[Condition], reference: Reference) -> None:
-        if reason := overlap(reference):
-            raise InputError(f"I can't stratify by {reference.path}, because the strata would overlap: {reason}.")
-        self.path, variable = reference.path, reference.variable
-        parts = [(name, Condition(reference, ((at,),))) for at, name in enumerate(variable.classes)]
-        if variable.scopes:
-            parts.append((ABSENT, Condition(reference, (), absent=True)))
-        self.classes: list[str] = []
-        self.impossible: list[str] = []
-        self.samplers: list[Sampler] = []
-        for name, part in parts:
-            try:
-                self.samplers.append(Sampler(whole.network, sorted({*conditions, part}, key=str)))
-                self.classes.append(name)
-            except ImpossibleCondition:
-                self.impossible += [name] if part.options else []
-        self.probabilities = [min(1.0, sampler.probability / whole.probability) for sampler in self.samplers]
-        taken = any(child.name.casefold() == "weight" for child in whole.network.ontology.root.children)
-        self.column = ":weight" if taken else "weight"
+    The classes of the last variable change fastest.
+    """
+    choices = [_classes(reference) for reference in references]
+    if len(choices) > 1 and (count := math.prod(map(len, choices))) > limits.CLASSES:
+        raise LimitError(
+            f"{listed(reference.path for reference in references)} have {count:,} combinations of classes, and I "
+            f"stratify by at most {limits.CLASSES:,}. Name fewer variables."
+        )
+    strata, impossible = [], []
+    for combination in itertools.product(*choices):
+        names, parts = zip(*combination, strict=True)
+        name, conditions = " & ".join(names), sorted({*whole.conditions, *parts}, key=str)
+        try:
+            strata.append((name, Sampler(whole.network, conditions, whole.format)))
+        except ImpossibleCondition:
+            if not any(part.absent for part in parts):
+                impossible.append(name)
+    return strata, impossible
 
-    def described(self) -> dict[str, Any]:
-        """Describe the strata as the sample's provenance stores them."""
-        return {
-            "variable": self.path,
-            "classes": list(self.classes),
-            "probabilities": list(self.probabilities),
-            "impossible": list(self.impossible),
-            "column": self.column,
-        }
 
-    def weights(self, start: int, size: int) -> Floats:
-        """Return the weight of each class: its probability over its share of these cases."""
-        count = len(self.classes)
-        if 0 < size < count:
-            raise InputError(
-                f"{self.path} has {count} classes that occur, and no weight can stand in for one without a case. "
-                f"Draw at least {count} cases."
-            )
-        cases = [len(range((at - start) % count, size, count)) for at in range(count)]
-        return np.array([share * (size / max(own, 1)) for share, own in zip(self.probabilities, cases, strict=True)])
+def _classes(reference: Reference) -> list[tuple[str, Condition]]:
+    """List the name and the condition of each class by which a variable divides the cases, its absence included."""
+    if reason := overlap(reference):
+        raise InputError(f"I can't stratify by {reference.path}, because the strata would overlap: {reason}.")
+    parts = [(name, Condition(reference, ((at,),))) for at, name in enumerate(reference.variable.classes)]
+    return [*parts, (ABSENT, Condition(reference, (), absent=True))] if reference.variable.scopes else parts
+
+
+def stratum_weights(shares: Sequence[float], start: int, size: int) -> Floats:
+    """Return the weight of each stratum: its share in the model over its share of `size` cases from `start` on."""
+    count = len(shares)
+    cases = [len(range((at - start) % count, size, count)) for at in range(count)]
+    return np.array([share * (size / max(own, 1)) for share, own in zip(shares, cases, strict=True)])
 
 
 class StratifiedBatch(Batch):
     """A batch whose cases come from the strata in turn. Each stratum draws a batch of its own."""
 
-    def __init__(self, strata: Strata, weights: Floats, seed: int, start: int, size: int) -> None:
-        self.start, self.size = start, size
-        self._name, self._weights = strata.column, weights
-        count = len(strata.samplers)
+    def __init__(self, strata: Sequence[tuple[Sampler, int]], start: int, size: int) -> None:
+        """Take the sampler and the seed of each stratum."""
+        self.network, self.start, self.size = strata[0][0].network, start, size
+        count = len(strata)
         self._parts: list[tuple[slice, Batch]] = []
         for offset in range(max(1, min(count, size))):
             turn, at = divmod(start + offset, count)
-            part = Batch(strata.samplers[at], seed + (at + 1) * SEEDS, turn, len(range(offset, size, count)))
+            part = Batch(*strata[at], turn, len(range(offset, size, count)))
             self._parts.append((slice(offset, None, count), part))
-
-    def leading(self) -> dict[str, NDArray[Any]]:
-        """Return the number and the weight of each case."""
-        numbers = super().leading()
-        return numbers | {self._name: self._weights[numbers["case"] % len(self._weights)]}
 
     def present(self, column: Column) -> Flags | None:
         """Flag the cases in which the column's instance occurs."""
