@@ -4,6 +4,7 @@ import difflib
 import math
 from collections.abc import Iterable, Sequence
 from contextvars import ContextVar
+from decimal import Decimal
 
 NAMES_FLAGS: ContextVar[bool] = ContextVar("names_flags", default=False)
 """Whether messages are for the command line, where an argument is a flag, rather than for a Python caller."""
@@ -19,18 +20,27 @@ def argument(name: str, value: str = "", *, flag: str = "") -> str:
     return f'{name}="{value}"' if value else f"`{name}`"
 
 
-def percent(probability: float) -> str:
-    """Write a probability as a percentage with at least three significant digits.
+def decimal(number: float, digits: int = 3) -> str:
+    """Write a number with at most `digits` significant digits. From 1e-13 up, it has no exponent."""
+    text = f"{number:.{digits}g}"
+    return f"{Decimal(text):f}" if 1e-13 <= abs(float(text)) < 1e15 else text
 
-    Only 0 shows as 0 %, and only 1, to within rounding error, as 100 %.
+
+def percent(probability: float, *, exact: bool = False) -> str:
+    """Write a probability as a percentage to three significant digits, and a tiny one without its final zeros.
+
+    Only 0 shows as 0 %, and only 1, to within rounding error, as 100 %. With `exact`, a figure that the user chose,
+    such as a limit, keeps its own digits: 1 % or 1.234 %.
     """
     value = 100 * probability
+    if exact:
+        return f"{decimal(value, 12)} %"
     if value == 0:
         return "0 %"
     if abs(1 - probability) < 1e-13:
         return "100 %"
     if value < 1e-4:
-        return f"{value:.2e} %"
+        return f"{decimal(value)} %"
     decimals = max(1, 2 - math.floor(math.log10(float(f"{value:.3g}"))))
     if 99.9 < value < 100:
         decimals = -math.floor(math.log10(100 - value)) + 1

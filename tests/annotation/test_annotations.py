@@ -52,7 +52,7 @@ def test_probabilities_and_heat_map():
     found = results(chain())
     assert probabilities(found) == {
         **{"a0": "25.0 %", "a1": "75.0 %", "b0": "50.0 %", "b1": "50.0 %"},
-        **{"c0": "1.00e-07 %", "c1": probabilities(found)["c1"]},
+        **{"c0": "0.0000001 %", "c1": probabilities(found)["c1"]},
     }
     assert cells(found.nodes["b"]["note"]) == [
         ["a", "b0", "b1", "row occurs"],

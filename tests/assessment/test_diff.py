@@ -69,7 +69,7 @@ def test_kinds_of_change():
     valued = "a\n  x | Value = [0, {}]\n  y | Value = [5, 9]"
     assert kinds(peon.diff(model(valued.format(4)), model(valued.format(5)))) == {("a", "values")}
     rare = "a: x, y | Marginal Distribution = [1, {}]"
-    assert "1.00e-08 % → 2.00e-08 %" in str(peon.diff(model(rare.format(1e-10)), model(rare.format(2e-10))))
+    assert "0.00000001 % → 0.00000002 %" in str(peon.diff(model(rare.format(1e-10)), model(rare.format(2e-10))))
 
 
 def test_the_command(tmp_path, capsys):

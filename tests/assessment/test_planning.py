@@ -9,7 +9,7 @@ from scipy import stats
 
 import peon
 from peon.cli.main import main
-from tests.models import model
+from tests.models import model, saved
 
 PEOPLE = model("""
     skin: light, dark, blue | Marginal Distribution = [99, 1, 0]
@@ -113,6 +113,27 @@ def test_all_groups_together_have_the_power():
     assert "--stratify" in str(plan)
 
 
+def test_several_variables_give_a_group_for_each_combination_that_can_occur(tmp_path, capsys):
+    outline = "light: day, night\nroll: level, tilted | Marginal Distribution = [4, 1]\n"
+    outline += "light -> roll: {night} => {level}"
+    path = str(saved(outline, tmp_path / "m.mm"))
+    assert main(["plan", path, "--max-failure", "1%", "--by", "light", "--by", "roll", "--by", "light", "--json"]) == 0
+    plan = json.loads(capsys.readouterr().out)
+    shares = {name: group["probability"] for name, group in plan["groups"].items()}
+    assert shares == pytest.approx({"day, level": 0.3, "day, tilted": 0.2, "night, level": 0.5})
+    assert (plan["by"], plan["by_variables"]) == ("light, roll", ["light", "roll"])
+    assert plan["total_cases"] == 3 * peon.plan(0.01, power=0.8 ** (1 / 3)).cases
+    assert '--stratify "light" --stratify "roll"' in plan["advice"][1]
+    assert "“night, tilted”" in plan["assumptions"][-1]
+    assert peon.plan(0.01, by=[]) == peon.plan(0.01)
+
+
+def test_tiny_rates_are_percentages_too():
+    text = str(peon.plan(1.234e-8))
+    assert "0.000001234 %" in text
+    assert "e-" not in text
+
+
 def test_a_group_in_a_repeated_entity_is_the_cases_that_have_one():
     plan = peon.plan(0.01, model=PEOPLE, by="age", given="skin=dark")
     assert [group.probability for group in plan.groups.values()] == pytest.approx([0.19, 0.99])
@@ -133,6 +154,7 @@ def test_a_group_in_a_repeated_entity_is_the_cases_that_have_one():
         ({"method": "margin", "expected": 0}, "0 cases"),
         ({"margin": 0.001}, "no margin"),
         ({"by": "skin"}, "Name the map"),
+        ({"by": ["skin", 3]}, "names of variables"),
         ({"run": 3}, "both"),
         ({"run": 3, "failures": 4}, "more than"),
         ({"run": 9_000, "failures": 40}, "ends at case"),

@@ -16,7 +16,7 @@ from peon.display import Part, TextResult, TextTable
 from peon.errors import ImpossibleCondition, InputError
 from peon.network.conditions import Condition, read_conditions
 from peon.notation.text import split
-from peon.wording import listed, percent, quoted
+from peon.wording import decimal, listed, percent, quoted
 
 _SAME_FIGURE = 0.005
 """Two figures that differ by less than this share of the larger are called the same."""
@@ -61,10 +61,9 @@ class Risk(TextResult):
         """State the total risk, its largest part, and how far off assuming independence would have been."""
         largest = max(self.hazards, key=lambda hazard: hazard.risk)
         share = f", and {quoted(largest.name)} makes up {percent(largest.risk / self.risk)} of it" if self.risk else ""
-        claim = f"Assuming independence would have claimed {self.independent_risk:.3g}"
-        return (
-            f"The total risk is {self.risk:.3g} per case{share}. {claim} ({_ratio(self.risk, self.independent_risk)})."
-        )
+        claim = f"Assuming independence would have claimed {decimal(self.independent_risk)}"
+        ratio = _ratio(self.risk, self.independent_risk)
+        return f"The total risk is {decimal(self.risk)} per case{share}. {claim} ({ratio})."
 
     def to_json(self) -> dict[str, Any]:
         """Convert the result to plain data.
@@ -78,9 +77,9 @@ class Risk(TextResult):
         """List the blocks of text and the table that printing the result shows."""
         header, rows = ["hazard", "probability", "risk", "if independent", "risk then", ""], []
         for hazard in sorted(self.hazards, key=lambda hazard: -hazard.risk):
-            claimed = percent(hazard.independent_probability), f"{hazard.independent_risk:.3g}"
+            claimed = percent(hazard.independent_probability), decimal(hazard.independent_risk)
             verdict = _ratio(hazard.probability, hazard.independent_probability)
-            rows.append([hazard.name, percent(hazard.probability), f"{hazard.risk:.3g}", *claimed, verdict])
+            rows.append([hazard.name, percent(hazard.probability), decimal(hazard.risk), *claimed, verdict])
         return [self.conclusion, TextTable("", header, rows), "\n- ".join(["This assumes:", *self.assumptions])]
 
 
@@ -188,4 +187,6 @@ def _ratio(exact: float, claimed: float) -> str:
         return "the same"
     if not exact:
         return "but the model rules it out"
-    return f"{exact / claimed:.3g} times too low" if exact > claimed else f"{claimed / exact:.3g} times too high"
+    if exact > claimed:
+        return f"{decimal(exact / claimed)} times too low"
+    return f"{decimal(claimed / exact)} times too high"

@@ -14,6 +14,7 @@ import traceback
 from collections.abc import Sequence
 from dataclasses import asdict
 
+from peon.cli.options import Parser
 from peon.cli.output import print_json
 from peon.cli.pipes import ReaderLeft, readers_may_leave
 from peon.errors import ImpossibleCondition, InputError, ModelError, PeonError
@@ -77,9 +78,7 @@ def _run(arguments: Sequence[str] | None) -> int:
 
 def build_parser() -> argparse.ArgumentParser:
     """Build the parser of all commands and their options. Every command takes `--json`."""
-    parser = argparse.ArgumentParser(
-        prog="peon", description="Model an operational design domain in Freeplane, and test against it."
-    )
+    parser = Parser(prog="peon", description="Model an operational design domain in Freeplane, and test against it.")
     parser.add_argument("--version", action="version", version=f"peon {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for module_name in COMMAND_MODULES:

@@ -3,11 +3,33 @@
 import argparse
 import sys
 from decimal import Decimal, InvalidOperation
+from typing import Any
 
 import peon
 
 # This is room for any seed, and keeps an exponent such as 1e999999999 from being multiplied out.
 _WHOLE_NUMBER_LIMIT = 2**128
+
+
+class Parser(argparse.ArgumentParser):
+    """A parser that drops no option: one that takes a single value is refused if it is given two different ones."""
+
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings)
+        for action in (None, "store"):
+            self.register("action", action, _StoreOnce)
+
+
+class _StoreOnce(argparse.Action):
+    """Stores an option's value, where argparse by itself would let a later value replace an earlier one."""
+
+    def __call__(
+        self, parser: argparse.ArgumentParser, options: argparse.Namespace, value: Any, flag: str | None = None
+    ) -> None:
+        earlier = vars(options).setdefault("_given_values", {}).setdefault(self.dest, value)
+        if earlier is not value and earlier != value:
+            raise argparse.ArgumentError(self, f"it is given twice, as {earlier} and as {value}. Keep one.")
+        setattr(options, self.dest, value)
 
 
 def add_map(parser: argparse.ArgumentParser) -> None:

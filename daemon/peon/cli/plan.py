@@ -4,6 +4,7 @@ Given the cases run so far and their failures, it also says whether the test has
 """
 
 import argparse
+import sys
 
 import peon
 from peon.cli.options import add_given, load_map, number, whole_number
@@ -23,7 +24,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--margin", type=number, metavar="D", help="for the method margin: how closely to estimate the rate")
     add("map", nargs="?", metavar="MAP", help="a Freeplane map (.mm), for --by")
     add("--encoding", help="the map's encoding, if it is not UTF-8 and does not say so")
-    add("--by", metavar="VAR", help="every class of this variable must pass")
+    add("--by", action="append", metavar="VAR", help="every class of it must pass; repeat it for every combination")
     add_given(parser)
     add("--run", dest="cases_run", type=whole_number, metavar="N", help="apply the plan: the cases run so far")
     add("--failures", type=whole_number, metavar="K", help="the failures among them")
@@ -31,6 +32,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     """Print the plan. Return 1 if it was applied to cases run so far and they do not pass, and else 0."""
+    if options.encoding and not options.map:
+        print("--encoding has no effect, since no map is named.", file=sys.stderr)
     default_method = "exact" if options.margin is None else "margin"
     plan = peon.plan(
         options.max_failure,

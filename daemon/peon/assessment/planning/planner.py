@@ -1,13 +1,14 @@
 """`plan`: checks what the user asks for, and works out how many test cases it takes."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from numbers import Real
 from typing import Any
 
 from peon.assessment.planning import fixed
 from peon.assessment.planning import sentences as words
-from peon.assessment.planning.groups import groups_of
+from peon.assessment.planning.groups import groups_of, variable_names
 from peon.assessment.planning.result import Group, Plan
 from peon.assessment.planning.sequential import sequential
 from peon.compiled import Model
@@ -29,7 +30,7 @@ def plan(
     method: str = "exact",
     margin: float | None = None,
     model: Model | None = None,
-    by: str | None = None,
+    by: str | Sequence[str] | None = None,
     given: Given = (),
     run: int | None = None,
     failures: int | None = None,
@@ -44,7 +45,7 @@ def plan(
         method: "exact", "sequential" for a test that can stop early, or the approximations "normal" and "margin".
         margin: For the method "margin", how closely to estimate the rate.
         model: The model, which `by` needs.
-        by: A variable of which every class must pass.
+        by: A variable of which every class must pass, or a list of variables of which every combination must.
         given: With `by`, a condition that limits the plan to a part of the domain.
         run: The cases run so far. With `failures`, the plan also holds a `decision`.
         failures: The failures among them.
@@ -76,13 +77,14 @@ def plan(
         raise InputError(f"The method {method} has no margin. Leave it out, or choose the method margin.")
     if model is not None and not isinstance(model, Model):
         raise InputError("The model is no Model. Get one from peon.load(MAP).")
-    if by is not None and model is None:
+    names = variable_names(by)
+    if names and model is None:
         raise InputError("A plan for every group needs the model that has them. Name the map too.")
-    if given and by is None:
+    if given and not names:
         raise InputError(
             "A condition changes only a plan for every group. Leave it out, or name a variable to plan by."
         )
-    groups = None if model is None or by is None else groups_of(model, by, given)
+    groups = groups_of(model, names, given) if model and names else None
     count = len(groups.probabilities) if groups else 1
     goal = fixed.Goal(limit, expected, 1 - confidence, power ** (1 / count))
 
@@ -114,7 +116,8 @@ def plan(
         total_cases=cases * count,
         stops=lines.stops() if lines else (),
         mean_cases=means,
-        by=groups.path if groups else None,
+        by=", ".join(groups.paths) if groups else None,
+        by_variables=groups.paths if groups else (),
         groups={name: Group(share, cases, allowed, cases / share) for name, share in shares.items()},
         waiting_cases=cases / min(shares.values()) if shares else None,
         digest=model.check().digest if model else None,

@@ -12,7 +12,7 @@ from peon.wording import percent
 
 @dataclass(frozen=True)
 class Group:
-    """How many cases one class needs, if every class must pass by itself."""
+    """How many cases one group needs, if every group must pass by itself."""
 
     probability: float
     cases: int
@@ -31,7 +31,7 @@ class Plan(TextResult):
         meets_risks: Whether the true risks are within those asked for.
         total_cases: The cases of all groups together.
         stops: For a sequential plan, when to stop with each number of failures.
-        groups: What each class of `by` needs.
+        groups: What each class of `by`, or each combination of classes, needs.
         conclusion: What to do, in words. `assumptions` and `advice` follow it.
         findings: A line for each node concerned, by its Freeplane ID.
 
@@ -59,6 +59,7 @@ class Plan(TextResult):
     mean_cases: dict[str, float] | None = None
     """Of a sequential plan, for a system that is `flawless`, as `expected`, or at the `limit`."""
     by: str | None = None
+    """The paths of `by_variables`, joined with commas."""
     groups: dict[str, Group] = field(default_factory=dict)
     waiting_cases: float | None = None
     """Those of the rarest group."""
@@ -69,6 +70,8 @@ class Plan(TextResult):
     assumptions: tuple[str, ...] = ()
     advice: tuple[str, ...] = ()
     findings: Mapping[str, str] = field(default_factory=dict)
+    by_variables: tuple[str, ...] = ()
+    """The path of each variable that the plan has groups for."""
 
     def to_json(self) -> dict[str, Any]:
         """Give the plan as `peon plan --json` prints it.
@@ -100,16 +103,16 @@ class Plan(TextResult):
         """List the rows of the table of figures."""
         each = " in each group" if self.groups else ""
         rows = [
-            ["Method", self.method + (f", within {rate(self.margin)}" if self.margin else "")],
+            ["Method", self.method + (f", within {asked(self.margin)}" if self.margin else "")],
             [f"Cases{each}", "at most " * bool(self.stops) + f"{self.cases:,}"],
             [f"Allowed failures{each}", f"{self.allowed_failures:,}"],
             [
-                f"True risk of passing a system at {rate(self.max_failure)}",
-                f"{percent(self.false_pass)} (asked: at most {asked(1 - self.confidence)})",
+                f"True risk of passing a system at {asked(self.max_failure)}",
+                f"{percent(self.false_pass)} (asked: at most {asked(round(1 - self.confidence, 14))})",
             ],
             [
-                f"True risk of failing a system at {rate(self.expected)}",
-                f"{percent(self.false_fail)} (asked: at most {asked(1 - self.power)})",
+                f"True risk of failing a system at {asked(self.expected)}",
+                f"{percent(self.false_fail)} (asked: at most {asked(round(1 - self.power, 14))})",
             ],
         ]
         if self.mean_cases:
@@ -122,12 +125,7 @@ class Plan(TextResult):
 
 def asked(probability: float) -> str:
     """Write a percentage that the user chose, without rounding it to three digits."""
-    return f"{100 * round(probability, 14):.12g} %"
-
-
-def rate(probability: float) -> str:
-    """Write a failure rate, as in `0.5 %` or `1e-8`."""
-    return f"{probability:.12g}".replace("e-0", "e-") if 0 < probability < 1e-4 else asked(probability)
+    return percent(probability, exact=True)
 
 
 def amount(cases: float) -> str:
