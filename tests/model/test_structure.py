@@ -87,10 +87,13 @@ def test_only_the_highest_bound_is_held():
     assert scale.place(np.array([-1, 0, 2, 5, 5.1])).tolist() == [-1, 1, 0, 0, -1]
 
 
-def test_concrete_values_are_uniform_unless_unbounded():
+def test_concrete_values_follow_the_family_but_arrows_use_the_middle():
     scale = model(classes("exponential(2)", "[0, 4]", "[4, inf)")).ontology.variables["v"].scale
     assert_allclose(scale.means, [2, 6])
-    assert_allclose(scale.draw(np.array([0, 1]), np.array([0.25, 0.5])), [1, 4 + 2 * math.log(2)])
+    assert_allclose(
+        scale.draw(np.array([0, 1]), np.array([0.25, 0.5])),
+        [-2 * math.log(0.75 + 0.25 / math.e**2), 4 + 2 * math.log(2)],
+    )
 
 
 def test_templates_occur_only_as_copies():

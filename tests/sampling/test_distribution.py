@@ -93,7 +93,7 @@ def test_concrete_values():
         .frame()
     )
     weak, strong = (frame.filter(wind=one)["wind:value"].to_numpy() for one in ("weak", "strong"))
-    assert stats.kstest(weak, stats.uniform(0, 5).cdf).pvalue > 1e-3
+    assert stats.kstest(weak, lambda x: np.expm1(-((x / 6) ** 2)) / np.expm1(-((5 / 6) ** 2))).pvalue > 1e-3
     assert stats.kstest(strong, lambda x: 1 - np.exp((5 / 6) ** 2 - (x / 6) ** 2)).pvalue > 1e-3
     assert stats.kstest((frame.filter(hour="night")["hour:value"] + 3) % 24, stats.uniform(0, 9).cdf).pvalue > 1e-3
     assert set(frame.filter(axles="few")["axles:value"]) == {"2", "3", "4"}

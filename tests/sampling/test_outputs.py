@@ -56,8 +56,8 @@ def test_editing_the_weather_leaves_the_tracks(given):
 
 
 def test_stored_cases_can_be_drawn_again():
-    """If this changes, `sample.FORMAT` must rise."""
-    [case] = model(SCENE).sample(1, seed=2024, start=10**12).records()
+    """If this changes, `batches.FORMAT` must rise."""
+    [case] = model(SCENE).sample(1, seed=2024, start=10**12, format=1).records()
     assert case == {
         "case": 1000000000000,
         "weather": {"sky": "fog", "wind": "strong", "wind:value": 16.43829296295131},

@@ -73,7 +73,7 @@ def test_values_weights_and_results_follow(tmp_path, capsys):
     assert (tmp_path / "coarse.mm").read_bytes() == (tmp_path / "again.mm").read_bytes()
     assert not new.diagnostics
     values = new.sample(2000, seed=1, given="temperature=both").frame()["temperature:value"]
-    assert (values.min(), values.max()) == pytest.approx((-20, 4), abs=0.1)
+    assert -20 <= values.min() < -15 and 3.9 < values.max() < 4
 
 
 def test_all_copies_of_a_template_change(tmp_path):

@@ -1,6 +1,6 @@
 """`peon sample` draws random test cases from a model, into a file or onto standard output.
 
-A stratified sample has equally many cases for each class of one variable, so that rare classes are tested too.
+A stratified sample has equally many cases for each class, or combination of classes, so that rare ones are tested too.
 A sample's provenance is all that it takes to draw it again, such as the seed and the model's digest (its checksum).
 """
 
@@ -23,7 +23,16 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=whole_number, help="without one, a seed is chosen and reported")
     parser.add_argument("--start", type=whole_number, default=0, metavar="I", help="the number of the first case")
     add_given(parser)
-    parser.add_argument("--stratify", metavar="VAR", help="equal numbers for each class, with a column of weights")
+    parser.add_argument(
+        "--stratify",
+        action="append",
+        metavar="VAR",
+        help="equal numbers for each class, with a column of weights; repeat it for every combination",
+    )
+    parser.add_argument("--per", metavar="ENTITY", help="a row for each instance of this entity, not for each case")
+    parser.add_argument(
+        "--format", type=whole_number, metavar="N", help="the sample format; 1 draws the cases of format 1 files again"
+    )
     parser.add_argument(
         "-o", "--output", metavar="FILE", help=".csv, .jsonl, .parquet or FOLDER/; without one, CSV is printed"
     )
@@ -33,7 +42,13 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     """Draw and write the cases, say how they were drawn, and return 0."""
     sample = load_map(options).sample(
-        options.n, seed=options.seed, start=options.start, given=options.given, stratify=options.stratify
+        options.n,
+        seed=options.seed,
+        start=options.start,
+        given=options.given,
+        stratify=options.stratify,
+        per=options.per,
+        format=options.format,
     )
     if strata := sample.provenance.get("stratify"):
         print(_strata_note(strata, len(sample)), file=sys.stderr)
@@ -58,6 +73,8 @@ def _summary(sample: "peon.Sample") -> str:
     cases = f"{counted(len(sample), 'case')} from number {sample.start}"
     if sample.condition:
         cases += f", given {listed(sample.condition)} (probability {percent(sample.given)})"
+    if entity := sample.provenance.get("per"):
+        cases += f", with a row for each {entity}"
     return f"{cases}; seed {sample.seed}; model {sample.digest}"
 
 
@@ -66,8 +83,9 @@ def _strata_note(strata: dict[str, Any], cases: int) -> str:
     classes = len(strata["classes"])
     per_class, remainder = divmod(cases, classes)
     numbers = f"{per_class:,} or {per_class + 1:,} cases" if remainder else counted(per_class, "case")
+    parts = counted(classes, "combination") if len(strata["variables"]) > 1 else counted(classes, "class", "classes")
     note = (
-        f"Stratified by {strata['variable']}: {numbers} for each of {counted(classes, 'class', 'classes')}. "
+        f"Stratified by {listed(strata['variables'])}: {numbers} for each of {parts}. "
         f"Only with the column {strata['column']} do they stand for the model."
     )
     if remainder:

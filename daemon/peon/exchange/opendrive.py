@@ -7,6 +7,7 @@ from lxml import etree
 
 from peon.errors import InputError
 from peon.exchange.jobs import ExportJob
+from peon.sampling.sample import short_provenance
 from peon.simulation.case import Lacking, cases_of
 from peon.simulation.drawing import xml_text
 from peon.simulation.railway.routes import Segment
@@ -30,7 +31,7 @@ def write(job: ExportJob) -> Iterable[bytes]:
         raise InputError(f"I can't write a track: {lack}. Model it as the railway example does.") from None
     root = etree.Element("OpenDRIVE")
     header = _add(root, "header", revMajor=1, revMinor=7, name=f"{job.model.name}, case {number}", vendor="PEON")
-    _add(header, "userData", code="peon", value=json.dumps(job.sample.provenance))
+    _add(header, "userData", code="peon", value=json.dumps(short_provenance(job.sample)))
     road = _add(root, "road", name="track", id=1, junction=-1, length=track.length)
     view = _add(road, "planView")
     for piece in track.pieces:

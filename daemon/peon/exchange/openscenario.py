@@ -15,6 +15,7 @@ from peon.exchange.xml_text import DECLARATION, text
 from peon.mindmap.files import read_bytes
 from peon.network.references import ABSENT
 from peon.sampling.layout import columns_of
+from peon.sampling.sample import part_of, short_provenance
 from peon.wording import listed
 
 _NESTING = ("Deterministic", "DeterministicMultiParameterDistribution", "ValueSetDistribution")
@@ -30,11 +31,11 @@ def write(job: ExportJob) -> Iterator[bytes]:
     columns = list(columns_of(job.model.ontology))
     absent = {column.name: 0 if column.variable.kind == "count" else ABSENT for column in columns}
     scenario = job.scenario or f"{job.out.stem}_scenario.xosc"
-    yield _header(job, sample.provenance, scenario).encode()
+    yield _header(job, short_provenance(sample), scenario).encode()
     parameters: dict[str, str] = {}
     # The rows of the name table for values that had to change, in the order in which they were met.
     guarded: dict[tuple[str, str, str, str], None] = {}
-    for frame in sample.frames():
+    for frame in part_of(sample, 0, len(sample)).frames():
         parameters = parameters or dict(zip(frame.columns, distinct(frame.columns, identifier), strict=True))
         for case in frame.iter_rows():
             lines = ["    <ParameterValueSet>\n"]

@@ -17,7 +17,7 @@ from peon.model.ontology import Kind, Variable
 from peon.model.scale import Scale, Stretch
 from peon.model.shape import DrawnNode
 from peon.notation.faults import Fault
-from peon.notation.keywords import COUNT, KIND, MARGINAL, SELECTION, VALUE, WEIGHT, read_count, read_selection
+from peon.notation.keywords import COUNT, KIND, MARGINAL, SELECTION, VALUE, WEIGHT, WITHIN, read_count, read_selection
 from peon.wording import counted, percent, quoted
 
 _EQUAL_SHARES_TOLERANCE = 1e-14
@@ -31,6 +31,7 @@ _PLACES = {
     SELECTION: "a branch",
     WEIGHT: "a class, or a child of a SELECTION",
     VALUE: "a class",
+    WITHIN: "a classification",
 }
 
 
@@ -67,13 +68,18 @@ def _check_places(drawn: DrawnNode, findings: DiagnosticLog) -> None:
         SELECTION: inside and drawn.role == "branch",
         WEIGHT: drawn.parent is not None and (drawn.role == "class" or SELECTION in drawn.parent.words),
         VALUE: drawn.role == "class",
+        WITHIN: drawn.role == "classification",
     }
     for word, text in drawn.words.items():
         if not fits.get(word, True):
             what = "the root" if drawn.parent is None else f"a {drawn.role}"
-            mend = "Move it, or give the parent Kind = branch" if drawn.role == "class" else "Move or remove it"
+            mend = (
+                "Move it, or give the parent Kind = branch"
+                if drawn.role == "class" and word != WITHIN
+                else "Move or remove it"
+            )
             fault = Fault("misplaced", f"{word} {quoted(text)} is on {what}, but belongs on {_PLACES[word]}. {mend}.")
-            harmless = word in (WEIGHT, VALUE)
+            harmless = word in (WEIGHT, VALUE, WITHIN)
             findings.add("warning" if harmless else "error", drawn.id, fault, text)
             drawn.broken |= not harmless
     if drawn.role == "class" and (drawn.children or drawn.words.get(KIND)):
@@ -134,6 +140,8 @@ def _classification(drawn: DrawnNode, findings: DiagnosticLog) -> Variable:
             _keyword_texts(classes, VALUE),
             findings,
         )
+        if WITHIN in drawn.words and variable.scale and variable.scale.family:
+            variable.scale = replace(variable.scale, even=True)
     return variable
 
 

@@ -36,7 +36,8 @@ def _describe_variable(variable: Variable) -> list[object]:
 def _describe_scale(scale: Scale) -> list[object]:
     """List the unit, the numeric values and the text values of a variable's classes."""
     stretches = [[at, part.low, part.high, part.holds_low, part.holds_high, part.step] for at, part in scale.stretches]
-    return [scale.unit, stretches, [value if isinstance(value, str) else None for value in scale.values]]
+    texts = [value if isinstance(value, str) else None for value in scale.values]
+    return [scale.unit, stretches, texts, "even"] if scale.even else [scale.unit, stretches, texts]
 
 
 def _describe_dependency(dependency: Dependency) -> str:

@@ -171,7 +171,8 @@ class Scale:
         for index, value in enumerate(self.values):
             if isinstance(value, tuple) and np.isnan(self._intervals[0, index]):
                 here = np.flatnonzero(classes == index)
-                drawn[here] = self._draw_class(index, shares[here])
+                if len(here):
+                    drawn[here] = self._draw_class(index, shares[here])
         return drawn
 
     @cached_property

@@ -13,7 +13,7 @@ from peon.mindmap.tree import Attribute, MindMap, Node
 from peon.model.diagnostic_log import DiagnosticLog
 from peon.notation import keywords
 from peon.notation.faults import Fault
-from peon.notation.keywords import KIND, SELECTION
+from peon.notation.keywords import EVEN, KIND, SELECTION, WITHIN
 from peon.notation.labels import arrow_kind
 from peon.notation.text import key, name_of
 from peon.wording import quoted
@@ -136,6 +136,12 @@ def _read_words(node: Node, drawn: DrawnNode, findings: DiagnosticLog) -> None:
     for row in node.attributes:
         if word := keywords.keyword(row.name):
             _read_word(drawn, word, row, findings)
+        elif keywords.says_even(row.name, row.text):
+            drawn.words[WITHIN] = EVEN
+        elif keywords.nearly_says_even(row.name, row.text):
+            typed = f"{row.name} = {row.text}"
+            message = f"I ignore the attribute {quoted(typed)}. Did you mean {WITHIN} = {EVEN}?"
+            findings.warning(drawn.id, "near-miss", message, typed)
         elif meant := keywords.near_miss(row.name):
             message = f"I ignore the attribute {quoted(row.name)}. Did you mean {meant}?"
             findings.warning(drawn.id, "near-miss", message, row.name)

@@ -17,6 +17,9 @@ from peon.notation.numbers import list_items, read_number
 from peon.notation.text import key
 from peon.wording import counted, quoted, suggestion
 
+_FAR_TAIL = 1e-10
+"""With less probability than this above them, SciPy's quantiles of whole numbers lose their digits."""
+
 
 @dataclass(frozen=True)
 class _FamilyDefinition:
@@ -111,7 +114,19 @@ class Family:
         if start < 0.5 and end < 1:
             return self._call("ppf", start + share * (end - start))
         start, end = self._call("sf", ends)
-        return self._call("isf", end + (1 - share) * (start - end))
+        above = end + (1 - share) * (start - end)
+        if self.discrete and start < _FAR_TAIL and math.isfinite(high):
+            return self._search_tail(low, high, above)
+        return self._call("isf", above)
+
+    def _search_tail(self, low: float, high: float, above: Floats) -> Floats:
+        """Find by bisection the first whole number over `low` that leaves no more probability than `above` over it."""
+        lows, highs = np.full(len(above), low), np.full(len(above), high)
+        for _ in range(int(high - low).bit_length()):
+            middles = np.ceil((lows + highs) / 2)
+            far_enough = self._call("sf", middles) <= above
+            lows, highs = np.where(far_enough, lows, middles), np.where(far_enough, middles, highs)
+        return highs
 
     def log_density(self, points: Floats) -> Floats:
         """Return the logarithm of a continuous distribution's density at each point."""

@@ -19,9 +19,14 @@ VALUE = "Value"
 COUNT = "COUNT"
 SELECTION = "SELECTION"
 KIND = "Kind"
+WITHIN = "Within"
+"""A keyword only with the value `even`. With any other, it is an attribute of the user's own."""
+EVEN = "even"
 _KEYWORDS = {key(name): name for name in (MARGINAL, WEIGHT, VALUE, COUNT, SELECTION, KIND)}
 _KINDS = ("branch", "classification", "comment")
 _MISSPELLING_SIMILARITY = 0.8  # from 0 to 1, as difflib measures it
+_SHORT_WORD_SIMILARITY = 0.75  # one wrong letter in four
+_WORDS_FOR_EVEN = (EVEN, "evenly", "uniform", "equal", "flat")
 _WHOLE = r"\s*(\d{1,18})\s*"
 _RANGE = re.compile(rf"{_WHOLE}(?:\.\.{_WHOLE})?|\[{_WHOLE}(?:(?:[,;]|\.\.){_WHOLE})?\]")
 
@@ -43,6 +48,20 @@ def near_miss(name: str) -> str | None:
     ]
     near = difflib.get_close_matches(typed, similar, n=1, cutoff=_MISSPELLING_SIMILARITY)
     return _KEYWORDS[near[0]] if near else None
+
+
+def says_even(name: str, text: str) -> bool:
+    """Tell whether an attribute is `Within = even`, which spreads concrete values evenly within their classes."""
+    return key(name) == key(WITHIN) and key(text) == EVEN
+
+
+@lru_cache(maxsize=1024)
+def nearly_says_even(name: str, text: str) -> bool:
+    """Tell whether an attribute's name and value are both close to those of `Within = even`."""
+    return bool(
+        difflib.get_close_matches(key(name), [key(WITHIN)], cutoff=_MISSPELLING_SIMILARITY)
+        and difflib.get_close_matches(key(text), _WORDS_FOR_EVEN, cutoff=_SHORT_WORD_SIMILARITY)
+    )
 
 
 def is_comment(label: str) -> bool:

@@ -3,6 +3,7 @@
 A result prints as a list of parts (paragraphs and tables), of which the first is its conclusion.
 """
 
+import itertools
 from typing import Any
 
 from peon.assessment.conformance.result import Conformance
@@ -10,7 +11,7 @@ from peon.assessment.evaluation.result import Evaluation, rate
 from peon.display import TextResult, parts_of
 from peon.reports.charts import interval
 from peon.reports.markup import MOST_ROWS, Html, aside, grid, joined, part, tag
-from peon.sampling.sample import Sample, first_cells
+from peon.sampling.sample import Sample, first_cells, short_provenance
 from peon.wording import counted, listed
 
 _CASES_A_TABLE = 5
@@ -61,14 +62,13 @@ def _intervals(result: Evaluation) -> Html:
 def cases(sample: Sample, most: int, most_rows: int = MOST_ROWS) -> Html:
     """Write the first `most` cases side by side, since a model has more variables than a page has columns."""
     cells, layout = first_cells(sample, most)
-    numbers, pieces = cells["case"], []
+    numbers, pieces = cells["case"][:most], []
+    record = short_provenance(sample)
+    # The columns that hold no variable, such as the weights, stand between `case` and the first that does.
+    own_columns = list(itertools.takewhile(lambda name: not layout or name != layout[0].name, cells))[1:]
     for start in range(0, len(numbers), _CASES_A_TABLE):
         table_cases = range(start, min(start + _CASES_A_TABLE, len(numbers)))
-        rows = (
-            [["weight", *(f"{cells['weight'][index]:.6g}" for index in table_cases)]]
-            if "stratify" in sample.provenance
-            else []
-        )
+        rows = [[name, *(f"{cells[name][index]:.6g}" for index in table_cases)] for name in own_columns]
         for column in layout:
             classes, values = cells[column.name], cells.get(f"{column.name}:value")
             unit = column.variable.scale.unit if column.variable.scale else ""
@@ -81,6 +81,8 @@ def cases(sample: Sample, most: int, most_rows: int = MOST_ROWS) -> Html:
             pieces.append(aside(f"These are the first {most_rows} of {len(rows):,} rows."))
     given = f", given {listed(sample.condition)}" if sample.condition else ""
     first = f"The first {len(numbers)} of " if len(numbers) < len(sample) else ""
+    if "per" in record:
+        first = f"The first {counted(len(numbers), 'instance')} of {record['per']} in "
     intro = f"{first}{counted(len(sample), 'case')} with seed {sample.seed}{given}, of model {sample.digest[:12]}."
     return joined([aside(intro, " Values are rounded. A dash marks what does not occur."), *pieces])
 

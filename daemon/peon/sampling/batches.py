@@ -4,7 +4,6 @@ A variable in a repeated entity has one instance, and so one column, for each nu
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,6 @@ from numpy.typing import NDArray
 
 from peon.arrays import Flags, Floats, Integers
 from peon.model.ontology import Scope, Variable
-from peon.model.scale import Scale
 from peon.network.conditions import Condition
 from peon.network.ground import Numbers, left_name, taken_name
 from peon.network.posterior import conditioned
@@ -20,14 +18,10 @@ from peon.network.tables import Network
 from peon.sampling.drawer import Drawer
 from peon.sampling.layout import Column
 from peon.sampling.streams import Streams
+from peon.sampling.values import draw_values, scale_in
 
 FORMAT = 2
 """Rises when the same model, condition and seed come to give other cases, or files change their form."""
-
-
-def scale_in(format: int, scale: Scale) -> Scale:
-    """Return the scale from which a format draws. Format 1 spreads numbers evenly within each bounded class."""
-    return replace(scale, even=True) if format == 1 and scale.family else scale
 
 
 class Sampler:
@@ -38,20 +32,12 @@ class Sampler:
         self.probability, tables = conditioned(network, conditions)
         self.conditioned = [(node.name, node.parents, Drawer(node.table)) for node in tables]
         self._drawers: dict[tuple[str, int], Drawer] = {}
-        self._scales: dict[str, Scale] = {}
 
     def drawer(self, path: str, table: Floats, part: int = 0) -> Drawer:
         """Return the drawer for a table of the variable at `path`. It is made once, for all instances."""
         if (path, part) not in self._drawers:
             self._drawers[path, part] = Drawer(table)
         return self._drawers[path, part]
-
-    def scale(self, variable: Variable) -> Scale:
-        """Return the scale from which a variable's concrete values are drawn. It is made once, for all instances."""
-        if variable.path not in self._scales:
-            assert variable.scale is not None
-            self._scales[variable.path] = scale_in(self.format, variable.scale)
-        return self._scales[variable.path]
 
 
 class Batch:
@@ -108,8 +94,9 @@ class Batch:
 
     def values(self, column: Column) -> Floats:
         """Draw the concrete number of each case, which is NaN where there is none."""
-        shares = self._streams.shares(f"{column.name}\nvalue")
-        return self._sampler.scale(column.variable).draw(self.classes(column), shares)
+        assert column.variable.scale is not None
+        scale = scale_in(self._sampler.format, column.variable.scale)
+        return draw_values(scale, self.classes(column), self._streams.shares(f"{column.name}\nvalue"))
 
     def _occurs(self, scope: Scope, around: Numbers, number: int) -> Flags:
         """Flag the cases whose count or selection lets this instance of one entity occur."""

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from peon.arrays import Flags, Floats, Integers
 from peon.errors import InputError
 from peon.model.names import Names
-from peon.model.ontology import Ontology, Scope
+from peon.model.ontology import Element, Ontology, Scope
 from peon.sampling.batches import Batch
 from peon.sampling.layout import Column, column_of, own_name
 from peon.sampling.membership import instances, occurs
@@ -19,7 +19,10 @@ from peon.wording import argument
 
 def find_entity(ontology: Ontology, typed: str) -> Scope:
     """Find the repeated or optional entity that `typed` names by any unique tail of its path, or raise InputError."""
-    entities, stack = [], [(child, (child.name,)) for child in reversed(ontology.root.children)]
+    entities = []
+    stack: list[tuple[Element, tuple[str, ...]]] = [
+        (child, (child.name,)) for child in reversed(ontology.root.children)
+    ]
     while stack:
         element, parts = stack.pop()
         if element.scopes and element.scopes[-1].path == element.path:

@@ -13,14 +13,16 @@ from peon.model.ontology import Variable
 from peon.model.scale import Scale
 from peon.network.ground import Numbers
 from peon.network.tables import Network
-from peon.sampling.batches import Batch, scale_in
+from peon.sampling.batches import Batch
 from peon.sampling.design import Design
 from peon.sampling.layout import Column, column_of
 from peon.sampling.membership import numberings
+from peon.sampling.values import scale_in
 from peon.wording import quoted
 
 _ROUNDING = 1e-11
 """Two probabilities that differ by no more than this share of themselves are equal."""
+_NO_TEXT = {True: "a number", False: "nothing"}
 _KINDS = {
     "classification": "a classification",
     "count": "a count",
@@ -95,9 +97,6 @@ def _changed_meaning(old: Variable, new: Variable) -> str | None:
             before, after = (quoted(kind) if isinstance(kind, str) else _NO_TEXT[kind] for kind in (before, after))
             return f"the Value of {old.path}={old.classes[at]} changed from {before} to {after}"
     return None
-
-
-_NO_TEXT = {True: "a number", False: "nothing"}
 
 
 def _kind_of_value(variable: Variable, index: int) -> str | bool:

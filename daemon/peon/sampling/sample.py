@@ -68,8 +68,9 @@ class Sample(Displayed):
         self._stratified_by = " & ".join(reference.path for reference in design.stratify)
         self._shares = [min(1.0, stratum.probability / self.given) for stratum in design.strata]
         if 0 < self._size < (count := len(design.strata)):
+            parts = "combinations" if len(design.stratify) > 1 else "classes"
             raise InputError(
-                f"{self._stratified_by} has {count} classes that occur, and no weight can stand in for one without a "
+                f"{self._stratified_by} has {count} {parts} that occur, and no weight can stand in for one without a "
                 f"case. Draw at least {count} cases."
             )
         self._weights = own_name(self._ontology, "weight"), stratum_weights(self._shares, self.start, self._size)

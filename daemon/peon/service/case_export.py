@@ -11,7 +11,7 @@ from peon.compiled import Model
 from peon.errors import InputError
 from peon.protocol.frames import Body
 from peon.sampling.outputs import SIDECAR
-from peon.sampling.sample import write_watched
+from peon.sampling.sample import short_provenance, write_watched
 from peon.service.chosen import chosen_output
 from peon.wording import counted, percent
 
@@ -44,4 +44,4 @@ def export_cases(model: Model, request: Body, watch: Callable[[int], None]) -> M
     if model.diagnostics:
         findings.append(f"The model has {counted(len(model.diagnostics), 'warning')}. Choose Next problem.")
     findings.append(f"{sidecar.name} has what it takes to draw them again.")
-    return {"findings": findings, "provenance": sample.provenance}
+    return {"findings": findings, "provenance": short_provenance(sample)}

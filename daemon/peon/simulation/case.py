@@ -13,7 +13,7 @@ from peon.errors import InputError
 from peon.model.ontology import Element
 from peon.notation.faults import Fault
 from peon.notation.units import convert
-from peon.sampling.sample import Sample
+from peon.sampling.sample import Sample, part_of
 from peon.wording import quoted
 
 
@@ -134,7 +134,7 @@ class Case:
 
 def cases_of(model: Model, sample: Sample) -> Iterator[tuple[int, Case]]:
     """Yield each test case of a sample as its number and its tree."""
-    for number, record in enumerate(sample.records(), sample.start):
+    for number, record in enumerate(part_of(sample, 0, len(sample)).records(), sample.start):
         yield number, Case(model.name, "", children=tuple(_children(model.ontology.root, record, "")))
 
 
