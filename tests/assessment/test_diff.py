@@ -2,6 +2,7 @@ import json
 
 import numpy as np
 import pytest
+from scipy import integrate, stats
 
 import peon
 from peon.cli.main import main
@@ -70,6 +71,68 @@ def test_kinds_of_change():
     assert kinds(peon.diff(model(valued.format(4)), model(valued.format(5)))) == {("a", "values")}
     rare = "a: x, y | Marginal Distribution = [1, {}]"
     assert "0.00000001 % → 0.00000002 %" in str(peon.diff(model(rare.format(1e-10)), model(rare.format(2e-10))))
+
+
+def valued(first, second="[5, 10]", head="", name="a"):
+    return f"{name}{head}\n  x | Value = {first}\n  y | Value = {second}\n"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "distance"),
+    [
+        ("[0, 4]", "[0, 5]", 0.1),
+        ("[0, 1]", "[2, 3]", 0.5),
+        ("[0, 1] or [2, 3]", "[0, 1]", 0.25),
+        ("0..3", "0..1", 0.25),
+        ("0..3", "[0, 3]", 0.5),
+        ("1.5", "2.5", 0.5),
+        ("red", "green", 0.5),
+        ("[0, 1] or [1, 2]", "[0, 2]", 0),
+    ],
+)
+def test_other_values_are_a_distance(old, new, distance):
+    found = peon.diff(model(valued(old)), model(valued(new)))
+    assert (found.low, found.high) == pytest.approx((distance, distance))
+
+
+def test_families_are_as_far_apart_as_their_densities():
+    def halves(family):
+        return model(valued("(-inf, 0]", "[0, inf)", f" | Marginal Distribution = {family}"))
+
+    for mean, sd in ((0, 2), (1, 1)):
+        found = peon.diff(halves("normal(0, 1)"), halves(f"normal({mean}, {sd})"))
+        x = np.linspace(-20, 20, 400_001)
+        distance = integrate.trapezoid(np.abs(stats.norm.pdf(x) - stats.norm.pdf(x, mean, sd)), x) / 2
+        assert (found.low, found.high) == pytest.approx((distance, distance), abs=1e-6)
+    old, new = (model(valued("0..2", "[3, inf)", f" | Marginal Distribution = poisson({mean})")) for mean in (2, 3))
+    counts = np.arange(60)
+    assert peon.diff(old, new).high == pytest.approx(
+        np.abs(stats.poisson.pmf(counts, [[2], [3]]).T @ [1, -1]).sum() / 2
+    )
+
+
+def test_within_alone_is_a_change():
+    head = " | Marginal Distribution = triangular(0, 5, 10)"
+    found = peon.diff(model(valued("[0, 5]", head=head)), model(valued("[0, 5]", head=head + " | Within = even")))
+    assert kinds(found) == {("a", "values")}
+    assert (found.low, found.high) == pytest.approx((0.25, 0.25), abs=1e-6)
+
+
+def test_values_of_several_variables_and_instances_add_up():
+    old, new = (model(valued(value) + valued(value, name="b")) for value in ("[0, 4]", "[0, 5]"))
+    assert peon.diff(old, new).high == pytest.approx(1 - 0.9**2)
+    repeated = "part | COUNT = 3\n  a\n    x | Value = {}\n    y | Value = [5, 10]"
+    found = peon.diff(model(repeated.format("[0, 4]")), model(repeated.format("[0, 5]")))
+    assert found.low == pytest.approx(0.1)
+    assert 1 - 0.9**3 <= found.high <= 0.3 + 1e-12
+
+
+@pytest.mark.parametrize(("new", "why"), [(valued("[0, 5] km", "[5, 10] km"), "unit"), ("a: x, y", "no concrete")])
+def test_values_that_cannot_be_compared_have_no_bound(new, why):
+    found = peon.diff(model(valued("[0, 5] m", "[5, 10] m")), model(new))
+    assert (found.low, found.high) == (None, None)
+    assert "no bound" in found.conclusion
+    assert why in found.conclusion
 
 
 def test_the_command(tmp_path, capsys):

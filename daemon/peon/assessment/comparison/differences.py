@@ -1,7 +1,7 @@
 """The public `diff`: it matches the variables and classes of two models, and lists what changed between them.
 
-A variable's classes are the values that it can take, and its marginal says how often each occurs. An abstract test case
-has a class for each variable, but no concrete numbers. Distances are shares of cases that would have to change.
+A variable's classes are the values that it can take, and its marginal says how often each occurs. A test case has a
+class for each variable, and may have a concrete value in it. Distances are shares of cases that would have to change.
 """
 
 import contextlib
@@ -12,6 +12,7 @@ from typing import Any, Literal
 import numpy as np
 
 from peon.assessment.comparison.distances import SAME, AlignedModel, distance_bounds, shared_parents, variation
+from peon.assessment.comparison.values import NotComparable, pieces_of, same_values
 from peon.compiled import Model
 from peon.display import Part, TextResult, TextTable
 from peon.errors import LimitError
@@ -41,9 +42,9 @@ class Difference(TextResult):
     Attributes:
         same: Whether nothing changed.
         changes: Each change, with its `variable`, its `kind`, its `text` and the `distance` that probability moved.
-        low: A lower bound on the share of abstract test cases that must be replaced to turn a test set of the old model
-            into one of the new (the total variation distance). It is None if the variables or classes differ, or if the
-            models are too large to compare.
+        low: A lower bound on the share of test cases, with their concrete values, that must be replaced to turn a test
+            set of the old model into one of the new (the total variation distance). It is None if the variables,
+            classes or units differ, or if the models are too large to compare.
         high: The upper bound that goes with `low`.
         conclusion: The result in words.
     """
@@ -52,6 +53,8 @@ class Difference(TextResult):
     changes: tuple[Change, ...]
     low: float | None
     high: float | None
+    _obstacle: str = ""
+    """Why there is no distance, if there is none."""
 
     @property
     def conclusion(self) -> str:
@@ -60,9 +63,9 @@ class Difference(TextResult):
             return "The two models are the same."
         touched = f"The models differ in {counted(len({change.variable for change in self.changes}), 'variable')}."
         if self.low is None or self.high is None:
-            return f"{touched} Their cases are not built alike, so I give no distance for the whole."
+            return f"{touched} I have no bound on how much a result may differ between them, because {self._obstacle}."
         if self.high <= SAME:
-            return f"{touched} Every abstract case is as probable as before."
+            return f"{touched} Every case is as probable as before."
         low, high = percent(self.low), percent(self.high)
         share = low if low == high else f"between {low} and {high}"
         return f"{touched} To turn a test set of the first into one of the second, {share} of its cases must change."
@@ -73,7 +76,9 @@ class Difference(TextResult):
         Returns:
             The dictionary that `peon diff --json` prints.
         """
-        return asdict(self) | {"conclusion": self.conclusion}
+        answer = asdict(self)
+        del answer["_obstacle"]
+        return answer | {"conclusion": self.conclusion}
 
     def _parts(self) -> list[Part]:
         """List the text and the table that printing the result shows."""
@@ -125,11 +130,19 @@ def diff(old: Model, new: Model) -> Difference:
     for was in orders:
         changes += _dependency(first, second, was.path, pairs[was].path)
     bounds: tuple[float | None, float | None] = (None, None)
+    obstacle = "their cases are not built alike"
     if len(orders) == len(before) == len(after) and all(change.kind != "size" for change in changes):
-        with contextlib.suppress(LimitError):
-            bounds = distance_bounds(first, second)
+        revalued = {change.variable for change in changes if change.kind == "values"}
+        try:
+            values = {was.path: pieces_of(was, now, orders[was]) for was, now in pairs.items() if now.path in revalued}
+            bounds, obstacle = distance_bounds(first, second, values), ""
+        except NotComparable as fault:
+            obstacle = str(fault)
+        except LimitError:
+            obstacle = "they are too large to compare"
     positions = {variable.path: index for index, variable in enumerate([*before, *after])}
-    return Difference(not changes, tuple(sorted(changes, key=lambda change: positions[change.variable])), *bounds)
+    changes.sort(key=lambda change: positions[change.variable])
+    return Difference(not changes, tuple(changes), *bounds, obstacle)
 
 
 def _aligned(
@@ -205,7 +218,7 @@ def _declared(
     if old.kind == "subset" and old.numbers != new.numbers:
         yield Change(new.path, "size", f"chooses {_sizes(new)} children, not {_sizes(old)}")
     if values := [
-        new.classes[new_index] for index, new_index in classes.items() if _value(old, index) != _value(new, new_index)
+        new.classes[new_index] for index, new_index in classes.items() if not same_values(old, index, new, new_index)
     ]:
         yield Change(new.path, "values", f"other concrete values for {listed(values, most=6)}")
     was = {
@@ -221,17 +234,6 @@ def _declared(
 def _sizes(variable: Variable) -> str:
     """Write how many children a selection chooses, such as `2` or `1 to 3`."""
     return " to ".join(map(str, sorted({variable.numbers[0], variable.numbers[-1]})))
-
-
-def _value(variable: Variable, index: int) -> object:
-    """Return what decides a class's concrete values, in a form that can be compared.
-
-    A family, such as `normal(10, 5)`, is part of that only for a class without an end.
-    """
-    scale = variable.scale
-    if scale is None or not isinstance(value := scale.values[index], tuple):
-        return scale and scale.values[index]
-    return value, scale.unit, None if all(part.bounded for part in value) else scale.family
 
 
 def _marginal(

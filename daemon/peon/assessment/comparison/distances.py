@@ -7,11 +7,12 @@ person, may be repeated or optional, and each of its occurrences in a case is an
 
 import contextlib
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from peon.arrays import Floats
+from peon.assessment.comparison.values import Pieces
 from peon.compiled import Model
 from peon.errors import ImpossibleCondition, LimitError
 from peon.network.conditions import Condition
@@ -85,11 +86,45 @@ def shared_parents(old: AlignedModel, new: AlignedModel, path: str) -> list[str]
     return [parent for parent in dict.fromkeys(old.parents(path) + new.parents(path)) if parent is not None]
 
 
-def distance_bounds(old: AlignedModel, new: AlignedModel) -> tuple[float, float]:
-    """Compute a lower and an upper bound on the total variation distance of two models.
+def distance_bounds(old: AlignedModel, new: AlignedModel, values: Mapping[str, Pieces]) -> tuple[float, float]:
+    """Compute a lower and an upper bound on the total variation distance of two models, with their concrete values.
 
-    Both are the distance itself if all that changed lies outside entities, in a table that is not too large.
+    `values` has, by path, the variables whose values changed. Both bounds are the distance itself if all that changed
+    lies outside entities, in a table that is not too large.
     """
+    low, high, changed = _class_bounds(old, new)
+    for path, pieces in values.items():
+        first = [model.first_instance(path)[pieces.classes] for model in (old, new)] * pieces.shares
+        # The rest of the probability is that of having no first instance.
+        low = max(low, variation(*first) + abs(float(first[0].sum() - first[1].sum())) / 2)
+        # Two cases that agree in all classes can still differ in the value of some instance.
+        high += _instances(old.model, path) * float(old.joint([path]) @ pieces.gaps())
+    paths = list(dict.fromkeys([*changed, *values]))
+    if values and all(_is_outer(old.model, path) for path in paths):
+        with contextlib.suppress(LimitError):
+            low = high = variation(*(_with_values(model, side, paths, values) for side, model in enumerate((old, new))))
+    return min(low, 1), min(max(low, high), 1)
+
+
+def _with_values(model: AlignedModel, side: int, paths: Sequence[str], values: Mapping[str, Pieces]) -> Floats:
+    """Compute the joint of these variables, with classes cut into their pieces. `side` is 0 for the old model."""
+    table = model.joint(paths)
+    for path, pieces in values.items():
+        axis = paths.index(path)
+        if table.size // table.shape[axis] * len(pieces.classes) > _MOST_CELLS:
+            raise LimitError("The concrete values are too many to compare together.")
+        table = np.moveaxis(np.moveaxis(table, axis, -1)[..., pieces.classes] * pieces.shares[side], -1, axis)
+    return table
+
+
+def _is_outer(model: Model, path: str) -> bool:
+    """Tell whether each case has exactly one class of the variable."""
+    variable = model.ontology.variables[path]
+    return not variable.scopes and variable.kind != "subset"
+
+
+def _class_bounds(old: AlignedModel, new: AlignedModel) -> tuple[float, float, list[str]]:
+    """Bound the distance that the classes alone have. Also list the variables whose tables changed, with parents."""
     variables = old.model.ontology.variables
     low = high = 0.0
     changed: dict[str, None] = {}
@@ -105,14 +140,14 @@ def distance_bounds(old: AlignedModel, new: AlignedModel) -> tuple[float, float]
         else:
             # Drawn side by side, two cases stay the same until some instance falls into such a gap.
             high += _instances(old.model, path) * float((old.joint([*parents, path]).sum(axis=-1) * gaps).sum())
-    outer = [path for path in changed if not variables[path].scopes and variables[path].kind != "subset"]
+    outer = [path for path in changed if _is_outer(old.model, path)]
     with contextlib.suppress(LimitError):
         outer_distance = variation(old.joint(outer), new.joint(outer)) if outer else 0.0
         if len(outer) == len(changed):
             low = high = outer_distance
         else:
             low = max(low, outer_distance)
-    return low, max(low, min(high, 1))
+    return low, max(low, min(high, 1)), list(changed)
 
 
 def _instances(model: Model, path: str) -> float:
