@@ -10,11 +10,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from peon.arrays import Flags, Integers
+from peon.arrays import Flags, Floats, Integers
 from peon.data.cells import OUTSIDE, SHARED, Cells
 from peon.data.columns import DataColumn
-from peon.data.labels import ABSENT, EMPTY, MISSING, UNKNOWN
+from peon.data.labels import ABSENT, EMPTY, MISSING, UNKNOWN, class_numbers
+from peon.data.numbers import read_numbers
 from peon.data.problems import Problem
+from peon.model.ontology import Scope
 
 _FAULTS = {UNKNOWN: "unknown-label", OUTSIDE: "out-of-range", SHARED: "ambiguous-number"}
 
@@ -34,9 +36,18 @@ class Chunk:
     chosen: dict[str, Flags] = field(default_factory=dict)
     """For each variable that selects a subset of children: which are chosen, in the shape (children, rows)."""
     problems: list[Problem] = field(default_factory=list)
+    cells: dict[int, Cells] = field(default_factory=dict)
+    """The cells of the variables as they were read, by position in the header."""
 
     def __len__(self) -> int:
         return len(self.rows)
+
+    def numbers(self, column: DataColumn) -> Floats:
+        """Return a variable's measured value in each row, or NaN. A number that names a class is only a label."""
+        cells = self.cells[next(position for position in (column.values, column.labels) if position is not None)]
+        numbers = read_numbers(cells.series, cells.decimal, cells.place)
+        names = list(class_numbers(column.variable)) if column.values is None else []
+        return np.where(np.isin(numbers, names), np.nan, numbers)
 
 
 def classify(chunk: Chunk, columns: Sequence[DataColumn], cells: Mapping[int, Cells]) -> None:
@@ -44,6 +55,7 @@ def classify(chunk: Chunk, columns: Sequence[DataColumn], cells: Mapping[int, Ce
 
     `columns` must be in map order, so that a count or a selection is read before the variables that it governs.
     """
+    chunk.cells.update(cells)
     for column in columns:
         given = [cells[position] for position in (column.labels, column.values) if position is not None]
         main_cells = given[0]
@@ -72,7 +84,7 @@ def _fill_from_values(chunk: Chunk, column: DataColumn, values: Cells, codes: In
 
 def _mark_absent(chunk: Chunk, column: DataColumn, cells: Cells, codes: Integers) -> None:
     """Set `codes` to ABSENT where the instance does not occur. A label in such a row is reported, and is UNKNOWN."""
-    absent, maybe_absent = _absent_rows(chunk, column)
+    absent, maybe_absent = absent_rows(chunk, column.variable.scopes, column.reference.numbers)
     _report(chunk, column, cells, "does-not-occur", absent & (codes >= 0))
     codes[absent] = np.where((codes[absent] >= 0) | (codes[absent] == UNKNOWN), UNKNOWN, ABSENT)
     codes[maybe_absent & (codes == EMPTY)] = ABSENT
@@ -91,15 +103,15 @@ def _report(chunk: Chunk, column: DataColumn, cells: Cells, kind: str, faulty: F
         chunk.problems.append(Problem.of(cells, column.path, kind, faulty, chunk.counts))
 
 
-def _absent_rows(chunk: Chunk, column: DataColumn) -> tuple[Flags, Flags]:
-    """Flag the rows in which the column's instance does not occur, and then those that leave this open.
+def absent_rows(chunk: Chunk, scopes: Sequence[Scope], numbers: tuple[int | None, ...]) -> tuple[Flags, Flags]:
+    """Flag the rows in which the instance with these numbers does not occur, and then those that leave this open.
 
-    Each repeated or optional entity around the variable has a controller: the count or the selection that decides
+    Each repeated or optional entity among the `scopes` has a controller: the count or the selection that decides
     whether it occurs.
     """
     absent, maybe_absent = np.zeros((2, len(chunk)), dtype=bool)
-    numbers, depth = column.reference.numbers, 0
-    for scope in column.variable.scopes:
+    depth = 0
+    for scope in scopes:
         controller = scope.controller
         path = controller.numbered(numbers[:depth])
         number = numbers[depth] if scope.repeated else None

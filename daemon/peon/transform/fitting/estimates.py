@@ -23,6 +23,8 @@ from peon.model.shape import read_shape
 from peon.transform.fitting import misfits
 from peon.transform.fitting.map_edits import write_notes, write_numbers
 from peon.transform.fitting.marginals import MarginalEdit, fit_marginal
+from peon.transform.fitting.measurements import gather
+from peon.transform.fitting.missing import MissingLabels
 from peon.transform.fitting.result import Fit, FittedMarginal, FittedTable, Remark
 from peon.transform.fitting.strengths import ArrowsToFit, Saved, Strengths
 from peon.transform.fitting.tallies import Tallies
@@ -52,10 +54,13 @@ def fit_content(content: bytes, model: Model, data: Data, encoding: str | None =
     problems = tuple(map(str, data.problems))
     if not any(tallies.of(variable).instances for variable in variables):
         raise InputError("\n".join([f"I can't fit anything: no case in {data.name} has a usable label.", *problems]))
-    fitting = _Fitting(content, encoding, model, tallies)
+    missing = MissingLabels(data, tallies)
+    missing.correct(_with_sources(model))
+    fitting = _Fitting(content, encoding, model, data, tallies)
     written, fitted = fitting.run()
     remarks = [*_doubts(data, tallies, model), *misfits.broken_rules(fitted.ontology, tallies)]
-    remarks += misfits.unexplained(fitted, pairs, tallies)
+    remarks += misfits.unexplained(fitted, pairs, tallies, missing)
+    remarks += missing.remarks()
     if len(pairs) < len(all_pairs):
         message = f"I looked for unexplained dependencies in only {len(pairs):,} of {len(all_pairs):,} pairs."
         remarks.append(Remark("many-pairs", (model.name,), model.mindmap.root.id, message))
@@ -77,16 +82,22 @@ def fit_content(content: bytes, model: Model, data: Data, encoding: str | None =
 
 def _count(data: Data, model: Model, pairs: list[tuple[Variable, Variable]]) -> Tallies:
     """Count, in one pass over the data, each variable alone and with its sources, the `pairs` and the rules."""
-    wanted: list[tuple[Variable, ...]] = [*pairs, *(variables for variables, _, _ in misfits.rules(model.ontology))]
+    rules = [variables for variables, _, _ in misfits.rules(model.ontology)]
+    return Tallies(data, [*pairs, *rules, *_with_sources(model)])
+
+
+def _with_sources(model: Model) -> list[tuple[Variable, ...]]:
+    """List the sets that estimates come from: each variable alone, with all its sources, and with each of them."""
+    wanted: list[tuple[Variable, ...]] = []
     for variable in model.ontology.variables.values():
         wanted += [(variable,), (*variable.sources, variable), *((source, variable) for source in variable.sources)]
-    return Tallies(data, wanted)
+    return wanted
 
 
 class _Fitting:
     """One run of a fit. It writes all estimates, and takes back those that clash with what has to stay."""
 
-    def __init__(self, content: bytes, encoding: str | None, model: Model, tallies: Tallies) -> None:
+    def __init__(self, content: bytes, encoding: str | None, model: Model, data: Data, tallies: Tallies) -> None:
         self._content, self._tallies = content, tallies
         self._encoding = encoding
         originals = {node.id: node.content_of or node.id for node in model.mindmap.root.walk()}
@@ -95,7 +106,8 @@ class _Fitting:
         for variable in model.ontology.variables.values():
             groups.setdefault((originals[variable.node], variable.kind), []).append(variable)
         shape = read_shape(model.mindmap, DiagnosticLog(model.mindmap))
-        self.changes = [fit_marginal(copies, shape, tallies) for copies in groups.values()]
+        values = gather(data, list(groups.values()), tallies)
+        self.changes = [fit_marginal(copies, shape, tallies, values.get(copies[0])) for copies in groups.values()]
         self._owners = {copy.path: change for change in self.changes for copy in change.copies}
         self._no_pairwise: set[MarginalEdit] = set()
         self.strengths: Strengths = {}
@@ -237,6 +249,8 @@ def _doubts(data: Data, tallies: Tallies, model: Model) -> list[Remark]:
             f"Each row is one instance of {entities}, so what lies outside it is counted once per instance, and its "
             "intervals are too narrow. Use one row per case, with numbered columns."
         )
-    if data.provenance and (data.provenance.condition or data.provenance.record.get("stratify")):
+    designs = [seats.sample.design for seats in data.provenance.samples] if data.provenance else []
+    recorded = data.record is not None and (data.record.get("condition") or data.record.get("stratify"))
+    if recorded or any(design.conditions or design.stratify for design in designs):
         messages.append("The data was drawn under a condition or stratified, so its shares are not the domain's.")
     return [replace(remark, message=message) for message in messages]

@@ -9,7 +9,8 @@ The log-likelihood is concave in a and β, so Newton's method finds its one peak
 sources is needed. The copies of a template (a branch that is used in several places) share β, and each has its own a.
 """
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.special import log_softmax
@@ -36,18 +37,21 @@ class CouplingData:
         counts: How often each cell occurred, of shape (m, n). A cell with the count 0 is forbidden.
         offset: The logarithm of what the arrows without a strength to fit contribute, of shape (m, n).
         features: The feature of each arrow whose strength is sought, of shape (k, m, n).
+        variance: If the counts are corrected for missing labels, it takes a number for each cell, and returns the
+            variance of their sum over the counted instances.
     """
 
     counts: Floats
     offset: Floats
     features: Floats
+    variance: Callable[[Floats], float] | None = None
 
 
 def most_likely(copies: list[CouplingData]) -> tuple[Floats, Floats]:
     """Return the most likely strength β of each arrow and its standard error, or raise a CouplingError."""
     arrows = len(copies[0].features)
     units = np.max([np.abs(copy.features).max(axis=(1, 2)) for copy in copies], axis=0)
-    copies = [CouplingData(copy.counts, copy.offset, copy.features / units[:, None, None]) for copy in copies]
+    copies = [replace(copy, features=copy.features / units[:, None, None]) for copy in copies]
     point = np.concatenate([np.zeros(arrows), *(np.log(copy.counts.sum(axis=0)) for copy in copies)])
     value, slope, curvature = _log_likelihood(copies, point)
     for _ in range(_MOST_STEPS):
@@ -55,7 +59,9 @@ def most_likely(copies: list[CouplingData]) -> tuple[Floats, Floats]:
         damped = curvature + np.diag(_RELATIVE_RIDGE * np.diag(curvature) + _ABSOLUTE_RIDGE)
         step = np.linalg.solve(damped, slope)
         if step @ slope < _ABSOLUTE_GAIN + _RELATIVE_GAIN * abs(value):
-            return point[:arrows] / units, np.sqrt(np.abs(np.diag(np.linalg.inv(damped))[:arrows])) / units
+            return point[:arrows] / units, np.sqrt(
+                _variances(copies, point, np.linalg.inv(damped).astype(float))
+            ) / units
         step /= max(1.0, np.abs(step).max() / (_LONGEST_STEP + np.abs(point).max()))
         for _ in range(_MOST_HALVINGS):
             if (tried := _log_likelihood(copies, point + step))[0] >= value:
@@ -63,6 +69,32 @@ def most_likely(copies: list[CouplingData]) -> tuple[Floats, Floats]:
             step /= 2
         point, (value, slope, curvature) = point + step, tried
     raise CouplingError("The most likely strengths could not be found precisely.")
+
+
+def _variances(copies: list[CouplingData], point: Floats, inverse: Floats) -> Floats:
+    """Compute the variance of each β at the peak `point`, where `inverse` is the inverse of the curvature.
+
+    Corrected counts are less certain than their size suggests, so for them each cell's pull on β is followed through.
+    """
+    arrows = start = len(copies[0].features)
+    plain, followed = np.abs(np.diag(inverse)[:arrows]), np.zeros(arrows)
+    if not any(copy.variance for copy in copies):
+        return plain
+    for copy in copies:
+        intercepts = slice(start, start + copy.counts.shape[1])
+        start = intercepts.stop
+        table = np.exp(_log_table(copy, point[:arrows], point[intercepts]))
+        for arrow in range(arrows):
+            pull = np.tensordot(inverse[arrow, :arrows], copy.features, 1) + inverse[arrow, intercepts]
+            pull = (pull - (pull * table).sum(axis=1, keepdims=True)) * (copy.counts > 0)
+            followed[arrow] += copy.variance(pull) if copy.variance else (copy.counts * pull**2).sum()
+    return np.maximum(plain, followed)
+
+
+def _log_table(copy: CouplingData, betas: Floats, intercepts: Floats) -> Floats:
+    """Compute the logarithm of each class's probability in each row, for these β and a."""
+    logits = intercepts + copy.offset + np.tensordot(betas, copy.features, 1)
+    return log_softmax(np.where(copy.counts > 0, logits, -np.inf), axis=1)
 
 
 def _log_likelihood(copies: list[CouplingData], point: Floats) -> tuple[float, Floats, Floats]:
@@ -73,8 +105,7 @@ def _log_likelihood(copies: list[CouplingData], point: Floats) -> tuple[float, F
         intercepts = slice(start, start + copy.counts.shape[1])
         start = intercepts.stop
         allowed = copy.counts > 0
-        logits = point[intercepts] + copy.offset + np.tensordot(point[:arrows], copy.features, 1)
-        logs = log_softmax(np.where(allowed, logits, -np.inf), axis=1)
+        logs = _log_table(copy, point[:arrows], point[intercepts])
         table = np.exp(logs)
         expected = table * copy.counts.sum(axis=1, keepdims=True)
         centred = copy.features - (copy.features * table).sum(axis=2, keepdims=True)
@@ -88,15 +119,17 @@ def _log_likelihood(copies: list[CouplingData], point: Floats) -> tuple[float, F
     return value, slope, curvature
 
 
-def correlation(joint: Floats, scores: Floats, positions: Floats) -> tuple[float, float]:
+def correlation(joint: Floats, scores: Floats, positions: Floats) -> tuple[float, float, Floats]:
     """Compute Pearson's r between the rows' `scores` and the columns' `positions` under a joint table.
 
-    Also return the variance of its estimate from one case, by a formula that holds for any distribution.
+    Also return the variance of its estimate from one case, by a formula that holds for any distribution, and by how
+    much a case in each cell pulls on it.
     """
     joint = joint / joint.sum()
     x, y = _standardised(scores, joint.sum(axis=1))[:, None], _standardised(positions, joint.sum(axis=0))
     r = float((joint * x * y).sum())
-    return r, float((joint * (x * y - r * (x**2 + y**2) / 2) ** 2).sum())
+    pull = x * y - r * (x**2 + y**2) / 2
+    return r, float((joint * pull**2).sum()), pull
 
 
 def _standardised(values: Floats, masses: Floats) -> Floats:

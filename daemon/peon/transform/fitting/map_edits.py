@@ -65,6 +65,7 @@ def write_notes(editor: MapEditor, fit: Fit, source: str) -> bytes:
     notes: dict[str, list[str]] = {}
     for marginal in fit.marginals:
         basis = f"Fitted to {source}, from {counted(round(marginal.cases), 'case')}."
+        basis += f" The family is {marginal.describe_family()}." if marginal.family else ""
         rows = [SHARES, *(share.cells() for share in marginal.classes)]
         notes.setdefault(marginal.node, []).extend([_paragraph(basis), _table(rows)])
     for table in fit.tables:

@@ -7,6 +7,7 @@ a row for each combination of the sources' classes. Copies are the variables tha
 from dataclasses import dataclass, field
 
 import numpy as np
+from scipy import special
 
 from peon.arrays import Floats
 from peon.model.notation_writer import table_label
@@ -16,13 +17,17 @@ from peon.notation.families import Family
 from peon.notation.keywords import COUNT, MARGINAL, WEIGHT
 from peon.notation.marginals import read_marginal
 from peon.notation.numbers import written
+from peon.transform.fitting.families import FamilyFit, fit_to_classes, fit_to_values
+from peon.transform.fitting.measurements import Measurements
 from peon.transform.fitting.result import FittedMarginal, FittedTable, Remark
-from peon.transform.fitting.shares import fit_family, p_value, smoothed, with_intervals
+from peon.transform.fitting.shares import confidence_limits, p_value, smoothed, with_intervals
 from peon.transform.fitting.tallies import ClassCounts, Tallies, pooled
 from peon.wording import listed, percent, quoted
 
 # A family does not suit the data if chance explains its misfit less often than this, or it all but rules a class out.
 _FAMILY_LEVEL, _LEAST_SHARE = 0.001, 1e-12
+# Within the classes, a misfit of the measured values is pointed out from this share of them on.
+_SHAPE_GAP = 0.02
 # A copy is pointed out if this share of its cases would have to move, and chance explains that less often than this.
 _COPY_DISTANCE, _COPY_LEVEL = 0.05, 0.01
 
@@ -44,10 +49,11 @@ class MarginalEdit:
         return self
 
 
-def fit_marginal(copies: list[Variable], shape: Shape, tallies: Tallies) -> MarginalEdit:
+def fit_marginal(copies: list[Variable], shape: Shape, tallies: Tallies, values: Measurements | None) -> MarginalEdit:
     """Estimate the shares of one node's classes from the counts of all its copies, and say what to write.
 
-    If the node cannot be fitted, the edit writes nothing and has a remark that says why.
+    A family is fitted to the measured `values`, if there are any. If the node cannot be fitted, the edit writes nothing
+    and has a remark that says why.
     """
     change, first = MarginalEdit(copies), copies[0]
     drawn = shape.nodes[first.node]
@@ -68,8 +74,11 @@ def fit_marginal(copies: list[Variable], shape: Shape, tallies: Tallies) -> Marg
     marginal_text = "" if selects and COUNT in drawn.words else drawn.words.get(MARGINAL, "")
     family = read_marginal(marginal_text) if marginal_text else None
     shares = _seen_weights(change, counts, isinstance(family, Family))
-    if isinstance(family, Family):
-        shares = _by_family(change, family, counts, shares)
+    limits, fitted_to = confidence_limits([(tallies.of(copy), ()) for copy in copies]), None
+    if isinstance(family, Family) and (fit := _by_family(change, family, counts, shares, values)):
+        # Rounding moves values across the ends of the classes, so the counts' limits are moved back by as much.
+        shares, limits = fit.shares, limits + fit.shares - fit.expected
+        fitted_to = "values" if values else "classes"
     name = change.text or None
     weighted = any(WEIGHT in shape.nodes[node].words for node in first.class_nodes)
     if weighted or (selects and COUNT in drawn.words):
@@ -77,8 +86,8 @@ def fit_marginal(copies: list[Variable], shape: Shape, tallies: Tallies) -> Marg
     elif not change.text:
         change.text = "[" + ", ".join(map(written, shares)) + "]"
     estimates = shares / shares.sum() * (first.numbers.start if first.kind == "subset" else 1)
-    classes = with_intervals(first.classes, counts, estimates)
-    change.fitted = FittedMarginal(first.path, first.node, counts.cases, name, classes)
+    classes = with_intervals(first.classes, counts.raw.cells, estimates, limits)
+    change.fitted = FittedMarginal(first.path, first.node, counts.raw.cases, name, classes, fitted_to)
     if len(copies) > 1:
         _compare_copies(change, counts, tallies)
     return change
@@ -108,27 +117,48 @@ def _seen_weights(change: MarginalEdit, counts: ClassCounts, of_family: bool) ->
     return counts.cells + possible * first.numbers.start / possible.sum()
 
 
-def _by_family(change: MarginalEdit, family: Family, counts: ClassCounts, seen: Floats) -> Floats:
-    """Fit the family's parameters, put its text into the edit, and return the classes' shares.
+def _by_family(
+    change: MarginalEdit, family: Family, counts: ClassCounts, seen: Floats, values: Measurements | None
+) -> FamilyFit | None:
+    """Fit the family's parameters to the measured `values` or else to the counts, and put its text into the edit.
 
-    If no such family suits the data and a list can take its place, the weights `seen` are returned instead.
+    If no such family suits the counts, and a list of the weights `seen` can take its place, return None instead.
     """
     scale = change.copies[0].scale
     assert scale is not None
-    text, shares = fit_family(family, scale, counts.cells)
-    freedom = len(shares) - 1 - len(family.parameters) + (family.name == "binomial")
-    distance = np.abs(shares - seen / seen.sum()).sum() / 2
-    misfit = f"Even {quoted(text)} puts {percent(distance)} of the cases in the wrong class"
-    if p_value(counts, shares, max(freedom, 1)) < _FAMILY_LEVEL or shares.min() < _LEAST_SHARE:
-        if all(part.bounded for _, part in scale.stretches):
-            change.remark("family-replaced", f"No {family.name} suits the data, so I wrote a list. {misfit}.")
-            return seen
+    freedom = len(seen) - 1 - len(family.parameters) + (family.name == "binomial")
+    by_classes = fit_to_classes(family, scale, counts.cells)
+    suits = p_value(counts, by_classes.shares, max(freedom, 1)) >= _FAMILY_LEVEL
+    suits &= bool(by_classes.shares.min() >= _LEAST_SHARE)
+    fit, fits = by_classes, suits
+    if values:
+        fit = fit_to_values(family, scale, values)
+        fits = p_value(counts, fit.expected, len(seen) - 1) >= _FAMILY_LEVEL and bool(fit.shares.all())
+    distance = np.abs(fit.expected - seen / seen.sum()).sum() / 2
+    misfit = f"Even {quoted(fit.text)} puts {percent(distance)} of the cases in the wrong class"
+    if not fit.shares.all():
+        misfit += f", and rules out {listed(np.array(change.copies[0].classes)[fit.shares == 0])}"
+    bounded = all(part.bounded for _, part in scale.stretches)
+    if not (fits or suits) and bounded:
+        change.remark("family-replaced", f"No {family.name} suits the data, so I wrote a list. {misfit}.")
+        return None
+    if not fits:
         mend = "The family stays, since a class without an end needs it. Give each class two ends, and fit again."
+        if suits:
+            mend = "Try another family, or add the attribute Within = even to fit only the classes' shares."
         change.remark("poor-family", f"{misfit}. {mend}")
-    elif freedom < 0:
-        change.remark("few-classes", f"So few classes fix the shares, but not the parameters of {quoted(text)}.")
-    change.text = text
-    return shares
+    elif values and _has_another_shape(fit, float(values.measured.sum()) * counts.cases / counts.instances):
+        misfit = f"{quoted(fit.text)} suits the classes, but within them it misplaces {percent(fit.shape_gap)}"
+        change.remark("poor-family", f"{misfit} of the measured values. Try another family.")
+    elif freedom < 0 and not values:
+        change.remark("few-classes", f"So few classes fix the shares, but not the parameters of {quoted(fit.text)}.")
+    change.text = fit.text
+    return fit
+
+
+def _has_another_shape(fit: FamilyFit, cases: float) -> bool:
+    """Tell whether so many measured values clearly lie otherwise than the family says (a Kolmogorov-Smirnov test)."""
+    return fit.shape_gap >= _SHAPE_GAP and special.kolmogorov(fit.shape_gap * cases**0.5) < _FAMILY_LEVEL
 
 
 def _compare_copies(change: MarginalEdit, together: ClassCounts, tallies: Tallies) -> None:
@@ -171,8 +201,13 @@ def _fit_table(change: MarginalEdit, tallies: Tallies) -> MarginalEdit:
         seen, possible = counts.cells[cell], table[cell] > 0
         if (seen * possible).any():
             table[cell] = smoothed(seen * possible, possible)
-            row = ClassCounts(seen, seen.sum(), counts.cases * seen.sum() / counts.instances)
-            rows[given] = with_intervals(first.classes, row, table[cell] / table[cell].sum())
+            limits = confidence_limits(
+                [
+                    (tallies.of(*copy.sources, copy), tuple(cell[own.index(source)] for source in copy.sources))
+                    for copy, (own, _) in zip(change.copies, tables, strict=True)
+                ]
+            )
+            rows[given] = with_intervals(first.classes, counts.raw.cells[cell], table[cell] / table[cell].sum(), limits)
         else:
             unseen.append(f"({given})")
     if unseen:

@@ -15,6 +15,7 @@ from peon.errors import ImpossibleCondition, LimitError
 from peon.model.ontology import Ontology, Variable
 from peon.network.queries import query
 from peon.network.references import Reference
+from peon.transform.fitting.missing import MissingLabels
 from peon.transform.fitting.result import Remark
 from peon.transform.fitting.shares import p_value
 from peon.transform.fitting.tallies import ClassCounts, Tallies
@@ -50,7 +51,7 @@ def rules(ontology: Ontology) -> Iterator[tuple[tuple[Variable, ...], str, Flags
 def broken_rules(ontology: Ontology, tallies: Tallies) -> Iterator[Remark]:
     """Yield a remark for each sharp rule that the data breaks, with how often and the commonest offence."""
     for variables, name, cells in rules(ontology):
-        counts = tallies.of(*variables)
+        counts = tallies.of(*variables).raw
         if (breaking := counts.cells * cells).any():
             worst = np.unravel_index(breaking.argmax(), breaking.shape)
             example = ", ".join(
@@ -66,12 +67,18 @@ def broken_rules(ontology: Ontology, tallies: Tallies) -> Iterator[Remark]:
             )
 
 
-def unexplained(model: Model, pairs: list[tuple[Variable, Variable]], tallies: Tallies) -> list[Remark]:
+def unexplained(
+    model: Model, pairs: list[tuple[Variable, Variable]], tallies: Tallies, missing: MissingLabels
+) -> list[Remark]:
     """Remark on the pairs of variables that go together differently in the data and in the model.
 
-    A difference counts if it is large and unlikely to be chance. The largest come first.
+    A difference counts if it is large and unlikely to be chance, also after allowing for missing labels. The
+    largest come first.
     """
-    compared = (_pair_misfit(model, pair, tallies, _FALSE_ALARMS / len(pairs)) for pair in pairs)
+    level = _FALSE_ALARMS / max(len(pairs), 1)
+    suspects = [pair for pair in pairs if _pair_misfit(model, pair, tallies, level)]
+    missing.correct(suspects)
+    compared = (_pair_misfit(model, pair, tallies, level) for pair in suspects)
     return sorted(filter(None, compared), key=lambda remark: -(remark.size or 0))
 
 

@@ -37,9 +37,16 @@ class FittedMarginal:
     variable: str
     node: str
     cases: float
-    """The effective number of cases."""
+    """The effective number of cases that have its label."""
     family: str | None
     classes: tuple[FittedShare, ...]
+    fitted_to: str | None = None
+    """What the family was fitted to: the measured `values`, or the counts of the `classes`."""
+
+    def describe_family(self) -> str:
+        """Name the family and what it was fitted to, or return an empty text if there is none."""
+        basis = "the measured values" if self.fitted_to == "values" else "the counts of the classes"
+        return f"{self.family}, fitted to {basis}" if self.family else ""
 
 
 @dataclass(frozen=True)
@@ -97,13 +104,16 @@ ARROWS = ["arrow", "strength", "95 % interval", "in the data"]
 _ASSUMPTIONS = (
     "The cases are independent, and were collected as often as they occur in the domain. If they follow each "
     "other closely in time, the true uncertainty is larger than stated.",
-    "Whether a cell is empty or unusable has nothing to do with what it would have held.",
+    "Whether a cell is empty or unusable may depend on the other labels in its row, but beyond that not on what it "
+    "would have held (missing at random). No data can show this.",
     "The arrows, their relations and the rules are right. The intervals cover chance alone, each at 95 %.",
 )
 _HEADINGS = {
     "broken-rule": "Rules that the data breaks",
     "unexplained": "Dependencies that no arrow explains",
     "poor-arrow": "Arrows whose shape does not suit the data",
+    "missing-labels": "Missing labels",
+    "unlabelled-part": "Missing labels",
     "kept": "Left as it was",
 }
 
@@ -156,6 +166,7 @@ class Fit(TextResult):
                 (codes.count("unexplained"), ("dependency without an arrow", "dependencies without an arrow")),
                 (codes.count("poor-arrow") + codes.count("poor-family"), ("poor fit",)),
                 (codes.count("not-representative"), ("sign that the data is skewed", "signs that the data is skewed")),
+                (codes.count("unlabelled-part"), ("gap in the labels", "gaps in the labels")),
                 (len(self.problems), ("problem in the data", "problems in the data")),
                 (codes.count("kept"), ("part that was not fitted", "parts that were not fitted")),
             )
@@ -193,7 +204,7 @@ class Fit(TextResult):
         blocks: list[Part] = [self.conclusion]
         for marginal in self.marginals:
             rows = [share.cells() for share in marginal.classes]
-            blocks.append(TextTable(f"{marginal.variable}  {marginal.family or ''}".rstrip(), SHARES, rows))
+            blocks.append(TextTable(f"{marginal.variable}  {marginal.describe_family()}".rstrip(), SHARES, rows))
         for table in self.tables:
             rows = [[given, *share.cells()] for given, shares in table.rows.items() for share in shares]
             blocks.append(TextTable(table.variable, ["given", *SHARES], rows))

@@ -1,30 +1,20 @@
 """Estimating the share of each class from how often it was counted in the data.
 
-Shares are either the counts themselves, or come from a family: a formula such as `normal(10, 5)` whose parameters are
-fitted. Intervals and tests use the effective number of cases, which allows for instances that come from one case.
+Intervals and tests use the effective number of cases, which allows for instances that come from one case.
 """
 
 import math
-from dataclasses import replace
+from collections.abc import Sequence
 
 import numpy as np
-from scipy import optimize, special, stats
+from scipy import special, stats
 
 from peon.arrays import Flags, Floats
-from peon.model.scale import Scale
-from peon.notation.families import Family, read_family
-from peon.notation.faults import Fault
 from peon.transform.fitting.result import CONFIDENCE, FittedShare
-from peon.transform.fitting.tallies import ClassCounts
+from peon.transform.fitting.tallies import ClassCounts, pooled
 
 _TINY = 1e-300
 """It stands in for a probability of 0, whose logarithm is not finite."""
-_UNUSABLE = 1e9
-"""The loss of parameters that the family does not allow."""
-_PULL_TO_START = 1e-3
-"""How much the search prefers the parameters that the user wrote, where the counts leave a choice."""
-_WRITTEN_DIGITS = 5
-_FULL_DIGITS = 12
 
 
 def smoothed(seen: Floats, possible: Flags) -> Floats:
@@ -36,14 +26,46 @@ def smoothed(seen: Floats, possible: Flags) -> Floats:
     return seen + unseen * float(f"{1 / max(int(unseen.sum()), 2):.2g}")
 
 
-def with_intervals(names: tuple[str, ...], counts: ClassCounts, estimates: Floats) -> tuple[FittedShare, ...]:
-    """Pair each class's estimated share with its count and its confidence interval (Clopper-Pearson)."""
+def with_intervals(names: tuple[str, ...], seen: Floats, estimates: Floats, limits: Floats) -> tuple[FittedShare, ...]:
+    """Pair each class's estimated share with its count and its lower and upper confidence limits."""
+    figures = np.stack([seen, estimates, *np.clip(limits, 0, 1)], axis=1).tolist()
+    return tuple(FittedShare(name, *row) for name, row in zip(names, figures, strict=True))
+
+
+def confidence_limits(copies: Sequence[tuple[ClassCounts, tuple[int, ...]]]) -> Floats:
+    """Compute the limits of each class's share, in the shape (2, classes), from the counts of a node's copies.
+
+    Beside each copy's counts stands the row of them that is meant, which is empty for a marginal. The limits are
+    Clopper-Pearson's, unless counts were corrected for missing labels. Then those of the copies are averaged, which is
+    right if the copies err together, and otherwise on the safe side.
+    """
+    rows = [_row(counts, row) for counts, row in copies]
+    if not any(counts.completions for counts, _ in copies):
+        return _clopper_pearson(pooled(rows))
+    total = np.zeros((2, len(rows[0].cells)))
+    for (counts, row), own in zip(copies, rows, strict=True):
+        if counts.completions and counts.labels[0].child is not None:
+            total += own.instances * np.stack([child.limits()[:, 1] for child in counts.completions], axis=1)
+        elif own.instances:
+            total += own.instances * (
+                counts.completions[0].limits(row) if counts.completions else _clopper_pearson(own)
+            )
+    return total / math.fsum(own.instances for own in rows)
+
+
+def _row(counts: ClassCounts, row: tuple[int, ...]) -> ClassCounts:
+    """Return the counts of the last variable, given the classes `row` of the others."""
+    instances = float(counts.cells[row].sum()) if row else counts.instances
+    return ClassCounts(counts.cells[row], instances, counts.cases * instances / (counts.instances or 1))
+
+
+def _clopper_pearson(counts: ClassCounts) -> Floats:
+    """Compute the exact binomial limits of each class's share."""
     cases, tail = counts.cases, (1 - CONFIDENCE) / 2
     hits = np.minimum(counts.cells / counts.instances, 1) * cases
     lows = np.where(hits > 0, stats.beta.ppf(tail, np.maximum(hits, 1e-9), cases - hits + 1), 0)
     highs = np.where(hits < cases, stats.beta.isf(tail, hits + 1, np.maximum(cases - hits, 1e-9)), 1)
-    figures = np.stack([counts.cells, estimates, lows, highs], axis=1).tolist()
-    return tuple(FittedShare(name, *row) for name, row in zip(names, figures, strict=True))
+    return np.stack([lows, highs])
 
 
 def p_value(counts: ClassCounts, expected: Floats, freedom: int) -> float:
@@ -54,48 +76,3 @@ def p_value(counts: ClassCounts, expected: Floats, freedom: int) -> float:
     seen = counts.cells / counts.cells.sum()
     statistic = 2 * counts.cases * special.rel_entr(seen, np.maximum(expected, _TINY)).sum()
     return float(stats.chi2.sf(statistic, freedom)) if freedom > 0 else 1.0
-
-
-def fit_family(start: Family, scale: Scale, seen: Floats) -> tuple[str, Floats]:
-    """Find the parameters of a family that best explain the counts `seen`, searching from those of `start`.
-
-    Return the family as the map writes it, and the share that it gives each class.
-    """
-    # The number of trials of a binomial is not fitted.
-    fixed = start.parameters[:1] if start.name == "binomial" else ()
-    origin = np.array(start.parameters[len(fixed) :])
-    # Half a case spread over all classes keeps the optimum finite.
-    wanted = (seen + 0.5 / len(seen)) / (seen.sum() + 0.5)
-    steps = np.where(origin == 0, np.abs(origin).max() or 1, np.abs(origin))
-
-    def arguments(moves: Floats, digits: int) -> str:
-        """Write the parameters that lie `moves` steps away from the starting ones."""
-        return ", ".join([*(f"{n:.0f}" for n in fixed), *(f"{n:.{digits}g}" for n in origin + steps * moves)])
-
-    def masses(text: str) -> Floats:
-        """Compute the probability of each class under the family with these parameters."""
-        return replace(scale, family=read_family(start.name, text)).masses()
-
-    def loss(moves: Floats) -> float:
-        """Score a choice of parameters: the lower, the better it explains the counts."""
-        try:
-            shares = masses(arguments(moves, _FULL_DIGITS))
-        except Fault:
-            return _UNUSABLE
-        inside = float(shares.sum())
-        if not inside > _TINY:
-            return _UNUSABLE
-        # Data outside all classes is not counted, so the family is cut to them. Where the counts leave a choice,
-        # the last terms prefer a family that lies within the classes, and near what was written.
-        ties = (_PULL_TO_START * float(moves @ moves) - math.log(inside)) / (seen.sum() + 1)
-        return float(ties - wanted @ np.log(np.maximum(shares / inside, _TINY)))
-
-    simplex = np.vstack([np.zeros(len(origin)), 0.25 * np.eye(len(origin))])
-    options = {"initial_simplex": simplex, "xatol": 1e-5, "fatol": 1e-11}
-    best = optimize.minimize(loss, simplex[0], method="Nelder-Mead", options=options).x
-    text = arguments(best, _WRITTEN_DIGITS)
-    try:
-        shares = masses(text)
-    except Fault:  # rounded onto a bound
-        shares = masses(text := arguments(best, _FULL_DIGITS))
-    return f"{start.name}({text})", shares / shares.sum()

@@ -109,7 +109,15 @@ class ArrowsToFit:
         # Half a case of independence keeps β finite where the data has no exception.
         seen = seen + 0.5 * allowed * np.outer(seen.sum(axis=1) / seen.sum(), copy.marginal)
         occurring = np.ix_(seen.any(axis=1), seen.any(axis=0))
-        return CouplingData(seen[occurring], offset[occurring], features[:, occurring[0], occurring[1]])
+
+        def variance(values: Floats) -> float:
+            """Compute the variance of the sum of these values over all instances, given one for each occurring cell."""
+            in_all_cells = np.zeros(seen.shape)
+            in_all_cells[occurring] = values
+            return counts.instances**2 * counts.corrected_variance(in_all_cells)
+
+        own_features = features[:, occurring[0], occurring[1]]
+        return CouplingData(seen[occurring], offset[occurring], own_features, variance if counts.completions else None)
 
     def _pairwise(self, copy: Variable, dependency: Dependency) -> FittedArrow | None:
         """Estimate an arrow's correlation from its two ends alone, or return None if that is not possible."""
@@ -121,8 +129,9 @@ class ArrowsToFit:
         if not _feature(term, counts.cells).any():
             return None
         seen = counts.cells + 0.5 / counts.cells.size
-        r, variance = correlation(seen, term.values, dependency.positions)
-        return replace(_correlation(copy, dependency, round(r, 4), variance / counts.cases), seen=r)
+        r, variance, pull = correlation(seen, term.values, dependency.positions)
+        variance = max(variance / counts.raw.cases, counts.corrected_variance(pull))
+        return replace(_correlation(copy, dependency, round(r, 4), variance), seen=r)
 
     def as_correlations(self, strengths: Strengths, network: Network) -> Strengths:
         """Restate strengths as correlations where these give all copies the same coupling without a warning.
@@ -162,13 +171,14 @@ class ArrowsToFit:
                     scores = term_of(dependency, table.rows, table.probabilities).values
                     # The larger variance, since the data may not have the arrow's shape.
                     seen = counts.cells.reshape(joint.shape) + 0.5 * joint
-                    r, variance = correlation(joint, scores, dependency.positions)
-                    r_seen, variance_seen = correlation(seen, scores, dependency.positions)
-                    by_copy.append((r, max(variance, variance_seen), copy, dependency))
+                    r, variance, pull = correlation(joint, scores, dependency.positions)
+                    r_seen, variance_seen, _ = correlation(seen, scores, dependency.positions)
+                    corrected = counts.corrected_variance(pull) * counts.raw.cases
+                    by_copy.append((r, max(variance, variance_seen, corrected), copy, dependency))
         if np.ptp([r for r, *_ in by_copy]) > _COPIES_AGREE:
             return None
-        r, variance, copy, dependency = by_copy[0]
-        alone = [self.tallies.of(*other.sources, other) for _, _, other, _ in by_copy]
+        r, variance, copy, dependency = max(by_copy, key=lambda entry: entry[1])
+        alone = [self.tallies.of(*other.sources, other).raw for _, _, other, _ in by_copy]
         cases = pooled([replace(counts, cells=np.zeros(1)) for counts in alone]).cases
         arrow = _correlation(copy, dependency, round(r, digits), variance / cases)
         return replace(arrow, seen=r_seen) if len(by_copy) == 1 else arrow

@@ -5,14 +5,16 @@ each occurrence is an instance. Instances of one case may resemble each other, s
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from peon.arrays import Floats
-from peon.data import Chunk, Data, DataColumn
+from peon.data import ABSENT, Chunk, Data, DataColumn
 from peon.model.ontology import Variable
 from peon.network.references import Reference
+from peon.transform.fitting.completion import Completion
+from peon.transform.fitting.label_tables import Labels
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +26,21 @@ class ClassCounts:
     instances: float
     cases: float
     """The effective number of cases (Kish): right if a case's instances are all alike, and else on the safe side."""
+    uncorrected: "ClassCounts | None" = None
+    """The counts as they were seen, if these are corrected for missing labels."""
+    labels: Labels = ()
+    """The labels that the correction went by, beginning with the counted ones."""
+    completions: tuple[Completion, ...] = ()
+    """The estimate behind the correction. A subset has one for each child."""
+
+    @property
+    def raw(self) -> "ClassCounts":
+        """Return the counts as they were seen."""
+        return self.uncorrected or self
+
+    def corrected_variance(self, values: Floats) -> float:
+        """Compute the variance of the mean of `values`, one for each cell, if the counts are corrected; else 0."""
+        return self.completions[0].variance(values) if self.completions else 0.0
 
 
 def pooled(copies: Sequence[ClassCounts]) -> ClassCounts:
@@ -33,7 +50,9 @@ def pooled(copies: Sequence[ClassCounts]) -> ClassCounts:
     """
     instances = sum(counts.instances for counts in copies)
     spread = sum(counts.instances / counts.cases**0.5 for counts in copies if counts.instances)
-    return ClassCounts(np.sum([counts.cells for counts in copies], axis=0), instances, (instances / (spread or 1)) ** 2)
+    cells = np.sum([counts.cells for counts in copies], axis=0)
+    raw = pooled([counts.raw for counts in copies]) if any(counts.uncorrected for counts in copies) else None
+    return ClassCounts(cells, instances, (instances / (spread or 1)) ** 2, raw)
 
 
 class Tallies:
@@ -62,26 +81,39 @@ class Tallies:
         # For each set: the sum over all cases of the number of instances, and the sum of its square.
         sums = {variables: np.zeros(2) for variables in aligned}
         self.cases = 0
+        self.occurrences = dict.fromkeys(self._columns, 0)
+        """How many instances of each variable occur, with or without a usable label."""
         for chunk in data.chunks():
             self.cases += int(chunk.counts.sum())
+            for variable, columns in self._columns.items():
+                for column in columns:
+                    self.occurrences[variable] += int(chunk.counts @ (chunk.classes[column.path] != ABSENT))
             for variables, paths in aligned.items():
                 instances_per_row = np.sum(
                     [_add(chunk, variables, instance, cells[variables]) for instance in paths], axis=0
                 )
                 sums[variables] += np.stack([instances_per_row, instances_per_row**2]) @ chunk.counts.astype(float)
-        self._counts: dict[tuple[str, ...], ClassCounts] = {}
+        # By the set of the variables' paths: the order of the axes, and the counts.
+        self._counts: dict[frozenset[str], tuple[list[str], ClassCounts]] = {}
         for variables in aligned:
             instances, squares = sums[variables].tolist()
-            key = tuple(variable.path for variable in variables)
-            self._counts[key] = ClassCounts(cells[variables], instances, instances**2 / (squares or 1))
+            self.store(variables, ClassCounts(cells[variables], instances, instances**2 / (squares or 1)))
+
+    def store(self, variables: Sequence[Variable], counts: ClassCounts) -> None:
+        """Keep these counts, whose axes are in the order of `variables`, in place of any earlier ones."""
+        paths = [variable.path for variable in variables]
+        self._counts[frozenset(paths)] = paths, counts
 
     def of(self, *variables: Variable) -> ClassCounts:
         """Return the counts for these variables, with the axes in this order. All are 0 if the data lacks one."""
-        paths = sorted(variable.path for variable in variables)
-        if (counts := self._counts.get(tuple(paths))) is None:
+        if (stored := self._counts.get(frozenset(variable.path for variable in variables))) is None:
             return ClassCounts(np.zeros([len(variable.classes) for variable in variables]), 0, 0)
-        cells = counts.cells.transpose([paths.index(variable.path) for variable in variables])
-        return ClassCounts(cells, counts.instances, counts.cases)
+        paths, counts = stored
+        axes = [paths.index(variable.path) for variable in variables]
+        if axes == sorted(axes):
+            return counts
+        raw = counts.uncorrected and replace(counts.raw, cells=counts.raw.cells.transpose(axes))
+        return ClassCounts(counts.cells.transpose(axes), counts.instances, counts.cases, raw)
 
     def _aligned(self, variables: tuple[Variable, ...]) -> list[list[str]]:
         """List, for each instance of the innermost variable, the paths of the columns that belong together."""
