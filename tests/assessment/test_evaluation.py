@@ -1,5 +1,4 @@
 import json
-import pickle
 
 import numpy as np
 import polars as pl
@@ -7,9 +6,7 @@ import pytest
 from scipy import stats
 
 import peon
-from peon.assessment.evaluation.tally import ResultCounter
 from peon.cli.main import main
-from peon.data import read_data
 from tests.models import model, saved
 
 PETS = "animal: dog, cat | Marginal Distribution = [3, 4]"
@@ -80,9 +77,14 @@ def test_equal_weights_give_clopper_pearson(failures):
 def test_the_verdict_agrees_with_the_plan(limit, expected):
     plan = peon.plan(limit, expected=expected)
     for failures, passes in ((plan.allowed_failures, True), (plan.allowed_failures + 1, False)):
-        result = judged(PETS, "", (1, plan.cases - failures), (0, failures), max_failure=limit)
-        assert (result.verdict == "pass") is passes
-        assert "not re-weighted" in result.conclusion
+        result = judged(PETS, "", (1, plan.cases - failures), (0, failures), max_failure=limit, representative=True)
+        assert (result.verdict == "pass", result.basis) == (passes, "declared")
+
+
+def test_rows_without_labels_or_a_sample_get_no_verdict():
+    result = judged(PETS, "", (1, 10_000), max_failure=0.01)
+    assert (result.verdict, result.basis, result.method) == ("undecided", None, "unweighted")
+    assert "not re-weighted" in result.conclusion
 
 
 def test_precision_and_recall():
@@ -138,7 +140,9 @@ def test_fine_cells_are_raked(variables):
     result = peon.evaluate(built, rows.with_columns(ok=(draws[0] != "c") | (draws[1] != "c")), outcome="ok")
     assert result.method == "raking"
     assert "raking" in result.conclusion
-    assert result.failure_rate.estimate == pytest.approx(built.query("v0", "v1").probabilities[2, 2], rel=1e-5)
+    truth = built.query("v0", "v1").probabilities[2, 2]
+    assert result.failure_rate.estimate == pytest.approx(truth, abs=1e-6 + result.untested_mass)
+    assert result.untested_mass < (0.1 if variables == 16 else 1e-9)
 
 
 def test_raking_lets_nothing_speak_for_an_untested_class():
@@ -180,8 +184,10 @@ def test_rows_that_are_instances_of_one_case_are_not_independent():
     rows = table("case size passed", *[(at // 3, ("child", "adult")[at % 2], at % 2) for at in range(600)])
     together, apart = (peon.evaluate(model(PEOPLE), own, outcome="passed") for own in (rows, rows.drop("case")))
     assert together.accuracy.estimate == apart.accuracy.estimate == pytest.approx(0.8)
-    assert together.effective_cases == pytest.approx(apart.effective_cases / 3)
-    assert together.accuracy.low < apart.accuracy.low
+    vouched = peon.evaluate(model(PEOPLE), rows, outcome="passed", case="none")
+    assert apart.effective_cases == pytest.approx(vouched.effective_cases / 3)
+    assert together.effective_cases < 200
+    assert apart.accuracy.low < vouched.accuracy.low
     assert "per instance of person" in together.conclusion
 
 
@@ -202,7 +208,6 @@ def test_an_optional_entity_may_be_absent():
     [
         ("person[0]/size", {"by": "size"}, "one row for each instance"),
         ("size", {"by": "light"}, "no column"),
-        ("size", {"given": "size=child"}, "another of its case"),
         ("size", {"max_failure": 5}, "between 0 and 1"),
         ("size", {"confidence": 95}, "such as 0.95"),
         ("size", {"truth": "size"}, "either `outcome`"),
@@ -211,15 +216,6 @@ def test_an_optional_entity_may_be_absent():
 def test_refusals(header, options, message):
     with pytest.raises(peon.InputError, match=message):
         judged(PEOPLE, header, ("child", 1, 5), **options)
-
-
-def test_tallies_add_and_pickle():
-    rows, counter = table("animal passed n", *pets(100, 900)), ResultCounter(("animal",), ("passed",))
-    first, second = (
-        counter.tally(next(read_data(model(PETS), part, count="n", extra=["passed"]).chunks()))
-        for part in (rows, rows[:1])
-    )
-    assert sorted((pickle.loads(pickle.dumps(first)) + second).rows(["animal"]).counts) == [15, 45, 170, 855]
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ import polars as pl
 import pytest
 
 from peon.data import ABSENT, MISSING, UNKNOWN, read_data
+from peon.data.outcomes import Outcome
 from peon.errors import InputError
 from tests.models import model
 
@@ -88,7 +89,7 @@ def test_selections():
 def test_one_in_a_column_named_failed_is_not_taken_for_a_pass():
     [chunk] = read_data(MODEL, {"Failed": [0, 1]}, extra=["failed"]).chunks()
     with pytest.raises(InputError, match="can mean passed or failed"):
-        chunk.extra["failed"].passed()
+        Outcome("failed").read(chunk.extra["failed"])
 
 
 @pytest.mark.parametrize("ending", ["csv", "jsonl", "parquet"])
@@ -103,7 +104,8 @@ def test_a_sample_comes_back_and_is_trusted(tmp_path, ending, options):
         if column.variable.kind == "classification":
             names = dict(enumerate(column.variable.classes)) | {ABSENT: None}
             assert [names[code] for code in chunk.classes[column.path]] == drawn[column.path]
-    assert (data.problems, data.provenance.trusted, data.provenance.condition) == ((), True, sample.condition)
+    [seats] = data.provenance.samples
+    assert (data.problems, tuple(map(str, seats.sample.design.conditions))) == ((), sample.condition)
 
 
 @pytest.mark.parametrize(
@@ -111,14 +113,10 @@ def test_a_sample_comes_back_and_is_trusted(tmp_path, ending, options):
     [
         (lambda cases: cases.with_columns(result=pl.lit("passed")).reverse(), None),
         (lambda cases: cases.select("case", "weight", "part[1]/side", f"{WIND}:value"), None),
-        (lambda cases: cases.head(39), "only 39 of its 40 cases"),
-        (lambda cases: pl.concat([cases.head(39), cases.head(1)]), "case 0 occurs 2 times"),
-        (lambda cases: cases.drop("case"), "“case” is gone"),
-        (lambda cases: cases.drop("weight"), "“weight” is gone"),
-        (lambda cases: cases.with_columns(weight=pl.col("weight") * 2), "40 rows changed"),
-        (lambda cases: cases.with_columns(case=pl.col("case") + 1), "row 41 is none of its cases"),
-        (lambda cases: cases.with_columns(cases["weather/snow"].clone().scatter(5, "x")), "1 row changed.* row 7"),
-        (lambda cases: cases.with_columns(pl.col("extras").reverse()), "rows changed"),
+        (lambda cases: cases.head(39).drop("weight"), None),
+        (lambda cases: cases.drop("case"), "no column “case”"),
+        (lambda cases: cases.with_columns(case=pl.col("case") + 1), "40 rows of 40 match no case.* row 2"),
+        (lambda cases: cases.with_columns(pl.col("extras").reverse()), "match no case"),
     ],
 )
 def test_trust_survives_results_but_not_edits(tmp_path, edit, doubt):
@@ -129,9 +127,9 @@ def test_trust_survives_results_but_not_edits(tmp_path, edit, doubt):
     assert pl.Series([provenance.reason]).str.contains(doubt or "Drawing again").item()
 
 
-def test_no_trust_without_this_model_and_a_whole_record(tmp_path):
+def test_no_trust_without_a_whole_record(tmp_path):
     MODEL.sample(5, seed=3).write(path := tmp_path / "cases.csv")
-    assert "another model" in read_data(model(OUTLINE.replace("30]", "31]")), path).provenance.reason
+    assert read_data(model(OUTLINE.replace("30]", "31]")), path).provenance.trusted
     (tmp_path / "cases.csv.peon.json").write_text("{")
     assert "damaged" in read_data(MODEL, path).provenance.reason
     (tmp_path / "cases.csv.peon.json").unlink()

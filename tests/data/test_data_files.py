@@ -10,6 +10,7 @@ import pytest
 import xlsxwriter
 
 from peon.data import MISSING, UNKNOWN, encodings, read_data, read_header
+from peon.data.outcomes import Outcome
 from peon.errors import InputError
 from tests.models import model
 
@@ -33,7 +34,10 @@ TABLE = {
 def read(source, **options):
     """Seasons, ranges, outcomes and counts; and the numbers of the rows."""
     chunks = pickle.loads(pickle.dumps(list(read_data(MODEL, source, count="n", extra=["result"], **options).chunks())))
-    parts = [[c.classes["season"], c.classes["range"], c.extra["result"].passed(), c.counts, c.rows] for c in chunks]
+    parts = [
+        [c.classes["season"], c.classes["range"], Outcome("result").read(c.extra["result"]), c.counts, c.rows]
+        for c in chunks
+    ]
     *found, rows = np.concatenate(parts, axis=1).tolist()
     return found, rows
 

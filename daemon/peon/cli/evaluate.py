@@ -20,6 +20,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     summary = "a table with a row for each case: CSV, Excel, Parquet or JSON Lines"
     parser.add_argument("results", metavar="RESULTS", help=summary)
     add_judging_options(parser)
+    summary = "the column shared by rows that belong together, such as the frames of a drive; or none"
+    parser.add_argument("--case", metavar="COL", help=summary)
     add_data_options(parser)
     add_workers(parser)
 
@@ -31,6 +33,7 @@ def run(options: argparse.Namespace) -> int:
         options.results,
         **judging_arguments(options),
         **data_arguments(options),
+        case=options.case,
         jobs=options.jobs,
         scheduler=options.scheduler,
     )

@@ -1,4 +1,4 @@
-"""This module reads the cells of one column as classes, test outcomes, numbers or free labels.
+"""This module reads the cells of one column as classes, numbers or free labels.
 
 A variable is a property in the model, such as the wind, and its classes are the values that it can take, such as calm.
 A cell's code is the index of its class, or a negative constant from here or from `labels.py` that says why it has none.
@@ -21,12 +21,11 @@ from peon.data.labels import (
     class_code,
     class_numbers,
     is_blank,
-    truth,
 )
 from peon.data.numbers import read_numbers
 from peon.errors import InputError
 from peon.model.ontology import Variable
-from peon.notation.text import key, name_of
+from peon.notation.text import name_of
 from peon.sampling.spreadsheets import unshielded
 from peon.wording import quoted
 
@@ -40,9 +39,10 @@ _PROBED_ROWS = 2_000
 _MOST_DISTINCT_LABELS = 200
 """A column with more distinct texts than this in its first `_PROBED_ROWS` rows probably holds measurements."""
 
-_PASSED = {"pass", "passed", "ok", "success", "succeeded", "successful", "correct", "bestanden", "io", "i.o."}
-_FAILED = {"fail", "failed", "failure", "nok", "notok", "incorrect", "wrong", "nichtbestanden", "nio", "n.i.o."}
-_COUNTS_FAILURES = re.compile(r"(is|has|test)?(fail(ed|ures?|s)?|errors?|wrong|incorrect|miss(ed)?|fehler)\??")
+
+def is_plain(series: pl.Series) -> bool:
+    """Tell whether a column holds texts or numbers, which `Cells` can read."""
+    return not (series.dtype.is_nested() or series.dtype in (pl.Binary, pl.Object, pl.Duration))
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,7 +64,7 @@ class Cells:
     decimal: str = "."
 
     def __post_init__(self) -> None:
-        if self.series.dtype.is_nested() or self.series.dtype in (pl.Binary, pl.Object, pl.Duration):
+        if not is_plain(self.series):
             raise InputError(
                 f"{self.source}: the column {quoted(self.name)} holds neither text nor numbers. Convert it."
             )
@@ -87,13 +87,6 @@ class Cells:
         plain = (re.sub(r"^(-?\d+)[.,]0{1,2}$", r"\1", text) for text in texts)
         codes = [MISSING if is_blank(text) else label_indexes.setdefault(text, len(label_indexes)) for text in plain]
         return np.array(codes, dtype=np.int32)[text_indexes], list(label_indexes)
-
-    def passed(self) -> Integers:
-        """Read the cells as test outcomes: 1 for passed, 0 for failed, or MISSING. Refuse any other text."""
-        text_indexes, texts = self._distinct()
-        outcomes = np.array([self._outcome(text) for text in texts], dtype=np.int8)[text_indexes]
-        self._refuse(outcomes == UNKNOWN, "is no outcome. Write passed or failed, true or false, or 1 or 0")
-        return outcomes
 
     def numbers(self) -> Floats:
         """Read the cells as numbers, with NaN where a cell is empty or NA. Refuse any other text."""
@@ -179,19 +172,6 @@ class Cells:
         if wanted.all():
             return self
         return replace(self, series=self.series.filter(pl.Series(wanted)), rows=self.rows[wanted])
-
-    def _outcome(self, text: str) -> int:
-        """Return 1 if the text means passed, 0 if it means failed, and otherwise MISSING or UNKNOWN."""
-        if key(text) in _PASSED | _FAILED:
-            return int(key(text) in _PASSED)
-        if (is_true := truth(text)) is None:
-            return MISSING if is_blank(text) else UNKNOWN
-        if _COUNTS_FAILURES.fullmatch(key(self.name)):
-            raise InputError(
-                f"{self.source}: in a column named {quoted(self.name)}, {quoted(text)} can mean passed or failed. "
-                "Write passed and failed in it, or give a column in which 1 and true mean passed."
-            )
-        return int(is_true)
 
     def _refuse(self, faulty: Flags, why: str) -> None:
         """Raise an InputError for the first faulty cell, if there is any. `why` follows its text in the message."""

@@ -8,18 +8,23 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing
 from functools import cache, cached_property, partial
 from itertools import chain
+from pathlib import Path
 
 from peon.compiled import Model
+from peon.data.cells import is_plain
 from peon.data.chunks import Chunk
 from peon.data.columns import candidates, column_name, find_column, match_columns
+from peon.data.outcomes import Results
 from peon.data.problems import Problem
-from peon.data.provenance import Provenance, Reader, own_columns, prove, stored_record
+from peon.data.provenance import Provenance, Tracer, distrust
 from peon.data.reducer import Reducer, Result, checked_results
+from peon.data.samples import CASE, INSTANCE, KnownSample, from_record, neighbours, own_columns, stored_record
 from peon.data.sources import DataSource, open_table
 from peon.data.table import DataTable, ReadOptions
 from peon.errors import InputError
+from peon.model.ontology import Scope
+from peon.network.references import Reference
 from peon.notation.text import key
-from peon.sampling.sample import Sample
 from peon.wording import argument
 from peon.workers import Workers
 
@@ -46,7 +51,9 @@ class Data:
                 f"Save it as a folder of Parquet files, or leave {argument('jobs')} and {argument('scheduler')} out."
             )
         self._model, self._table, self._extra, self._workers = model, table, extra, workers
-        self._record = stored_record(source, table.record)
+        self._source = source
+        self.record = stored_record(source, table.record)
+        """The record of how PEON drew the rows, if the table holds one or has one beside it. It may be untrue."""
         self._count = None if count is None else find_column(table, count)
         self._problems: tuple[Problem, ...] | None = None
         self.name = table.name
@@ -57,7 +64,7 @@ class Data:
         self.group = table.group
         """The extra column that names each row's recording, if some rows share one."""
         provenance_columns = [
-            position for position, name in enumerate(table.header) if name in own_columns(self._record)
+            position for position, name in enumerate(table.header) if name in own_columns(self.record)
         ]
         self.variables = match_columns(
             model.ontology, table, columns, [self._count, *provenance_columns], extra.values()
@@ -74,12 +81,23 @@ class Data:
         """Yield all rows in order, a chunk at a time."""
         return self._reduced(lambda chunk: chunk, self._extra, Workers())
 
-    def reduced(self, reduce: Callable[[Chunk], Result]) -> Iterator[Result]:
-        """Yield `reduce(chunk)` for each chunk, in order.
+    def reduced(self, reduce: Callable[[Chunk], Result], more: Sequence[str] = ()) -> Iterator[Result]:
+        """Yield `reduce(chunk)` for each chunk, in order. The columns named in `more` are passed through too.
 
         If there are workers, they read the rows, and `reduce` must be a function that can be pickled.
         """
-        return self._reduced(reduce, self._extra, self._workers)
+        return self._reduced(reduce, {**self._extra, **self._found(more)}, self._workers)
+
+    def first_chunk(self, more: Sequence[str]) -> Chunk:
+        """Return the first rows, passing through just the columns named in `more`, but none that holds lists."""
+        positions = self._found(more)
+        _, columns = next(iter(self._table.pieces(list(positions.values()))), (None, []))
+        plain = {name: positions[name] for name, cells in zip(positions, columns, strict=False) if is_plain(cells)}
+        return next(self._reduced(lambda chunk: chunk, plain, Workers()))
+
+    def has_column(self, name: str, needed: bool = False) -> bool:
+        """Tell whether a column has this name. If one is `needed` and there is none, raise an InputError."""
+        return find_column(self._table, name, needed) is not None
 
     @property
     def problems(self) -> tuple[Problem, ...]:
@@ -91,20 +109,49 @@ class Data:
 
     @cached_property
     def provenance(self) -> Provenance | None:
-        """Whether and how PEON drew these rows. It is None unless the data says that PEON did.
+        """Whether PEON drew these rows as whole cases. It is None if nothing suggests that. See `traced`."""
+        return self.traced([column.reference for column in self.variables if None not in column.reference.numbers])
 
-        To check that claim, this reads the rows and draws them again.
+    def traced(
+        self,
+        labels: Sequence[Reference],
+        named: Sequence[KnownSample] = (),
+        case: str = CASE,
+        entity: Scope | None = None,
+        results: Callable[[Chunk], Results] | None = None,
+        more: Sequence[str] = (),
+    ) -> Provenance | None:
+        """Find the samples from which the rows come, by drawing them again. Return None if nothing suggests one.
+
+        Args:
+            labels: The variables by which a row is recognised.
+            named: The samples that the user named. Without any, they are looked for.
+            case: The column with the numbers of the cases.
+            entity: The entity of which each row is an instance, if rows are not whole cases.
+            results: Reads the results of a chunk, which are then kept with their cases.
+            more: The columns that `results` reads.
         """
-        if self._record is None:
-            return None
-        return prove(self._model, self._record, self._reduced_with, partial(_sample_reader, self._model))
+        if not self.has_column(case):
+            return distrust(f"they have no column “{case}”") if named or self.record is not None else None
+        claimed, doubt = list(named), None
+        if self.record is not None and not named:
+            try:
+                claimed = [from_record(self._model, self.record, Path(self.name).name)]
+            except InputError as fault:
+                doubt = distrust(str(fault))
+        numbered = entity is not None and self.has_column(INSTANCE)
+        read = partial(self.reduced, more=[case, *more, *[INSTANCE] * numbered])
+        found = Tracer(read, case, labels, entity, numbered, results).trace(claimed, list if named else self.nearby)
+        return found or doubt
 
-    def _reduced_with(self, names: Sequence[str], reduce: Callable[[Chunk], Result]) -> Iterator[Result]:
-        """Yield `reduce(chunk)` for each chunk, passing through those columns in `names` that the table has."""
-        positions = {name: find_column(self._table, name, needed=False) for name in names}
-        return self._reduced(
-            reduce, {name: position for name, position in positions.items() if position is not None}, self._workers
-        )
+    def nearby(self) -> list[KnownSample]:
+        """Return the samples in the table's folder or, if it has no file, the latest of this process."""
+        return list(neighbours(self._model, self._source))
+
+    def _found(self, names: Sequence[str]) -> dict[str, int]:
+        """Return the position of each of these columns. Raise an InputError if one does not exist."""
+        positions = {name: find_column(self._table, name) for name in names}
+        return {name: position for name, position in positions.items() if position is not None}
 
     def _positions(self, extra: Mapping[str, int]) -> list[int]:
         """Return the header positions of all columns to read: the variables, the count and the extra columns."""
@@ -171,11 +218,6 @@ def read_header(
 ) -> tuple[str, ...]:
     """Return the names of the data's columns, whether or not they match the model."""
     return tuple(filter(None, map(column_name, _open_table(model, source, [], encoding, sheet, {}).header)))
-
-
-def _sample_reader(model: Model, sample: Sample) -> Reader:
-    """Return a function that reads a freshly drawn sample in the same way as the user's data."""
-    return read_data(model, sample)._reduced_with
 
 
 def _open_table(

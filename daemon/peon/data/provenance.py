@@ -1,198 +1,194 @@
-"""Whether the rows are the cases that PEON says it drew."""
+"""This module decides whether the rows of a table are cases that PEON drew, and of which samples.
 
-import json
-import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import partial
-from pathlib import Path
+It trusts no record by itself. It draws the cases again, and compares them with the rows.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
-from peon.arrays import Floats, Integers
-from peon.compiled import Model
 from peon.data.chunks import Chunk
-from peon.data.labels import ABSENT, MISSING
-from peon.errors import PeonError
-from peon.sampling.outputs import SIDECAR
-from peon.sampling.sample import FORMAT, Sample, part_of
-from peon.wording import counted, quoted
+from peon.data.outcomes import ResultIndex, Results
+from peon.data.samples import KnownSample, without_overlaps
+from peon.data.seating import HashedRows, RowHasher, Seats, seat
+from peon.model.ontology import Scope
+from peon.network.references import Reference
+from peon.wording import argument, counted, listed
 
-CASE = "case"
+_MOST_STRANGERS = 0.05
+"""If a larger share of the rows fits no case, the table is more than a sample with a few edits."""
+_BEYOND_CHANCE = 10.0
+"""How much better, as a log-likelihood, a sample must fit the rows than the same sample with another seed does."""
+_LEAST_GAIN = 0.02
+"""A further sample is taken only if at least this share of the rows that fit it fit no other that was taken."""
+_MOST_SEATS_A_ROW = 1_000
+_MOST_CANDIDATES = 60
 
-Reader = Callable[[Sequence[str], Callable[[Chunk], Any]], Iterable[Any]]
-"""Applies a function to each chunk of the rows, with those of these extra columns that exist."""
+
+@dataclass(frozen=True, eq=False)
+class Provenance:
+    """What drawing again has shown about the rows.
+
+    Attributes:
+        reason: A sentence on why the rows count as drawn, or why they do not.
+        samples: The samples from which they come, each with its rows' results. Empty if they do not count as drawn.
+        results: The distinct results, by their numbers.
+        strangers: How many rows fit no drawn case, by the number of their result.
+        rows: How many rows there are in all.
+        first_stranger: The first row that fits no drawn case.
+    """
+
+    reason: str
+    samples: Sequence[Seats] = ()
+    results: Sequence[Hashable] = ()
+    strangers: Counter[int] = field(default_factory=Counter)
+    rows: int = 0
+    first_stranger: int | None = None
+
+    @property
+    def trusted(self) -> bool:
+        """Whether the rows count as drawn."""
+        return bool(self.samples)
 
 
 @dataclass(frozen=True)
-class Provenance:
-    """`trusted`: drawing again showed that the rows are this model's cases, each once and as it was drawn."""
+class Tracer:
+    """Compares a table's rows with samples.
 
-    record: Mapping[str, Any]
-    trusted: bool
-    reason: str
+    Attributes:
+        read: Applies a function to each chunk of the table, and gives its results.
+        case: The column with the numbers of the cases.
+        labels: The variables by which a row is recognised.
+        entity: The entity of which each row is an instance, if rows are not whole cases.
+        numbered: Whether the table has the column that numbers the instances.
+        results: Reads the results of a chunk, if they are wanted.
+    """
 
-    @property
-    def digest(self) -> str | None:
-        """Of the model that drew them."""
-        return self.record.get("digest")
+    read: Callable[[Callable[[Chunk], Any]], Iterable[Any]]
+    case: str
+    labels: Sequence[Reference]
+    entity: Scope | None = None
+    numbered: bool = False
+    results: Callable[[Chunk], Results] | None = None
 
-    @property
-    def seed(self) -> int | None:
-        """None in a damaged record."""
-        return self.record.get("seed")
+    def trace(self, claimed: Sequence[KnownSample], nearby: Callable[[], Iterable[KnownSample]]) -> Provenance | None:
+        """Find the rows' samples: the `claimed` ones if they explain every row, and else the best of all.
 
-    @property
-    def condition(self) -> tuple[str, ...]:
-        """What they were drawn under."""
-        parts = self.record.get("condition")
-        return tuple(map(str, parts)) if isinstance(parts, list) else ()
+        Return None if nothing suggests that PEON drew the rows.
+        """
+        first = self._seated(without_overlaps(claimed)) if claimed else None
+        if first is not None and not first.strangers:
+            return _judged(first)
+        candidates = without_overlaps([*claimed, *nearby()])[:_MOST_CANDIDATES]
+        chosen = self._chosen(candidates, len(without_overlaps(claimed))) if candidates else []
+        if isinstance(chosen, str):
+            return Provenance(chosen)
+        found = self._seated(chosen) if chosen else first
+        return None if found is None else _judged(found)
 
-    @property
-    def given(self) -> float:
-        """The probability of the condition."""
-        return self.record.get("given", 1.0)
+    def _seats(self, samples: Iterable[KnownSample]) -> list[Seats]:
+        """Return empty seats for each sample."""
+        return [Seats(sample, self.labels, self.entity, self.numbered) for sample in samples]
 
+    def _hashed(self, samples: Sequence[Seats]) -> Iterable[HashedRows]:
+        """Read the table, with the hashes that these samples compare."""
+        return self.read(RowHasher(self.case, {seats.key: seats.compared for seats in samples}, self.results))
 
-@dataclass(frozen=True, eq=False)
-class _HashedRows:
-    paths: Sequence[str]
-    cases: Integers
-    rows: Integers
-    hashes: Integers
-    weights: Floats
+    def _seated(self, known: Sequence[KnownSample]) -> Provenance:
+        """Give every row its seat among these samples."""
+        samples, index = self._seats(known), ResultIndex()
+        strangers: Counter[int] = Counter()
+        total, first_stranger = 0, None
+        for rows in self._hashed(samples):
+            results = index.numbers(rows.results[1])[rows.results[0]]
+            strange = seat(rows, samples, results)
+            total += int(rows.counts.sum())
+            if strange.any():
+                counts = np.bincount(results[strange], rows.counts[strange])
+                strangers.update({int(at): int(counts[at]) for at in np.flatnonzero(counts)})
+                first_stranger = first_stranger or int(rows.rows[strange.argmax()])
+        return Provenance("", samples, index.results, strangers, total, first_stranger)
 
+    def _chosen(self, candidates: Sequence[KnownSample], claimed: int) -> list[KnownSample] | str:
+        """Choose the samples that explain the rows, or say why that is ambiguous. The first few are `claimed`."""
+        patterns, recognised = self._survey(candidates)
+        total = sum(patterns.values())
 
-class _NotTheSample(Exception):
-    pass
+        def fitting(at: int, but_none_of: int = 0) -> int:
+            """Count the rows that fit one candidate, and none of some others, which are given as bits."""
+            return sum(count for bits, count in patterns.items() if bits >> at & 1 and not bits & but_none_of)
 
+        if not recognised:
+            # The labels, if there are any, tell nothing. A file in the folder is then taken by its case numbers.
+            covering = [one for at, one in enumerate(candidates) if one.has_file and fitting(at) == total]
+            return covering if len(covering) < 2 else _ambiguous(covering)
+        chosen: list[int] = []
+        while True:
+            taken = sum(1 << at for at in chosen)
+            gains = {at: gain for at in recognised if (gain := fitting(at, taken)) > _LEAST_GAIN * fitting(at)}
+            if not gains:
+                return [candidates[at] for at in sorted(chosen)]
+            best = max(gains, key=gains.__getitem__)
+            twins = [at for at in gains if gains[at] == gains[best] and not fitting(at, taken | 1 << best)]
+            if len(twins) > 1 and best >= claimed:
+                return _ambiguous([candidates[at] for at in twins])
+            chosen.append(best)
 
-def stored_record(source: object, own: object) -> Mapping[str, Any] | None:
-    """The table's own record, or else the one beside its file. A damaged one is empty."""
-    if own is None and isinstance(source, str | os.PathLike):
-        try:
-            own = json.loads(Path(f"{Path(source)}{SIDECAR}").read_bytes())
-        except FileNotFoundError:
-            return None
-        except (OSError, ValueError):
-            return {}
-    return own if own is None or isinstance(own, dict) else {}
-
-
-def own_columns(record: Mapping[str, Any] | None) -> list[object]:
-    """The columns of a sample that hold no variable, though a path may end in their name."""
-    if record is None:
-        return []
-    strata = record.get("stratify")
-    return [CASE, strata.get("column")] if isinstance(strata, dict) else [CASE]
-
-
-def prove(model: Model, record: Mapping[str, Any], read: Reader, again: Callable[[Sample], Reader]) -> Provenance:
-    """`read` reads the data, and `again` a sample. Each row is kept as a 64-bit hash, so their order is free."""
-    try:
-        sample = _sample(model, record)
-        weight = [sample.provenance["stratify"]["column"]] if "stratify" in record else []
-        proof = _SampleCheck(sample, weight, again)
-        if not proof.holds_in_runs(read):
-            proof.check_in_any_order(read)
-    except _NotTheSample as doubt:
-        return Provenance(record, False, f"The rows do not count as a sample drawn from this model: {doubt}.")
-    cases = counted(len(sample), "case")
-    return Provenance(
-        record, True, f"Drawing again with seed {sample.seed} shows that the rows are this model's {cases}."
-    )
-
-
-def _sample(model: Model, record: Mapping[str, Any]) -> Sample:
-    if not {"format", "digest", "seed", "start", "cases", "condition"} <= record.keys() or record["seed"] is None:
-        raise _NotTheSample("the record of how they were drawn is damaged")
-    if record["digest"] != model.digest:
-        raise _NotTheSample("they were drawn from another model, or the map has changed since")
-    if record["format"] != FORMAT:
-        raise _NotTheSample("another version of PEON drew them, in another way")
-    try:
-        stratify = record["stratify"]["variable"] if "stratify" in record else None
-        return model.sample(
-            record["cases"], seed=record["seed"], start=record["start"], given=record["condition"], stratify=stratify
-        )
-    except (PeonError, TypeError, KeyError):
-        raise _NotTheSample("the record of how they were drawn is damaged") from None
-
-
-@dataclass(frozen=True, eq=False)
-class _SampleCheck:
-    sample: Sample
-    weight: Sequence[str]
-    again: Callable[[Sample], Reader]
-
-    def holds_in_runs(self, read: Reader) -> bool:
-        """If each chunk is a run of cases, whoever reads it can check it, and nothing is kept of its rows."""
-        runs = []
-        for run in read([CASE, *self.weight], self._run):
-            if run is None:
-                return False
-            runs.append(run)
-        starts, ends = zip(*sorted(runs), strict=True)
-        return (*starts, len(self.sample)) == (0, *ends)
-
-    def check_in_any_order(self, read: Reader) -> None:
-        """Raises the doubt, if there is one."""
-        found, size = self._all(read), len(self.sample)
-        if len(found.cases) < size:
-            raise _NotTheSample(
-                f"only {len(found.cases):,} of its {size:,} cases are left, and they may not be typical"
-            )
-        if (times := np.bincount(found.cases)).max() > 1:
-            raise _NotTheSample(f"case {times.argmax() + self.sample.start} occurs {times.max()} times")
-        if len(edited := self._edited(found, 0)):
-            raise _NotTheSample(f"{counted(len(edited), 'row')} changed since, first row {edited[0]}")
-
-    def _run(self, chunk: Chunk) -> tuple[int, int] | None:
-        found = self._digested(None, chunk)
-        first, end = int(found.cases.min()), int(found.cases.max()) + 1
-        if end - first != len(chunk) or np.bincount(found.cases - first).max() > 1 or len(self._edited(found, first)):
-            return None
-        return first, end
-
-    def _edited(self, found: _HashedRows, first: int) -> Integers:
-        """The rows that differ, of those that hold each case from `first` on once."""
-        drawn = self._all(self.again(part_of(self.sample, first, len(found.cases))), found.paths)
-        same = drawn.hashes[found.cases - first] == found.hashes
-        if self.weight:
-            # A spreadsheet saves fewer digits.
-            same &= np.isclose(drawn.weights[found.cases - first], found.weights, rtol=1e-6, atol=0)
-        return found.rows[~same]
-
-    def _all(self, read: Reader, paths: Sequence[str] | None = None) -> _HashedRows:
-        parts = list(read([CASE, *self.weight], partial(self._digested, paths)))
-        columns = zip(*((part.cases, part.rows, part.hashes, part.weights) for part in parts), strict=True)
-        return _HashedRows(parts[0].paths, *map(np.concatenate, columns))
-
-    def _digested(self, paths: Sequence[str] | None, chunk: Chunk) -> _HashedRows:
-        if gone := [name for name in (CASE, *self.weight) if name not in chunk.extra]:
-            raise _NotTheSample(f"the column {quoted(gone[0])} is gone")
-        try:
-            cases = chunk.extra[CASE].numbers() - self.sample.start
-            weights = chunk.extra[self.weight[0]].numbers() if self.weight else np.empty(0)
-        except PeonError as fault:
-            raise _NotTheSample(str(fault).rpartition(". ")[0]) from None
-        if (foreign := ~((cases >= 0) & (cases < len(self.sample)) & (cases % 1 == 0))).any():
-            raise _NotTheSample(f"row {chunk.rows[foreign.argmax()]} is none of its cases")
-        if (many := chunk.counts != 1).any():
-            raise _NotTheSample(f"row {chunk.rows[many.argmax()]} does not count as one case")
-        paths = list(chunk.classes) if paths is None else paths
-        return _HashedRows(paths, cases.astype(np.int64), chunk.rows, _hashes(chunk, paths), weights)
+    def _survey(self, candidates: Sequence[KnownSample]) -> tuple[Counter[int], list[int]]:
+        """Count the rows by the candidates that they fit, as bits. Also list those that fit beyond chance."""
+        samples = self._seats(candidates)
+        controls = self._seats(replace(one, design=one.design.reseeded(one.design.seed ^ 0x5EED)) for one in candidates)
+        patterns: Counter[int] = Counter()
+        tried, fitted, by_chance = np.zeros((3, len(samples)))
+        for rows in self._hashed(samples):
+            bits = np.zeros(len(rows.cases), dtype=np.int64)
+            for at, (seats, control) in enumerate(zip(samples, controls, strict=True)):
+                fits = seats.fitting(rows).any(axis=0)
+                bits |= fits.astype(np.int64) << at
+                tried[at] += ((rows.cases >= seats.sample.start) & (rows.cases < seats.sample.end)).sum()
+                fitted[at] += fits.sum()
+                by_chance[at] += control.fitting(rows).any(axis=0).sum()
+            distinct, counts = np.unique(bits[rows.counts > 0], return_counts=True)
+            patterns.update(dict(zip(distinct.tolist(), counts.tolist(), strict=True)))
+        recognised = [at for at in range(len(samples)) if _beyond_chance(fitted[at], by_chance[at], tried[at])]
+        return patterns, recognised
 
 
-def _hashes(chunk: Chunk, paths: Sequence[str]) -> Integers:
-    hashes = np.zeros(len(chunk), dtype=np.uint64)
-    for path in paths:
-        if path not in chunk.classes:
-            raise _NotTheSample(f"a sample has no column {path}")
-        # Without its count beside it, a cell that does not occur looks missing.
-        classes = np.where(chunk.classes[path] == ABSENT, MISSING, chunk.classes[path])
-        for part in (classes, *chunk.chosen.get(path, ())):
-            hashes = (hashes + part.astype(np.uint64) + np.uint64(7)) * np.uint64(0x9E3779B97F4A7C15)
-            hashes ^= hashes >> np.uint64(29)
-    return hashes
+def _beyond_chance(fitted: float, by_chance: float, tried: float) -> bool:
+    """Tell whether clearly more of the rows fit a sample than fit its control, by a G-test."""
+    from scipy.special import xlogy
+
+    def likelihood(hits: float, trials: float) -> float:
+        return float(xlogy(hits, hits / trials) + xlogy(trials - hits, 1 - hits / trials))
+
+    if fitted <= by_chance:
+        return False
+    apart = likelihood(fitted, tried) + likelihood(by_chance, tried)
+    return apart - likelihood(fitted + by_chance, 2 * tried) > _BEYOND_CHANCE
+
+
+def _ambiguous(samples: Sequence[KnownSample]) -> str:
+    """Say that the rows fit several samples alike."""
+    names = listed((sample.name for sample in samples), "or", most=4)
+    return f"The rows could come from {names}. Name their sample with {argument('sample')}."
+
+
+def _judged(found: Provenance) -> Provenance:
+    """Decide whether seated rows count as drawn, and add the reason."""
+    used = [seats for seats in found.samples if seats.first <= seats.last]
+    names = listed(dict.fromkeys(seats.sample.name for seats in used or found.samples))
+    strangers = sum(found.strangers.values())
+    if strangers > _MOST_STRANGERS * found.rows:
+        return distrust(f"{counted(strangers, 'row')} of {found.rows:,} match no case of {names}", found.first_stranger)
+    if sum(seats.last - seats.first for seats in used) > _MOST_SEATS_A_ROW * max(found.rows, 1_000):
+        return distrust(f"they are only a few of the cases of {names}, picked here and there")
+    return replace(found, samples=used, reason=f"Drawing again shows that the rows are cases of {names}.")
+
+
+def distrust(cause: str, first_row: int | None = None) -> Provenance:
+    """Return the provenance of rows that were said to be a sample, but do not count as one."""
+    place = f", first row {first_row}" if first_row else ""
+    return Provenance(f"The rows do not count as a drawn sample: {cause.rstrip('.')}{place}.")

@@ -16,10 +16,11 @@ from peon.assessment.evaluation.evaluate import evaluate
 from peon.assessment.evaluation.result import Evaluation
 from peon.assessment.planning.planner import plan
 from peon.compiled import Model
-from peon.data import DataSource
+from peon.data import DataSource, read_header
 from peon.errors import InputError
 from peon.mindmap.files import same_file, write_atomically
 from peon.network.conditions import Given
+from peon.notation.text import matches
 from peon.reports.document import CASES, ResultChapter, report_html
 from peon.sampling.sample import whole
 from peon.wording import listed
@@ -37,7 +38,7 @@ def report(
     outcome: str | None = None,
     truth: str | None = None,
     predicted: str | None = None,
-    by: str | None = None,
+    by: str | Sequence[str] | None = None,
     max_failure: float | None = None,
     expected: float | None = None,
     confidence: float = 0.95,
@@ -53,6 +54,11 @@ def report(
     sheet: str | None = None,
     n: int = CASES,
     seed: int = 0,
+    failure: str | None = None,
+    sample: Any = None,
+    per: str | None = None,
+    representative: bool = False,
+    sequential: bool = False,
 ) -> None:
     """Write the model as one self-contained HTML document, to read in a browser or to print.
 
@@ -68,7 +74,7 @@ def report(
         outcome: The column of `results` that says whether each case passed.
         truth: The column of `results` with the right answers. Use it with `predicted`, in place of `outcome`.
         predicted: The column of `results` with the answers of the system under test.
-        by: A variable whose classes are planned and judged one by one. All of them must pass.
+        by: One or more variables whose classes are planned and judged one by one. All of them must pass.
         max_failure: The highest acceptable failure rate, such as 0.01. Without it there is no plan and no verdict.
         expected: The failure rate that the plan expects. It is half of `max_failure` unless given.
         confidence: The confidence level of the plan, the bounds and the verdict.
@@ -79,7 +85,7 @@ def report(
         method: How the results are judged, as in `peon.evaluate`.
         tolerance: How far the shares in `data` may be from the model's and still conform, as a total variation
             distance: the share of cases that would have to change class.
-        case: The column of `data` that says which rows belong to one case or scene.
+        case: The column that says which rows belong to one case or scene: in `data`, and in `results` if they have it.
         columns: For each variable whose column has another name, that name. It applies to `results` and `data` alike,
             as do the next three.
         count: The column that says how many cases each row stands for.
@@ -87,6 +93,11 @@ def report(
         sheet: The sheet of a workbook to read, if several hold data.
         n: How many sample cases to show, from 0 to 99.
         seed: The seed from which the sample cases are drawn.
+        failure: In place of `outcome`, the column of `results` that marks failures, as in `peon.evaluate`.
+        sample: The sample from which the `results` come, as in `peon.evaluate`.
+        per: The entity of which each row of `results` is an instance, if the labels do not show it.
+        representative: Whether you vouch that the `results` are independent draws from the domain.
+        sequential: Whether the bounds must hold whenever the test is stopped.
 
     Returns:
         None. The document is in `out`.
@@ -103,9 +114,13 @@ def report(
     if not isinstance(model, Model):
         raise InputError("The model is no Model. Get one from peon.load(MAP).")
     check_target(out, results, data)
-    sample = model.sample(whole(n, "The number of sample cases", _MOST_CASES), seed=seed, given=given)
+    shown = model.sample(whole(n, "The number of sample cases", _MOST_CASES), seed=seed, given=given)
     reading: dict[str, Any] = {"columns": columns, "count": count, "encoding": encoding, "sheet": sheet}
     judging: dict[str, Any] = {"outcome": outcome, "truth": truth, "predicted": predicted, "over": over}
+    judging |= {"failure": failure, "sample": sample, "per": per}
+    judging |= {"representative": representative, "sequential": sequential}
+    if case and (data is None or _has_column(model, results, case, reading)):
+        judging["case"] = case
     evidence, judged = [], None
     if isinstance(results, Evaluation):
         settled = {"by": by, "max_failure": max_failure, "given": given, "confidence": confidence != 0.95}
@@ -117,7 +132,8 @@ def report(
         judging |= {"by": by, "max_failure": max_failure, "confidence": confidence, "given": given, "method": method}
         judged = evaluate(model, results, **judging, **reading)
     if judged is not None:
-        by, max_failure, confidence, given = judged.by, judged.max_failure, judged.confidence, judged.condition
+        by, given = judged.by_variables, judged.condition
+        max_failure, confidence = judged.max_failure, judged.confidence
     if max_failure is None:
         for_plan = {"expected": expected is not None, "by": judged is None and by}
         _refuse_unused(for_plan, "There is no failure limit", "give one")
@@ -130,9 +146,7 @@ def report(
         if max_failure is None:
             about += " No failure limit was given, so there is no plan and no verdict."
         evidence.append(ResultChapter("results", "Test results", _checked_digest(model, judged), about))
-    if data is None:
-        _refuse_unused({"case": case}, "There is no data", "name its file")
-    else:
+    if data is not None:
         if isinstance(data, Conformance):
             audit = data
         else:
@@ -141,7 +155,7 @@ def report(
         if given:
             about += " It is compared with the whole model, without the condition."
         evidence.append(ResultChapter("conformance", "Conformance of the data", _checked_digest(model, audit), about))
-    write_atomically(out, report_html(model, evidence, sample).encode(errors="replace"))
+    write_atomically(out, report_html(model, evidence, shown).encode(errors="replace"))
 
 
 def check_target(out: str | os.PathLike[str], *inputs: object) -> None:
@@ -151,6 +165,13 @@ def check_target(out: str | os.PathLike[str], *inputs: object) -> None:
     for read in inputs:
         if same_file(out, read):
             raise InputError(f"The report would replace {read}, which it is made from. Give another name.")
+
+
+def _has_column(model: Model, results: object, name: str, reading: Mapping[str, Any]) -> bool:
+    """Tell whether the results are a table that has this column."""
+    if results is None or isinstance(results, Evaluation):
+        return False
+    return bool(matches(name, read_header(model, results, encoding=reading["encoding"], sheet=reading["sheet"])))
 
 
 def _refuse_unused(options: Mapping[str, object], cause: str, mend: str) -> None:

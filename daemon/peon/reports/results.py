@@ -7,12 +7,12 @@ import itertools
 from typing import Any
 
 from peon.assessment.conformance.result import Conformance
-from peon.assessment.evaluation.result import Evaluation, rate
+from peon.assessment.evaluation.result import Evaluation
 from peon.display import TextResult, parts_of
 from peon.reports.charts import interval
 from peon.reports.markup import MOST_ROWS, Html, aside, grid, joined, part, tag
 from peon.sampling.sample import Sample, first_cells, short_provenance
-from peon.wording import counted, listed
+from peon.wording import counted, listed, percent
 
 _CASES_A_TABLE = 5
 _VERDICTS = {"pass": "✓ pass", "fail": "✗ fail", "undecided": "? undecided", None: ""}
@@ -41,8 +41,8 @@ def _intervals(result: Evaluation) -> Html:
     rows = [
         [
             name,
-            "no case" if group.failure_rate.estimate is None else rate(group.failure_rate.estimate),
-            f"{rate(group.failure_at_least)} to {rate(group.failure_at_most)}",
+            "no case" if group.failure_rate.estimate is None else percent(group.failure_rate.estimate),
+            f"{percent(group.failure_at_least)} to {percent(group.failure_at_most)}",
             interval(
                 group.failure_at_least, group.failure_rate.estimate, group.failure_at_most, result.max_failure, scale
             ),
@@ -52,10 +52,10 @@ def _intervals(result: Evaluation) -> Html:
     ]
     legend = f"Each bound is one-sided, at {100 * result.confidence:g} % confidence. The dot is the estimate."
     if result.max_failure is not None:
-        legend += f" The dashed line is the limit of {rate(result.max_failure)}."
+        legend += f" The dashed line is the limit of {percent(result.max_failure, exact=True)}."
         if result.groups:
             legend += " The groups decide the verdict: all must pass."
-    header = [result.by or "", "failure rate", "bounds", f"0 to {rate(scale)}", "verdict" if result.verdict else ""]
+    header = [result.by or "", "failure rate", "bounds", f"0 to {percent(scale)}", "verdict" if result.verdict else ""]
     return joined([grid(header, rows), aside(legend)])
 
 

@@ -1,74 +1,85 @@
-"""What an evaluation rests on, and what it has to say about single nodes."""
+"""This module lists what an evaluation takes on trust, and what it has to say about single nodes of the map."""
 
 from collections.abc import Iterator, Sequence
 
-from peon.assessment.evaluation.domain import Axis
-from peon.assessment.evaluation.result import Evaluation, rate, spanned
+from peon.assessment.coverage.domain import Axis
+from peon.assessment.evaluation.conclusion import spanned
+from peon.assessment.evaluation.evidence import Evidence
+from peon.assessment.evaluation.result import Evaluation
 from peon.data import Data
-from peon.wording import counted, listed, percent, quoted
+from peon.notation.text import matches
+from peon.wording import argument, counted, listed, percent, quoted
+
+_CONTRIBUTIONS_MARKED = 5
+_GAPS_MARKED = 3
 
 
-def assumptions(result: Evaluation, data: Data, unused: Sequence[str], together: int) -> Iterator[str]:
-    """`unused` are the variables that label the data, but carry no weight."""
+def assumptions(result: Evaluation, evidence: Evidence, data: Data, results: Sequence[str]) -> Iterator[str]:
+    """List the assumptions. `results` are the columns that hold the results."""
     yield "The model's probabilities are those of real operation, and the tests behave as real operation does."
-    yield from _weighting(result, data, unused)
+    yield from evidence.assumptions
+    yield from _weighting(result, evidence)
+    ignored = [name for name in data.unmatched if not matches(name, [*results, *evidence.read_columns])]
+    if ignored and result.basis != "drawn":
+        yield f"These columns match no variable, and are ignored: {listed(map(quoted, ignored), most=8)}."
     if result.condition:
         yield f"The results speak only for {listed(result.condition)}, and say nothing of the rest of the domain."
     if result.entity:
-        yield f"Each row is one instance of {result.entity}, so the rates are per instance, and not per case."
-    if together > 1:
-        yield f"Up to {together:,} rows share a case. The bounds allow for their all passing or failing together."
+        yield f"Each result is that of one {result.entity}, so the rates are per instance, and not per case."
+    if evidence.rows.rows_a_unit > 1:
+        yield "The bounds allow for the results of one case all passing or failing together. Cases are independent."
     else:
         yield "Rows are independent trials: no two are frames of one scene or objects in one picture."
-    yield "The number of cases was fixed before their results were seen."
+    if result.sequential:
+        yield "The bounds hold whenever the test is stopped, so cases may be added until it is decided."
+    else:
+        yield (
+            "The number of cases was fixed before their results were seen. To add cases until the test is decided, "
+            f"use {argument('sequential')} from the start."
+        )
     if result.untested_mass:
         yield "The estimate is for the tested part. The bounds allow for the rest always failing, or always passing."
     if result.unusable_cases:
         yield (
             f"The estimate leaves out {counted(result.unusable_cases, 'case')} without a result or a known label. "
-            "Each bound counts those that may go against it, at the largest weight."
+            "Each bound counts those that may go against it."
         )
     yield f"At {100 * result.confidence:g} %, intervals are two-sided; “at least”, “at most” and verdicts one-sided."
     yield from data.notes
 
 
-def _weighting(result: Evaluation, data: Data, unused: Sequence[str]) -> Iterator[str]:
-    over = listed(result.variables)
-    if result.method == "drawn":
-        yield "This model drew these cases, so they " + (
-            f"are weighted by {over} alone." if over else "need no weights."
-        )
-        return
-    if data.provenance and not data.provenance.trusted:
-        yield data.provenance.reason
-    if result.method == "unweighted":
+def _weighting(result: Evaluation, evidence: Evidence) -> Iterator[str]:
+    """Say what weighing by labels assumes."""
+    if result.basis is None:
         yield "No label could carry a weight, so the figures hold only if the cases occur as often as in operation."
-    else:
-        yield f"Re-weighted over {over}. In all else, the cases are taken to be typical of their classes."
-    for method, what in (("raking", "the marginals and the dependent pairs"), ("marginals", "the marginals alone")):
-        groups = [name for name, group in result.groups.items() if group.method == method]
-        if result.method == method or groups:
-            where = "" if result.method == method else f" for {listed(groups)}"
-            bridged = result.bridged_mass if result.method == method else None
-            mass = f" ({percent(bridged)} of the domain)" if bridged else ""
-            yield (
-                f"Raking{where}: the weights match {what}, and not each cell, as cells can be too fine for the data. "
-                f"The bounds hold only if combinations without a test{mass} "
-                "fail no more often than their classes suggest. --method cells does without this assumption."
-            )
-    if unused:
-        yield f"Not re-weighted over {listed(unused, most=6)}. --over names the variables to use."
-    if data.unmatched:
-        yield f"These columns match no variable, and are ignored: {listed(map(quoted, data.unmatched), most=8)}."
+    if result.basis != "reweighted":
+        return
+    yield (
+        f"Re-weighted over {listed(result.variables)}. The labels are right, and in all else, concrete values "
+        "included, the cases are typical of their classes."
+    )
+    raked = [name for name, group in result.groups.items() if group.method == "raking"]
+    if result.method == "raking" or raked:
+        where = "" if result.method == "raking" else f" for {listed(raked)}"
+        mass = f" ({percent(result.bridged_mass)} of the domain)" if result.bridged_mass else ""
+        yield (
+            f"Raking{where}: the cells are too fine for the data, so the weights match the classes, the dependent "
+            f"pairs and the uneven regions. Cells that are empty only by chance{mass} are taken to fail as their "
+            f"classes suggest. {argument('method', 'cells')} does without this assumption."
+        )
+    if evidence.axes.unused:
+        yield f"These labels carry no weight, and gaps in them are not seen: {listed(evidence.axes.unused, most=6)}."
 
 
 def findings(result: Evaluation, axes: Sequence[Axis]) -> Iterator[tuple[str, str]]:
-    """Node IDs, each with one line."""
-    by_path = {axis.reference.path: axis.reference.variable for axis in axes}
+    """Yield the IDs of the nodes about which there is something to say, each with one line."""
+    variables = {axis.name: axis.reference.variable for axis in axes if axis.sought is None}
     lines: dict[str, list[str]] = {}
 
     def add(path: str, name: str, line: str) -> None:
-        variable = by_path[path]
+        """Put a line on a class's node, or on its variable's if it has none."""
+        if (variable := variables.get(path)) is None:
+            return
         own = dict(zip(variable.classes, variable.class_nodes, strict=False)).get(name)
         # The copies of a template, and the instances of an entity, share their nodes.
         place = f"{path}: " if variable.scopes else ""
@@ -76,14 +87,12 @@ def findings(result: Evaluation, axes: Sequence[Axis]) -> Iterator[tuple[str, st
 
     for name, group in result.groups.items():
         verdict = f"{group.verdict}: " if group.verdict else ""
-        add(result.by or "", name, f"{verdict}accuracy {spanned(group.accuracy)}")
-    for one in result.contributions[:5]:
-        add(
-            one.variable,
-            one.name,
-            f"{percent(one.share_of_failures)} of the failures, at a rate of {rate(one.failure_rate)}",
-        )
-    for gap in result.untested[:3]:
+        if len(result.by_variables) == 1 or group.verdict != "pass":
+            add(result.by_variables[0], name, f"{verdict}accuracy {spanned(group.accuracy)}")
+    for one in result.contributions[:_CONTRIBUTIONS_MARKED]:
+        share = percent(one.share_of_failures)
+        add(one.variable, one.name, f"{share} of the failures, at a rate of {percent(one.failure_rate)}")
+    for gap in result.untested[:_GAPS_MARKED]:
         for path, name in gap.classes.items():
             others = listed(other for own, other in gap.classes.items() if own != path)
             add(path, name, f"no test{others and f' with {others}'} ({percent(gap.mass)} of the domain)")

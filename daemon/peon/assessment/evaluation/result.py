@@ -1,13 +1,13 @@
-"""The evaluation, and its words."""
+"""This module holds `Evaluation`, the result of `evaluate`, and lays it out in paragraphs and tables."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from peon.assessment.evaluation.intervals import Interval
+from peon.assessment.evaluation.conclusion import spanned
 from peon.assessment.evaluation.judgement import Judgement
 from peon.display import Part, TextResult, TextTable
-from peon.wording import counted, listed, percent
+from peon.wording import counted, percent
 
 _SHOWN = 8
 
@@ -28,33 +28,11 @@ class Evaluation(Judgement, TextResult):
     assumptions: tuple[str, ...]
     findings: Mapping[str, str]
     """One line for each node concerned, by its Freeplane ID."""
-
-    @property
-    def conclusion(self) -> str:
-        """What the results show, in words to quote."""
-        where = f"Given {listed(self.condition)}" if self.condition else "In the modelled domain"
-        where += f", per instance of {self.entity}" if self.entity else ""
-        level = f"{100 * self.confidence:g} % confidence"
-        if self.accuracy.estimate is None:
-            found = f"{where}, the accuracy is unknown: no case could be used."
-        else:
-            found = f"{where}, the accuracy is {spanned(self.accuracy, f' at {level}')}"
-            if self.untested_mass:
-                found += f"; {percent(self.untested_mass)} of it has no test, and counts in the bounds only"
-            if self.method in ("raking", "marginals"):
-                found += "; combinations without a test are inferred by raking"
-            found += "; the results were not re-weighted." if self.method == "unweighted" else "."
-        return found if self.max_failure is None else f"{found} {self._ruling(self.max_failure, level)}"
-
-    def _ruling(self, most: float, level: str) -> str:
-        limit = f"the limit of {rate(most)}"
-        named = [name for name, group in self.groups.items() if group.verdict == self.verdict]
-        scope = f" for {self.by} = {listed(named)}" if named else ""
-        if self.verdict == "pass":
-            return f"Pass: with {level}, the failure rate is within {limit}{scope and f' for every {self.by}'}."
-        if self.verdict == "fail":
-            return f"Fail: with {level}, the failure rate is above {limit}{scope}."
-        return f"Undecided: these results show neither that {limit} is met{scope}, nor that it is broken."
+    conclusion: str = ""
+    """What the results show, in words to quote. It starts with the verdict."""
+    basis: str | None = None
+    by_variables: tuple[str, ...] = ()
+    sequential: bool = False
 
     def to_json(self) -> dict[str, Any]:
         """Give the evaluation as `peon evaluate --json` prints it.
@@ -62,8 +40,7 @@ class Evaluation(Judgement, TextResult):
         Returns:
             Its attributes, as plain values.
         """
-        answer = {key: value for key, value in asdict(self).items() if key != "findings"}
-        return answer | {"conclusion": self.conclusion}
+        return {key: value for key, value in asdict(self).items() if key != "findings"}
 
     def _parts(self) -> Iterator[Part]:
         yield self.conclusion
@@ -73,8 +50,9 @@ class Evaluation(Judgement, TextResult):
             [
                 ["Cases", f"{self.cases:,}, of which {self.failures:,} failed"],
                 ["Effective cases", f"{self.effective_cases:,.0f}"],
+                ["Basis", self.basis or "none"],
                 ["Raw accuracy", spanned(self.raw_interval)],
-                ["Re-weighted accuracy", spanned(self.accuracy)],
+                ["Accuracy in the domain" if self.basis else "Accuracy", spanned(self.accuracy)],
                 ["Failure rate", _failure(self)],
             ],
         )
@@ -108,16 +86,22 @@ class Evaluation(Judgement, TextResult):
                 [
                     f"{one.variable} = {one.name}",
                     *map(percent, (one.probability, one.share_of_failures)),
-                    rate(one.failure_rate),
+                    percent(one.failure_rate),
                     f"{one.failures:,}",
                 ]
                 for one in self.contributions[:5]
             ],
         )
         yield TextTable(
+            "Parts of the domain with no case, or too few:",
+            ["", "of the domain", "cases", "due"],
+            [[str(gap), percent(gap.probability), f"{gap.cases:,}", f"{gap.expected:,.0f}"] for gap in self.gaps],
+            most=_SHOWN,
+        )
+        yield TextTable(
             f"No test covers {percent(self.untested_mass)} of the domain. The largest gaps:",
             [],
-            [[percent(one.mass), _cell(one.classes)] for one in self.untested[:_SHOWN]],
+            [[percent(one.mass), _cell(one.classes)] for one in self.untested[: 0 if self.gaps else _SHOWN]],
         )
         yield TextTable(
             f"The model{' or the condition' * bool(self.condition)} rules out "
@@ -130,23 +114,14 @@ class Evaluation(Judgement, TextResult):
         yield TextTable("Assumptions:", [], [[f"- {line}"] for line in self.assumptions])
 
 
-def rate(probability: float) -> str:
-    """A failure rate: as a percentage, unless it is tiny."""
-    return f"{probability:.3g}" if 0 < probability < 1e-5 else percent(probability)
-
-
-def spanned(interval: Interval, level: str = "") -> str:
-    """`90.7 % (86.9 % to 93.6 %)`."""
-    if interval.estimate is None:
-        return "no case"
-    return f"{percent(interval.estimate)} ({percent(interval.low)} to {percent(interval.high)}{level})"
-
-
 def _failure(judgement: Judgement) -> str:
+    """Write a failure rate with its one-sided bounds."""
     if (estimate := judgement.failure_rate.estimate) is None:
         return "no case"
-    return f"{rate(estimate)}; at least {rate(judgement.failure_at_least)}, at most {rate(judgement.failure_at_most)}"
+    least, most = percent(judgement.failure_at_least), percent(judgement.failure_at_most)
+    return f"{percent(estimate)}; at least {least}, at most {most}"
 
 
 def _cell(classes: Mapping[str, str]) -> str:
+    """Write a combination of classes."""
     return ", ".join(f"{path} = {name}" for path, name in classes.items())

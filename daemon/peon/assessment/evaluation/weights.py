@@ -1,150 +1,116 @@
-"""The weight of a case: the model's probability of its cell, over the number of cases in that cell."""
+"""This module weighs labelled rows, so that each kind of case counts as much as the model says.
 
-import math
+A cell is a combination of classes on all axes. If nearly all cells have rows, a row's weight is its cell's probability
+over the number of rows in it. If the cells are too fine for that, the weights are raked: they meet the share of each
+class, of each dependent pair, and of each region that the account of the rows has found to be uneven.
+"""
+
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from peon import limits
 from peon.arrays import Flags, Floats, Integers
-from peon.assessment.evaluation.domain import Axis, Domain
-from peon.assessment.raking import rake
+from peon.assessment.coverage.account import Account
+from peon.assessment.coverage.domain import Axis, Domain
+from peon.assessment.evaluation.rows import ResultRows, RowWeights, Untested
+from peon.data.outcomes import FAILED, PASSED
 from peon.errors import LimitError
-from peon.wording import listed
+from peon.wording import argument, listed
 
-Method = Literal["drawn", "cells", "raking", "marginals", "unweighted"]
-
-_TOO_FINE = 0.01
-"""Cells are too fine if more mass than this has no test, and as many cases drawn from the model would do no better."""
-_RAKING_GAP = 1e-3
+_EMPTY_BY_CHANCE = 8
+"""Cells are too fine if those that are empty outside the gaps weigh more than this many rows."""
 _LISTED = 100
 
 
-@dataclass(frozen=True)
-class Untested:
-    """Classes that occur together in the model, but in no test."""
-
-    classes: dict[str, str]
-    mass: float
-
-
 @dataclass(frozen=True, eq=False)
-class CaseWeights:
-    """For each distinct row of labels, the weight of one case. It is 0 if the model calls the row impossible."""
+class LabelWeigher:
+    """Weighs rows by their labels on the axes at the positions `over`. `method` is auto, cells or raking."""
 
-    method: Method
-    each: Floats
-    untested_mass: float = 0.0
-    untested: tuple[Untested, ...] = ()
-    bridged_mass: float | None = 0.0
-    """That of the cells without a test for which raking lets other cells speak. None if there are too many to sum."""
+    axes: Sequence[Axis]
+    over: Sequence[int]
+    method: str = "auto"
+
+    def __call__(self, domain: Domain, rows: ResultRows) -> RowWeights:
+        axes = [self.axes[at] for at in self.over]
+        has_result = np.isin(rows.outcomes, (FAILED, PASSED))
+        if not axes:
+            return RowWeights("unweighted", np.where(has_result, 1.0, np.nan))
+        each, usable, labels = self._placed(domain, rows)
+        if not usable.any():
+            return RowWeights("cells", each, hidden=1.0, untested_mass=1.0)
+        counts = rows.counts[usable]
+        account = Account(domain, axes, labels, counts, rows.rows_a_unit)
+        weights = None if account.table is None else _by_cells(account.table, axes, labels, counts)
+        if weights is None and self.method == "cells":
+            raise LimitError(
+                f"I can't re-weight by cells over {listed(axis.name for axis in axes)}: they have too many "
+                f"combinations. Name fewer variables with {argument('over')}, or leave {argument('method')} out."
+            )
+        scattered = 1.0 if weights is None else weights.hidden - account.empty_mass
+        too_fine = len(axes) > 1 and scattered * counts.sum() > _EMPTY_BY_CHANCE * rows.rows_a_unit
+        if weights is None or self.method == "raking" or (self.method == "auto" and too_fine):
+            bridged = None if weights is None else max(0.0, scattered)
+            weights = replace(_by_raking(domain, axes, account, rows.outcomes[usable] == FAILED), bridged_mass=bridged)
+        each[usable] = weights.each
+        regions = tuple({self.over[at]: flags for at, flags in one.items()} for one in account.uneven_regions)
+        return replace(weights, each=each, gaps=tuple(account.gaps), regions=regions)
+
+    def account(self, domain: Domain, rows: ResultRows) -> Account | None:
+        """Return the account of the rows that have a result and all labels, or None if there is no such row."""
+        _, usable, labels = self._placed(domain, rows)
+        axes = [self.axes[at] for at in self.over]
+        return Account(domain, axes, labels, rows.counts[usable], rows.rows_a_unit) if axes and usable.any() else None
+
+    def equal(self, domain: Domain, rows: ResultRows) -> RowWeights:
+        """Give the same weight to all rows of the domain, which the user has declared to be drawn from it."""
+        inside = domain.possible([self.axes[at] for at in self.over], rows.labels[:, self.over])
+        return RowWeights("unweighted", inside.astype(float))
+
+    def _placed(self, domain: Domain, rows: ResultRows) -> tuple[Floats, Flags, Integers]:
+        """Return 0 for each row outside the domain and NaN for the others; the usable rows; and their labels."""
+        labels = rows.labels[:, self.over]
+        inside = domain.possible([self.axes[at] for at in self.over], labels)
+        usable = inside & (labels >= 0).all(axis=1) & np.isin(rows.outcomes, (FAILED, PASSED))
+        return np.where(inside, np.nan, 0.0), usable, labels[usable]
 
 
-def weigh(domain: Domain, axes: Sequence[Axis], labels: Integers, counts: Floats, method: str = "auto") -> CaseWeights:
-    """`labels` has a class for each row and axis, and `counts` the cases of each row."""
-    if not axes:
-        return CaseWeights("unweighted", np.full(len(counts), 1 / max(1, counts.sum())))
-    table = _joint(domain, axes)
-    cells = None if table is None else _by_cells(table, axes, labels, counts)
-    if table is not None and cells is not None:
-        by_chance = float((table * (1 - table) ** counts.sum()).sum())
-        fine = len(axes) > 1 and min(by_chance, cells.untested_mass) > _TOO_FINE
-        if method == "cells" or (method == "auto" and not fine):
-            return cells
-    if method != "cells":
-        margins = domain.margins(axes)
-        raked = _by_raking(domain, axes, labels, counts, table, margins)
-        raked = raked or _by_raking(domain, axes, labels, counts, table, margins[: len(axes)], "marginals")
-        if found := raked or cells:
-            return found
-    reason = "" if method == "cells" else ", and no weights on these cases meet the model's marginals"
-    raise LimitError(
-        f"I can't re-weight over {listed(axis.reference.path for axis in axes)}: they have too many combinations"
-        f"{reason}. Name the variables that matter most with --over, or add cases."
-    )
+def _by_cells(table: Floats, axes: Sequence[Axis], labels: Integers, counts: Floats) -> RowWeights:
+    """Weigh each row by its cell. All cells without a row are untested."""
+    places = np.ravel_multi_index(tuple(labels.T), table.shape)
+    found = np.bincount(places, counts, table.size)
+    missed = table * (found == 0).reshape(table.shape)
+    mass = min(1.0, float(missed.sum()))
+    each = table.ravel()[places] / found[places]
+    return RowWeights("cells", each, hidden=mass, untested_mass=mass, untested=tuple(_largest(missed, axes)))
 
 
-def _joint(domain: Domain, axes: Sequence[Axis]) -> Floats | None:
-    try:
-        return domain.table(axes) if math.prod(len(axis.classes) for axis in axes) <= limits.TABLE_CELLS else None
-    except LimitError:
-        return None
+def _by_raking(domain: Domain, axes: Sequence[Axis], account: Account, failed: Flags) -> RowWeights:
+    """Weigh the rows by raking. The empty regions are untested, and so is what no weights reach."""
+    shares, unreached = account.raked
+    mass = 1 - (1 - account.empty_mass) * (1 - unreached)
+    each, allowance = shares / account.rows.weights, account.allowance(shares, failed)
+    untested = untested_parts(domain, axes, account)
+    return RowWeights("raking", each, hidden=mass, allowance=allowance, untested_mass=mass, untested=untested)
 
 
-def _places(labels: Integers, shape: Sequence[int]) -> Integers:
-    return np.ravel_multi_index(tuple(labels.T), tuple(shape))
-
-
-def _found(table: Floats, labels: Integers, counts: Floats) -> Floats:
-    return np.bincount(_places(labels, table.shape), counts, table.size).reshape(table.shape).astype(float)
-
-
-def _by_cells(table: Floats, axes: Sequence[Axis], labels: Integers, counts: Floats) -> CaseWeights:
-    found = _found(table, labels, counts)
-    each = (table / np.where(found > 0, found, 1))[tuple(labels.T)]
-    missed = table * (found == 0)
-    return CaseWeights("cells", each, min(1.0, float(missed.sum())), tuple(_largest(missed, axes)))
+def untested_parts(domain: Domain, axes: Sequence[Axis], account: Account) -> tuple[Untested, ...]:
+    """List the largest combinations of single classes within the regions that have no row."""
+    untested = []
+    for region in account.empty_regions:
+        own = [axes[at] for at in sorted(region)]
+        if (table := domain.table_if_small(own)) is not None:
+            inside = np.zeros(table.shape, dtype=bool)
+            inside[np.ix_(*(region[at] for at in sorted(region)))] = True
+            untested += _largest(table * inside, own)
+    return tuple(sorted(untested, key=lambda one: -one.mass)[:_LISTED])
 
 
 def _largest(missed: Floats, axes: Sequence[Axis]) -> list[Untested]:
+    """List the largest cells of a table."""
     places = np.flatnonzero(missed)
     found = []
     for place in places[np.argsort(-missed.flat[places], kind="stable")[:_LISTED]]:
         cell = zip(axes, np.unravel_index(place, missed.shape), strict=True)
-        found.append(Untested({axis.reference.path: axis.classes[at] for axis, at in cell}, float(missed.flat[place])))
+        found.append(Untested({axis.name: axis.classes[at] for axis, at in cell}, float(missed.flat[place])))
     return found
-
-
-def _by_raking(
-    domain: Domain,
-    axes: Sequence[Axis],
-    labels: Integers,
-    counts: Floats,
-    table: Floats | None,
-    margins: Sequence[tuple[int, ...]],
-    method: Method = "raking",
-) -> CaseWeights | None:
-    """None if no weights meet the margins. A class or pair without a case is untested, and no other speaks for it."""
-    targets = {
-        margin: domain.table([axes[at] for at in margin]) if table is None else _summed(table, margin)
-        for margin in (margins if table is not None else domain.margins(axes))
-    }
-    possible = np.ones(len(counts), dtype=bool) if table is None else table[tuple(labels.T)] > 0
-    for margin, target in targets.items():
-        possible &= target[tuple(labels[:, margin].T)] > 0
-    counts = counts * possible
-    empty = {margin: _found(targets[margin], labels[:, margin], counts) == 0 for margin in margins}
-    missed = {margin: targets[margin] * _unexplained(margin, empty) for margin in margins}
-    untested = [one for margin in margins for one in _largest(missed[margin], [axes[at] for at in margin])]
-    # Without the joint table the sum has to do, which errs on the safe side where the gaps overlap.
-    mass, bridged = sum(float(part.sum()) for part in missed.values()), None
-    if table is not None:
-        gaps = np.zeros(table.shape, dtype=bool)
-        for margin in margins:
-            gaps |= empty[margin].reshape([size if at in margin else 1 for at, size in enumerate(table.shape)])
-        mass, tested = float(table[gaps].sum()), table * ~gaps
-        bridged = float(tested[_found(table, labels, counts) == 0].sum())
-        targets = {margin: _summed(tested, margin) for margin in margins}
-    wanted = {margin: targets[margin] * ~empty[margin] for margin in margins}
-    if not all(target.any() for target in wanted.values()):
-        return None
-    raked = rake(counts, [(_places(labels[:, at], one.shape), one.ravel() / one.sum()) for at, one in wanted.items()])
-    if raked.gap > _RAKING_GAP + (mass if table is None else 0):
-        return None
-    largest = tuple(sorted(untested, key=lambda one: -one.mass)[:_LISTED])
-    # As with cells, the weights add up to the tested mass. They stay above 0, which would mean impossible.
-    each = raked.weights * max(1 - mass, 1e-12) / np.where(counts > 0, counts, 1)
-    return CaseWeights(method, each, min(1.0, mass), largest, bridged)
-
-
-def _summed(table: Floats, margin: tuple[int, ...]) -> Floats:
-    return np.asarray(table.sum(axis=tuple(at for at in range(table.ndim) if at not in margin)))
-
-
-def _unexplained(margin: tuple[int, ...], empty: dict[tuple[int, ...], Flags]) -> Flags:
-    """The cells without a case, but for the pairs of a class that has none at all."""
-    if len(margin) == 1:
-        return empty[margin]
-    return empty[margin] & ~empty[margin[:1]][:, None] & ~empty[margin[1:]]

@@ -1,0 +1,97 @@
+"""This module counts results that PEON did not draw by their labels, their outcome and their unit."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import polars as pl
+
+from peon.arrays import Flags, Integers
+from peon.assessment.coverage.domain import Axis
+from peon.assessment.evaluation.axes import Axes
+from peon.assessment.evaluation.layout import Layout, View, chain_of
+from peon.assessment.evaluation.rows import ResultKey, ResultRows, Tally, counted_rows, label_matrix
+from peon.assessment.evaluation.units import unit_keys
+from peon.data import ABSENT, MISSING, Chunk, Data
+from peon.data.chunks import absent_rows
+from peon.data.outcomes import NO_RESULT, AnswerColumns, ResultIndex
+from peon.network.ground import Numbers
+from peon.network.references import Reference
+from peon.sampling.membership import instances
+
+_MOST_DISTINCT_ROWS = 500_000
+"""Beyond this many, the axes with a sought class are given up, so that memory stays bounded."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Counter:
+    """Counts the rows of one chunk. It can be pickled, so a worker process can do that."""
+
+    layout: Layout
+    axes: Axes
+    unit: str | None
+
+    def __call__(self, chunk: Chunk) -> tuple[pl.DataFrame, Sequence[Hashable]]:
+        """Return the counted rows, whose column `result` is an index into the distinct results that follow."""
+        layout = self.layout
+        indexes, results = layout.reader(chunk)
+        units = {} if self.unit is None else {"unit": unit_keys(chunk, self.unit)}
+        if not (layout.wide and layout.entity):
+            return counted_rows(
+                {**self._labels(chunk, layout.views[0]), "result": indexes, **units}, chunk.counts
+            ), results
+        outcomes, parts = np.array(results)[indexes].T, []
+        units = units or {"unit": chunk.rows}
+        for view, numbers, own in zip(layout.views, instances(layout.entity), outcomes, strict=True):
+            columns = {**self._labels(chunk, view), "result": own - NO_RESULT, **units}
+            parts.append(counted_rows(columns, chunk.counts * self._occurs(chunk, view, numbers, own)))
+        return pl.concat(parts), [(outcome,) for outcome in range(NO_RESULT, 2)]
+
+    def _labels(self, chunk: Chunk, view: View) -> dict[str, Integers]:
+        """Return each row's class on each axis."""
+        pairs = enumerate(zip(self.axes.all, self.axes.sources, strict=True))
+        return {str(at): _classes(chunk, view, axis, sources).astype(np.int16) for at, (axis, sources) in pairs}
+
+    def _occurs(self, chunk: Chunk, view: View, numbers: Numbers, outcomes: Integers) -> Flags:
+        """Flag the wide rows that have this instance: as their count says, or else if it has a label or a result."""
+        entity = self.layout.entity
+        absent, undecided = absent_rows(chunk, chain_of(entity), numbers)
+        seen = outcomes != NO_RESULT
+        for reference, path in view.items():
+            if entity in reference.variable.scopes:
+                seen |= chunk.classes[path] >= 0
+        return ~absent & (seen | ~undecided)
+
+
+def _classes(chunk: Chunk, view: View, axis: Axis, sources: Sequence[Reference]) -> Integers:
+    """Return each row's class on one axis, or a negative number if it has none."""
+    paths = [view[reference] for reference in sources if reference in view]
+    if axis.sought is not None:
+        has = np.zeros(len(chunk), dtype=bool)
+        for path in paths:
+            has |= chunk.chosen[path][axis.sought] if path in chunk.chosen else chunk.classes[path] == axis.sought
+        return has.astype(np.int16)
+    if not paths:
+        return np.full(len(chunk), MISSING)
+    codes, own = chunk.classes[paths[0]], len(axis.reference.variable.classes)
+    return np.where(codes == ABSENT, own if len(axis.classes) > own else ABSENT, codes)
+
+
+def labelled_rows(data: Data, layout: Layout, axes: Axes, unit: str | None) -> tuple[Axes, ResultRows]:
+    """Read and count all rows. `unit` is the column that names each row's unit. Also return the axes that were kept."""
+    tally, index = Tally(), ResultIndex()
+    for counted, results in data.reduced(_Counter(layout, axes, unit), [*layout.reader.names, *filter(None, [unit])]):
+        numbers = index.numbers(results)[counted["result"].to_numpy()]
+        tally.add(counted.with_columns(result=pl.Series(numbers)))
+        sought = [at for at, axis in enumerate(axes.all) if axis.sought is not None]
+        if sought and len(tally) > _MOST_DISTINCT_ROWS:
+            tally.drop([str(at) for at in sought])
+            unused = dict.fromkeys([*axes.unused, *(axes.all[at].reference.path for at in sought)])
+            axes = replace(axes, all=axes.all[: sought[0]], sources=axes.sources[: sought[0]], unused=list(unused))
+    columns = tally.columns()
+    key, results = ResultKey.of(index.results, isinstance(layout.reader, AnswerColumns)), columns["result"]
+    labels, counts = label_matrix(columns, len(axes.all)), columns["count"]
+    rows = ResultRows(labels, key.outcomes[results, 0], counts, key.truth[results], key.predicted[results], key.names)
+    if "unit" not in columns:
+        return axes, rows
+    return axes, replace(rows, units=np.unique(columns["unit"], return_inverse=True)[1])
