@@ -9,9 +9,10 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from peon.arrays import Flags
+from peon.assessment.coverage.axes import Axes
 from peon.assessment.coverage.domain import Domain
 from peon.assessment.evaluation import units
-from peon.assessment.evaluation.axes import Axes, drawn_axes, labelled_axes
+from peon.assessment.evaluation.axes import drawn_axes, labelled_axes
 from peon.assessment.evaluation.drawn import DrawnWeigher, Mixture, design_of_model, drawn_rows, unfinished
 from peon.assessment.evaluation.labelled import labelled_rows
 from peon.assessment.evaluation.layout import Layout, result_entity

@@ -7,16 +7,14 @@ import numpy as np
 import polars as pl
 
 from peon.arrays import Flags, Integers
-from peon.assessment.coverage.domain import Axis
-from peon.assessment.evaluation.axes import Axes
-from peon.assessment.evaluation.layout import Layout, View, chain_of
+from peon.assessment.coverage.axes import Axes, View, axis_classes, chain_of
+from peon.assessment.evaluation.layout import Layout
 from peon.assessment.evaluation.rows import ResultKey, ResultRows, Tally, counted_rows, label_matrix
 from peon.assessment.evaluation.units import unit_keys
-from peon.data import ABSENT, MISSING, Chunk, Data
+from peon.data import Chunk, Data
 from peon.data.chunks import absent_rows
 from peon.data.outcomes import NO_RESULT, AnswerColumns, ResultIndex
 from peon.network.ground import Numbers
-from peon.network.references import Reference
 from peon.sampling.membership import instances
 
 _MOST_DISTINCT_ROWS = 500_000
@@ -50,7 +48,7 @@ class _Counter:
     def _labels(self, chunk: Chunk, view: View) -> dict[str, Integers]:
         """Return each row's class on each axis."""
         pairs = enumerate(zip(self.axes.all, self.axes.sources, strict=True))
-        return {str(at): _classes(chunk, view, axis, sources).astype(np.int16) for at, (axis, sources) in pairs}
+        return {str(at): axis_classes(chunk, view, axis, sources).astype(np.int16) for at, (axis, sources) in pairs}
 
     def _occurs(self, chunk: Chunk, view: View, numbers: Numbers, outcomes: Integers) -> Flags:
         """Flag the wide rows that have this instance: as their count says, or else if it has a label or a result."""
@@ -61,20 +59,6 @@ class _Counter:
             if entity in reference.variable.scopes:
                 seen |= chunk.classes[path] >= 0
         return ~absent & (seen | ~undecided)
-
-
-def _classes(chunk: Chunk, view: View, axis: Axis, sources: Sequence[Reference]) -> Integers:
-    """Return each row's class on one axis, or a negative number if it has none."""
-    paths = [view[reference] for reference in sources if reference in view]
-    if axis.sought is not None:
-        has = np.zeros(len(chunk), dtype=bool)
-        for path in paths:
-            has |= chunk.chosen[path][axis.sought] if path in chunk.chosen else chunk.classes[path] == axis.sought
-        return has.astype(np.int16)
-    if not paths:
-        return np.full(len(chunk), MISSING)
-    codes, own = chunk.classes[paths[0]], len(axis.reference.variable.classes)
-    return np.where(codes == ABSENT, own if len(axis.classes) > own else ABSENT, codes)
 
 
 def labelled_rows(data: Data, layout: Layout, axes: Axes, unit: str | None) -> tuple[Axes, ResultRows]:

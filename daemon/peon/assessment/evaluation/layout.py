@@ -6,10 +6,11 @@ has a row, with numbered columns such as `pedestrian[0]/detected`.
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from peon.data import ABSENT, Chunk, Data, DataColumn
+from peon.assessment.coverage.axes import View, chain_of, row_entity
+from peon.data import Chunk, Data, DataColumn
 from peon.data.outcomes import AnswerColumns, Outcome, OutcomeColumns
 from peon.data.samples import INSTANCE, KnownSample
 from peon.errors import InputError
@@ -20,9 +21,6 @@ from peon.notation.text import matches
 from peon.sampling.instance_rows import find_entity
 from peon.sampling.membership import instances
 from peon.wording import argument, listed, quoted
-
-View = Mapping[Reference, str]
-"""The labels of one result: for each variable, the path of the column that holds it."""
 
 _NUMBER = re.compile(r"\s*\[\s*(\d{1,9})\s*\]")
 
@@ -85,45 +83,11 @@ def read_layout(
 def result_entity(layout: Layout, over: Sequence[Reference], first: Chunk | None = None) -> Scope | None:
     """Return the entity to whose instances the results belong. If the labels name several, those in `over` decide."""
     try:
-        return layout.entity or _row_entity(layout.labels, first)
+        return layout.entity or row_entity(layout.labels, first)
     except InputError:
         if not over:
             raise
-        return _row_entity([column for column in layout.labels if column.reference in over], first)
-
-
-def _row_entity(labels: Sequence[DataColumn], first: Chunk | None = None) -> Scope | None:
-    """Infer from the labels the entity of which each row is an instance. Return None if rows are whole cases.
-
-    Unnumbered labels of a repeated entity make each row one of its instances. So do those of an optional entity, if the
-    `first` rows all have it and no column says whether it occurs.
-    """
-    labelled = {column.variable for column in labels}
-    chains = []
-    for column in labels:
-        scopes, numbers = column.variable.scopes, column.reference.numbers
-        unnumbered = [scope for scope, number in zip(column.variable.repeats, numbers, strict=True) if number is None]
-        chain = scopes[: scopes.index(unnumbered[-1]) + 1] if unnumbered else ()
-        beyond = scopes[len(chain) :]
-        always_there = first is not None and not (first.classes[column.path] == ABSENT).any()
-        if always_there and not any(scope.repeated or scope.controller in labelled for scope in beyond):
-            chain = scopes
-        chains += [chain] if chain else []
-    if not chains:
-        return None
-    longest = max(chains, key=len)
-    if any(scope.repeated for chain in chains for scope in chain if scope not in longest):
-        entities = listed(dict.fromkeys(chain[-1].path for chain in chains))
-        raise InputError(
-            f"I can't tell what a row stands for: its labels belong to {entities}, without instance numbers. "
-            f"Keep the labels of one entity, with {argument('over')}, or number the columns as a sample does."
-        )
-    return longest[-1]
-
-
-def chain_of(entity: Scope | None) -> tuple[Scope, ...]:
-    """Return the repeated and optional entities around an entity, and last the entity itself."""
-    return () if entity is None else (*entity.controller.scopes, entity)
+        return row_entity([column for column in layout.labels if column.reference in over], first)
 
 
 def _seen_from(reference: Reference, entity: Scope, numbers: Numbers) -> Reference | None:
@@ -184,7 +148,7 @@ def _entity_of_samples(
     recorded = data.record.get("per") if data.record else None
     paths = {sample.per for sample in named} or ({recorded} if isinstance(recorded, str) else set())
     paths = (paths or {sample.per for sample in data.nearby()}) - {None}
-    inferred = _row_entity(labels)
+    inferred = row_entity(labels)
     entities = [_entity_at(ontology, path) for path in paths if path]
     fitting = [one for one in entities if one and (inferred is None or inferred in chain_of(one))]
     return fitting[0] if len(fitting) == 1 and not _numbered_within(labels, fitting[0]) else None
