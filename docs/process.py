@@ -66,11 +66,11 @@ def walk(folder: Path) -> dict[str, str]:
 
     suite = all_pairs(everything)
     results = run(suite[np.arange(plan.cases) % len(suite)], SEED)
-    raw = peon.evaluate(model, results.select("passed"), outcome="passed", max_failure=LIMIT)
+    raw = peon.evaluate(model, results.select("passed"), outcome="passed", max_failure=LIMIT, representative=True)
     weighted = peon.evaluate(model, results, outcome="passed", max_failure=LIMIT)
 
     rows = [f"| The truth | {100 * truth:.2f} % | | {'within' if truth <= LIMIT else 'above'} the limit |"]
-    for name, one in (("Drawn from the model", ours), ("All pairs", raw), ("All pairs, re-weighted", weighted)):
+    for name, one in (("Drawn from the model", ours), ("All pairs, taken as typical", raw), ("All pairs, re-weighted", weighted)):
         estimate, low, high = (f"{100 * share:.2f} %" for share in vars(one.failure_rate).values())
         rows.append(f"| {name} | {estimate} | {low} to {high} | {one.verdict} |")
     return {

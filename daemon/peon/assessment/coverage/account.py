@@ -72,7 +72,7 @@ class Account:
         self._size = float(self._independent.weights.sum())
         self._population = population_of(domain, axes, self.rows, self.table)
         self._points = self._population.points
-        self._noise = 1 + (self._size / self._population.drawn if self._population.drawn else 0)
+        self._drawn = self._population.drawn is not None
         skipped = [(at, 0) for at, axis in enumerate(axes) if axis.sought is not None]
         self._combinations = Combinations([len(axis.classes) for axis in axes], self._points, skipped)
         self._found = self._combinations.sums(self._independent)
@@ -80,7 +80,7 @@ class Account:
     def departures(self) -> list[Gap]:
         """Return regions in which the rows are not as frequent as the model says, beyond chance. The worst is first."""
         fair = self._size * self._points.weights
-        search = Search(self._combinations, self._independent, Points(self._points.labels, fair), fair, self._noise)
+        search = Search(self._combinations, self._independent, Points(self._points.labels, fair), fair, self._drawn)
         findings = search.findings(self._found, self._combinations.sums(search.expected))
         return [self._gap(one.region) for one in self._apart(findings, fair, _DEPARTING)]
 
@@ -123,9 +123,10 @@ class Account:
         fit = self._fit
         shares = [np.bincount(part.of_points, fit.tested, part.of_rows.max() + 1) for part in fit.partitions]
         targets = [(part.of_rows, own / own.sum()) for part, own in zip(fit.partitions, shares, strict=True)]
-        raked = rake(self.rows.weights, targets)
-        unmet = raked.gap if raked.gap > 1e-6 else 0.0
-        return raked.weights, min(1.0, unmet + fit.unresolved + self._emptier_than_chance())
+        raked = rake(self.rows.weights, targets, precision=1e-3 / self._size)
+        unmet = raked.gap if raked.gap > 0.01 / self._size else 0.0
+        # A weight of 0 would say that the row is impossible.
+        return np.maximum(raked.weights, 1e-30), min(1.0, unmet + fit.unresolved + self._emptier_than_chance())
 
     def allowance(self, shares: Floats, failed: Flags) -> float:
         """Return how much failure the gaps may hide that are too small to tell from chance.
@@ -152,12 +153,15 @@ class Account:
                 unseen = (shares > 0) & (np.bincount(self.rows.labels[axis[0]], minlength=len(shares)) == 0)
                 self._take_in(fit, [{axis[0]: unseen}] if unseen.any() else [], [])
         fit.partitions += map(self._partition, self._population.margins)
+        summed = -1
         for round_number in range(_ROUNDS + 1):
             fit.expected = self._expected(fit)
             fair = self._size * fit.tested
-            fit.tested_sums = self._combinations.sums(Points(self._points.labels, fit.tested))
+            if summed != len(fit.empty):
+                fit.tested_sums = self._combinations.sums(Points(self._points.labels, fit.tested))
+                summed = len(fit.empty)
             expected = Points(self._points.labels, fit.expected)
-            search = Search(self._combinations, self._independent, expected, fair, self._noise)
+            search = Search(self._combinations, self._independent, expected, fair, self._drawn)
             findings = search.findings(self._found, self._size * fit.tested_sums)
             striking = self._apart(findings, fit.expected + fair, _STRIKING)
             if not striking or round_number == _ROUNDS:

@@ -6,7 +6,8 @@ An axis is a variable that labels the rows. A domain is the model, or the part o
 import itertools
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from peon.compiled import Model
 from peon.errors import ImpossibleCondition, LimitError
 from peon.model.ontology import Scope, Variable
 from peon.network.conditions import Condition, read_conditions
-from peon.network.queries import query
+from peon.network.queries import Distribution, query
 from peon.network.references import ABSENT, Reference
 
 _LARGEST_FAMILY = 100_000
@@ -61,6 +62,8 @@ class Domain:
     model: Model
     conditions: tuple[Condition, ...] = ()
     entity: Scope | None = None
+    _answers: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)
+    """The queries so far, shared by all parts of one domain."""
 
     def within(self, *more: Condition) -> "Domain":
         """Return the part of this domain where more conditions hold."""
@@ -70,7 +73,7 @@ class Domain:
     def probability(self) -> float:
         """The probability that a case meets the conditions."""
         try:
-            return query(self.model.network, (), self.conditions).given
+            return self._query(()).given
         except ImpossibleCondition:
             return 0.0
 
@@ -134,17 +137,25 @@ class Domain:
                 possible &= (own < 0).any(axis=1) | (table[tuple(np.maximum(own, 0).T)] > 0)
         return possible
 
+    def _query(self, references: Sequence[Reference]) -> Distribution:
+        """Ask the model under the conditions. Small answers are remembered."""
+        question = self.model, self.conditions, tuple(references)
+        answer: Distribution = self._answers.get(question) or query(self.model.network, references, self.conditions)
+        if answer.probabilities.size <= _LARGEST_FAMILY:
+            self._answers[question] = answer
+        return answer
+
     def _queried(self, references: list[Reference]) -> Floats:
         """Return a joint distribution. Among instances, a case counts as often as it has one."""
         entity = self.entity
         if entity is None or any(entity in one.variable.scopes and not one.single for one in references):
-            return query(self.model.network, references, self.conditions).probabilities
+            return self._query(references).probabilities
         # A query counts instances if it asks for a variable of theirs. Without any, their count has to do.
         variables = self.model.ontology.variables.values()
         inside = next((one for one in variables if one.scopes[-1:] == (entity,) and one.kind != "subset"), None)
         counting = Reference.typical(inside or entity.controller)
         asked = list(dict.fromkeys([*references, counting]))
-        table = query(self.model.network, asked, self.conditions).probabilities
+        table = self._query(asked).probabilities
         if inside is None:
             places = np.arange(len(counting.classes))
             times = places + entity.controller.numbers.start if entity.repeated else places == entity.option

@@ -24,9 +24,11 @@ Region = Mapping[int, Flags]
 """A part of the domain: for some axes, by their positions, the flags of the classes that lie in it."""
 
 MOST_EXACT_CELLS = 300_000
-_FEWEST_DRAWN = 50_000
+_FEWEST_DRAWN = 30_000
 _MOST_DRAWN = 300_000
 _DRAWN_A_ROW = 10
+_CROWDED = 4
+_FEWEST_IN_A_CELL = 20
 _SEED = 20_240_229
 _BATCH_SEATS = 2**17
 
@@ -78,28 +80,46 @@ def population_of(domain: Domain, axes: Sequence[Axis], rows: Points, table: Flo
         return Population(Points(np.array(np.nonzero(table), dtype=np.int16), table[table > 0]), margins, None)
     margins = {margin: domain.table([axes[at] for at in margin]) for margin in wanted}
     size = int(np.clip(_DRAWN_A_ROW * rows.weights.sum(), _FEWEST_DRAWN, _MOST_DRAWN))
-    labels = _drawn_points(domain, axes, size)
-    drawn = Points(labels, np.ones(labels.shape[1]))
-    # A class can be too rare to be drawn, and yet be in the data. Its rows then serve as its points.
-    rare = np.zeros(len(rows.weights), dtype=bool)
-    for margin, shares in margins.items():
-        found = np.bincount(drawn.cells(margin, shares.shape), minlength=shares.size)
-        rare |= found[rows.cells(margin, shares.shape)] == 0
-    weights = np.concatenate([drawn.weights, np.full(rare.sum(), 1e-3)])
-    points = Points(np.concatenate([labels, rows.labels[:, rare].astype(np.int16)], axis=1), weights)
+    parts = [_drawn_points(domain, axes, size, 0)]
+    # Where the rows crowd into a rare cell, few points would stand for many rows. So such cells get more points.
+    crowded = _crowded_cells(margins, rows, size)
+    for seed, (margin, cell, count) in enumerate(crowded, 1):
+        conditions = [axes[at].condition(index) for at, index in zip(margin, cell, strict=True)]
+        parts.append(_drawn_points(domain.within(*conditions), axes, count, seed))
+    labels = np.concatenate(parts, axis=1)
+    density = np.full(labels.shape[1], float(parts[0].shape[1]))
+    for part, (margin, cell, _) in zip(parts[1:], crowded, strict=True):
+        density += (labels[list(margin)].T == cell).all(axis=1) * (part.shape[1] / margins[margin][cell])
+    points = Points(labels, 1 / density)
     targets = [(points.cells(margin, shares.shape), shares) for margin, shares in margins.items()]
-    fitted = rake(weights, targets, rounds=20, precision=1e-6).weights
-    return Population(Points(points.labels, fitted), margins, labels.shape[1])
+    fitted = rake(points.weights, targets, rounds=20, precision=1e-6).weights
+    return Population(Points(labels, fitted), margins, labels.shape[1])
 
 
-def drawn_members(domain: Domain, size: int) -> Iterator[tuple[Batch, Design, list[tuple[Numbers, Flags]]]]:
-    """Draw about `size` cases of the domain, always the same ones.
+def _crowded_cells(
+    margins: Mapping[tuple[int, ...], Floats], rows: Points, size: int
+) -> list[tuple[tuple[int, ...], tuple[int, ...], int]]:
+    """List the cells of the margins that have far more than their share of the rows, with the points that each needs."""
+    crowded = []
+    for margin, shares in margins.items():
+        found = np.bincount(rows.cells(margin, shares.shape), rows.weights, shares.size).reshape(shares.shape)
+        wanted = np.where(found > 0, np.maximum(found * size / found.sum(), _CROWDED * _FEWEST_IN_A_CELL), 0)
+        for cell in np.argwhere(wanted > _CROWDED * size * shares).tolist():
+            crowded.append((margin, tuple(cell), float(wanted[tuple(cell)])))
+    scale = min(1.0, size / max(1.0, sum(count for _, _, count in crowded)))
+    return [(margin, cell, max(_FEWEST_IN_A_CELL, round(count * scale))) for margin, cell, count in crowded]
+
+
+def drawn_members(
+    domain: Domain, size: int, seed: int = 0, step: int = _BATCH_SEATS
+) -> Iterator[tuple[Batch, Design, list[tuple[Numbers, Flags]]]]:
+    """Draw `size` cases of the domain, at most `step` at a time. The same `seed` gives the same ones.
 
     Yield each batch with its design and its members: for each instance of the domain's entity, or else just once, its
     numbers and the flags of the cases in which it belongs to the domain.
     """
-    design = Design(domain.model.network, domain.model.digest or "", _SEED, domain.conditions)
-    step = max(256, _BATCH_SEATS // (1 if domain.entity is None else len(instances(domain.entity))))
+    design = Design(domain.model.network, domain.model.digest or "", _SEED + seed, domain.conditions)
+    step = max(256, min(step, _BATCH_SEATS // (1 if domain.entity is None else len(instances(domain.entity)))))
     for start in range(0, size, step):
         batch = design.batch(start, min(step, size - start))
         yield batch, design, members(batch, domain)
@@ -125,10 +145,10 @@ def axis_labels(batch: Batch, ontology: Ontology, domain: Domain, axis: Axis, nu
     return holds(batch, [axis.condition(axis.sought)], domain.entity, numbers).astype(np.int16)
 
 
-def _drawn_points(domain: Domain, axes: Sequence[Axis], size: int) -> Integers:
+def _drawn_points(domain: Domain, axes: Sequence[Axis], size: int, seed: int) -> Integers:
     """Draw at least `size` members of the domain if that is not too slow, and return their labels."""
     parts, found = [], 0
-    for batch, design, flags in drawn_members(domain, _DRAWN_A_ROW * size):
+    for batch, design, flags in drawn_members(domain, _DRAWN_A_ROW * size, seed, size // 2 + 1):
         for numbers, inside in flags:
             labels = [axis_labels(batch, design.network.ontology, domain, axis, numbers)[inside] for axis in axes]
             parts.append(np.array(labels))

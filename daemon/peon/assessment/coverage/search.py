@@ -9,6 +9,7 @@ of this size.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -19,7 +20,9 @@ _MOST_FACETS = 150
 _MOST_FACETS_AN_AXIS = 12
 _MOST_AXES = 4
 _SEEDS = 6
-_BLOCK_POINTS = 32_768
+_BLOCK_POINTS = 8_192
+_MANY_POINTS = 20_000
+"""From this many points on, products are taken in single precision, which is twice as fast."""
 
 
 class Combinations:
@@ -53,13 +56,13 @@ class Combinations:
     def sums(self, points: Points) -> Floats:
         """Return the weight of the points in each combination."""
         count = len(self._facets)
-        cube = np.zeros((count,) * 3)
+        cube, kind = np.zeros((count,) * 3), np.float32 if len(points.weights) > _MANY_POINTS else np.float64
         for start in range(0, len(points.weights), _BLOCK_POINTS):
             part = slice(start, start + _BLOCK_POINTS)
             has = np.array([classes.take(points.labels[axis, part]) for axis, classes in self._facets])
-            by_point, weights = np.ascontiguousarray(has.T), points.weights[part]
+            by_point = np.multiply(has.T, np.sqrt(points.weights[part, None]).astype(kind), order="C")
             for first in range(count):
-                later = by_point[has[first], first:] * np.sqrt(weights[has[first], None])
+                later = by_point[np.flatnonzero(has[first]), first:]
                 cube[first, first:, first:] += later.T @ later
         return cube[self._triples]
 
@@ -88,31 +91,40 @@ class Search:
         expected: The points of the domain, each with the number of rows that is expected there.
         fair: For the same points, the number of rows that the model itself would give. A region without any row is
             striking if either number is large.
-        noise: By how much chance is larger than for Poisson counts, because the points were drawn too.
+        drawn: Whether the points were drawn, so that the expected numbers have some chance in them too.
     """
 
     combinations: Combinations
     rows: Points
     expected: Points
     fair: Floats
-    noise: float = 1.0
+    drawn: bool
 
     def findings(self, found: Floats, fair: Floats) -> list[Finding]:
         """Return the most striking regions, best first. `found` and `fair` are the sums of the combinations."""
-        scores = self._scores(found, self.combinations.sums(self.expected), fair) - self.combinations.penalties
+        weights = self.expected.weights
+        expected = fair if weights is self.fair else self.combinations.sums(self.expected)
+        squares = expected * (weights @ weights / weights.sum())
+        scores = self._scores(found, expected, fair, squares) - self.combinations.penalties
         order = np.argsort(-scores, kind="stable")
         seeds = dict.fromkeys([*order[:_SEEDS], *order[found[order] == 0][:_SEEDS]])
         climbed = [self._climbed(self.combinations.region(at)) for at in seeds]
         return sorted(climbed, key=lambda finding: -finding.score)
 
-    def _scores(self, found: Floats, expected: Floats, fair: Floats) -> Floats:
-        """Return the log-likelihood ratio of Poisson counts."""
+    def _scores(self, found: Floats, expected: Floats, fair: Floats, squares: Floats) -> Floats:
+        """Return the log-likelihood ratio of Poisson counts. `squares` sums the squared expected rows of the points."""
         from scipy.special import xlogy
 
+        noise = 1 + self.drawn * squares / np.maximum(expected, 1e-300)
         # Drawn points may miss a small region altogether. One point's worth of rows is then as good a guess as none.
-        expected = np.maximum(expected, max(1e-300, self.noise - 1))
+        expected = np.maximum(expected, max(1e-300, self.drawn * self._rows_a_point))
         ratio = xlogy(found, found) - found * np.log(expected) - found + expected
-        return np.where(found == 0, np.maximum(expected, fair), ratio) / self.noise
+        return np.where(found == 0, np.maximum(expected, fair), ratio) / noise
+
+    @cached_property
+    def _rows_a_point(self) -> float:
+        """The number of rows that is expected at the average point."""
+        return float(self.expected.weights.mean())
 
     def _climbed(self, region: Region) -> Finding:
         """Change one axis of the region at a time, for as long as that raises its score."""
@@ -139,12 +151,13 @@ class Search:
         rows, points = members or self._members(rest)
         size, labels = self.combinations.sizes[axis], self.expected.labels[axis, points]
         found = np.bincount(self.rows.labels[axis, rows], self.rows.weights[rows], size)
-        expected, fair = (np.bincount(labels, weights[points], size) for weights in (self.expected.weights, self.fair))
+        own = self.expected.weights[points]
+        expected, fair, squares = (np.bincount(labels, weights, size) for weights in (own, self.fair[points], own**2))
         live = np.flatnonzero((fair > 0) | (found > 0))
         rising = live[np.lexsort((-fair[live], found[live] / np.maximum(expected[live], 1e-200)))]
         best = Finding(region, 0.0, 0.0, -math.inf)
         for order in (rising, rising[::-1]):
-            sums = [np.cumsum(counts[order], dtype=float) for counts in (found, expected, fair)]
+            sums = [np.cumsum(counts[order], dtype=float) for counts in (found, expected, fair, squares)]
             for at, score in enumerate(self._scores(*sums)):
                 chosen = np.zeros(size, dtype=bool)
                 chosen[order[: at + 1]] = True

@@ -60,6 +60,8 @@ class Adviser:
         more, where = (times - 1) * rows, ""
         if times > 1 and (topped_up := self._topped_up()) and topped_up[0] < more:
             more, where = topped_up
+        elif weights.method != "drawn" and (thin := self._thin_parts()):
+            where = f" of the same mix, or fewer with {thin[0].name},"
         if in_gaps and self._gaps_matter():
             obstacles.append(f"Add about {counted(_rounded(in_gaps), 'case')} there.")
         if times > 1 or not obstacles:
@@ -146,7 +148,7 @@ class Adviser:
         """Return how many cases would decide if they were added where the rows are thin, and words for where."""
         weighed, thin = self.weighed, self._thin_parts()
         estimate = weighed.failures.estimate or 0.0
-        if not thin or weighed.weights.method == "drawn":
+        if not thin or weighed.weights.method != "cells":
             return None
         times = self._times(replace(Share.counted(estimate, 1 - estimate), any_time=weighed.any_time), 0.0)
         if times is None:

@@ -71,7 +71,8 @@ class Conclusion:
         """Give the verdict, the bound that decides it, the count of failures, and the advice."""
         whole, verdict = self.whole, self.whole.verdict
         deciding = {name: group for name, group in self.groups.items() if group.verdict == verdict}
-        scope = f" for {self.by} = {listed(deciding, most=6)}" if deciding else ""
+        names = [f"({name})" if ", " in (self.by or "") else name for name in deciding]
+        scope = f" for {self.by} = {listed(names, most=6)}" if deciding else ""
         judged = list(deciding.values()) or [whole]
         if verdict == "pass":
             scope, most = scope and f" for every {self.by}", percent(max(one.failure_at_most for one in judged))

@@ -39,6 +39,7 @@ _MOST_PROBES = 2_000_000
 _PROBES_A_CASE = 10
 _CASE_BITS = 48
 _LOOKED_AHEAD = 4_096
+_MOST_AXES_SEARCHED = 12
 
 
 def design_of_model(model: Model) -> Design:
@@ -141,13 +142,14 @@ class DrawnWeigher:
 
     def _with_gaps(self, weights: RowWeights, domain: Domain, rows: ResultRows) -> RowWeights:
         """Report where the cases without a result leave the domain empty. The bounds already count those cases."""
-        account = LabelWeigher(self.axes, range(len(self.axes))).account(domain, rows)
+        over = [at for at, axis in enumerate(self.axes) if not axis.optional][:_MOST_AXES_SEARCHED]
+        account = LabelWeigher(self.axes, over).account(domain, rows)
         if account is None or not account.empty_mass:
             return weights
         return replace(
             weights,
             untested_mass=max(weights.untested_mass, account.empty_mass),
-            untested=untested_parts(domain, self.axes, account),
+            untested=untested_parts(domain, [self.axes[at] for at in over], account),
             gaps=tuple(gap for gap in account.gaps if not gap.cases),
         )
 
