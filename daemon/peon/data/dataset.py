@@ -14,6 +14,7 @@ from peon.compiled import Model
 from peon.data.cells import is_plain
 from peon.data.chunks import Chunk
 from peon.data.columns import candidates, column_name, find_column, match_columns
+from peon.data.drawn_labels import has_variable
 from peon.data.outcomes import Results
 from peon.data.problems import Problem
 from peon.data.provenance import Provenance, Tracer, distrust
@@ -141,12 +142,19 @@ class Data:
                 doubt = distrust(str(fault))
         numbered = entity is not None and self.has_column(INSTANCE)
         read = partial(self.reduced, more=[case, *more, *[INSTANCE] * numbered])
-        found = Tracer(read, case, labels, entity, numbered, results).trace(claimed, list if named else self.nearby)
-        return found or doubt
+        nearby = list if named else partial(self.nearby, entity)
+        return Tracer(read, case, labels, entity, numbered, results).trace(claimed, nearby) or doubt
 
-    def nearby(self) -> list[KnownSample]:
-        """Return the samples in the table's folder or, if it has no file, the latest of this process."""
-        return list(neighbours(self._model, self._source))
+    def nearby(self, entity: Scope | None = None) -> list[KnownSample]:
+        """Return the samples in the table's folder or, if it has no file, the latest of this process.
+
+        With an `entity`, those of a model that lacks it are left out.
+        """
+        samples = neighbours(self._model, self._source)
+        if entity is None:
+            return list(samples)
+        controller = Reference.typical(entity.controller)
+        return [one for one in samples if has_variable(one.design.network.ontology, controller)]
 
     def _found(self, names: Sequence[str]) -> dict[str, int]:
         """Return the position of each of these columns. Raise an InputError if one does not exist."""
