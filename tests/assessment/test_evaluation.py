@@ -196,6 +196,13 @@ def test_a_numbered_instance_may_be_absent():
     assert result.failure_rate.estimate == pytest.approx(2 / 3 * 0.2)
 
 
+def test_a_condition_on_a_selection_leaves_out_the_rows_without_that_child():
+    outline = "kit | SELECTION = XOR(0..2)\n  mast\n  sign"
+    rows = [("mast", 0, 50), ("mast+sign", 1, 100), ("mast", 1, 50), ("sign", 1, 5000), ("(none)", 1, 5000)]
+    result = judged(outline, "kit", *rows, given="kit=mast", max_failure=0.05)
+    assert (result.verdict, result.impossible_cases, result.refuting_cases) == ("fail", 10_000, 0)
+
+
 def test_an_optional_entity_may_be_absent():
     rows = [("person", "child", 0, 50), ("person", "adult", 1, 50), ("tree", None, 1, 50)]
     result = judged(OBSTACLE, "obstacle size", *rows, by="size")

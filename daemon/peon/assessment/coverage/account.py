@@ -24,6 +24,10 @@ _DEPARTING = 4.0
 """The score from which on rows are said not to follow the model. Rows that do reach it in about 1 data set of 100."""
 _ROUNDS = 10
 _WELL_FILLED = 5
+_EMPTY_TRIED = 40
+_EMPTY_ALLOWED_FOR = 4
+_OVERLOOKED_ROWS = 8
+"""The search may overlook a gap of this many rows more than the logarithm of the number of combinations."""
 _CHANCE_DEVIATIONS = 3.5
 
 
@@ -132,8 +136,8 @@ class Account:
         """Return how much failure the gaps may hide that are too small to tell from chance.
 
         `shares` are the rows' weights from `raked`. The allowance is what the worst region would add to the failure
-        rate, if it had its full weight. A region without a row is taken to fail always. It is also at least the mass
-        that would need a larger weight than any row has.
+        rate, if it had its full weight. It is at least the mass of the largest few regions without a row, that of a gap
+        which the search may overlook, and that which would need a larger weight than any row has.
         """
         fit, one_row = self._fit, 1 / self._size
         due = fit.tested_sums / max(float(fit.tested.sum()), 1e-300)
@@ -142,7 +146,8 @@ class Account:
         worst = float(((due - has) * (lost + one_row) / (has + one_row)).max(initial=0))
         heaviest = float((shares / self._independent.weights).max())
         unreached = float(np.maximum(fit.tested / fit.tested.sum() - heaviest * fit.expected, 0).sum())
-        return max(worst, fit.largest_by_chance, unreached)
+        overlooked = (np.log(len(self._found)) + _OVERLOOKED_ROWS) * one_row
+        return max(worst, fit.empty_by_chance, unreached, float(overlooked))
 
     @cached_property
     def _fit(self) -> "_Fit":
@@ -169,11 +174,21 @@ class Account:
             empty = [one.region for one in striking if not one.found]
             self._take_in(fit, empty, [one.region for one in striking if one.found])
         masses = {one: float(fit.tested[self._points.inside(one.region)].sum()) for one in findings}
-        fit.largest_by_chance = max((mass for one, mass in masses.items() if not one.found), default=0.0)
+        fit.empty_by_chance = self._empty_by_chance(fit, [one.region for one in findings if not one.found])
         fit.unresolved = sum(
             masses[one] * (1 - one.found / one.expected) for one in striking if one.found < one.expected
         )
         return fit
+
+    def _empty_by_chance(self, fit: "_Fit", climbed: Sequence[Region]) -> float:
+        """Return the most that a few regions without a row cover together, among those that were not taken in."""
+        empty = np.flatnonzero((self._found == 0) & (fit.tested_sums > 0))
+        largest = empty[np.argsort(-fit.tested_sums[empty], kind="stable")[:_EMPTY_TRIED]]
+        regions = [self._points.inside(region) for region in (*climbed, *map(self._combinations.region, largest))]
+        left = fit.tested.copy()
+        for _ in range(_EMPTY_ALLOWED_FOR if regions else 0):
+            left[max(regions, key=lambda inside: float(left @ inside))] = 0
+        return float((fit.tested - left).sum())
 
     def _take_in(self, fit: "_Fit", empty: Sequence[Region], uneven: Sequence[Region]) -> None:
         """Strike the empty regions from the tested domain, and give the uneven ones weights of their own."""
@@ -260,7 +275,7 @@ class _Fit:
         empty: The regions without a row.
         uneven: The regions with a weight of their own.
         partitions: The divisions of the domain that the weights must meet.
-        largest_by_chance: The probability of the largest region that is empty, but may be so by chance.
+        empty_by_chance: The probability of the largest few regions that are empty, but may be so by chance.
         unresolved: The mass that is missing from striking regions when the search gives up.
     """
 
@@ -269,4 +284,4 @@ class _Fit:
         self.empty: list[Region] = []
         self.uneven: list[Region] = []
         self.partitions: list[_Partition] = []
-        self.largest_by_chance = self.unresolved = 0.0
+        self.empty_by_chance = self.unresolved = 0.0

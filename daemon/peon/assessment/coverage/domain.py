@@ -5,7 +5,7 @@ An axis is a variable that labels the rows. A domain is the model, or the part o
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -135,6 +135,10 @@ class Domain:
             if table is not None and not table.all():
                 own = labels[:, family]
                 possible &= (own < 0).any(axis=1) | (table[tuple(np.maximum(own, 0).T)] > 0)
+        for part in self.conditions:
+            own = {axis.sought: labels[:, at] for at, axis in enumerate(axes) if axis.reference == part.reference}
+            if own and None not in own and not part.absent:
+                possible &= np.any([_has_all(own, option) for option in part.options], axis=0)
         return possible
 
     def _query(self, references: Sequence[Reference]) -> Distribution:
@@ -161,6 +165,13 @@ class Domain:
             times = places + entity.controller.numbers.start if entity.repeated else places == entity.option
             table = np.moveaxis(np.moveaxis(table, asked.index(counting), -1) * times, -1, asked.index(counting))
         return np.asarray((table if counting in references else table.sum(axis=-1)) / table.sum())
+
+
+def _has_all(sought: Mapping[int | None, Integers], classes: tuple[int, ...]) -> Flags:
+    """Flag the rows that may have all these classes, by the labels of their axes; or, without any, none at all."""
+    if not classes:
+        return np.asarray(np.all([labels != 1 for labels in sought.values()], axis=0))
+    return np.asarray(np.all([sought[index] != 0 for index in classes], axis=0))
 
 
 def _nearest_ancestors(variable: Variable, labels: set[Variable]) -> set[Variable]:
