@@ -16,7 +16,8 @@ from peon.assessment.evaluation.shares import WeighedRows
 from peon.data.outcomes import FAILED, NO_RESULT
 from peon.wording import counted, listed, percent
 
-_MOST_TIMES = 1e15
+_MOST_UNITS = 1e15
+"""Far beyond this many, SciPy can no longer work out the bounds."""
 _HOPELESS_TIMES = 1_000
 _THIN = 2.0
 """A part of the domain is thin if its rows weigh this many times as much as the average row."""
@@ -142,7 +143,7 @@ class Adviser:
             more = replace(share.times(times), hidden_hits=min(1.0, allowance / times))
             return more.upper(self.risk) <= self.limit or more.lower(self.risk) > self.limit
 
-        return _smallest(decides, 1.0, _MOST_TIMES)
+        return _smallest(decides, 1.0, max(1.0, _MOST_UNITS / share.counts.sum()))
 
     def _topped_up(self) -> tuple[float, str] | None:
         """Return how many cases would decide if they were added where the rows are thin, and words for where."""
