@@ -8,6 +8,8 @@
 class Assessments {
 
     private static final String NONE = '(none)'
+    private static final String FOUND = '(let PEON look for it)'
+    private static final String INDEPENDENT = '(none: each row stands alone)'
     private static final int MOST_COLUMNS = 8
     private static final int MOST_LISTED_CHARACTERS = 60
     private static final Map<String, String> METHODS = [
@@ -95,22 +97,32 @@ class Assessments {
         names ? form.choice('by', 'Every class of this must pass by itself:', options(names), null) : form
     }
 
-    /** Asks which columns hold the outcome, and for the limit. Returns the answers, or null on Cancel. */
+    /** Asks where the results are, for the limit, and how the rows came about. Returns that, or null on Cancel. */
     protected Map askAboutResults(Map choices) {
         List<String> all = choices.columns
         Closure named = { String pattern -> all.find { it.toLowerCase(Locale.ROOT) ==~ pattern } }
         String outcome = named('outcome|result|passed')
+        Map<String, String> drives = [(FOUND): null, (INDEPENDENT): 'none'] +
+            (all - choices.matched.keySet()).collectEntries { [it, it] }
         Form form = new Form(title)
             .choice('outcome', 'The column that says whether a case passed:', options(all), outcome)
+            .tick('marksFailures', 'That column marks failures: 1 or true means failed', false)
             .choice('truth', 'Or the column with the truth:', options(all), outcome ? null : named('.*truth'))
             .choice('predicted', 'and that with the prediction:', options(all), outcome ? null : named('predict.*'))
             .share('max_failure', 'The highest acceptable failure rate, such as 1 %. Empty gives no verdict:', '')
             .optional()
             .share('confidence', 'The confidence:', '95 %')
+            .choice('case', 'The column of drives or scenes, whose rows belong together:', drives, null)
+            .tick('representative', 'The rows are independent draws from the domain', false)
+            .demand('Choose the column that marks failures.') { Map values -> values.outcome || !values.marksFailures }
             .demand('Choose the outcome, or else both truth and prediction.') { Map values ->
                 values.outcome ? !values.truth && !values.predicted : values.truth && values.predicted
             }
-        askWithColumns(addGroupChoice(form, choices), choices)
+        Map answers = askWithColumns(addGroupChoice(form, choices), choices)
+        if (answers?.remove('marksFailures')) {
+            answers.failure = answers.remove('outcome')
+        }
+        answers
     }
 
     /** Asks how far the data may stray from the model. Returns the answers, or null on Cancel. */
@@ -161,7 +173,7 @@ class Assessments {
         if (!answers?.remove('more')) {
             return answers
         }
-        List<String> spare = others - [answers.outcome, answers.predicted, answers.count]
+        List<String> spare = others - [answers.outcome, answers.predicted, answers.count, answers['case']]
         Map columns = askToMatch(spare, lacking)
         columns == null ? null : answers + [columns: columns]
     }

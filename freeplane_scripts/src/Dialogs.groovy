@@ -1,4 +1,6 @@
-import java.awt.GridLayout
+import java.awt.GridBagConstraints
+import java.awt.GridBagLayout
+import java.awt.Insets
 import java.awt.KeyboardFocusManager
 import javax.swing.JComboBox
 import javax.swing.JComponent
@@ -157,8 +159,10 @@ class Dialogs {
 
     /** Shows the rows, texts or components, with the focus on `first`. Returns whether the user said OK. */
     static boolean confirmed(String title, List rows, JComponent first) {
-        JPanel form = new JPanel(new GridLayout(0, 1, 0, 4))
-        rows.each { form.add(it instanceof JComponent ? it : new JLabel(it.toString())) }
+        JPanel form = new JPanel(new GridBagLayout())
+        GridBagConstraints line = new GridBagConstraints(
+            gridx: 0, weightx: 1, fill: GridBagConstraints.HORIZONTAL, insets: new Insets(2, 0, 2, 0))
+        rows.each { form.add(it instanceof JComponent ? it : new JLabel(it.toString()), line) }
         JOptionPane pane = new JOptionPane(form, JOptionPane.PLAIN_MESSAGE, JOptionPane.OK_CANCEL_OPTION)
         JDialog dialog = pane.createDialog(window(), title)
         JComponent field = first instanceof JComboBox && first.editable ? first.editor.editorComponent : first

@@ -26,6 +26,22 @@ def read_report(editor, title):
     editor.wait_for_status("^compiled")
 
 
+def test_failures_drives_and_independent_draws(editor, tmp_path):
+    model, data = peon.load(editor.path), tmp_path / "log.csv"
+    winds = model.sample(200, seed=1).frame()["wind"]
+    data.write_text("crash,lap,wind\n" + "".join(f"{int(at == 7)},x{at},{wind}\n" * 2 for at, wind in enumerate(winds)))
+
+    editor.choose("evaluate")
+    pick(editor, "choose the results", data)
+    with editor.dialog(title="^Evaluate$"):
+        editor.type("c\t \t\t\t10%\t\tl\t ")
+        editor.keys("Return")
+    read_report(editor, "Evaluate")
+    result = peon.evaluate(model, data, failure="crash", case="lap", representative=True, max_failure=0.1)
+    assert result.basis == "declared"
+    assert findings(editor.on_disk()) == dict(result.findings)
+
+
 def test_from_a_plan_to_a_fitted_copy(editor, tmp_path):
     model, data = peon.load(editor.path), tmp_path / "results.csv"
     data.write_text("wind,water,outcome\n" + "calm,flat,passed\n" * 50 + "storm,rough,passed\nstorm,flat,failed\n" * 25)
@@ -38,7 +54,7 @@ def test_from_a_plan_to_a_fitted_copy(editor, tmp_path):
     editor.choose("evaluate")
     pick(editor, "choose the results", data)
     with editor.dialog(title="^Evaluate$"):
-        editor.type("\t\t\t10%\n")
+        editor.type("\t\t\t\t10%\n")
     read_report(editor, "Evaluate")
     result = peon.evaluate(model, data, outcome="outcome", max_failure=0.1)
     nodes = editor.on_disk()

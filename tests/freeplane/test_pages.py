@@ -62,7 +62,7 @@ def test_the_gallery_and_the_report_open_in_the_browser(editor, tmp_path):
         editor.type(" \n")
     pick(editor, "choose the results", data)
     with editor.dialog(title="^Report$"):
-        editor.type("\t\t\t10%\n")
+        editor.type("\t\t\t\t10%\n")
     assert "From results.csv" in save_page(editor, "report", tmp_path / "report.html")
 
 

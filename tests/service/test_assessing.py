@@ -59,6 +59,27 @@ def test_evaluate_and_conform_say_what_the_public_calls_do(send, data, names_fla
         assert "results.csv" in body["about"]
 
 
+@pytest.mark.parametrize(
+    "option",
+    [{"case": "none"}, {"case": "drive"}, {"representative": True}, {"sequential": True}, {"by": ["wind"]}],
+    ids=str,
+)
+def test_each_option_reaches_evaluate(send, tmp_path, names_flags, option):
+    data = tmp_path / "log.csv"
+    rows = (f"{'storm' if at % 4 else 'calm'},{int(at == 5)},{at // 4}\n" for at in range(400))
+    data.write_text("wind,crash,drive\n" + "".join(rows))
+    common = {"failure": "crash", "max_failure": 0.1}
+    plain, result = (peon.evaluate(Model(parse_map(MARKED)), data, **common, **own) for own in ({}, option))
+    assert send("evaluate", data=str(data), **common, **option)["report"] == str(result) != str(plain)
+
+
+def test_by_is_a_name_or_a_list_of_names(send, data):
+    assert send("plan", max_failure=0.01, by=["wind"])["report"] == send("plan", max_failure=0.01, by="wind")["report"]
+    for wrong in ({"by": ["wind", 1]}, {"by": 1}, {"representative": "no"}):
+        assert "wrong kind of value" in send("evaluate", data=data, outcome="ok", **wrong)["message"]
+    assert "no COUNT" in send("evaluate", data=data, outcome="ok", per="ghost")["message"]
+
+
 def test_findings_last_only_as_long_as_their_model(send):
     marks = send("plan", max_failure=0.01, by="wind")["marks"]
     assert shown(send, marks, MARKED.replace('TEXT="calm"', 'TEXT="calm" COLOR="#ff0000"'))

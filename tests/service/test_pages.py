@@ -98,6 +98,16 @@ def test_the_report_reads_each_file_in_its_own_way(send, tmp_path, browsed, coun
     assert not browsed
 
 
+@pytest.mark.parametrize(("case", "trials"), [("drive", True), ("none", False)])
+def test_the_drives_of_the_results_are_not_asked_of_the_data(send, tmp_path, case, trials):
+    file, results, data = (tmp_path / name for name in ("r.html", "results.csv", "data.csv"))
+    results.write_text("wind,crash,drive\n" + "".join(f"calm,0,{at}\nstorm,0,{at}\n" for at in range(40)))
+    data.write_text("wind\n" + "calm\nstorm\n" * 20)
+    judging = {"data": str(results), "failure": "crash", "case": case}
+    assert "findings" in send("report", file=str(file), evaluate=judging, conform={"data": str(data)})
+    assert ("40 independent trials" in file.read_text("utf-8")) is trials
+
+
 def test_without_a_browser_the_reply_names_the_file(send, tmp_path, monkeypatch):
     monkeypatch.setattr(webbrowser, "open", lambda _: False)
     body = send("report", file=str(tmp_path / "r.html"), open=True)

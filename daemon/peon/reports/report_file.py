@@ -119,7 +119,8 @@ def report(
     judging: dict[str, Any] = {"outcome": outcome, "truth": truth, "predicted": predicted, "over": over}
     judging |= {"failure": failure, "sample": sample, "per": per}
     judging |= {"representative": representative, "sequential": sequential}
-    if case and (data is None or _has_column(model, results, case, reading)):
+    only_for_results = data is None or isinstance(data, Conformance) or (case == "none" and results is not None)
+    if case and (only_for_results or _has_column(model, results, case, reading)):
         judging["case"] = case
     evidence, judged = [], None
     if isinstance(results, Evaluation):

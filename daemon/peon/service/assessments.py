@@ -57,7 +57,10 @@ class Assessment:
     needs: Mapping[str, type]
     """The keys that the request must have besides `map` and `xml`, with their types."""
     options: Mapping[str, type]
-    """The keys that are passed on to the Python call as keyword arguments, with their types."""
+    """The keys that are passed on to the Python call as keyword arguments, with their types.
+
+    A `dict` or a `list` holds texts, and a single text may stand for a list.
+    """
     action: str
     """Starts the sentence that ends in "the model …". `{data}` stands for the name of the data file."""
 
@@ -77,7 +80,7 @@ def _plan(request: Body, compile_xml: Compiler, watch: Watch) -> Body:
     compiled = compile_xml(request["xml"])
     options = call_options(request, "plan")
     is_marked_as_model = any(row.name == marks.MODEL for row in compiled.mindmap.root.attributes)
-    uses_model = (is_marked_as_model and compiled.ok) or "by" in options
+    uses_model = (is_marked_as_model and compiled.ok) or options.get("by", []) != []
     model = compiled.check() if uses_model else None
     reply = _reply(request, _public_call("plan")(model=model, **options), model)
     watch(1)
@@ -109,7 +112,7 @@ ASSESSMENTS = {
             "confidence": float,
             "power": float,
             "method": str,
-            "by": str,
+            "by": list,
         },
         action="Planned for",
     ),
@@ -120,7 +123,12 @@ ASSESSMENTS = {
             "outcome": str,
             "truth": str,
             "predicted": str,
-            "by": str,
+            "failure": str,
+            "case": str,
+            "per": str,
+            "representative": bool,
+            "sequential": bool,
+            "by": list,
             "max_failure": float,
             "confidence": float,
             **TABLE_OPTIONS,
@@ -182,8 +190,7 @@ def call_options(request: Body, assessment: str) -> dict[str, Any]:
         value = request.get(key)
         if value is None:
             continue
-        has_right_type = _is_dict_of_texts(value) if kind is dict else is_of_type(value, kind)
-        if not has_right_type:
+        if not _is_option_of_type(value, kind):
             raise InputError(f"The request “{request['type']}” has the wrong kind of value as “{key}”.")
         options[key] = value
     return options
@@ -194,6 +201,13 @@ def _public_call(name: str) -> Callable[..., AssessmentResult]:
     with loading:
         call: Callable[..., AssessmentResult] = getattr(peon, name)
     return call
+
+
+def _is_option_of_type(value: object, kind: type) -> bool:
+    """Tell whether a value from JSON has the type that `Assessment.options` declares."""
+    if kind is list:
+        return all(isinstance(text, str) for text in (value if isinstance(value, list) else [value]))
+    return _is_dict_of_texts(value) if kind is dict else is_of_type(value, kind)
 
 
 def _is_dict_of_texts(value: object) -> bool:

@@ -42,7 +42,7 @@ def report(model: Model, request: Body, watch: Watch) -> Body:
     if (audit := _nested_request(request, "conform")) is not None:
         data = chosen_input(audit.get("data"))
         audit_options = call_options(audit, "conform")
-        if options and any(options.get(key) != audit_options.get(key) for key in TABLE_OPTIONS):
+        if options and any(options.get(key) != audit_options.get(key) for key in (*TABLE_OPTIONS, "case")):
             # The report would read both files with the same options, so it gets this one audited already.
             options["data"] = conform(model, data, **audit_options)
         else:
