@@ -75,8 +75,8 @@ class Adviser:
         total = more + in_gaps + (missing if obstacles else 0)
         return " ".join(obstacles), _rounded(total) if total >= 1 else None
 
-    def wrong_labels(self) -> tuple[float, ThinPart] | None:
-        """Return the smallest share of wrong labels that could overturn a pass, and the thin part at fault.
+    def wrong_labels(self) -> tuple[float, ThinPart, ThinPart] | None:
+        """Return the smallest share of wrong labels that could overturn a pass, its part, and the thinnest such part.
 
         If some rows from elsewhere are wrongly labelled as a thin part, they make up much of it, and their passes hide
         its failures. Return None if no part is thin, or if even wrong labels on all its passing rows would not matter.
@@ -86,7 +86,7 @@ class Adviser:
             diluted = _smallest(partial(self._overturned, part), 1e-4, 0.999)
             if diluted is not None:
                 found.append((diluted * part.share / (1 - part.share), part))
-        return min(found, key=lambda pair: pair[0], default=None)
+        return (*min(found, key=lambda pair: pair[0]), found[0][1]) if found else None
 
     def _overturned(self, part: ThinPart, fraction: float) -> bool:
         """Tell whether the pass is lost, if this fraction of the part's rows are passes that belong elsewhere."""
@@ -117,13 +117,17 @@ class Adviser:
             "{} failed, but no place in the domain, for a label that is missing, unknown or changed: mend those "
             "labels.": rows.outcomes == FAILED,
             "{} passed, but may be a second try, since the cases have different numbers of rows and another row of "
-            "that case did not pass: keep the same number of rows for each case.": rows.outcomes == RETRIED,
+            "the same case did not pass: give each case one row, or all the same number.": rows.outcomes == RETRIED,
         }
         counts = {text: round(rows.counts[flags & doubtful & ~refuting].sum()) for text, flags in kinds.items()}
         doubts = replace(self.weighed.failures, hidden_hits=0.0, hidden_misses=0.0)
         if any(counts.values()) and doubts.upper(self.risk) - clean.upper(self.risk) > 0.02 * self.limit:
             for text, count in counts.items():
-                yield from [text.format(f"{counted(count, 'case')} {'has' if count == 1 else 'have'}")] * bool(count)
+                yield from [
+                    text.format(
+                        f"{counted(count, 'row' if 'second try' in text else 'case')} {'has' if count == 1 else 'have'}"
+                    )
+                ] * bool(count)
             yield "Until then, they count against a pass."
         if self._gaps_matter():
             names = [f"{gap} ({percent(gap.probability)})" for gap in weights.gaps if not gap.cases][:3]

@@ -161,11 +161,12 @@ class Judge:
         if verdict == "undecided":
             return *adviser.undecided(), None
         if verdict == "pass" and weighed.weights.method in ("cells", "raking") and (found := adviser.wrong_labels()):
-            share, part = found
+            share, part, thinnest = found
+            others = "" if thinnest is part else f", and those with {thinnest.name}"
             advice = (
                 f"This pass depends on the labels: {part.name} is {percent(part.probability)} of the domain but "
                 f"{percent(part.share)} of the rows, so wrong labels on {percent(share)} of the rows could overturn "
-                "it. Check the rows that have that label."
+                f"it. Check the rows that have that label{others}."
             )
             return advice, None, share
         return None, None, None
