@@ -9,6 +9,7 @@ from scipy import stats
 import peon
 from peon.assessment.conformance.audit import tally, verdict
 from peon.assessment.conformance.design import design
+from peon.assessment.conformance.regions import Regions
 from peon.cli.main import main
 from peon.data import read_data
 from tests.assessment.audits import CROWD, shares
@@ -139,9 +140,10 @@ def test_tallies_add_up_wherever_the_rows_are_cut(case):
     whole, *parts = (read_data(crowd, part, extra=["case"]) for part in (rows, rows[170:], rows[:170]))
     columns = [column.reference for column in whole.variables]
     tables = design(crowd.network, columns)
-    first, second = (pickle.loads(pickle.dumps(tally(tables, columns, next(p.chunks()), case))) for p in parts)
+    first, second = (pickle.loads(pickle.dumps(tally(tables, columns, None, case, next(p.chunks()))[0])) for p in parts)
     assert (
-        verdict(crowd, whole, tables, first + second, 0, case).checks == peon.conform(crowd, rows, tolerance=0).checks
+        verdict(crowd, whole, tables, first + second, Regions(searched=True), 0, case).checks
+        == peon.conform(crowd, rows, tolerance=0).checks
     )
 
 

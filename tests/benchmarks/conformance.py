@@ -4,7 +4,7 @@ import tempfile
 from pathlib import Path
 
 import peon
-from tests.assessment.audits import CROWD, alarm_rate, shares
+from tests.assessment.audits import CROWD, FREE, alarm_rate, gap_rate, shares
 from tests.models import model
 
 if __name__ == "__main__":
@@ -28,3 +28,7 @@ if __name__ == "__main__":
     ]:
         rate = alarm_rate(claimed, cases, runs, true=true, tolerance=tolerance)
         print(f"{name}: {rate:.1%} of {runs} data sets of {cases} cases, tolerance {tolerance}", flush=True)
+    for name, claimed, cases, runs in [("four variables", FREE, 500, 1000), ("weather", weather, 1000, 200)]:
+        print(f"{name}, with the search: {alarm_rate(claimed, cases, runs, search=True):.1%} of {runs}", flush=True)
+    for one_in in (30, 10**6):
+        print(f"one row in {one_in} of a combination: {gap_rate(1000, 100, one_in):.1%} of 100", flush=True)

@@ -24,7 +24,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     )
     summary = "the distance that is a trifle, as a share of the data (default 0.01)"
     parser.add_argument("--tolerance", type=float, default=0.01, metavar="D", help=summary)
-    parser.add_argument("--case", metavar="COL", help="the column that says which rows belong to one case or scene")
+    summary = "the column that says which rows belong to one case or scene, or none if all are independent"
+    parser.add_argument("--case", metavar="COL", help=summary)
     parser.add_argument("--weights", metavar="FILE.csv", help="write a weight for each row that balances the data")
     add_data_options(parser)
     add_workers(parser)

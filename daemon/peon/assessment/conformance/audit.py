@@ -1,25 +1,30 @@
 """This module holds `conform`, which tests whether a data set is balanced as the model says.
 
 It plans which tables of classes to count, tallies each chunk of rows, adds up the tallies, and compares the sums with
-the model. A check is that comparison for one variable, or for two variables that an arrow joins.
+the model. A check is that comparison for one variable, or for two variables that an arrow joins. Beside the checks,
+`regions.py` searches all variables together for gaps.
 """
 
-import functools
 import operator
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from peon.assessment.conformance.checks import CheckList
+from peon.assessment.conformance.combinations import ChunkLabels, LabelCounts, chunk_labels
 from peon.assessment.conformance.coverage import SeenPairs, count_covered_pairs, seen_pairs
 from peon.assessment.conformance.design import ExpectedTable, design, row_entities
+from peon.assessment.conformance.regions import SEARCH_LEVEL, Regions, RegionSearch
 from peon.assessment.conformance.result import Conformance, Coverage
 from peon.assessment.conformance.row_weights import balance
 from peon.assessment.conformance.sentences import assumptions, conclusion, findings
 from peon.assessment.conformance.table_test import judge
 from peon.assessment.conformance.tally import TableCounts, case_keys, count
+from peon.assessment.coverage.axes import Axes
+from peon.assessment.evaluation.units import NO_COLUMN
 from peon.compiled import Model
 from peon.data import UNKNOWN, Chunk, Data, DataSource, read_data
 from peon.errors import InputError
@@ -61,8 +66,9 @@ def conform(
     """Test whether a data set is balanced as the model says.
 
     Each variable in the data is one check, and so are the two ends of each arrow. A check compares how often each
-    class occurs with its probability in the model. Data that follows the model raises a false alarm in at most 5 % of
-    calls, all checks taken together. A single row that the model calls impossible fails the data.
+    class occurs with its probability in the model. All variables are also searched together for combinations that are
+    missing or too rare. Data that follows the model raises a false alarm in at most 5 % of calls, all of this taken
+    together. A single row that the model calls impossible fails the data.
 
     Args:
         model: The compiled map, as `load` returns it.
@@ -71,7 +77,7 @@ def conform(
         tolerance: The distance from the model that is still accepted, from 0 to below 1. The distance is the share of
             the data that would have to change its class to match the model.
         case: The column that names each row's case, such as the scene of a video frame. Rows that agree in it count
-            as one independent case.
+            as one independent case. "none" says that all rows are independent.
         weights: Whether to work out a weight for each row that balances the data, as the result's `balance`.
         columns: The column for each variable whose column has another name, as in `{"wind": "Wind class"}`.
         count: The column that says how many cases each row stands for.
@@ -81,7 +87,7 @@ def conform(
         scheduler: The address of a Dask scheduler, or a `distributed.Client`, whose workers do that instead.
 
     Returns:
-        The verdict, with each check, the classes that are missing, too rare or too frequent, and what to collect.
+        The verdict, with each check, the gaps, the classes that are too rare or too frequent, and what to collect.
 
     Raises:
         InputError: The data cannot be read, has no case with a class of the model, or cannot be weighted; or an
@@ -98,7 +104,8 @@ def conform(
     """
     if not (isinstance(tolerance, int | float) and 0 <= tolerance < 1):
         raise InputError(f"The tolerance is {tolerance}, but must be a share from 0 to below 1. For 2 %, write 0.02.")
-    extra, optional = ([], ["case"]) if case is None else ([case], [])
+    independent = case == NO_COLUMN
+    extra, optional = ([], ["case"]) if case is None else ([] if independent else [case], [])
     source = read_data(
         model,
         data,
@@ -122,37 +129,55 @@ def conform(
         # Rows are single instances, so a column named "case" says which of them belong together.
         case = "case"
     tables = design(model.network, references)
-    summed = functools.reduce(operator.add, source.reduced(functools.partial(tally, tables, references, case=case)))
-    result = verdict(model, source, tables, summed, tolerance, case)
+    search, labels, summed = RegionSearch.of(model, source), LabelCounts(), None
+    axes = search.axes if isinstance(search, RegionSearch) else None
+    for counts, own in source.reduced(partial(tally, tables, references, axes, None if independent else case)):
+        summed = counts if summed is None else summed + counts
+        if own is not None:
+            labels.add(own)
+    if summed is None or not any(counts.cells[-1] for counts in summed.counts):
+        advice = f" {source.problems[0]}" if source.problems else " Fill in the labels."
+        raise InputError(f"{source.name} has no case with a class of the model.{advice}")
+    regions = search.run(source, labels, tolerance, independent) if isinstance(search, RegionSearch) else search
+    result = verdict(model, source, tables, summed, regions, tolerance, case)
     paths = [reference.path for reference in references]
     return replace(result, balance=balance(tables, source.chunks(), paths)) if weights else result
 
 
-def tally(tables: Sequence[ExpectedTable], columns: Sequence[Reference], chunk: Chunk, case: str | None) -> AuditTally:
-    """Count one chunk of rows for all tables. `case` is the column that names each row's case, if there is one."""
+def tally(
+    tables: Sequence[ExpectedTable], columns: Sequence[Reference], axes: Axes | None, case: str | None, chunk: Chunk
+) -> tuple[AuditTally, ChunkLabels | None]:
+    """Count one chunk of rows for all tables, and by the `axes`. `case` is the column that names each row's case."""
     paths = [column.path for column in columns]
     cases = None if case is None else case_keys(chunk, case)
     unreadable = np.any([chunk.classes[path] == UNKNOWN for path in paths], axis=0)
     counts = tuple(count(table, chunk, paths, cases) for table in tables)
-    return AuditTally(float(chunk.counts.sum()), float(chunk.counts @ unreadable), counts, seen_pairs(columns, chunk))
+    tallied = AuditTally(
+        float(chunk.counts.sum()), float(chunk.counts @ unreadable), counts, seen_pairs(columns, chunk)
+    )
+    return tallied, None if axes is None else chunk_labels(axes, chunk, cases)
 
 
 def verdict(
-    model: Model, source: Data, tables: Sequence[ExpectedTable], summed: AuditTally, tolerance: float, case: str | None
+    model: Model,
+    source: Data,
+    tables: Sequence[ExpectedTable],
+    summed: AuditTally,
+    regions: Regions,
+    tolerance: float,
+    case: str | None,
 ) -> Conformance:
     """Test the tally of all rows against the model, and return the whole result with its sentences."""
     filled = [(table, counts) for table, counts in zip(tables, summed.counts, strict=True) if counts.cells[-1]]
-    if not filled:
-        advice = f" {source.problems[0]}" if source.problems else " Fill in the labels."
-        raise InputError(f"{source.name} has no case with a class of the model.{advice}")
     check_list = CheckList(
-        [judge(table, counts, tolerance, case is not None) for table, counts in filled if table.tested]
+        [judge(table, counts, tolerance, case is not None) for table, counts in filled if table.tested],
+        reserved=SEARCH_LEVEL * regions.searched,
     )
     broken = check_list.impossible(filled)
     verdicts = {check.conforms for check in check_list.checks}
     unreadable = summed.unreadable / summed.cases
     conforms: bool | None = None
-    if broken or False in verdicts:
+    if broken or regions.departures or False in verdicts:
         conforms = False
     elif True in verdicts and unreadable <= tolerance:
         conforms = True
@@ -161,7 +186,7 @@ def verdict(
     result = Conformance(
         conforms=conforms,
         conclusion="",
-        assumptions=assumptions(source, tables, tolerance, case),
+        assumptions=assumptions(source, tables, regions, tolerance, case),
         cases=int(summed.cases),
         tolerance=tolerance,
         digest=model.digest or "",
@@ -170,11 +195,13 @@ def verdict(
         under_represented=check_list.under_represented(),
         over_represented=check_list.over_represented(),
         broken_rules=broken,
-        collect=check_list.collect(),
+        collect=tuple(dict.fromkeys([*regions.collect(), *check_list.collect()])),
         pair_coverage=Coverage(*pairs, pairs[0] / pairs[1]) if pairs else None,
         problems=source.problems,
         unchecked=tuple(path for path in model.variables if path not in checked),
         findings={},
+        gaps=regions.gaps,
+        departures=regions.departures,
     )
-    result = replace(result, conclusion=conclusion(result, unreadable))
+    result = replace(result, conclusion=conclusion(result, unreadable, regions.obstacle))
     return replace(result, findings=findings(model, result, check_list))

@@ -20,11 +20,12 @@ from peon.wording import quoted
 class CheckList:
     """The checks of one audit. `checks` holds the verdict for each of the tests in `judged`, in the same order."""
 
-    def __init__(self, judged: Sequence[TableTest]) -> None:
+    def __init__(self, judged: Sequence[TableTest], reserved: float = 0.0) -> None:
+        """`reserved` is the part of the accepted chance of a false alarm that is spent on another test."""
         self.judged = judged
-        self._level = LEVEL / len(judged)
+        self._level = (LEVEL - reserved) / len(judged)
         """A single cell is significant if its p-value is at most this."""
-        adjusted = holm(np.array([test.p_value for test in judged])).tolist()
+        adjusted = holm(np.array([test.p_value for test in judged]) / (1 - reserved / LEVEL)).tolist()
         self.checks = tuple(_check(test, p_value) for test, p_value in zip(judged, adjusted, strict=True))
 
     def cell(self, test: TableTest, index: int) -> Cell:

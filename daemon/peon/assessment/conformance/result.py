@@ -5,11 +5,12 @@ combination of classes. The distance is the share of the data that would have to
 """
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from peon.assessment.conformance.row_weights import Balance
+from peon.assessment.coverage.account import Gap
 from peon.data import Problem
 from peon.display import Part, TextResult, TextTable
 from peon.wording import counted, listed, percent
@@ -52,7 +53,7 @@ class Cell:
 
 @dataclass(frozen=True)
 class Addition:
-    """How many more instances (`count`) to collect in which `variables` have these `classes`."""
+    """How many more instances (`count`) to collect in which `variables` have these `classes`, or one of “a or b”."""
 
     variables: tuple[str, ...]
     classes: tuple[str, ...]
@@ -102,8 +103,8 @@ class Conformance(TextResult):
     """Holds the verdict of `conform` on whether a data set is balanced as the model says. Print it to read it.
 
     Attributes:
-        conforms: False if a check fails or a row is impossible, and True if no departure was found. It is None if
-            there are too few cases, or too many unknown labels, to tell.
+        conforms: False if a check or a region fails or a row is impossible, and True if no departure was found. It is
+            None if there are too few cases, or too many unknown labels, to tell.
         conclusion: The verdict in words, with the distance that this much data cannot rule out.
         assumptions: The sentences that say what the verdict rests on.
         cases: How many rows the data has, each counted as often as its count column says.
@@ -114,13 +115,15 @@ class Conformance(TextResult):
         under_represented: The classes and pairs of failing checks that are too rare.
         over_represented: The classes and pairs of failing checks that are too frequent.
         broken_rules: The combinations that occur although the model calls them impossible.
-        collect: How many more of each class would balance each failing check, with no row dropped.
+        collect: How many more of each class would balance each failing check or region, with no row dropped.
         pair_coverage: How many of the possible pairs of classes occur. It is None with one variable or over 200, or
             if the model is too large to work it out.
         problems: The cells of the data that could not be read.
         unchecked: The paths of the variables for which there is no data.
         findings: A line of text for each node of the map that is concerned, by the node's id.
         balance: The weights that balance the rows, if `conform` was asked for them.
+        gaps: The parts of the domain with no case, or far too few in combination, whatever the tolerance.
+        departures: The regions of several variables that fail the data, since their share is beyond the tolerance.
     """
 
     conforms: bool | None
@@ -140,6 +143,8 @@ class Conformance(TextResult):
     unchecked: tuple[str, ...]
     findings: Mapping[str, str] = field(repr=False)
     balance: Balance | None = None
+    gaps: tuple[Gap, ...] = ()
+    departures: tuple[Gap, ...] = ()
 
     def to_json(self) -> dict[str, Any]:
         """Convert the result to what `peon conform --json` prints.
@@ -181,6 +186,8 @@ class Conformance(TextResult):
                 "The distance is the share of the data that would have to change its class to match the model.",
             ),
             _section("Impossible in the model", broken),
+            _regions("Parts of the domain with no case, or too few:", self.gaps),
+            _regions("Other combinations that differ:", [one for one in self.departures if one not in self.gaps]),
             _section("Missing", [[str(cell), f"{cell.expected:,.1f} expected"] for cell in self.missing]),
             _section("Under-represented", list(map(_share_row, self.under_represented))),
             _section("Over-represented", list(map(_share_row, self.over_represented))),
@@ -222,6 +229,12 @@ def _share_row(cell: Cell) -> list[str]:
 def _first_row(cell: Cell) -> str:
     """Say in which row of the data an impossible cell first occurs."""
     return f"first in row {cell.rows[0]}" if cell.rows else ""
+
+
+def _regions(title: str, regions: Sequence[Gap]) -> TextTable:
+    """Return a table of regions for the report, with the cases that each has and should have."""
+    rows = [[str(one), percent(one.probability), f"{one.cases:,}", f"{one.expected:,.0f}"] for one in regions]
+    return TextTable(title, ["", "of the domain", "cases", "due"], rows, most=_MOST_LINES)
 
 
 def _section(title: str, rows: list[list[str]]) -> TextTable:

@@ -8,19 +8,41 @@ from collections.abc import Sequence
 
 from peon.assessment.conformance.checks import CheckList
 from peon.assessment.conformance.design import ExpectedTable, row_entities
+from peon.assessment.conformance.regions import Regions
 from peon.assessment.conformance.result import Cell, Conformance, comparison
 from peon.assessment.conformance.table_test import FEWEST_CASES
+from peon.assessment.coverage.account import Gap
+from peon.assessment.evaluation.units import NO_COLUMN
 from peon.compiled import Model
 from peon.data import Data
 from peon.network.references import find_reference
 from peon.wording import argument, counted, listed, percent, quoted
 
 
-def conclusion(result: Conformance, unreadable: float) -> str:
-    """State the verdict in words. `unreadable` is the share of the rows with a label that fits no class."""
+def conclusion(result: Conformance, unreadable: float, obstacle: str) -> str:
+    """State the verdict in words, and name the worst gap.
+
+    `unreadable` is the share of the rows with a label that fits no class. `obstacle` says why there was no search for
+    gaps, if there was none.
+    """
+    failed = result.conforms is False
+    text = _failure_conclusion(result) if failed else _conclusion_without_failure(result, unreadable)
+    worst = max(result.gaps, key=lambda gap: gap.expected - gap.cases, default=None)
+    if worst and not any(one in result.gaps for one in result.departures):
+        text += f" Its largest gap: {_region(worst)}."
+    return f"{text} I could not search for gaps, because {obstacle}." if obstacle else text
+
+
+def _region(gap: Gap) -> str:
+    """Say in words how large a region is, and how many cases it has."""
+    cases = counted(gap.cases, "case") if gap.cases else "no case"
+    due = f", where {gap.expected:,.0f} are due" if gap.expected >= 2 else ""
+    return f"{gap} is {percent(gap.probability)} of the domain, but has {cases}{due}"
+
+
+def _conclusion_without_failure(result: Conformance, unreadable: float) -> str:
+    """Say how far data in which nothing fails is known to conform."""
     checks = result.checks
-    if result.conforms is False:
-        return _failure_conclusion(result)
     if result.conforms is None and unreadable > result.tolerance:
         return (
             f"I can't tell whether the data is balanced as the model says: {percent(unreadable)} of it has labels or "
@@ -40,6 +62,8 @@ def conclusion(result: Conformance, unreadable: float) -> str:
         scope += f"; {undecided} with too few cases to tell"
     if unreadable:
         scope += f"; {percent(unreadable)} of the data with unknown labels"
+    if bound <= result.tolerance and not undecided and result.gaps:
+        return f"The data is within the tolerance of {percent(result.tolerance)} ({scope}), but not complete."
     if bound <= result.tolerance and not undecided:
         return (
             f"The data is balanced as the model says ({scope}). With 95 % confidence, every distance is within the "
@@ -52,12 +76,14 @@ def conclusion(result: Conformance, unreadable: float) -> str:
 
 
 def _failure_conclusion(result: Conformance) -> str:
-    """Say why the data does not conform, and name the class that is furthest from the model."""
+    """Say why the data does not conform, and name the gap or the class that is furthest from the model."""
     failed = sum(check.conforms is False for check in result.checks)
     causes = []
     if failed:
         verb = "fails" if failed == 1 else "fail"
         causes.append(f"{failed} of {counted(len(result.checks), 'check')} {verb}")
+    if result.departures:
+        causes.append(f"it has the wrong share of {counted(len(result.departures), 'combination')} of classes")
     if result.broken_rules:
         causes.append(f"it has {counted(len(result.broken_rules), 'combination')} that the model calls impossible")
     cells = [
@@ -72,14 +98,20 @@ def _failure_conclusion(result: Conformance) -> str:
         default=None,
     )
     example = f" Above all, {worst} is {comparison(worst)}." if worst else ""
+    if result.departures and (not worst or result.departures[0] in result.gaps):
+        example = f" Above all, {_region(result.departures[0])}."
     return f"The data is not balanced as the model says: {listed(causes)}.{example}"
 
 
-def assumptions(source: Data, tables: Sequence[ExpectedTable], tolerance: float, case: str | None) -> tuple[str, ...]:
+def assumptions(
+    source: Data, tables: Sequence[ExpectedTable], regions: Regions, tolerance: float, case: str | None
+) -> tuple[str, ...]:
     """List what the verdict rests on. `case` is the column that names each row's case, if there is one."""
     entities = listed(scope.path for scope in row_entities([column.reference for column in source.variables]))
     unit = "Each row is one case" if not entities else f"Each row is one instance of {entities}"
-    if case:
+    if case == NO_COLUMN:
+        independence = f"{unit}, and all rows are independent, as was declared."
+    elif case:
         independence = (
             f"Rows with the same {quoted(case)} are one case. Cases are independent; what lies within one need not be."
         )
@@ -93,8 +125,10 @@ def assumptions(source: Data, tables: Sequence[ExpectedTable], tolerance: float,
         f"A distance of up to {percent(tolerance)} is a trifle, unless a class has under a tenth of its share. "
         "Anything that the model calls impossible fails.",
         "Data that follows the model raises a false alarm in at most 5 % of reports, all checks taken together.",
-        "Labels are right, and whether one is left empty does not depend on its class. Rows carry no weights.",
-        "Only single variables and the two ends of each arrow are compared, not dependencies that the map lacks.",
+        "Labels are right, and whether one is left empty does not depend on the row's classes. Rows carry no weights.",
+        "The checks compare single variables and the two ends of each arrow. The search for gaps tries combinations "
+        "of up to four variables, and can miss a gap that is small or scattered.",
+        *regions.notes,
     ]
     if not case and (most := max(table.siblings for table in tables)) > 1:
         lines.append(
