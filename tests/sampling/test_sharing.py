@@ -114,18 +114,18 @@ def _edited(folder):
 @pytest.mark.parametrize(
     ("change", "said"),
     [
-        (lambda folder: None, "This model drew"),
-        (_shuffled, "This model drew"),
-        (_edited, "3 rows changed since, first row 14994"),
-        (lambda folder: parts(folder)[1].unlink(), "only 15,001 of its 25,001 cases are left"),
-        (lambda folder: parts(folder)[2].unlink(), "only 20,000 of its 25,001 cases are left"),
-        (lambda folder: parts(folder)[1].write_bytes(parts(folder)[0].read_bytes()), "case 7 occurs 2 times"),
+        (lambda folder: None, "Drawing again shows"),
+        (_shuffled, "Drawing again shows"),
+        (_edited, "3 rows changed since or cannot be found in the sample, first row 14994"),
+        (lambda folder: parts(folder)[1].unlink(), "allow for 10,000 cases without a result"),
+        (lambda folder: parts(folder)[2].unlink(), "stopped early"),
+        (lambda folder: parts(folder)[1].write_bytes(parts(folder)[0].read_bytes()), "Some cases have several rows"),
     ],
 )
 def test_a_cluster_judges_as_one_process(client, weather, results, change, said):
     change(results)
     alone = peon.evaluate(weather, results, outcome="outcome").to_json()
-    assert said in " ".join(alone["assumptions"])
+    assert said in alone["conclusion"]
     assert peon.evaluate(weather, results, outcome="outcome", scheduler=client).to_json() == alone
 
 

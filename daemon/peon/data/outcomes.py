@@ -158,6 +158,12 @@ class OutcomeColumns:
         return self.outcome.meaning
 
     def __call__(self, chunk: Chunk) -> Results:
+        for cells in (chunk.extra[name] for name in self.names if self.outcome.marks_failures):
+            if (chunk.counts > 1).any() and any(re.fullmatch(r"[2-9]|[1-9]\d+", text) for text in cells.labels()[1]):
+                raise InputError(
+                    f"{cells.source}: {quoted(cells.name)} seems to say how many of each row's cases failed. Give the "
+                    "failed cases and the passed ones a row each, with their counts."
+                )
         blank = np.full(len(chunk), NO_RESULT, dtype=np.int8)
         outcomes = np.stack([blank if name is None else self.outcome.read(chunk.extra[name]) for name in self.columns])
         if len(outcomes) == 1:

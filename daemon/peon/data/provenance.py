@@ -87,6 +87,8 @@ class Tracer:
         if isinstance(chosen, str):
             return Provenance(chosen)
         found = self._seated(chosen) if chosen else first
+        if found is not None and len(candidates) > 1 and not self.labels and found.samples[0].repeated:
+            return Provenance(_ambiguous(candidates))
         return None if found is None else _judged(found)
 
     def _seats(self, samples: Iterable[KnownSample]) -> list[Seats]:
@@ -185,7 +187,27 @@ def _judged(found: Provenance) -> Provenance:
         return distrust(f"{counted(strangers, 'row')} of {found.rows:,} match no case of {names}", found.first_stranger)
     if sum(seats.last - seats.first for seats in used) > _MOST_SEATS_A_ROW * max(found.rows, 1_000):
         return distrust(f"they are only a few of the cases of {names}, picked here and there")
-    return replace(found, samples=used, reason=f"Drawing again shows that the rows are cases of {names}.")
+    if all(seats.compared.references for seats in used):
+        return replace(found, samples=used, reason=f"Drawing again shows that the rows are cases of {names}.")
+    if doubt := _doubt_without_labels(used):
+        return distrust(doubt)
+    reason = f"The rows have no labels to check, so they are taken for the cases of {names} by their numbers alone."
+    return replace(found, samples=used, reason=reason)
+
+
+def _doubt_without_labels(samples: Sequence[Seats]) -> str | None:
+    """Say why the numbers alone may lead rows to the wrong cases, or return None."""
+    for at, seats in enumerate(samples):
+        sample = seats.sample
+        if seats.first == sample.start + 1 and len(seats.instances) == 1:
+            return (
+                f"their numbers start at {seats.first} and those of {sample.name} at {sample.start}, and no label "
+                "shows whether they are shifted. Keep the sample's numbers, with a row for its first case"
+            )
+        for other in (one.sample for one in samples[:at]):
+            if other.start < sample.end and sample.start < other.end and other.kind != sample.kind:
+                return f"{other.name} and {sample.name} have the same numbers, and no label tells their rows apart"
+    return None
 
 
 def distrust(cause: str, first_row: int | None = None) -> Provenance:

@@ -27,7 +27,8 @@ INSTANCE = "instance"
 SampleName: TypeAlias = str | os.PathLike[str] | Sample
 Record: TypeAlias = Mapping[str, Any]
 
-_MOST_NEIGHBOURS = 40
+_MOST_NEIGHBOURS = 200
+_AND_MORE = " and its other parts"
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,11 +58,16 @@ class KnownSample:
         return cls(name, design_of(sample), sample.start, end, sample.provenance.get("per"), has_file)
 
     @property
-    def stream(self) -> tuple[object, ...]:
-        """What decides the cases. Samples that agree in it have the same case under each number."""
+    def kind(self) -> tuple[object, ...]:
+        """What decides the distribution of the cases."""
         design = self.design
         strata = tuple(reference.path for reference in design.stratify)
-        return design.digest, design.format, design.seed, tuple(map(str, design.conditions)), strata
+        return design.digest, design.format, tuple(map(str, design.conditions)), strata
+
+    @property
+    def stream(self) -> tuple[object, ...]:
+        """What decides the cases. Samples that agree in it have the same case under each number."""
+        return self.kind, self.design.seed
 
 
 def stored_record(source: object, own: object) -> Record | None:
@@ -127,16 +133,23 @@ def neighbours(model: Model, source: object) -> Iterator[KnownSample]:
 
 
 def without_overlaps(samples: Iterable[KnownSample]) -> list[KnownSample]:
-    """Join the samples that share cases, so that no case is counted twice. The first of them gives the name."""
+    """Join the samples that share cases or continue each other. The first of them gives the name.
+
+    So no case is counted twice, and a part of a run that was cut short leaves a hole in the whole.
+    """
     joined: list[KnownSample] = []
     for sample in samples:
         same = [one for one in joined if one.stream == sample.stream]
-        same = [one for one in same if one.start < sample.end and sample.start < one.end]
+        same = [one for one in same if one.start <= sample.end and sample.start <= one.end]
         start, end = min(one.start for one in (*same, sample)), max(one.end for one in (*same, sample))
         place = joined.index(same[0]) if same else len(joined)
         per = next((one.per for one in (*same, sample) if one.per), None)
         joined = [one for one in joined if one not in same]
-        joined.insert(place, replace(same[0] if same else sample, start=start, end=end, per=per))
+        first = same[0] if same else sample
+        name = first.name.removesuffix(_AND_MORE) + _AND_MORE * (
+            (start, end) != (first.start, first.end) or _AND_MORE in first.name
+        )
+        joined.insert(place, replace(first, name=name, start=start, end=end, per=per))
     return joined
 
 

@@ -136,9 +136,9 @@ class Domain:
                 own = labels[:, family]
                 possible &= (own < 0).any(axis=1) | (table[tuple(np.maximum(own, 0).T)] > 0)
         for part in self.conditions:
-            own = {axis.sought: labels[:, at] for at, axis in enumerate(axes) if axis.reference == part.reference}
-            if own and None not in own and not part.absent:
-                possible &= np.any([_has_all(own, option) for option in part.options], axis=0)
+            sought = {axis.sought: labels[:, at] for at, axis in enumerate(axes) if axis.reference == part.reference}
+            if sought and None not in sought and not part.absent:
+                possible &= np.any([_has_all(sought, option) for option in part.options], axis=0)
         return possible
 
     def _query(self, references: Sequence[Reference]) -> Distribution:

@@ -62,7 +62,7 @@ class Mixture:
             design, size = seats.sample.design, seats.last + 1 - seats.first
             count = len(design.strata)
             cases = np.array([len(range((at - seats.first) % count, size, count)) for at in range(count)], dtype=float)
-            kind = design.digest, design.format, tuple(tuple(map(str, one.conditions)) for one in design.strata)
+            kind = seats.sample.kind
             parts[kind] = design, cases + (parts[kind][1] if kind in parts else 0)
         return cls(list(parts.values()), design_of_model(model))
 

@@ -15,6 +15,7 @@ from peon.assessment.evaluation.judgement import Judge, Judgement, Verdict
 from peon.assessment.evaluation.layout import Layout, read_layout
 from peon.assessment.evaluation.remarks import assumptions, findings
 from peon.assessment.evaluation.result import Evaluation
+from peon.assessment.evaluation.rows import NO_ROW
 from peon.assessment.evaluation.shares import WeighedRows
 from peon.assessment.evaluation.units import NO_COLUMN
 from peon.compiled import Model
@@ -131,7 +132,7 @@ def evaluate(
     _check_results(evidence, data, layout)
     truths = [column.reference for column in layout.labels if truth and matches(truth, [column.name])]
     truth_axis = next((at for at, axis in enumerate(evidence.axes.all) if axis.reference in truths), None)
-    has_basis = evidence.basis is not None
+    has_basis = evidence.basis is not None and not evidence.doubt
     judge = Judge(evidence.axes.all, evidence.weighers, confidence, max_failure, has_basis, sequential, truth_axis)
     return _evaluation(judge, evidence, data, layout)
 
@@ -147,7 +148,7 @@ def _evaluation(judge: Judge, evidence: Evidence, data: Data, layout: Layout) ->
     by_variables = tuple(axes.all[at].name for at in axes.by)
     by, condition = ", ".join(by_variables) or None, tuple(map(str, domain.conditions))
     entity = None if domain.entity is None else domain.entity.path
-    caveats = [*evidence.caveats, *_about_stopping(judge, evidence, whole)]
+    caveats = [*filter(None, [evidence.doubt]), *evidence.caveats, *_about_stopping(judge, evidence, whole)]
     caveats.append(layout.reader.meaning)
     limit = judge.max_failure
     conclusion = str(Conclusion(whole, groups, by, condition, entity, judge.confidence, limit, evidence.basis, caveats))
@@ -211,7 +212,9 @@ def _about_stopping(judge: Judge, evidence: Evidence, whole: Judgement) -> Itera
     """Say whether the pass of a run that stopped early would hold if it was stopped because of its results."""
     if not evidence.stopped_early or judge.any_time or whole.verdict != "pass" or judge.max_failure is None:
         return
-    weighed = WeighedRows(evidence.rows, judge.weighers[-1](evidence.domain, evidence.rows), any_time=True)
+    # The run may have stopped because its next case crashed.
+    rows = evidence.rows.with_strays(NO_ROW, 1)
+    weighed = WeighedRows(rows, judge.weighers[-1](evidence.domain, rows), any_time=True)
     if not evidence.axes.by and weighed.failures.upper(1 - judge.confidence) <= judge.max_failure:
         yield "The pass holds whatever the reason for stopping was."
     else:

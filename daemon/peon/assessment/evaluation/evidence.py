@@ -16,22 +16,25 @@ from peon.assessment.evaluation.axes import drawn_axes, labelled_axes
 from peon.assessment.evaluation.drawn import DrawnWeigher, Mixture, design_of_model, drawn_rows, unfinished
 from peon.assessment.evaluation.labelled import labelled_rows
 from peon.assessment.evaluation.layout import Layout, result_entity
+from peon.assessment.evaluation.numbering import numbering_of, row_numberings
 from peon.assessment.evaluation.rows import NO_ROW, ResultRows, Weigher
+from peon.assessment.evaluation.values import ValueWeigher, untested_ends
 from peon.assessment.evaluation.weights import LabelWeigher
-from peon.data import ABSENT, Data, Provenance
+from peon.data import ABSENT, Chunk, Data, Provenance
 from peon.data.provenance import distrust
 from peon.data.samples import CASE, KnownSample
 from peon.errors import InputError, PeonError
 from peon.network.conditions import read_conditions
 from peon.network.references import Reference
+from peon.notation.text import key
 from peon.sampling.likelihood import difference
 from peon.sampling.membership import instances
 from peon.wording import argument, counted, listed, percent, quoted
 
 Basis = Literal["drawn", "declared", "reweighted"]
 
-_MOST_SKIPPED = 0.1
-"""If no more than this share of a run of case numbers is skipped, the skipped ones are taken for lost cases."""
+_COUNT_NAMES = {"n", "count", "counts", "cases", "runs", "trials", "total", "freq", "frequency", "anzahl"}
+_STOPS_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,7 @@ class Evidence:
         assumptions: What is taken on trust.
         read_columns: The columns that were used, other than labels and results.
         stopped_early: Whether the cases are only a stretch of their sample.
+        doubt: Why there can be no verdict although there is a basis, if that is so.
     """
 
     domain: Domain
@@ -78,6 +82,7 @@ class Evidence:
     assumptions: list[str] = field(default_factory=list)
     read_columns: Sequence[str] = ()
     stopped_early: bool = False
+    doubt: str | None = None
 
 
 def gather(domain: Domain, data: Data, layout: Layout, request: Request) -> Evidence:
@@ -87,7 +92,7 @@ def gather(domain: Domain, data: Data, layout: Layout, request: Request) -> Evid
     if provenance is not None and provenance.trusted:
         obstacle = _obstacle(provenance, domain, data, request)
         if obstacle is None:
-            return _drawn(domain, layout, request, provenance)
+            return _drawn(domain, data, layout, request, provenance)
         lost, provenance = sum(seats.empty_seats() for seats in provenance.samples), distrust(obstacle)
     return _labelled(domain, data, layout, request, provenance, lost)
 
@@ -116,7 +121,7 @@ def _obstacle(provenance: Provenance, domain: Domain, data: Data, request: Reque
     return None
 
 
-def _drawn(domain: Domain, layout: Layout, request: Request, provenance: Provenance) -> Evidence:
+def _drawn(domain: Domain, data: Data, layout: Layout, request: Request, provenance: Provenance) -> Evidence:
     """Give the account of cases that PEON drew."""
     designs = [seats.sample.design for seats in provenance.samples]
     common = set.intersection(*({str(part) for part in design.conditions} for design in designs))
@@ -142,13 +147,19 @@ def _drawn(domain: Domain, layout: Layout, request: Request, provenance: Provena
     if any(seats.repeated for seats in provenance.samples):
         evidence.caveats.append("Some cases have several rows. Each case counts once, with the share that failed.")
     stopped = [seats for seats in provenance.samples if unfinished(seats, domain)]
-    for seats in stopped:
+    for seats in stopped[:_STOPS_NAMED]:
         evidence.caveats.append(
             f"The run of {seats.sample.name} stopped early or began late: only cases {seats.first:,} to {seats.last:,} "
             f"of its {seats.sample.end - seats.sample.start:,} count."
         )
-    evidence = replace(evidence, stopped_early=bool(stopped), read_columns=[CASE, "weight", "instance"])
-    return _with_forced(evidence, request)
+    if len(stopped) > 1:
+        evidence.caveats.append(
+            f"Each of the {len(stopped)} runs that stopped may have crashed, so its next case counts."
+        )
+        rows = rows.with_strays(NO_ROW, len(stopped))
+    evidence = _with_forced(replace(evidence, rows=rows, stopped_early=bool(stopped)), request)
+    # After an edit, the weights have already found the values that no case could have.
+    return evidence if mixture.edited else _with_values(evidence, data, layout)
 
 
 def _labelled(
@@ -160,7 +171,7 @@ def _labelled(
     recorded = data.record.get("condition") if data.record else None
     domain = _narrowed(replace(domain, entity=entity), list(map(str, recorded)) if isinstance(recorded, list) else [])
     column = None if request.case == units.NO_COLUMN else request.case or next(iter(guesses), None)
-    numbering = None if column is None else units.numbering(data, column)
+    numbering = None if column is None else numbering_of(data, column)
     unit = None if numbering is None or numbering.rising else column
     axes = labelled_axes(domain, layout, data.name, request.by, request.over)
     axes, rows = labelled_rows(data, layout, axes, unit)
@@ -170,17 +181,23 @@ def _labelled(
     rows = replace(rows, refuting=_refuting(domain, axes, rows))
     caveats = [provenance.reason] if provenance else []
     caveats += _about_units(rows, unit, request)
-    if lost is None and column is not None and numbering is not None and (entity is None or layout.wide):
-        numbers = numbering.rows if unit is None or rows.units is None else int(rows.units.max()) + 1
-        lost = _skipped(column, numbering, numbers, provenance is not None, caveats)
-        if column != CASE and data.has_column(CASE) and (own := units.numbering(data, CASE)).rising:
-            lost += _skipped(CASE, own, own.rows, provenance is not None, caveats)
+    if lost is None and request.case != units.NO_COLUMN and (entity is None or layout.wide):
+        lost = 0
+        for one in (*filter(None, [numbering]), *row_numberings(data, first, column)):
+            numbers = one.rows if one.rising or rows.units is None else int(rows.units.max()) + 1
+            if (skipped := one.lost(numbers, provenance is not None)) > lost:
+                lost = skipped
+                caveats.append(one.caveat(lost))
+    doubt = _doubt_about_counts(data, rows, first)
     weigher = LabelWeigher(axes.all, range(len(axes.all)))
     names = list(dict.fromkeys(axis.reference.path for axis in axes.all))
     basis: Basis | None = "reweighted" if names else None
     rows = rows.with_strays(NO_ROW, lost or 0)
-    evidence = Evidence(domain, axes, rows, [weigher], basis, names, caveats, read_columns=[column or CASE])
-    return _with_forced(_declared(evidence, weigher) if request.representative else evidence, request)
+    evidence = Evidence(
+        domain, axes, rows, [weigher], basis, names, caveats, read_columns=[column or CASE], doubt=doubt
+    )
+    evidence = _with_forced(_declared(evidence, weigher) if request.representative else evidence, request)
+    return _with_values(evidence, data, layout)
 
 
 def _declared(evidence: Evidence, weigher: LabelWeigher) -> Evidence:
@@ -269,21 +286,20 @@ def _about_units(rows: ResultRows, unit: str | None, request: Request) -> Iterat
         )
 
 
-def _skipped(column: str, numbering: units.Numbering, numbers: int, of_sample: bool, caveats: list[str]) -> int:
-    """Return how many cases are lost, if a column with so many distinct `numbers` skips some, and add a caveat."""
-    if numbering.first is None or numbering.last is None:
-        return 0
-    skipped = numbering.last + 1 - numbering.first - numbers
-    if skipped <= 0:
-        return 0
-    if not of_sample and skipped > _MOST_SKIPPED * (skipped + numbers):
-        if skipped < numbers:
-            caveats.append(
-                f"The column {quoted(column)} skips many numbers. If those cases left no row, add their rows."
+def _doubt_about_counts(data: Data, rows: ResultRows, first: Chunk) -> str | None:
+    """Say so if the table seems to sum cases up, with a column of counts that the user did not name."""
+    for name, cells in first.extra.items():
+        if key(name) in _COUNT_NAMES and rows.counts.max() == 1 and cells.series.n_unique() > 1:
+            return (
+                f"No two rows are alike, so the column {quoted(name)} may say how many cases each stands for. "
+                f"If it does, use {argument('count', name)}; otherwise rename it."
             )
-        return 0
-    caveats.append(
-        f"The column {quoted(column)} skips {counted(skipped, 'number')}, which I take for cases that left no row. "
-        f"If they never were cases, number the rows anew, or use {argument('case', units.NO_COLUMN)}."
-    )
-    return skipped
+    return None
+
+
+def _with_values(evidence: Evidence, data: Data, layout: Layout) -> Evidence:
+    """Count as untested the ends of classes that the table's concrete values never reach."""
+    limited = {part.reference.variable for part in evidence.domain.conditions}
+    columns = [column for column in layout.labels if column.variable not in limited]
+    ends = list(untested_ends(data, columns, evidence.axes.all, evidence.rows.rows_a_unit))
+    return replace(evidence, weighers=[ValueWeigher(one, ends) for one in evidence.weighers]) if ends else evidence

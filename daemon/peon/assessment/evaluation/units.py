@@ -6,8 +6,6 @@ or `case`, or one that looks like it. A needless guess costs power, and says so;
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 import polars as pl
@@ -21,29 +19,13 @@ NO_COLUMN = "none"
 
 _UNIT_NAME = re.compile(
     r"(test)?(case|scene|scenario|drive|recording|sequence|seq|clip|video|run|trip|journey|ride|episode|session|log"
-    r"|segment|image|picture|photo|track|subject|patient|fall|fahrt|szene|szenario|aufnahme|sequenz|lauf|bild)"
+    r"|bag|bagfile|mission|flight|tour|segment|image|picture|photo|track|subject|patient|fall|fahrt|szene|szenario|aufnahme|sequenz|lauf|bild)"
     r"(id|no|nr|num|number|nummer|name|idx|index|token|uuid|file)?"
 )
 _MOST_GUESSES = 40
 _FEWEST_BLOCKS = 4
+_MANY_BLOCKS = 8
 _LEAST_AGREEMENT = 0.3
-
-
-@dataclass(frozen=True)
-class Numbering:
-    """What a column of case numbers shows by itself.
-
-    Attributes:
-        rising: Whether its cells are whole numbers that rise from each row to the next, so that none is repeated.
-        first: The lowest number, if all cells are whole numbers.
-        last: The highest.
-        rows: How many rows have one.
-    """
-
-    rising: bool
-    first: int | None
-    last: int | None
-    rows: int = 0
 
 
 def guessed_columns(data: Data, used: Sequence[str]) -> tuple[list[str], Chunk]:
@@ -56,34 +38,11 @@ def guessed_columns(data: Data, used: Sequence[str]) -> tuple[list[str], Chunk]:
     return sorted(found, key=lambda name: _distinct(first.extra[name])), first
 
 
-def numbering(data: Data, column: str) -> Numbering:
-    """Read a whole column, and say what its numbers are like."""
-    parts = list(data.reduced(partial(_numbering_of, column), [column]))
-    firsts, lasts = [part.first for part in parts], [part.last for part in parts]
-    if None in firsts:
-        return Numbering(False, None, None)
-    rising = all(part.rising for part in parts) and bool((np.array(firsts[1:]) > np.array(lasts[:-1])).all())
-    return Numbering(
-        rising, min(one or 0 for one in firsts), max(one or 0 for one in lasts), sum(part.rows for part in parts)
-    )
-
-
 def unit_keys(chunk: Chunk, column: str) -> Integers:
     """Return a number for each row's unit, the same in every chunk. Rows with an empty cell share the number 0."""
     series = chunk.extra[column].series
     texts = series.cast(pl.String).str.strip_chars().str.replace(r"^(\d+)[.,]0+$", "$1")
     return np.where((texts.fill_null("") == "").to_numpy(), np.uint64(0), texts.hash().to_numpy())
-
-
-def _numbering_of(column: str, chunk: Chunk) -> Numbering:
-    """Say what the numbers of one chunk are like."""
-    series = chunk.extra[column].series
-    series = series if series.dtype.is_numeric() else series.cast(pl.String).str.strip_chars()
-    numbers = series.cast(pl.Float64, strict=False).to_numpy()
-    if not (np.isfinite(numbers) & (numbers == np.floor(numbers))).all():
-        return Numbering(False, None, None)
-    rising = (np.diff(numbers) > 0).all() and (chunk.counts == 1).all()
-    return Numbering(bool(rising), int(numbers.min()), int(numbers.max()), len(numbers))
 
 
 def _distinct(cells: Cells) -> int:
@@ -92,7 +51,7 @@ def _distinct(cells: Cells) -> int:
 
 
 def _names_units(cells: Cells, chunk: Chunk) -> bool:
-    """Tell whether a column seems to name units: by its name, or since rows that share a value share their labels."""
+    """Tell whether a column seems to name units: by its name, or by its runs, or since its rows share their labels."""
     distinct, rows = _distinct(cells), len(cells.series)
     if distinct < 2 or (distinct == rows and (chunk.counts == 1).all()) or cells.series.null_count() > rows / 2:
         return False
@@ -109,7 +68,7 @@ def _names_units(cells: Cells, chunk: Chunk) -> bool:
     same = np.flatnonzero(np.diff(values[order]) == 0)
     agreements = [_agreement(codes[order], same) for codes in chunk.classes.values() if np.ptp(codes)]
     if in_blocks:
-        return max(agreements, default=1.0) > _LEAST_AGREEMENT
+        return distinct >= _MANY_BLOCKS or max(agreements, default=1.0) > _LEAST_AGREEMENT
     return len(agreements) > 1 and sorted(agreements)[-2] > 0.95
 
 
