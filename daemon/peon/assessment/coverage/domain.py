@@ -113,12 +113,12 @@ class Domain:
         plain = {at: axis.reference.variable for at, axis in enumerate(axes) if axis.sought is None}
         labels = set(plain.values())
         behind = {at: _nearest_ancestors(variable, labels) for at, variable in plain.items()}
+        # Variables that only share a selection are left out. A large scene has hundreds of such pairs.
+        sources = {at: {one for one in behind[at] - labels if one.kind != "subset"} for at in plain}
         return [
             (first, second)
             for first, second in itertools.combinations(plain, 2)
-            if plain[first] in behind[second]
-            or plain[second] in behind[first]
-            or (behind[first] & behind[second]) - labels
+            if plain[first] in behind[second] or plain[second] in behind[first] or sources[first] & sources[second]
         ]
 
     def possible(self, axes: Sequence[Axis], labels: Integers) -> Flags:
