@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 from peon.notation.faults import Fault
 from peon.notation.keywords import read_count, read_kind, read_selection
 from peon.notation.labels import Expression, read_label
-from peon.notation.marginals import Weights, read_marginal, read_weight
+from peon.notation.marginals import Weights, read_marginal
+from peon.notation.shares import read_share
 from peon.notation.values import read_value
 from tests.notation.helpers import seeded
 
@@ -24,7 +25,7 @@ SLIPS = [*"[](){},;.'\"=-+/^%!:0 \n\x00ı²٣∞−", "", "", "", "..", "=>", "e
 
 
 def check(text):
-    for read in (read_count, read_kind, read_selection, read_weight, read_marginal, read_value, read_label):
+    for read in (read_count, read_kind, read_selection, read_share, read_marginal, read_value, read_label):
         try:
             found = read(text)
         except Fault as fault:

@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from peon.notation.marginals import read_marginal, read_weight
+from peon.notation.marginals import read_marginal
+from peon.notation.shares import read_share
 from tests.notation.helpers import refusal, seeded
 
 
@@ -42,8 +43,8 @@ def test_uniform_and_percentages():
 
 
 def test_a_weight_takes_a_decimal_comma_but_no_thousands():
-    assert read_weight("1,5") == 1.5
-    assert "can mean 1500 or 1.500" in refusal(read_weight, "1,500")
+    assert read_share("1,5").value == 1.5
+    assert "can mean 1500 or 1.500" in refusal(read_share, "1,500")
 
 
 @pytest.mark.parametrize(

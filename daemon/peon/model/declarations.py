@@ -102,7 +102,7 @@ def _set_marginal(
     """Set the variable's marginal and scale from the attribute texts, and report each fault on its node."""
     declared = declare(variable.classes, marginal, weights, values)
     variable.marginal, variable.scale = declared.probabilities, declared.scale
-    variable.written = bool(marginal) or any(weights)
+    variable.written, variable.weights = bool(marginal) or any(weights), declared.weights
     for remark in declared.remarks:
         node = variable.node
         if remark.position is not None and variable.class_nodes:

@@ -17,7 +17,8 @@ from peon.model.remarks import ClassFault, ClassFaults
 from peon.model.scale import Scale
 from peon.notation.families import Family
 from peon.notation.faults import Fault
-from peon.notation.marginals import Weights, read_marginal, read_weight, read_weights
+from peon.notation.marginals import Weights, read_marginal, read_weights
+from peon.notation.shares import read_share
 from peon.wording import counted, listed, percent, quoted
 
 _SUM_TOLERANCE = 0.005
@@ -37,6 +38,7 @@ class DeclaredMarginal:
     probabilities: Floats | None
     scale: Scale | None
     remarks: tuple[ClassFault, ...]
+    weights: Weights | None = None
 
 
 @lru_cache(maxsize=2048)
@@ -50,7 +52,7 @@ def declare(
     remarks = ClassFaults()
     read = None
     try:
-        read = read_marginal(marginal) if marginal else None
+        read = read_marginal(marginal, names) if marginal else None
     except Fault as fault:
         remarks.error(fault.code, fault.message, marginal)
     if any(weights):
@@ -72,7 +74,7 @@ def declare(
     probabilities = masses / math.fsum(masses)
     probabilities.flags.writeable = False
     _check_rare(names, probabilities, remarks)
-    return DeclaredMarginal(probabilities, scale, tuple(remarks))
+    return DeclaredMarginal(probabilities, scale, tuple(remarks), read if isinstance(read, Weights) else None)
 
 
 def _read_class_weights(
@@ -87,7 +89,7 @@ def _read_class_weights(
         remarks.error("missing-weight", f"There is no Weight on {missing}. Give one to all, or to none.", "")
     for position, weight in enumerate(weights):
         try:
-            read_weight(weight or "0")
+            read_share(weight or "0")
         except Fault as fault:
             remarks.error(fault.code, fault.message, weight, position)
     try:

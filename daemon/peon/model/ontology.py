@@ -14,6 +14,7 @@ from peon.arrays import Flags, Floats
 from peon.model.names import Names
 from peon.model.scale import Scale
 from peon.notation.labels import Strength
+from peon.notation.marginals import Weights
 
 Kind = Literal["classification", "count", "choice", "subset"]
 """A choice is XOR(1), whose children act as classes. A subset is any other SELECTION."""
@@ -44,6 +45,38 @@ class Scope:
 
 
 @dataclass(frozen=True, eq=False)
+class RulePercentage:
+    """A rule with a percentage: where its left side holds, its right side holds in the share `value` of the cases.
+
+    `left` and `right` flag the cells in which each side holds, and are shaped as the dependency's `values`. `low` and
+    `high` are the ends of the range, and equal `value` if none is written.
+    """
+
+    text: str
+    """The rule as written, with its percentage."""
+    left: Flags
+    right: Flags
+    left_words: str
+    right_words: str
+    """The sides in plain words, such as `rain and night` or `not dark`."""
+    value: float
+    low: float
+    high: float
+    span: tuple[int, int]
+    """Where the percentage, with its range, starts and ends in the dependency's `label`."""
+
+    @property
+    def sharp(self) -> bool:
+        """Tell whether the percentage is 0 % or 100 %, which makes the rule a sharp one."""
+        return self.value in (0, 1)
+
+    @property
+    def forbidden(self) -> Flags:
+        """Flag the cells that a percentage of 0 % or 100 % forbids. Any other forbids none."""
+        return self.left & (self.right != bool(self.value)) & self.sharp
+
+
+@dataclass(frozen=True, eq=False)
 class Dependency:
     """What one arrow asks of its target.
 
@@ -68,7 +101,9 @@ class Dependency:
     positions: Floats | None = None
     coefficient: float = 0.0
     rules: tuple[tuple[str, Flags], ...] = ()
-    """Each rule as written, and the cells that break it."""
+    """Each rule as written, and the cells that break it. A rule with a percentage is here only at 0 % or 100 %."""
+    percentages: tuple[RulePercentage, ...] = ()
+    """Each rule that has a percentage."""
 
 
 @dataclass(eq=False, repr=False)
@@ -91,6 +126,8 @@ class Variable:
     """The share of each class; for a subset, how often each child occurs. None after an error."""
     written: bool = False
     """Whether a marginal or weights are written, even `uniform`."""
+    weights: Weights | None = None
+    """The list or the weights as they are written, with their ranges."""
     scale: Scale | None = None
     numbers: range = range(0)
     """The counts of a count, or the sizes of a selection."""

@@ -28,7 +28,7 @@ _MISSPELLING_SIMILARITY = 0.8  # from 0 to 1, as difflib measures it
 _SHORT_WORD_SIMILARITY = 0.75  # one wrong letter in four
 _WORDS_FOR_EVEN = (EVEN, "evenly", "uniform", "equal", "flat")
 _WHOLE = r"\s*(\d{1,18})\s*"
-_RANGE = re.compile(rf"{_WHOLE}(?:\.\.{_WHOLE})?|\[{_WHOLE}(?:(?:[,;]|\.\.){_WHOLE})?\]")
+_RANGE = re.compile(rf"{_WHOLE}(?:(?:\.\.|-|to){_WHOLE})?|\[{_WHOLE}(?:(?:[,;-]|\.\.){_WHOLE})?\]")
 
 
 def keyword(name: str) -> str | None:
@@ -90,7 +90,7 @@ def read_count(text: str) -> range:
         raise Fault(
             "bad-count",
             f"COUNT {quoted(text)} is no whole number, and no range from a lower to a higher one. "
-            "Write it like 3 or [3, 7], with the brackets.",
+            "Write it like 3, 3-7 or [3, 7].",
         )
     if counts[-1] > limits.COUNT:
         raise Fault("limit", f"COUNT {quoted(text)} is above the limit of {limits.COUNT:,}. Use a smaller count.")

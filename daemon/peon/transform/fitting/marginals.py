@@ -72,7 +72,7 @@ def fit_marginal(copies: list[Variable], shape: Shape, tallies: Tallies, values:
         return change.remark("kept", "A SELECTION with a range of sizes takes no weights. Choose one size to fit it.")
     selects = first.kind in ("choice", "subset")
     marginal_text = "" if selects and COUNT in drawn.words else drawn.words.get(MARGINAL, "")
-    family = read_marginal(marginal_text) if marginal_text else None
+    family = read_marginal(marginal_text, first.classes) if marginal_text else None
     shares = _seen_weights(change, counts, isinstance(family, Family))
     limits, fitted_to = confidence_limits([(tallies.of(copy), ()) for copy in copies]), None
     if isinstance(family, Family) and (fit := _by_family(change, family, counts, shares, values)):
