@@ -13,8 +13,8 @@ from tests.tools import TOP
 PACKAGE = TOP / "daemon" / "peon"
 BASICS = ["version", "arrays", "limits", "resources", "wording", "diagnostics", "errors", "display", "workers"]
 LAYERS = [
-    *("mindmap", "notation", "model", "coupling", "network", "sampling", "compiled", "data", "assessment"),
-    *("annotation", "transform", "simulation", "reports", "rendering", "exchange"),
+    *("mindmap", "notation", "model", "coupling", "network", "sampling", "requirements", "compiled"),
+    *("data", "assessment", "annotation", "transform", "simulation", "reports", "rendering", "exchange"),
     *("protocol", "installer", "service", "cli", "__main__"),
 ]
 ORDER = BASICS + LAYERS

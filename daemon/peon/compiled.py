@@ -24,6 +24,7 @@ from peon.network.conditions import Condition, Given, read_conditions
 from peon.network.posterior import class_probabilities
 from peon.network.queries import Distribution, query
 from peon.network.references import find_reference
+from peon.requirements import Requirement, read_requirements
 from peon.sampling.batches import FORMAT
 from peon.sampling.design import SEEDS, Design
 from peon.sampling.instance_rows import find_entity
@@ -53,6 +54,7 @@ class Model(Displayed):
         name: The text of the map's root.
         ok: Whether the map has no errors.
         diagnostics: Its errors and warnings.
+        requirements: The requirements that the map states, in map order. They are no part of the digest.
     """
 
     def __init__(self, mindmap: MindMap, cache: CompileCache | None = None) -> None:
@@ -61,6 +63,10 @@ class Model(Displayed):
         self.ontology = build_ontology(mindmap, findings)
         self.network = build_network(self.ontology, findings, cache or CompileCache())
         self.name = self.ontology.root.name
+        sound = all(found.severity != "error" for found in findings.diagnostics())
+        self.requirements: tuple[Requirement, ...] = read_requirements(
+            mindmap, self.network if sound else None, findings
+        )
         self.diagnostics: tuple[Diagnostic, ...] = findings.diagnostics()
         self.ok = all(found.severity != "error" for found in self.diagnostics)
 

@@ -22,6 +22,7 @@ NODES: dict[str, Look] = {
     "branch": _PLAIN | {"shape": "bubble", "background": "#dfe3e8", "bold": True, "font_size": 11},
     "classification": _PLAIN | {"shape": "bubble", "background": "#cfe5f7", "bold": True},
     "class": _PLAIN | {"shape": "bubble", "background": "#f1f7fc"},
+    "requirement": _PLAIN | {"shape": "bubble", "background": "#e2f0dc"},
     "keyword": _PLAIN | {"shape": "fork", "color": "#4a4a4a", "italic": True},
     "comment": _PLAIN | {"shape": "fork", "color": "#555555", "background": "#fdf9e3", "italic": True, "font_size": 9},
 }

@@ -81,7 +81,7 @@ def _attributes(
         # A clone that is drawn as a class, and that a fault kept from becoming one, would show the number too.
         for node, role in roles(model.mindmap).items():
             key = holders[node], of_class
-            if role not in ("comment", "keyword") and node not in counted_nodes and key in texts:
+            if role not in ("comment", "keyword", "requirement") and node not in counted_nodes and key in texts:
                 texts[key].add(None if role == "class" else VARIES)
     for (holder, name), copy_texts in texts.items():
         if None not in copy_texts:

@@ -2,7 +2,8 @@
 
 A keyword, or word, is an attribute that PEON understands, such as COUNT. It can also be drawn as a leaf that has the
 text `keyword = value`. The role says what a node is. A classification is a property whose children are its classes,
-which are the values that it can take. A branch groups other nodes, and a comment is ignored.
+which are the values that it can take. A branch groups other nodes, and a comment is ignored. Requirements
+are no part of the domain: `requirement_nodes` reads them.
 """
 
 from dataclasses import dataclass, field
@@ -13,14 +14,14 @@ from peon.mindmap.tree import Attribute, MindMap, Node
 from peon.model.diagnostic_log import DiagnosticLog
 from peon.notation import keywords
 from peon.notation.faults import Fault
-from peon.notation.keywords import EVEN, KIND, SELECTION, WITHIN
+from peon.notation.keywords import EVEN, KIND, MAX_FAILURE, REQUIREMENTS, SELECTION, WITHIN
 from peon.notation.labels import arrow_kind
 from peon.notation.text import key, name_of
 from peon.wording import quoted
 
-Role = Literal["branch", "classification", "class", "comment", "keyword"]
+Role = Literal["branch", "classification", "class", "comment", "keyword", "requirement"]
 
-_LOST_TEXT_MESSAGES = {
+LOST_TEXT_MESSAGES = {
     "date": "Freeplane turned {what} into a date, and what was typed is lost. Type it again with ' in front: '1/3",
     "formula": "Freeplane runs {what} as a formula, and does not save the result. Type the result itself, without =",
 }
@@ -43,7 +44,7 @@ class DrawnNode:
 
 @dataclass(frozen=True, eq=False)
 class Shape:
-    """The nodes of the model by ID, parents first. `others` has the roles of comments and keyword leaves."""
+    """The nodes of the model by ID, parents first. `others` has the roles of all other nodes."""
 
     root: DrawnNode
     nodes: dict[str, DrawnNode]
@@ -85,15 +86,20 @@ def read_shape(mindmap: MindMap, findings: DiagnosticLog) -> Shape:
 def _read_children(node: Node, drawn: DrawnNode, shape: Shape, findings: DiagnosticLog) -> list[tuple[Node, DrawnNode]]:
     """Add a node's children to `drawn`, and return those that belong to the model, each with its DrawnNode.
 
-    Comments and keyword leaves go to `shape.others` instead, and a keyword leaf sets its keyword on `drawn`.
+    Comments, requirements and keyword leaves go to `shape.others` instead. A keyword leaf sets its keyword on `drawn`.
     """
     pairs = []
     named: dict[str, DrawnNode] = {}
     for child in node.children:
         leaf = keywords.keyword_leaf(child.text) if "=" in child.text or "＝" in child.text else None
-        if _is_comment(child):
+        if is_comment(child):
             shape.others.update((below.id, "comment") for below in child.walk())
-        elif leaf and all(map(_is_comment, child.children)):
+        elif drawn.parent is None and holds_requirements(child):
+            for below in child.walk():
+                if below.id not in shape.others and is_comment(below):
+                    shape.others.update((comment.id, "comment") for comment in below.walk())
+                shape.others.setdefault(below.id, "requirement")
+        elif leaf and all(map(is_comment, child.children)):
             shape.others.update((below.id, "comment") for below in child.walk())
             shape.others[child.id] = "keyword"
             _set_word(drawn, *leaf, findings)
@@ -106,11 +112,16 @@ def _read_children(node: Node, drawn: DrawnNode, shape: Shape, findings: Diagnos
     return pairs
 
 
-def _is_comment(node: Node) -> bool:
+def is_comment(node: Node) -> bool:
     """Tell whether a node is marked as a comment, by its text or by the attribute Kind = comment."""
     return keywords.is_comment(node.text) or any(
         keywords.keyword(row.name) == KIND and key(row.text) == "comment" for row in node.attributes
     )
+
+
+def holds_requirements(node: Node) -> bool:
+    """Tell whether a node has the attribute Kind = requirements, and no other Kind."""
+    return {key(row.text) for row in node.attributes if keywords.keyword(row.name) == KIND} == {REQUIREMENTS}
 
 
 def _check_name(node: Node, drawn: DrawnNode, first: DrawnNode, findings: DiagnosticLog) -> None:
@@ -125,7 +136,7 @@ def _check_name(node: Node, drawn: DrawnNode, first: DrawnNode, findings: Diagno
         message = f"{quoted(drawn.name)} is also the name of a sibling. Rename one of them."
         _break(drawn, findings, "duplicate-name", message, drawn.name)
     elif node.kind == "date":
-        _break(drawn, findings, "date", _LOST_TEXT_MESSAGES["date"].format(what="this node's text"), drawn.name)
+        _break(drawn, findings, "date", LOST_TEXT_MESSAGES["date"].format(what="this node's text"), drawn.name)
     elif node.kind == "formula":
         message = f"Freeplane shows the result of {quoted(drawn.name)}, but I use the text. Type ' in front to see it."
         findings.warning(drawn.id, "formula", message, drawn.name)
@@ -142,6 +153,12 @@ def _read_words(node: Node, drawn: DrawnNode, findings: DiagnosticLog) -> None:
             typed = f"{row.name} = {row.text}"
             message = f"I ignore the attribute {quoted(typed)}. Did you mean {WITHIN} = {EVEN}?"
             findings.warning(drawn.id, "near-miss", message, typed)
+        elif keywords.requirement_word(row.name) == MAX_FAILURE:
+            message = (
+                f"I ignore {MAX_FAILURE} here. A requirement stands below a child of the root that has the attribute "
+                f"{KIND} = {REQUIREMENTS}."
+            )
+            findings.warning(drawn.id, "near-miss", message, row.name)
         elif meant := keywords.near_miss(row.name):
             message = f"I ignore the attribute {quoted(row.name)}. Did you mean {meant}?"
             findings.warning(drawn.id, "near-miss", message, row.name)
@@ -149,12 +166,12 @@ def _read_words(node: Node, drawn: DrawnNode, findings: DiagnosticLog) -> None:
 
 def _read_word(drawn: DrawnNode, word: str, row: Attribute, findings: DiagnosticLog) -> None:
     """Copy one keyword attribute to `drawn`, or report that Freeplane has made a date or a formula of it."""
-    if row.kind in _LOST_TEXT_MESSAGES:
+    if row.kind in LOST_TEXT_MESSAGES:
         _break(
             drawn,
             findings,
             row.kind,
-            _LOST_TEXT_MESSAGES[row.kind].format(what=f"the {word} {quoted(row.text)}"),
+            LOST_TEXT_MESSAGES[row.kind].format(what=f"the {word} {quoted(row.text)}"),
             row.text,
         )
     else:

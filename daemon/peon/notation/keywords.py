@@ -1,7 +1,8 @@
 """Recognises the attribute names that mean something to PEON (the keywords), and reads three of their values.
 
 COUNT says how many instances of a node occur. SELECTION says how many of its children occur together. Kind says whether
-it is a branch (a group of nodes), a classification (a variable, whose children are its classes) or a comment.
+it is a branch (a group of nodes), a classification (a variable, whose children are its classes), a comment, or
+the holder of the requirements.
 """
 
 import difflib
@@ -23,7 +24,12 @@ WITHIN = "Within"
 """A keyword only with the value `even`. With any other, it is an attribute of the user's own."""
 EVEN = "even"
 _KEYWORDS = {key(name): name for name in (MARGINAL, WEIGHT, VALUE, COUNT, SELECTION, KIND)}
-_KINDS = ("branch", "classification", "comment")
+REQUIREMENTS = "requirements"
+_KINDS = ("branch", "classification", "comment", REQUIREMENTS)
+REQUIREMENT_WORDS = ("Max failure", "Given", "Per", "By", "Outcome", "Confidence", "Expected")
+"""Keywords only on a requirement. Anywhere else, they are attributes of the user's own."""
+MAX_FAILURE, GIVEN, PER, BY, OUTCOME, CONFIDENCE, EXPECTED = REQUIREMENT_WORDS
+_REQUIREMENT_WORDS = {key(name): name for name in REQUIREMENT_WORDS}
 _MISSPELLING_SIMILARITY = 0.8  # from 0 to 1, as difflib measures it
 _SHORT_WORD_SIMILARITY = 0.75  # one wrong letter in four
 _WORDS_FOR_EVEN = (EVEN, "evenly", "uniform", "equal", "flat")
@@ -34,6 +40,11 @@ _RANGE = re.compile(rf"{_WHOLE}(?:(?:\.\.|-|to){_WHOLE})?|\[{_WHOLE}(?:(?:[,;-]|
 def keyword(name: str) -> str | None:
     """Return the keyword that an attribute's name spells, ignoring case, spaces and underscores, or else None."""
     return _KEYWORDS.get(key(name))
+
+
+def requirement_word(name: str) -> str | None:
+    """Return the attribute of a requirement that a name spells, or else None."""
+    return _REQUIREMENT_WORDS.get(key(name))
 
 
 @lru_cache(maxsize=1024)
@@ -78,6 +89,8 @@ def keyword_leaf(label: str) -> tuple[str, str] | None:
 
 def read_kind(text: str) -> str:
     """Read the value of a Kind attribute, and return `branch`, `classification` or `comment`."""
+    if key(text) == REQUIREMENTS:
+        raise Fault("unknown-kind", f"Only a child of the root can have {KIND} = {REQUIREMENTS}. Move this node there.")
     if key(text) not in _KINDS:
         raise Fault("unknown-kind", f"{quoted(text)} is no Kind of node. {suggestion(text, _KINDS)}")
     return key(text)
