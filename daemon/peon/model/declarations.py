@@ -103,6 +103,7 @@ def _set_marginal(
     declared = declare(variable.classes, marginal, weights, values)
     variable.marginal, variable.scale = declared.probabilities, declared.scale
     variable.written, variable.weights = bool(marginal) or any(weights), declared.weights
+    variable.by_family = declared.scale is not None and declared.scale.family is not None
     for remark in declared.remarks:
         node = variable.node
         if remark.position is not None and variable.class_nodes:

@@ -128,6 +128,8 @@ class Variable:
     """Whether a marginal or weights are written, even `uniform`."""
     weights: Weights | None = None
     """The list or the weights as they are written, with their ranges."""
+    by_family: bool = False
+    """Whether a family gives the classes their shares."""
     scale: Scale | None = None
     numbers: range = range(0)
     """The counts of a count, or the sizes of a selection."""
