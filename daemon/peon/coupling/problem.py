@@ -7,8 +7,23 @@ the classes of the arrows' sources, and the columns those of their target. Each 
 from dataclasses import dataclass
 from typing import Literal
 
-from peon.arrays import Floats
+from peon.arrays import Flags, Floats
 from peon.errors import PeonError
+
+Place = tuple[int, int]
+"""Where a percentage stands: the index of its term, and its own among that term's percentages."""
+
+
+@dataclass(frozen=True, eq=False)
+class Percentage:
+    """The demand that `share` of the mass on the cells `left` (m, n) lies on the cells `right` (m, n).
+
+    A share of 0 or 1 is left to the sharp rule that says the same, which the term's values must count.
+    """
+
+    left: Flags
+    right: Flags
+    share: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +43,7 @@ class Term:
     positions: Floats | None = None
     measure: Literal["noise", "beta", "correlation"] = "noise"
     amount: float = 0.0
+    percentages: tuple[Percentage, ...] = ()
 
     @property
     def sharp(self) -> bool:
@@ -45,6 +61,8 @@ class Solution:
     """The terms that cannot change the table, since all couplings satisfy them equally well."""
     working_against: tuple[int, ...]
     """The terms whose correlation needed a strength of the opposite sign, because other terms overshoot it."""
+    never_applying: tuple[Place, ...] = ()
+    """The percentages that were ignored, since no coupling has mass on their left side."""
 
 
 class CouplingError(PeonError):
@@ -65,3 +83,15 @@ class OutOfReach(CouplingError):
         reach = "; ".join(f"{low:.6g} to {high:.6g}" for low, high in ranges.values())
         super().__init__(f"These marginals do not allow that correlation. Within reach: {reach}.")
         self.ranges = ranges
+
+
+class PercentagesOutOfReach(CouplingError):
+    """Raised for percentages that no coupling has, either one alone or several together.
+
+    `percentages` and `correlations`, which holds indexes of terms, cannot hold together, but can without any one.
+    """
+
+    def __init__(self, percentages: tuple[Place, ...], correlations: tuple[int, ...]) -> None:
+        super().__init__("These marginals do not allow those percentages.")
+        self.percentages = percentages
+        self.correlations = correlations

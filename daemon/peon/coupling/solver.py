@@ -6,9 +6,10 @@ product of those weights is the "kernel". Three steps leave exactly one coupling
 
 1. Keep the couplings with the least expected number of broken sharp rules.
 2. Of these, keep those with the least sharp cost, each cost divided by its spread (its standard deviation).
-3. Of these, take the one nearest (Kullback-Leibler) to independence times the kernel.
+3. Of those that meet all percentages and correlations, take the one nearest (Kullback-Leibler) to independence times
+   the kernel.
 
-Steps 1 and 2 are optimal transport (support.py). Step 3 is matrix scaling (scaling.py, correlations.py).
+Steps 1 and 2 are optimal transport (support.py). Step 3 is scaling (scaling.py, correlations.py, percentages.py).
 """
 
 import math
@@ -19,7 +20,8 @@ import numpy as np
 
 from peon.arrays import Floats
 from peon.coupling.correlations import WantedCorrelation, correlate
-from peon.coupling.problem import CouplingError, Solution, Term
+from peon.coupling.percentages import Demands
+from peon.coupling.problem import CouplingError, Percentage, Place, Solution, Term
 from peon.coupling.scaling import scale
 from peon.coupling.support import Support, least_cost
 
@@ -47,37 +49,70 @@ class _SummedTerms:
 
 def solve(rows: Floats, columns: Floats, terms: Sequence[Term]) -> Solution:
     """Return the one coupling that the three steps leave. Raise CouplingError if it misses its marginals."""
-    live_rows, live_columns = rows[rows > 0], columns[columns > 0]
+    demands, without_effect, never_applying = _first_steps(rows, columns, terms)
+    shape = len(rows), len(columns)
+    all_live = demands.log_kernel.shape == shape
+    conditional = np.empty(shape) if all_live else _by_rules_alone(columns, broken_rules(terms, shape))
+    start = demands.rows, demands.columns, demands.log_kernel, demands.support
+    try:
+        if demands.percentages:
+            table, strengths = demands.meet()
+        elif demands.correlations:
+            table, strengths = correlate(*start, demands.correlations)
+        else:
+            table, strengths = scale(*start).table, np.zeros(0)
+    except np.linalg.LinAlgError as error:
+        raise CouplingError("The equations of the coupling could not be solved precisely.") from error
+    conditional[np.s_[:, :] if all_live else np.ix_(rows > 0, columns > 0)] = table
+    check_marginals(rows, columns, conditional)
+    against = tuple(
+        correlation.term
+        for correlation, strength in zip(demands.correlations, strengths, strict=True)
+        if strength * np.sign(correlation.wanted) < -_ZERO_STRENGTH
+    )
+    return Solution(conditional, without_effect, against, never_applying)
+
+
+def share_range(rows: Floats, columns: Floats, terms: Sequence[Term], rule: Percentage) -> tuple[float, float] | None:
+    """Return the least and the most that one more rule's share can be beside these terms.
+
+    Return None if its left side can have no mass. Raise CouplingError if the terms themselves cannot be met.
+    """
+    return _first_steps(rows, columns, terms)[0].share_range(_on_live_cells(rule, rows, columns))
+
+
+def _first_steps(
+    rows: Floats, columns: Floats, terms: Sequence[Term]
+) -> tuple[Demands, tuple[int, ...], tuple[Place, ...]]:
+    """Take steps 1 and 2. Return what step 3 must meet, the terms without effect, and the percentages without one."""
     # A class is "live" if it has mass. The others take no part in the three steps.
-    all_live = len(live_rows) == len(rows) and len(live_columns) == len(columns)
-    live = np.s_[:, :] if all_live else np.ix_(rows > 0, columns > 0)
+    live_rows, live_columns = rows[rows > 0], columns[columns > 0]
     broken = broken_rules(terms, (len(rows), len(columns)))
     summed = _SummedTerms(np.zeros((len(live_rows), len(live_columns))))
     for position, term in enumerate(terms):
-        _add_term(summed, position, term, rows, columns)
+        if term.values.any() or not term.percentages:
+            _add_term(summed, position, term, rows, columns)
     support = Support.full(len(live_rows), len(live_columns))
-    for cost in (broken[live], summed.cost):
+    for cost in (broken if broken.shape == support.cells.shape else broken[np.ix_(rows > 0, columns > 0)], summed.cost):
         if cost is not None and cost.any():
             support = least_cost(live_rows, live_columns, cost, support)
-    conditional = np.empty(broken.shape) if all_live else _by_rules_alone(columns, broken)
-    against: list[int] = []
-    try:
-        if summed.correlations:
-            conditional[live], strengths = correlate(
-                live_rows, live_columns, summed.log_kernel, support, summed.correlations
-            )
-            pairs = zip(summed.correlations, strengths, strict=True)
-            against = [
-                correlation.term
-                for correlation, strength in pairs
-                if strength * np.sign(correlation.wanted) < -_ZERO_STRENGTH
-            ]
-        else:
-            conditional[live] = scale(live_rows, live_columns, summed.log_kernel, support).table
-    except np.linalg.LinAlgError as error:
-        raise CouplingError("The equations of the coupling could not be solved precisely.") from error
-    check_marginals(rows, columns, conditional)
-    return Solution(conditional, tuple(summed.without_effect), tuple(against))
+    percentages = {
+        (position, index): _on_live_cells(rule, rows, columns)
+        for position, term in enumerate(terms)
+        for index, rule in enumerate(term.percentages)
+        if 0 < rule.share < 1
+    }
+    applying = {place: rule for place, rule in percentages.items() if (rule.left & support.cells).any()}
+    demands = Demands(live_rows, live_columns, summed.log_kernel, support, applying, summed.correlations)
+    acting = {position for position, _ in percentages}
+    without_effect = tuple(position for position in summed.without_effect if position not in acting)
+    return demands, without_effect, tuple(place for place in percentages if place not in applying)
+
+
+def _on_live_cells(rule: Percentage, rows: Floats, columns: Floats) -> Percentage:
+    """Cut a percentage down to the rows and columns that have mass."""
+    live = np.ix_(rows > 0, columns > 0)
+    return Percentage(rule.left[live], rule.right[live], rule.share)
 
 
 def check_marginals(rows: Floats, columns: Floats, conditional: Floats) -> None:

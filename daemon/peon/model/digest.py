@@ -7,6 +7,8 @@ store digests, so what is hashed here must not change.
 import hashlib
 import json
 
+import numpy as np
+
 from peon.arrays import Floats, leading_bits
 from peon.model.ontology import Dependency, Ontology, Variable
 from peon.model.scale import Scale
@@ -41,8 +43,13 @@ def _describe_scale(scale: Scale) -> list[object]:
 
 
 def _describe_dependency(dependency: Dependency) -> str:
-    """Write the form, the numbers and the strength of a dependency as JSON text, which can be sorted."""
+    """Write the form, the numbers, the strength and the percentages of a dependency as JSON text, without ranges."""
     strength = [dependency.strength.measure, dependency.strength.amount, dependency.coefficient]
+    percentages = sorted(
+        [_hash_numbers(rule.left + 2.0 * (rule.left & rule.right)), _hash_numbers(np.array([rule.value]))]
+        for rule in dependency.percentages
+        if not rule.sharp
+    )
     return json.dumps(
         [
             dependency.form,
@@ -50,6 +57,7 @@ def _describe_dependency(dependency: Dependency) -> str:
             _hash_numbers(dependency.values),
             _hash_numbers(dependency.positions),
             strength,
+            *percentages,
         ]
     )
 

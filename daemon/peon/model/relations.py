@@ -11,14 +11,25 @@ from functools import partial
 
 import numpy as np
 
-from peon.arrays import Floats
+from peon.arrays import Flags, Floats
 from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.grid import Grid
-from peon.model.ontology import Dependency, Variable
-from peon.model.rule_cells import breaking_cells
+from peon.model.ontology import Dependency, RulePercentage, Variable
+from peon.model.rule_cells import as_meant, rule_sides
 from peon.notation.faults import Fault
 from peon.notation.formulas import Name
-from peon.notation.labels import LINEAR, Expression, Kernel, Label, Polynomial, Relation, Scores, Strength
+from peon.notation.labels import (
+    LINEAR,
+    Expression,
+    Kernel,
+    Label,
+    Polynomial,
+    Relation,
+    Scores,
+    Strength,
+    percentage_spans,
+)
+from peon.notation.rules import Rule
 from peon.notation.text import key
 from peon.wording import counted, listed, quoted
 
@@ -90,9 +101,39 @@ def _dependency(arrow: IncomingArrow, relation: Relation, strength: Strength, gr
         return dependency("polynomial", grid.along(source, None), coefficient=relation.coefficient)
     if isinstance(relation, Kernel):
         return dependency("kernel", _kernel(relation, source, grid))
-    rules = tuple((rule.text, breaking_cells(rule, grid)) for rule in relation)
-    broken_rules = sum((cells.astype(float) for _, cells in rules), np.zeros(()))
-    return dependency("rules", broken_rules, rules=rules)
+    rules, percentages = _rules(relation, arrow, grid)
+    shape = percentages[0].left.shape if percentages else ()
+    broken_rules = sum((cells.astype(float) for _, cells in rules), np.zeros(shape))
+    return dependency("rules", broken_rules, rules=rules, percentages=percentages)
+
+
+def _rules(
+    written: tuple[Rule, ...], arrow: IncomingArrow, grid: Grid
+) -> tuple[tuple[tuple[str, Flags], ...], tuple[RulePercentage, ...]]:
+    """Lay out an arrow's rules. Return those that forbid cells, with these cells, and those that have a percentage."""
+    rules = tuple(as_meant(rule, grid) for rule in written)
+    sides = [rule_sides(rule, grid) for rule in rules]
+    shape = np.broadcast_shapes(*{side.holds.shape for pair in sides for side in pair})
+    forbidding, percentages = [], []
+    for rule, (left, right), span in zip(rules, sides, percentage_spans(arrow.text, rules), strict=True):
+        if not rule.percentage:
+            forbidding.append((rule.text, left.holds & ~right.holds))
+            continue
+        if arrow.label and arrow.label.strength:
+            message = (
+                f"A percentage already says how strictly a rule holds, so it takes no {arrow.label.strength.measure}."
+            )
+            others = "" if all(one.percentage for one in rules) else ", and give the other rules their own arrow"
+            raise Fault("bad-strength", f"{message} Write only {quoted(rule.text)}{others}.")
+        share = rule.share()
+        cells = np.broadcast_to(left.holds, shape), np.broadcast_to(right.holds, shape)
+        percentage = RulePercentage(
+            rule.text, *cells, left.words, right.words, share.value, share.low, share.high, span
+        )
+        percentages.append(percentage)
+        if percentage.sharp:
+            forbidding.append((rule.text, percentage.forbidden))
+    return tuple(forbidding), tuple(percentages)
 
 
 def _evaluate(expression: Expression, source: Variable, grid: Grid) -> Floats:

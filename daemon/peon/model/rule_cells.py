@@ -1,4 +1,4 @@
-"""This module finds the combinations of classes that break a rule such as `{rain} => {wet}`.
+"""This module finds the combinations of classes in which each side of a rule such as `{rain} => {wet}` holds.
 
 Each side of a rule consists of terms, and each term names some classes. A term need not say whose classes they are, so
 it can have several readings. A cell is one combination of classes in the grid, which has an axis for each source of the
@@ -6,6 +6,7 @@ rule's target and a last one for the target.
 """
 
 from dataclasses import dataclass
+from functools import reduce
 
 import numpy as np
 
@@ -17,6 +18,8 @@ from peon.notation.rules import Rule, RuleTerm
 from peon.notation.text import key, matches, protected
 from peon.wording import listed, quoted, suggestion
 
+_VAGUE_NAMES = ("yes", "no", "none", "true", "false", "on", "off", "other", "low", "medium", "high")
+
 
 @dataclass(frozen=True)
 class _Reading:
@@ -26,20 +29,31 @@ class _Reading:
     classes: frozenset[int]
 
 
-def breaking_cells(rule: Rule, grid: Grid) -> Flags:
-    """Flag the cells in which the rule's left side holds and its right side does not.
+@dataclass(frozen=True, eq=False)
+class Side:
+    """One side of a rule: the cells in which it holds, and what it says in plain words."""
 
-    Raise a Fault if a term has no reading, or several.
-    """
+    holds: Flags
+    words: str
+
+
+def as_meant(rule: Rule, grid: Grid) -> Rule:
+    """Return the rule without its percentage if that is really the end of a class's name, as in `hill => 2,5%`."""
+    if rule.literal and any(matches(rule.literal.right[-1].classes[0], variable.classes) for variable in grid.axes):
+        return rule.literal
+    return rule
+
+
+def rule_sides(rule: Rule, grid: Grid) -> tuple[Side, Side]:
+    """Lay out the rule's left side and its right side. Raise a Fault if a term has no reading, or several."""
     terms = rule.left + rule.right
     for side in (rule.left, rule.right):
         _check_words(side, rule, grid)
     readings = [_readings(term, rule, grid) for term in terms]
     on_left = [position < len(rule.left) for position in range(len(terms))]
     readings = _prefer_target_on_one_side(readings, on_left, grid)
-    left_holds: Flags = np.ones((), dtype=bool)
-    right_holds: Flags = np.ones((), dtype=bool)
-    for term, found, left in zip(terms, readings, on_left, strict=True):
+    parts = []
+    for term, found in zip(terms, readings, strict=True):
         if len(found) > 1:
             both = listed((_spelled(reading) for reading in found), "or")
             raise Fault(
@@ -47,12 +61,25 @@ def breaking_cells(rule: Rule, grid: Grid) -> Flags:
             )
         named = np.zeros(len(found[0].variable.classes))
         named[list(found[0].classes)] = 1
-        term_holds = grid.along(found[0].variable, named) != term.negated
-        if left:
-            left_holds = left_holds & term_holds
-        else:
-            right_holds = right_holds & term_holds
-    return left_holds & ~right_holds
+        parts.append(Side(grid.along(found[0].variable, named) != term.negated, _words(found[0], term, grid)))
+    return _all_of(parts[: len(rule.left)]), _all_of(parts[len(rule.left) :])
+
+
+def _all_of(parts: list[Side]) -> Side:
+    """Join the terms of one side, which must all hold."""
+    return Side(reduce(np.logical_and, (part.holds for part in parts)), " and ".join(part.words for part in parts))
+
+
+def _words(reading: _Reading, term: RuleTerm, grid: Grid) -> str:
+    """Say a term in plain words, such as `rain or snow`. The variable is named where its classes would not be clear."""
+    names = [reading.variable.classes[position] for position in sorted(reading.classes)]
+    words = listed(names, "or")
+    if term.negated:
+        words = f"not {words}" if len(names) == 1 else f"neither {listed(names, 'nor')}"
+    elsewhere = {name for variable in grid.axes if variable is not reading.variable for name in variable.classes}
+    if any(name in elsewhere or not name[:1].isalpha() or key(name) in _VAGUE_NAMES for name in names):
+        return f"{reading.variable.name} {'is' if term.negated else '='} {words}"
+    return words
 
 
 def _prefer_target_on_one_side(readings: list[list[_Reading]], on_left: list[bool], grid: Grid) -> list[list[_Reading]]:

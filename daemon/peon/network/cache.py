@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from peon.arrays import Floats
+from peon.arrays import Flags, Floats
 from peon.coupling.problem import Solution, Term
 from peon.coupling.solver import solve
 
@@ -55,11 +55,12 @@ def _stored_bytes(solution: Solution) -> int:
 
 def _key(rows: Floats, columns: Floats, terms: Sequence[Term]) -> bytes:
     """Hash the inputs of the solver, so that equal problems get the same key."""
-    kinds = [(term.form, term.measure, term.amount) for term in terms]
+    kinds = [(term.form, term.measure, term.amount, [rule.share for rule in term.percentages]) for term in terms]
     content = hashlib.blake2b(repr((len(rows), len(columns), kinds)).encode(), digest_size=_KEY_BYTES)
-    arrays: list[Floats | None] = [rows, columns]
+    arrays: list[Floats | Flags | None] = [rows, columns]
     for term in terms:
         arrays += [term.values, term.positions]
+        arrays += [side for rule in term.percentages for side in (rule.left, rule.right)]
     for array in arrays:
         if array is not None:
             content.update(np.ascontiguousarray(array).data)

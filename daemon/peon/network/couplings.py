@@ -10,11 +10,12 @@ import math
 import numpy as np
 
 from peon.arrays import Floats
-from peon.coupling.problem import OutOfReach, Solution, Term
+from peon.coupling.problem import OutOfReach, Percentage, PercentagesOutOfReach, Solution, Term
 from peon.model.diagnostic_log import DiagnosticLog
-from peon.model.ontology import Dependency, Variable
+from peon.model.ontology import Dependency, RulePercentage, Variable
 from peon.network.broken_rules import report_broken_rules
 from peon.network.cache import CompileCache
+from peon.network.percentages import TargetRules, flat
 from peon.notation.faults import Fault
 from peon.wording import listed, quoted
 
@@ -44,15 +45,32 @@ def couple_target(target: Variable, rows: Floats, findings: DiagnosticLog, cache
             findings.error(target.node, fault.code, f"{_name_arrow(dependency)} {fault.message}", dependency.label)
     if len(terms) < len(target.dependencies):
         return None
+    rules = TargetRules(target, rows, target.marginal, terms)
     try:
         solution = cache.solve(rows.reshape(-1), target.marginal, terms)
     except OutOfReach as error:
         _report_out_of_reach(target, error, findings)
         return None
+    except PercentagesOutOfReach as error:
+        rules.report_conflict(error, findings)
+        return None
     conditional = solution.conditional.reshape(shape)
+    rules.report_doubts(solution.never_applying, findings)
     _report_effects(target, solution, findings)
     report_broken_rules(target, terms, rows, conditional, findings)
     return conditional
+
+
+def reachable_range(target: Variable, rows: Floats, rule: RulePercentage) -> tuple[float, float] | None:
+    """Return the least and the most that one rule's percentage can be, while all else into its target stays as it is.
+
+    The rule's own percentage plays no part, so it may be out of reach. Return None if its left side never holds, and
+    raise a CouplingError if the other rules cannot hold together.
+    """
+    assert target.marginal is not None
+    terms = [term_of(dependency, rows, target.marginal) for dependency in target.dependencies]
+    rules = TargetRules(target, rows, target.marginal, terms)
+    return rules.reach(next(place for place in rules.places if rules.rule(place) is rule))
 
 
 def term_of(dependency: Dependency, rows: Floats, columns: Floats) -> Term:
@@ -64,7 +82,11 @@ def term_of(dependency: Dependency, rows: Floats, columns: Floats) -> Term:
     values = _polynomial_kernel(dependency, rows, columns) if dependency.form == "polynomial" else dependency.values
     values = np.broadcast_to(values, (*rows.shape, len(columns))).reshape(rows.size, -1)
     if dependency.form == "cost" or dependency.form == "rules":
-        return Term(dependency.form, values, None, strength.measure, strength.amount)
+        percentages = tuple(
+            Percentage(flat(rule.left, rows, columns), flat(rule.right, rows, columns), rule.value)
+            for rule in dependency.percentages
+        )
+        return Term(dependency.form, values, None, strength.measure, strength.amount, percentages)
     return Term("kernel", values)
 
 

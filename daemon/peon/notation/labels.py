@@ -6,6 +6,7 @@ source: the higher it is, the later the classes of the target that go with it.
 """
 
 import re
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, cast
@@ -13,7 +14,7 @@ from typing import Literal, cast
 from peon.notation.faults import Fault
 from peon.notation.formulas import Formula, read_formula
 from peon.notation.numbers import list_items, read_list, read_number
-from peon.notation.rules import Rule, read_rules
+from peon.notation.rules import Rule, has_rules, read_rules
 from peon.notation.text import key, plain, split, unquoted
 from peon.wording import quoted, suggestion
 
@@ -135,6 +136,27 @@ def split_label(label: str) -> tuple[str, Strength | None]:
     return before.rstrip(",;").rstrip(), _strength(match[1], read_number(match[2]))
 
 
+def percentage_spans(label: str, rules: tuple[Rule, ...]) -> list[tuple[int, int]]:
+    """Return for each of a label's rules where its percentage starts and ends in the label as it was typed."""
+    text = plain(label)
+    cursor = cast(re.Match[str], _PREFIX.match(text)).end()
+    spans = []
+    for rule in rules:
+        # Only the white space in a rule's text can differ from that in the label.
+        for word in rule.text.removesuffix(rule.percentage).split():
+            cursor = text.index(word, cursor) + len(word)
+        start = text.index(rule.percentage[:1], cursor)
+        for word in rule.percentage.split():
+            cursor = text.index(word, cursor) + len(word)
+        spans.append((_typed_length(label, start + 1) - 1, _typed_length(label, cursor)) if rule.percentage else (0, 0))
+    return spans
+
+
+def _typed_length(label: str, length: int) -> int:
+    """Return how many characters of a label give the first `length` of its plain form, in which `⇒` takes two."""
+    return bisect_left(range(len(label)), length, key=lambda end: len(plain(label[:end] + ".")) - 1)
+
+
 def _strength(name: str, amount: float) -> Strength:
     """Make the strength that was written as `name=amount`. Raise a Fault if it is unknown or out of range."""
     if key(name) not in _MEASURES:
@@ -158,7 +180,7 @@ def _relation(text: str) -> Relation | None:
     if match := _TABLE.fullmatch(text):
         sources = split(match[1], "[,;]") if match[1] else []
         return Kernel(tuple(map(unquoted, sources)), _rows(match[2]))
-    if "=>" in text and len(split(text, "=>")) > 1:
+    if has_rules(text):
         return read_rules(text)
     if text.startswith("[") and text.endswith("]"):
         return Scores(read_list(text))
