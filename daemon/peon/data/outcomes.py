@@ -16,6 +16,7 @@ from peon.data.chunks import Chunk
 from peon.data.labels import truth
 from peon.errors import InputError
 from peon.notation.text import key
+from peon.requirements import OutcomeRule
 from peon.wording import argument, listed, quoted
 
 FAILED = 0
@@ -36,6 +37,8 @@ _GOOD_WORD = re.compile(
     r"|bestanden|erfolg|erkannt|richtig|ergebnis|io$"
 )
 _NEGATION = {"no", "not", "non", "without", "free", "avoided", "kein", "keine", "nicht", "ohne", "frei"}
+_COMPARISONS = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal, "=": np.equal}
+_COMPARISONS["!="] = np.not_equal
 
 Results = tuple[Integers, Sequence[Hashable]]
 """For each row an index into the distinct results of its chunk, and then those results."""
@@ -49,20 +52,24 @@ class Outcome:
         name: The column, as the user named it.
         marks_failures: Whether the user said that the column marks failures, and not passes.
         failing: With `marks_failures`, the texts that mean failed. Without any, those are 1, true and yes.
+        rule: A comparison that the cells of a passed case meet, such as `gap >= 2`.
     """
 
     name: str
     marks_failures: bool = False
     failing: tuple[str, ...] = ()
+    rule: OutcomeRule | None = None
 
     @property
     def doubtful(self) -> bool:
         """Whether neither the user nor the column's name says that 1 means passed."""
-        return not self.marks_failures and _sense_of(self.name) is None
+        return not (self.marks_failures or self.rule) and _sense_of(self.name) is None
 
     @property
     def meaning(self) -> str:
         """Say which value counted as a pass."""
+        if self.rule:
+            return f"A pass is a result with {self.rule}."
         if self.failing:
             return f"A pass is any value but {listed(map(quoted, self.failing))} in the column {quoted(self.name)}."
         values = "0, false or no" if self.marks_failures else "1, true, yes or passed"
@@ -70,6 +77,10 @@ class Outcome:
 
     def read(self, cells: Cells) -> Integers:
         """Return PASSED, FAILED or NO_RESULT for each cell. Refuse any text that is none of them."""
+        if self.rule and not isinstance(self.rule.value, str):
+            numbers = cells.numbers()
+            passed = _COMPARISONS[self.rule.operator or "="](numbers, self.rule.value)
+            return np.where(np.isnan(numbers), NO_RESULT, passed).astype(np.int8)
         codes, texts = cells.labels()
         outcomes = [self._outcome(text, cells) for text in texts]
         if self.failing:
@@ -89,6 +100,8 @@ class Outcome:
 
     def _outcome(self, text: str, cells: Cells) -> int | None:
         """Return PASSED or FAILED for one text, or None if it means neither."""
+        if self.rule:
+            return PASSED if self.rule.passes(text) else FAILED
         if self.failing:
             return FAILED if _meaning(text) in map(_meaning, self.failing) else PASSED
         if key(text) in _PASSED | _FAILED:

@@ -31,6 +31,7 @@ class Conclusion:
         limit: The highest acceptable failure rate, if there is one.
         basis: What the verdict rests on.
         caveats: Further sentences about the evidence.
+        about_ranges: Sentences on what the map's ranges do to the verdict.
     """
 
     whole: Judgement
@@ -42,6 +43,7 @@ class Conclusion:
     limit: float | None
     basis: str | None
     caveats: Sequence[str]
+    about_ranges: str = ""
 
     def __str__(self) -> str:
         lead = self._accuracy() if self.limit is None else self._ruling(percent(self.limit, exact=True))
@@ -91,6 +93,7 @@ class Conclusion:
                 f"Undecided: {self._where}, these results show neither that the limit of {limit} is met{scope}, "
                 "nor that it is broken."
             )
+        yield from filter(None, [self.about_ranges])
         if self.basis is not None:
             advised = [(name, one) for name, one in deciding.items() if one.advice]
             advised.sort(key=lambda pair: (pair[1].wrong_label_share or 0, -(pair[1].more_cases or 0)))

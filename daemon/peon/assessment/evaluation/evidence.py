@@ -47,6 +47,8 @@ class Request:
     case: str | None = None
     samples: Sequence[KnownSample] = ()
     representative: bool = False
+    strict: bool = False
+    """Whether the conditions say just which part must be judged, wherever the rows are from."""
 
     @property
     def forced(self) -> bool:
@@ -70,6 +72,7 @@ class Evidence:
         read_columns: The columns that were used, other than labels and results.
         stopped_early: Whether the cases are only a stretch of their sample.
         doubt: Why there can be no verdict although there is a basis, if that is so.
+        samples: The samples from which the rows come, if they count as drawn.
     """
 
     domain: Domain
@@ -83,6 +86,7 @@ class Evidence:
     read_columns: Sequence[str] = ()
     stopped_early: bool = False
     doubt: str | None = None
+    samples: Sequence[KnownSample] = ()
 
 
 def gather(domain: Domain, data: Data, layout: Layout, request: Request) -> Evidence:
@@ -125,7 +129,9 @@ def _drawn(domain: Domain, data: Data, layout: Layout, request: Request, provena
     """Give the account of cases that PEON drew."""
     designs = [seats.sample.design for seats in provenance.samples]
     common = set.intersection(*({str(part) for part in design.conditions} for design in designs))
-    domain = _narrowed(replace(domain, entity=result_entity(layout, request.over)), sorted(common))
+    domain = _narrowed(
+        replace(domain, entity=result_entity(layout, request.over)), [] if request.strict else sorted(common)
+    )
     axes = drawn_axes(domain, layout, request.by, request.over)
     mixture = Mixture.of(provenance.samples, domain.model)
     rows = drawn_rows(provenance, mixture, domain, axes.all, layout)
@@ -157,7 +163,8 @@ def _drawn(domain: Domain, data: Data, layout: Layout, request: Request, provena
             f"Each of the {len(stopped)} runs that stopped may have crashed, so its next case counts."
         )
         rows = rows.with_strays(NO_ROW, len(stopped))
-    evidence = _with_forced(replace(evidence, rows=rows, stopped_early=bool(stopped)), request)
+    samples = [seats.sample for seats in provenance.samples]
+    evidence = _with_forced(replace(evidence, rows=rows, stopped_early=bool(stopped), samples=samples), request)
     # After an edit, the weights have already found the values that no case could have.
     return evidence if mixture.edited else _with_values(evidence, data, layout)
 
@@ -168,7 +175,7 @@ def _labelled(
     """Give the account of rows that count by their labels. `lost` cases of their sample are known to have no row."""
     guesses, first = units.guessed_columns(data, layout.reader.names)
     entity = result_entity(layout, request.over, first)
-    recorded = data.record.get("condition") if data.record else None
+    recorded = data.record.get("condition") if data.record and not request.strict else None
     domain = _narrowed(replace(domain, entity=entity), list(map(str, recorded)) if isinstance(recorded, list) else [])
     column = None if request.case == units.NO_COLUMN else request.case or next(iter(guesses), None)
     numbering = None if column is None else numbering_of(data, column)
@@ -176,6 +183,14 @@ def _labelled(
     axes = labelled_axes(domain, layout, data.name, request.by, request.over)
     axes, rows = labelled_rows(data, layout, axes, unit)
     _refuse_absent(axes, rows, data)
+    labelled = {axis.reference for axis in axes.all}
+    if request.strict and (
+        lacking := [one.path for part in domain.conditions for one in {*part.references} - labelled]
+    ):
+        raise InputError(
+            f"{data.name} has no label for {listed(lacking)}, so I can't tell which rows it is about. "
+            f"Add the label, or name the sample that the cases come from with {argument('sample')}."
+        )
     if entity is not None and column is None and not layout.wide and request.case != units.NO_COLUMN:
         rows = replace(rows, together=len(instances(entity)))
     rows = replace(rows, refuting=_refuting(domain, axes, rows))

@@ -22,6 +22,8 @@ def assumptions(result: Evaluation, evidence: Evidence, data: Data, results: Seq
     ignored = [name for name in data.unmatched if not matches(name, [*results, *evidence.read_columns])]
     if ignored and result.basis != "drawn":
         yield f"These columns match no variable, and are ignored: {listed(map(quoted, ignored), most=8)}."
+    if result.worst_case:
+        yield f"The true figures lie within the map's ranges. {result.worst_case.search}"
     if result.condition:
         yield f"The results speak only for {listed(result.condition)}, and say nothing of the rest of the domain."
     if result.entity:

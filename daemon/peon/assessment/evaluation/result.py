@@ -6,10 +6,30 @@ from typing import Any
 
 from peon.assessment.evaluation.conclusion import spanned
 from peon.assessment.evaluation.judgement import Judgement
+from peon.assessment.evaluation.over_ranges import WorstCase
 from peon.display import Part, TextResult, TextTable
-from peon.wording import counted, percent
+from peon.wording import counted, percent, quoted
 
 _SHOWN = 8
+
+
+@dataclass(frozen=True)
+class RequirementResult:
+    """The verdict on one requirement of the map. With groups, the rates are those of the group that does worst."""
+
+    name: str
+    verdict: str
+    limit: float
+    cases: int = 0
+    failures: int = 0
+    estimate: float | None = None
+    at_least: float = 0.0
+    at_most: float = 1.0
+    more_cases: int | None = None
+    basis: str | None = None
+    best_guess_verdict: str = "undecided"
+    worst_case: WorstCase | None = None
+    conclusion: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,6 +53,11 @@ class Evaluation(Judgement, TextResult):
     basis: str | None = None
     by_variables: tuple[str, ...] = ()
     sequential: bool = False
+    best_guess_verdict: str | None = None
+    worst_case: WorstCase | None = None
+    requirements: tuple[RequirementResult, ...] = ()
+    requirement: str | None = None
+    """With `requirements`, the name of the one that does worst. All other figures are those of that one."""
 
     def to_json(self) -> dict[str, Any]:
         """Give the evaluation as `peon evaluate --json` prints it.
@@ -46,6 +71,23 @@ class Evaluation(Judgement, TextResult):
         yield self.conclusion
         yield TextTable(
             "",
+            ["requirement", "verdict", "limit", "results", "failed", "estimate", "at least", "at most"],
+            [
+                [
+                    one.name,
+                    one.verdict,
+                    percent(one.limit, exact=True),
+                    f"{one.cases:,}",
+                    f"{one.failures:,}",
+                    "" if one.estimate is None else percent(one.estimate),
+                    *map(percent, (one.at_least, one.at_most)),
+                ]
+                for one in self.requirements
+            ],
+        )
+        yield from (f"{one.name}. {one.conclusion}" for one in self.requirements)
+        yield TextTable(
+            f"In detail, for {quoted(self.requirement)}:" if self.requirement else "",
             [],
             [
                 ["Cases", f"{self.cases:,}, of which {self.failures:,} failed"],
