@@ -20,7 +20,7 @@ from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.digest import digest
 from peon.network.builder import build_network
 from peon.network.cache import CompileCache
-from peon.network.conditions import Condition, Given, read_conditions
+from peon.network.conditions import Clause, Given, read_conditions
 from peon.network.posterior import class_probabilities
 from peon.network.queries import Distribution, query
 from peon.network.references import find_reference
@@ -203,7 +203,7 @@ class Model(Displayed):
         """The map stripped to what defines the model, as JSON."""
         return json.dumps(definition(self.mindmap))
 
-    def _conditions(self, given: Given) -> tuple[Condition, ...]:
+    def _conditions(self, given: Given) -> tuple[Clause, ...]:
         return read_conditions(self.check().ontology, given)
 
 

@@ -16,7 +16,8 @@ from peon.compiled import Model
 from peon.diagnostics import Diagnostic
 from peon.errors import ImpossibleCondition, InputError, PeonError
 from peon.model.ontology import Variable
-from peon.network.conditions import Condition, read_conditions
+from peon.network.comparisons import read_classes
+from peon.network.conditions import Condition
 from peon.network.references import Reference
 from peon.wording import listed, quoted
 
@@ -173,7 +174,7 @@ def _assumed_classes(model: Model, text: str, meanings: Sequence[Class]) -> Iter
             raise InputError("This node has come to stand for several things, and I can't tell which is meant.")
         yield meanings[0]
         return
-    [condition] = read_conditions(model.ontology, text)
+    condition = read_classes(model.ontology, text)
     variable = condition.reference.variable
     classes = [(variable, index) for option in condition.options for index in option]
     if not classes or not set(classes) <= set(meanings) or condition.reference != Reference.typical(variable):

@@ -14,7 +14,7 @@ from peon.annotation.tables import cell, heading, paragraph, table
 from peon.compiled import Model
 from peon.errors import InputError
 from peon.model.ontology import Element, Variable
-from peon.network.conditions import Condition
+from peon.network.conditions import Clause
 from peon.network.ground import Numbers
 from peon.network.references import most_instances
 from peon.sampling.batches import Batch, Sampler
@@ -38,7 +38,7 @@ class Previews:
     Only the columns that are shown are drawn, so the size of a case does not matter.
     """
 
-    def __init__(self, model: Model, conditions: Sequence[Condition], words: str) -> None:
+    def __init__(self, model: Model, conditions: Sequence[Clause], words: str) -> None:
         self._ontology = model.ontology
         self._sampler = Sampler(model.network, conditions)
         self._batch = Batch(self._sampler, SEED, 0, _SEARCHED_CASES)

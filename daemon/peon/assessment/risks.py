@@ -1,20 +1,23 @@
 """The public `risk`: how probable each hazard in a table is under a model, and how much harm is to be expected.
 
 A hazard is a condition on a test case, such as strong wind with snow, with a severity. Each figure stands beside the
-one that comes of multiplying the conditions' separate probabilities, as if they were independent.
+one that would follow if the variables in its condition were independent.
 """
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
 from peon.compiled import Model
 from peon.data import Cells, DataSource, read_data
 from peon.display import Part, TextResult, TextTable
-from peon.errors import ImpossibleCondition, InputError
-from peon.network.conditions import Condition, read_conditions
+from peon.errors import InputError
+from peon.network.clauses import Clause, Junction, Negation, comparisons, joined
+from peon.network.conditions import read_conditions
+from peon.network.queries import probability
+from peon.network.tables import Network
 from peon.notation.text import split
 from peon.wording import decimal, listed, percent, quoted
 
@@ -137,9 +140,8 @@ def _hazards(model: Model, cells: Mapping[str, Cells]) -> Iterator[Hazard]:
             conditions = _conditions(model, text)
         except InputError as error:
             raise InputError(f"{cells['condition'].place(row)}: {error}") from None
-        by_variable = itertools.groupby(conditions, key=lambda part: part.reference)
-        exact = _probability(model, conditions)
-        claimed = math.prod(_probability(model, list(group)) for _, group in by_variable)
+        exact = probability(model.network, conditions)
+        claimed = _if_independent(model.network, joined("and", conditions))
         name = (cells["hazard"].text(row).strip() if "hazard" in cells else "") or text.strip()
         harm = rate * severity
         yield Hazard(name, tuple(map(str, conditions)), severity, rate, exact, exact * harm, claimed, claimed * harm)
@@ -154,31 +156,57 @@ def _numbers(cells: Cells, most: float, wanted: str) -> list[float]:
     return numbers
 
 
-def _conditions(model: Model, text: str) -> tuple[Condition, ...]:
-    """Read the conditions in a cell, which are joined by `and`, `&`, `;` or a line break.
-
-    A piece without `=` belongs to the name before it, as in `rain and snow`.
-    """
-    parts: list[str] = []
-    for piece in split(text, r"[;&\n]"):
-        first, *others = split(piece, r"\sand\s")
-        parts.append(first)
-        for other in others:
-            if "=" in other:
-                parts.append(other)
-            else:
-                parts[-1] += f" and {other}"
+def _conditions(model: Model, text: str) -> tuple[Clause, ...]:
+    """Read the condition in a cell. `&` stands for `and`, and `;` or a line break separates parts that all hold."""
+    parts = [" and ".join(filter(None, split(part, "&"))) for part in split(text, r"[;\n]")]
     if not any(parts):
         raise InputError("There is no condition. Write one like wind=strong and rainfall=snow.")
-    return read_conditions(model.ontology, filter(None, parts))
+    return read_conditions(model.check().ontology, filter(None, parts))
 
 
-def _probability(model: Model, conditions: Sequence[Condition]) -> float:
-    """Compute the probability that a case meets all these conditions."""
-    try:
-        return model.query(given=conditions).given
-    except ImpossibleCondition:
+def _if_independent(network: Network, clause: Clause) -> float:
+    """Compute the probability that a clause would have if its variables were independent of each other."""
+    if not isinstance(clause, Junction) or len(clause.references) == 1:
+        return probability(network, [clause])
+    groups: list[list[Clause]] = []
+    for operand in clause.operands:
+        linked = [group for group in groups if any({*one.references} & {*operand.references} for one in group)]
+        groups = [*(group for group in groups if group not in linked), [operand, *itertools.chain(*linked)]]
+    if len(groups) == 1:
+        return _by_cases(network, clause, [])
+    total = 1.0 if clause.word == "and" else 0.0
+    for group in groups:
+        share = _if_independent(network, joined(clause.word, group))
+        total = total * share if clause.word == "and" else total + share * (1 - total)
+    return total
+
+
+def _by_cases(network: Network, clause: Clause | bool, settled: list[Clause]) -> float:
+    """Compute the probability of a clause and the `settled` comparisons, with independent variables.
+
+    Each comparison in the clause is in turn taken to hold and to fail, until that decides the clause.
+    """
+    if clause is False:
         return 0.0
+    if clause is True:
+        references = dict.fromkeys(one.references for one in settled)
+        return math.prod(probability(network, [one for one in settled if one.references == own]) for own in references)
+    first = next(comparisons(clause))
+    if_it_holds = _by_cases(network, _decided(clause, first, True), [*settled, first])
+    return if_it_holds + _by_cases(network, _decided(clause, first, False), [*settled, Negation(first)])
+
+
+def _decided(clause: Clause, comparison: Clause, holds: bool) -> Clause | bool:
+    """Return what is left of a clause once one of its comparisons is known to hold or to fail."""
+    if isinstance(clause, Negation):
+        return not holds if clause.operand == comparison else clause
+    if not isinstance(clause, Junction):
+        return holds if clause == comparison else clause
+    operands, deciding = [_decided(one, comparison, holds) for one in clause.operands], clause.word == "or"
+    if deciding in operands:
+        return deciding
+    rest = tuple(one for one in operands if not isinstance(one, bool))
+    return Junction(clause.word, rest) if rest else not deciding
 
 
 def _ratio(exact: float, claimed: float) -> str:

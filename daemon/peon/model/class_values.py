@@ -40,7 +40,7 @@ def read_scale(names: Sequence[str], texts: Sequence[str], family: Family | None
         except Fault as fault:
             remarks.error(fault.code, fault.message, texts[position], position)
             values.append(None)
-    scale = _settle_ends(Scale(tuple(values), units[0] if units else "", family))
+    scale = _settle_ends(Scale(tuple(values), units[0] if units else "", family, mixed_units=len(units) > 1))
     _check_overlap(scale, names, texts, remarks)
     if len(remarks) > earlier_remarks:
         return None

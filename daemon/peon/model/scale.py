@@ -6,8 +6,10 @@ that it gives to it. Within a class, numbers follow the family, and without one 
 a share is the number below which that share of the values lies.
 """
 
+import itertools
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -75,6 +77,36 @@ class Stretch:
         high = self.high if self.holds_high else math.nextafter(self.high, -math.inf)
         return np.clip(numbers, low, high)
 
+    def within(self, interval: "Stretch") -> "Stretch | None":
+        """Return the part of the stretch that lies in an interval, or None. A mere end of an interval is no part."""
+        if self.step:
+            return self._steps_within(interval)
+        if self.low == self.high:
+            return self if interval.holds(np.array([self.low]))[0] else None
+        low, open_low = max((self.low, not self.holds_low), (interval.low, not interval.holds_low))
+        high, holds_high = min((self.high, self.holds_high), (interval.high, interval.holds_high))
+        return Stretch(low, high, not open_low, holds_high) if low < high else None
+
+    def _steps_within(self, interval: "Stretch") -> "Stretch | None":
+        """Return the run of those steps that lie in an interval, or None if there is none."""
+        origin = next((end for end in (self.low, self.high) if math.isfinite(end)), 0.0)
+        first = (interval.low - origin) / self.step + (-_STEP_TOLERANCE if interval.holds_low else _STEP_TOLERANCE)
+        last = (interval.high - origin) / self.step + (_STEP_TOLERANCE if interval.holds_high else -_STEP_TOLERANCE)
+        first = np.ceil(first) if interval.holds_low else np.floor(first) + 1
+        last = np.floor(last) if interval.holds_high else np.ceil(last) - 1
+        low, high = max(self.low, float(origin + first * self.step)), min(self.high, float(origin + last * self.step))
+        if low == math.inf or high == -math.inf or low > high + self.step / 2:
+            return None
+        return Stretch(min(low, high), high, step=self.step)
+
+
+def intervals_between(intervals: Sequence[Stretch]) -> tuple[Stretch, ...]:
+    """Cut the line of all numbers at each end of the given intervals, and return the pieces from the lowest up."""
+    # A cut is a number, and whether that number belongs to the piece below.
+    cuts = {(one.low, not one.holds_low) for one in intervals} | {(one.high, one.holds_high) for one in intervals}
+    ends = [(-math.inf, True), *sorted(cut for cut in cuts if math.isfinite(cut[0])), (math.inf, False)]
+    return tuple(Stretch(low, high, not below, held) for (low, below), (high, held) in itertools.pairwise(ends))
+
 
 Value = tuple[Stretch, ...] | str | None
 
@@ -88,6 +120,8 @@ class Scale:
     family: Family | None = None
     even: bool = False
     """Whether numbers are spread evenly within each bounded class, although there is a family."""
+    mixed_units: bool = field(default=False, compare=False)
+    """Whether the map writes the values in several units, so that a number without one would be unclear."""
 
     @cached_property
     def stretches(self) -> list[tuple[int, Stretch]]:
@@ -191,19 +225,53 @@ class Scale:
     def _draw_class(self, index: int, shares: Floats) -> Floats:
         """Return the quantiles of the shares within one class, which may have steps, no end or several stretches."""
         parts, family = self.spread(index)
-        if not (weights := _weights(parts, family)).any():
-            return np.full(len(shares), np.nan)
-        if len(parts) == 1:
-            return _quantile(parts[0], family, shares)
-        # Each stretch takes a slice of the shares from 0 to 1, as wide as its weight.
-        ends = np.append(0, np.cumsum(weights) / weights.sum())
-        chosen = np.minimum(np.searchsorted(ends, shares, side="right") - 1, np.flatnonzero(weights)[-1])
-        drawn = np.empty(len(shares))
-        for position in np.flatnonzero(weights):
-            here = chosen == position
-            inner = (shares[here] - ends[position]) * (weights.sum() / weights[position])
-            drawn[here] = _quantile(parts[position], family, np.clip(inner, _LEAST_SHARE, _GREATEST_SHARE))
-        return drawn
+        return _quantiles(parts, _weights(parts, family), family, shares)
+
+    def sides(self, interval: Stretch) -> tuple[Flags, Flags]:
+        """Flag the classes that have values inside an interval, and those that have values outside it."""
+        inside, outside = np.zeros((2, len(self.values)), dtype=bool)
+        for piece in intervals_between([interval]):
+            for index, part in self.stretches:
+                (inside if piece == interval else outside)[index] |= part.within(piece) is not None
+        return inside, outside
+
+    def shares_within(self, pieces: Sequence[Stretch]) -> Floats:
+        """Return the share of each class (a row) in each of some intervals that together hold every number once.
+
+        A class that gives no number is put into the first interval that it reaches.
+        """
+        shares = np.zeros((len(self.values), len(pieces)))
+        for index, row in enumerate(shares):
+            found = [self._parts_within(index, piece) for piece in pieces]
+            row[:] = [weights.sum() for _, weights in found]
+            if not row.any():
+                row[np.argmax([bool(parts) for parts, _ in found])] = 1
+        return np.asarray(shares / shares.sum(axis=1, keepdims=True))
+
+    def draw_within(self, index: int, interval: Stretch, shares: Floats) -> Floats:
+        """Return the quantiles of the shares among those values of one class that lie in an interval."""
+        return _quantiles(*self._parts_within(index, interval), self.spread(index)[1], shares)
+
+    def lie_within(self, numbers: Floats, interval: Stretch) -> Flags:
+        """Flag the drawn numbers that lie in an interval. One on a step is not put across an end by its rounding."""
+        for _, part in self.stretches:
+            for end in (interval.low, interval.high) if part.step else ():
+                numbers = np.where(np.abs(numbers - end) <= _STEP_TOLERANCE * part.step, end, numbers)
+        return interval.holds(numbers)
+
+    def _parts_within(self, index: int, interval: Stretch) -> tuple[tuple[Stretch, ...], Floats]:
+        """Return the stretches of a class that lie in an interval, and the weights that they have in the class."""
+        parts, family = self.spread(index)
+        found, weights = [], []
+        for part, weight in zip(parts, _weights(parts, family), strict=True):
+            if (own := part.within(interval)) is not None:
+                found.append(own)
+                if family is not None:
+                    weight = _weights((own,), family)[0]
+                elif weight and part.low < part.high:
+                    weight *= (own.high - own.low + own.step) / (part.high - part.low + part.step)
+                weights.append(weight)
+        return tuple(found), np.array(weights)
 
     @cached_property
     def means(self) -> Floats:
@@ -267,6 +335,23 @@ def _reaches(parts: tuple[Stretch, ...], family: Family) -> Floats:
     """Return the bounds `low < value <= high` that the stretches have under the family, in the shape (2, stretches)."""
     ends = np.array([part.reach for part in parts]).T
     return np.floor(ends) if family.discrete else ends
+
+
+def _quantiles(parts: tuple[Stretch, ...], weights: Floats, family: Family | None, shares: Floats) -> Floats:
+    """Return the quantiles of the shares within some weighted stretches, or NaN if they have no weight."""
+    if not weights.any():
+        return np.full(len(shares), np.nan)
+    if len(parts) == 1:
+        return _quantile(parts[0], family, shares)
+    # Each stretch takes a slice of the shares from 0 to 1, as wide as its weight.
+    ends = np.append(0, np.cumsum(weights) / weights.sum())
+    chosen = np.minimum(np.searchsorted(ends, shares, side="right") - 1, np.flatnonzero(weights)[-1])
+    drawn = np.empty(len(shares))
+    for position in np.flatnonzero(weights):
+        here = chosen == position
+        inner = (shares[here] - ends[position]) * (weights.sum() / weights[position])
+        drawn[here] = _quantile(parts[position], family, np.clip(inner, _LEAST_SHARE, _GREATEST_SHARE))
+    return drawn
 
 
 def _quantile(part: Stretch, family: Family | None, shares: Floats) -> Floats:

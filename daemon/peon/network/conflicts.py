@@ -9,7 +9,7 @@ import itertools
 from collections.abc import Callable, Sequence
 
 from peon.errors import ImpossibleCondition, LimitError, PeonError
-from peon.network.conditions import Condition
+from peon.network.conditions import Clause, Condition
 from peon.network.elimination import possible
 from peon.network.events import numberings
 from peon.network.references import Reference
@@ -22,17 +22,17 @@ _MOST_TRIES = 2_000
 """How many sets of conditions are tried in the search for a smaller conflict."""
 
 
-def refusal(network: Network, asked: Sequence[Reference], conditions: Sequence[Condition]) -> PeonError:
+def refusal(network: Network, asked: Sequence[Reference], conditions: Sequence[Clause]) -> PeonError:
     """Return the error to raise when the conditions, where the asked variables occur, are rarer than `SMALLEST`.
 
     It is a LimitError if they are possible but too rare to work with, and else an ImpossibleCondition.
     """
     pooled = [reference for reference in asked if reference.variable.scopes and not reference.single]
-    if _can_hold(network, asked, conditions):
+    if can_occur(network, asked, conditions):
         return LimitError(f"I can't use this condition: its probability is below {SMALLEST:g}. Leave out some parts.")
-    if not _can_hold(network, (), conditions):
+    if not can_occur(network, (), conditions):
         pooled = []
-    conflict = _smallest_conflict(conditions, lambda parts: _can_hold(network, pooled, parts))
+    conflict = _smallest_conflict(conditions, lambda parts: can_occur(network, pooled, parts))
     parts = [str(condition) for condition in conflict]
     if pooled:
         names = listed(reference.path for reference in pooled)
@@ -40,11 +40,12 @@ def refusal(network: Network, asked: Sequence[Reference], conditions: Sequence[C
         occur = "never occurs" if len(pooled) == 1 else "never occur together"
         return ImpossibleCondition(f"{names} {occur}{under}, so there is nothing to count. Ask for another.", parts)
     if len(parts) == 1:
-        return ImpossibleCondition(f"{parts[0]} never occurs in this model. Choose another class.", parts)
+        mend = "Choose another class" if isinstance(conflict[0], Condition) else "Widen it"
+        return ImpossibleCondition(f"{parts[0]} never occurs in this model. {mend}.", parts)
     return ImpossibleCondition(f"{listed(parts)} never occur together in this model. Drop or widen one of them.", parts)
 
 
-def _can_hold(network: Network, asked: Sequence[Reference], conditions: Sequence[Condition]) -> bool:
+def can_occur(network: Network, asked: Sequence[Reference], conditions: Sequence[Clause]) -> bool:
     """Tell whether any case, however rare, meets the conditions and has the pooled variables among `asked`."""
     for events in numberings(network, asked, conditions):
         tests = [test for condition in conditions for test in events.holds(condition)]
@@ -54,9 +55,7 @@ def _can_hold(network: Network, asked: Sequence[Reference], conditions: Sequence
     return False
 
 
-def _smallest_conflict(
-    conditions: Sequence[Condition], can_hold: Callable[[Sequence[Condition]], bool]
-) -> Sequence[Condition]:
+def _smallest_conflict(conditions: Sequence[Clause], can_hold: Callable[[Sequence[Clause]], bool]) -> Sequence[Clause]:
     """Return a few conditions that cannot hold together: the fewest, unless that search takes too many tries.
 
     First, each condition that the conflict does not need is dropped. Then all smaller sets are tried.

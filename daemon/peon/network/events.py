@@ -16,7 +16,8 @@ import numpy as np
 
 from peon.errors import InputError
 from peon.model.ontology import Scope, Variable
-from peon.network.conditions import Condition
+from peon.network.clauses import Clause, Condition, Junction, Negation, Threshold
+from peon.network.cuts import Cut, cuts_of
 from peon.network.elimination import Factor
 from peon.network.ground import NodeEvent, Numbers, UnrolledNetwork
 from peon.network.references import Reference, most_instances
@@ -33,10 +34,12 @@ class Events:
     itself: it is weighted by how many of them do.
     """
 
-    def __init__(self, network: Network, chosen: dict[Slot, int], named: dict[Scope, set[int]]) -> None:
-        """Take the number `chosen` for each slot, and the numbers that the question has `named` in each scope."""
+    def __init__(
+        self, network: Network, cuts: dict[Variable, Cut], chosen: dict[Slot, int], named: dict[Scope, set[int]]
+    ) -> None:
+        """Take the question's `cuts`, the number `chosen` for each slot, and the numbers `named` in each scope."""
         self.ground = UnrolledNetwork(network)
-        self._chosen, self._named = chosen, named
+        self._cuts, self._chosen, self._named = cuts, chosen, named
 
     def numbers(self, reference: Reference) -> Numbers:
         """Return the numbers of an instance that is asked about, with 0 for any that is neither given nor chosen."""
@@ -46,12 +49,21 @@ class Events:
         """Return the tests that an instance that is asked about occurs."""
         return self._some_instance(reference.variable, self._filled_numbers(reference), lambda _: [])
 
-    def holds(self, condition: Condition) -> list[NodeEvent]:
+    def holds(self, condition: Clause) -> list[NodeEvent]:
         """Return the tests that a condition holds.
 
-        Where it gives no number, it is about the typical instance if that is asked for, and else about at least one.
+        A comparison without a number is about the typical instance if that is asked for, and else about at least one.
         """
+        if isinstance(condition, Negation):
+            return [self.ground.all_of(self.holds(condition.operand)).opposite()]
+        if isinstance(condition, Junction):
+            operands = [self.holds(operand) for operand in condition.operands]
+            return [test for tests in operands for test in tests] if condition.word == "and" else self._any_of(operands)
         reference = condition.reference
+        if isinstance(condition, Threshold):
+            return self._some_instance(
+                reference.variable, self._filled_numbers(reference), lambda at: [self._lies_within(condition, at)]
+            )
         if not condition.absent:
             return self._some_instance(
                 reference.variable, self._filled_numbers(reference), lambda at: self._has_class(condition, at)
@@ -134,11 +146,23 @@ class Events:
             [ground.taken(variable, numbers, child) for child in option] or [ground.empty(variable, numbers)]
             for option in condition.options
         ]
+        return self._any_of(options)
+
+    def _lies_within(self, threshold: Threshold, numbers: Numbers) -> NodeEvent:
+        """Return the test that the value of the instance with these numbers lies in a threshold's interval."""
+        variable = threshold.reference.variable
+        if not threshold.cuts_classes:
+            return NodeEvent(self.ground.instance(variable, numbers), threshold.scale.sides(threshold.interval)[0])
+        cut = self._cuts[variable]
+        return NodeEvent(self.ground.piece(variable, numbers, cut.shares), cut.inside(threshold.interval))
+
+    def _any_of(self, options: Sequence[list[NodeEvent]]) -> list[NodeEvent]:
+        """Return the tests that at least one of some lists of tests holds."""
         if len(options) == 1:
             return options[0]
-        some = ground.all_of(options[0])
+        some = self.ground.all_of(options[0])
         for tests in options[1:]:
-            some = ground.either(some, [ground.all_of(tests)])
+            some = self.ground.either(some, [self.ground.all_of(tests)])
         return [some]
 
 
@@ -148,7 +172,7 @@ def slots_of(reference: Reference) -> list[Slot]:
     return [(scope, reference.numbers[:at]) for at, scope in repeats if reference.numbers[at] is None]
 
 
-def numberings(network: Network, asked: Sequence[Reference], conditions: Sequence[Condition]) -> Iterator[Events]:
+def numberings(network: Network, asked: Sequence[Reference], conditions: Sequence[Clause]) -> Iterator[Events]:
     """Yield each way to number the typical instances that are asked about. The weights add up to all that occur.
 
     A slot takes each number that the question names, and one unnamed number that stands in for all the others.
@@ -161,7 +185,7 @@ def numberings(network: Network, asked: Sequence[Reference], conditions: Sequenc
                 f"I can't pool {scope.path} in two ways at once. Give the entities around it the same numbers, or none."
             )
         named[scope] = set()
-    for reference in [*asked, *(condition.reference for condition in conditions)]:
+    for reference in [*asked, *(reference for condition in conditions for reference in condition.references)]:
         for at, (scope, number) in enumerate(zip(reference.variable.repeats, reference.numbers, strict=True)):
             if scope not in named:
                 continue
@@ -174,8 +198,9 @@ def numberings(network: Network, asked: Sequence[Reference], conditions: Sequenc
     for scope, _ in slots:
         stand_in = itertools.islice(_unnamed_numbers(scope, named[scope]), 1)
         candidates.append([*sorted(named[scope]), *stand_in] or [0])
+    cuts = cuts_of(conditions)
     for numbers in itertools.product(*candidates):
-        yield Events(network, dict(zip(slots, numbers, strict=True)), named)
+        yield Events(network, cuts, dict(zip(slots, numbers, strict=True)), named)
 
 
 def _unnamed_numbers(scope: Scope, named: set[int]) -> Iterator[int]:

@@ -52,6 +52,11 @@ def taken_name(subset: str, child: str) -> str:
     return f"{subset}\ntaken {child}"
 
 
+def piece_name(instance: str) -> str:
+    """Name the node for the interval between thresholds in which an instance's concrete value lies."""
+    return f"{instance}\npiece"
+
+
 class UnrolledNetwork:
     """A network of instances that grows on demand. `nodes` holds all that were asked for, and their ancestors."""
 
@@ -76,6 +81,13 @@ class UnrolledNetwork:
                 self._add(name, parents, self.network.tables[variable.path].conditional)
                 waiting += zip(parents, variable.sources, strict=True)
         return wanted
+
+    def piece(self, variable: Variable, numbers: Numbers, shares: Floats) -> str:
+        """Add the node for the interval in which a value lies, given each class's `shares`, and return its name."""
+        instance = self.instance(variable, numbers)
+        if piece_name(instance) not in self.nodes:
+            self._add(piece_name(instance), (instance,), shares)
+        return piece_name(instance)
 
     def taken(self, subset: Variable, numbers: Numbers, child: int) -> NodeEvent:
         """Return the test that a child of a subset is chosen, and add the subset's chain as far as that child."""

@@ -13,8 +13,9 @@ import numpy as np
 from peon.arrays import Floats
 from peon.errors import LimitError
 from peon.model.ontology import Scope, Variable
-from peon.network.conditions import Condition
+from peon.network.conditions import Clause
 from peon.network.conflicts import SMALLEST, refusal
+from peon.network.cuts import Cut, cuts_of
 from peon.network.elimination import Conditional, conditionals, marginals
 from peon.network.events import Events, numberings
 from peon.network.ground import left_name
@@ -25,23 +26,27 @@ _TAKEN = 1
 """The class that the node of a subset's child has when the child is chosen."""
 
 
-def conditioned(network: Network, conditions: Sequence[Condition]) -> tuple[float, list[Conditional]]:
+def conditioned(
+    network: Network, conditions: Sequence[Clause], cuts: dict[Variable, Cut]
+) -> tuple[float, list[Conditional]]:
     """Return the probability of the conditions, and new tables for all nodes that they descend from.
 
     All other nodes keep their own tables. Drawn in order, the two together give exact cases under the conditions.
+    `cuts` says how the conditions' thresholds divide the classes.
     """
-    events = Events(network, {}, {})
+    events = Events(network, cuts, {}, {})
     total, tables = conditionals(events.factors([test for part in conditions for test in events.holds(part)]))
     if total < SMALLEST:
         raise refusal(network, (), conditions)
     return min(total, 1.0), tables
 
 
-def class_probabilities(network: Network, conditions: Sequence[Condition]) -> dict[str, Floats | None]:
+def class_probabilities(network: Network, conditions: Sequence[Clause]) -> dict[str, Floats | None]:
     """Return each variable's class probabilities under the conditions, by path, or None if it then never occurs."""
     condition_roots = 0
     for condition in conditions:
-        condition_roots |= roots_of(network, condition.reference.variable)
+        for reference in condition.references:
+            condition_roots |= roots_of(network, reference.variable)
     found: dict[str, Floats | None] = {}
     groups: dict[tuple[Scope, ...], list[Variable]] = {}
     for path, variable in network.ontology.variables.items():
@@ -49,7 +54,8 @@ def class_probabilities(network: Network, conditions: Sequence[Condition]) -> di
         if roots_of(network, variable) & condition_roots:
             groups.setdefault(variable.scopes, []).append(variable)
     if not groups.get(()):
-        conditioned(network, conditions)  # refuses an impossible condition, as the outermost group would
+        # This refuses an impossible condition, as the outermost group would.
+        conditioned(network, conditions, cuts_of(conditions))
     waiting = list(groups.values())
     while waiting:
         group = waiting.pop()
@@ -75,7 +81,7 @@ def roots_of(network: Network, variable: Variable) -> int:
 
 
 def _group_probabilities(
-    network: Network, group: list[Variable], conditions: Sequence[Condition]
+    network: Network, group: list[Variable], conditions: Sequence[Clause]
 ) -> dict[str, Floats | None]:
     """Return the class probabilities of variables that have the same scopes, worked out together, by path.
 

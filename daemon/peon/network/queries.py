@@ -16,8 +16,8 @@ from peon import limits
 from peon.arrays import Floats
 from peon.display import Displayed
 from peon.errors import InputError, LimitError
-from peon.network.conditions import Condition
-from peon.network.conflicts import SMALLEST, refusal
+from peon.network.conditions import Clause
+from peon.network.conflicts import SMALLEST, can_occur, refusal
 from peon.network.elimination import joint
 from peon.network.events import Events, numberings, slots_of
 from peon.network.ground import NodeEvent, left_name
@@ -46,7 +46,7 @@ class Distribution(Displayed):
             SELECTION, each entry is for that child occurring, so they need not sum to 1 if several or none can.
         given: The probability of the condition, or 1 without one. A part of the condition that is about a pooled
             instance counts with the share of the instances that meet it.
-        condition: The parts of the condition, each as a text like "wind=calm,light" with the variable's full path.
+        condition: The parts of the condition, each as a text like "wind=calm,light" with the variables' full paths.
 
     Example:
         >>> answer = peon.load("weather.mm").query("season")
@@ -61,7 +61,7 @@ class Distribution(Displayed):
     condition: tuple[str, ...]
 
 
-def query(network: Network, asked: Sequence[Reference], conditions: Sequence[Condition] = ()) -> Distribution:
+def query(network: Network, asked: Sequence[Reference], conditions: Sequence[Clause] = ()) -> Distribution:
     """Return the joint distribution of the asked variables, given the conditions.
 
     A variable without instance numbers is pooled over all its instances that occur.
@@ -86,10 +86,17 @@ def query(network: Network, asked: Sequence[Reference], conditions: Sequence[Con
     return Distribution(paths, classes, np.minimum(table / total, 1), min(given, 1.0), tuple(map(str, conditions)))
 
 
-def _is_about_instance(condition: Condition, asked: Sequence[Reference]) -> bool:
+def probability(network: Network, conditions: Sequence[Clause]) -> float:
+    """Return the probability that a case meets the conditions. It is 0 if none can, with no search for the conflict."""
+    _, total = _expected_instances(network, (), conditions)
+    if total < SMALLEST and can_occur(network, (), conditions):
+        raise refusal(network, (), conditions)
+    return min(total, 1.0) if conditions else 1.0
+
+
+def _is_about_instance(condition: Clause, asked: Sequence[Reference]) -> bool:
     """Tell whether a condition is about a typical instance that is asked for, and not about the case as a whole."""
-    own = condition.reference
-    for reference in asked:
+    for own, reference in itertools.product(condition.references, asked):
         if set(slots_of(own)) & set(slots_of(reference)):
             return True
         if not reference.numbers and not own.single and set(own.variable.scopes) & set(reference.variable.scopes):
@@ -98,7 +105,7 @@ def _is_about_instance(condition: Condition, asked: Sequence[Reference]) -> bool
 
 
 def _expected_instances(
-    network: Network, asked: Sequence[Reference], conditions: Sequence[Condition], tabulate: bool = False
+    network: Network, asked: Sequence[Reference], conditions: Sequence[Clause], tabulate: bool = False
 ) -> tuple[Floats, float]:
     """Return the expected number of instances that meet the conditions: as a table by class, and in all.
 

@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 
 from peon.arrays import Flags, Floats, Integers
 from peon.model.ontology import Scope, Variable
-from peon.network.conditions import Condition
-from peon.network.ground import Numbers, left_name, taken_name
+from peon.network.conditions import Clause
+from peon.network.cuts import cuts_of
+from peon.network.ground import Numbers, left_name, piece_name, taken_name
 from peon.network.posterior import conditioned
 from peon.network.tables import Network
 from peon.sampling.drawer import Drawer
@@ -27,9 +28,10 @@ FORMAT = 2
 class Sampler:
     """The probability tables for drawing under one condition. All batches of a sample share one."""
 
-    def __init__(self, network: Network, conditions: Sequence[Condition] = (), format: int = FORMAT) -> None:
+    def __init__(self, network: Network, conditions: Sequence[Clause] = (), format: int = FORMAT) -> None:
         self.network, self.conditions, self.format = network, tuple(conditions), format
-        self.probability, tables = conditioned(network, conditions)
+        self.cuts = cuts_of(conditions, even=format == 1)
+        self.probability, tables = conditioned(network, conditions, self.cuts)
         self.conditioned = [(node.name, node.parents, Drawer(node.table)) for node in tables]
         self._drawers: dict[tuple[str, int], Drawer] = {}
 
@@ -96,7 +98,15 @@ class Batch:
         """Draw the concrete number of each case, which is NaN where there is none."""
         assert column.variable.scale is not None
         scale = scale_in(self._sampler.format, column.variable.scale)
-        return draw_values(scale, self.classes(column), self._streams.shares(f"{column.name}\nvalue"))
+        classes, shares = self.classes(column), self._streams.shares(f"{column.name}\nvalue")
+        values = draw_values(scale, classes, shares)
+        if (pieces := self._drawn.get(piece_name(column.name))) is not None:
+            # The condition has a threshold on this value, and has drawn on which side of it each case lies.
+            cut = self._sampler.cuts[column.variable]
+            for index, piece in np.argwhere(cut.shares > 0).tolist():
+                if len(here := np.flatnonzero((classes == index) & (pieces == piece))):
+                    values[here] = cut.scale.draw_within(index, cut.pieces[piece], shares[here])
+        return values
 
     def _occurs(self, scope: Scope, around: Numbers, number: int) -> Flags:
         """Flag the cases whose count or selection lets this instance of one entity occur."""

@@ -4,7 +4,7 @@ import copy
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from peon.network.conditions import Condition
+from peon.network.conditions import Clause
 from peon.network.references import Reference
 from peon.network.tables import Network
 from peon.sampling.batches import FORMAT, Batch, Sampler
@@ -20,7 +20,7 @@ class Stratum:
 
     name: str
     """Its class of each stratified variable. It is empty in a design that is not stratified."""
-    conditions: tuple[Condition, ...]
+    conditions: tuple[Clause, ...]
     """What its cases meet, the conditions of the whole design included."""
     probability: float
     """The probability of those conditions in the whole model."""
@@ -44,7 +44,7 @@ class Design:
         network: Network,
         digest: str,
         seed: int,
-        conditions: Sequence[Condition],
+        conditions: Sequence[Clause],
         stratify: Sequence[Reference] = (),
         format: int = FORMAT,
     ) -> None:

@@ -12,7 +12,7 @@ import numpy as np
 from peon.arrays import Flags
 from peon.errors import InputError
 from peon.model.ontology import Scope, Variable
-from peon.network.conditions import Condition
+from peon.network.clauses import Clause, Junction, Negation, Threshold, numbers_of
 from peon.network.ground import Numbers
 from peon.network.references import most_instances
 from peon.sampling.batches import Batch
@@ -46,14 +46,14 @@ def occurs(batch: Batch, entity: Scope, numbers: Numbers) -> Flags:
     return _has_class(batch, controller, around, [(entity.controller.classes[entity.option],)])
 
 
-def holds(batch: Batch, conditions: Sequence[Condition], entity: Scope | None = None, numbers: Numbers = ()) -> Flags:
-    """Flag the cases that meet all conditions. A class that their model lacks never holds.
+def holds(batch: Batch, conditions: Sequence[Clause], entity: Scope | None = None, numbers: Numbers = ()) -> Flags:
+    """Flag the cases that meet all conditions. A class that their model lacks never holds, nor a missing value.
 
     As in a query, a variable without an instance number means at least one instance. But with an `entity`, a condition
     on that entity or on one around it speaks of the instance that has these `numbers`.
 
     Raises:
-        InputError: The model of the cases lacks the variable of a condition.
+        InputError: The model of the cases lacks the variable of a condition, or has its values in another unit.
     """
     bound = dict(zip((scope.path for scope in entity.repeats), numbers, strict=True)) if entity else {}
     flags = np.ones(batch.size, dtype=bool)
@@ -62,8 +62,13 @@ def holds(batch: Batch, conditions: Sequence[Condition], entity: Scope | None = 
     return flags
 
 
-def _meets(batch: Batch, condition: Condition, bound: dict[str, int]) -> Flags:
+def _meets(batch: Batch, condition: Clause, bound: dict[str, int]) -> Flags:
     """Flag the cases that meet one condition. `bound` has the number of each entity that is spoken of, by path."""
+    if isinstance(condition, Negation):
+        return ~_meets(batch, condition.operand, bound)
+    if isinstance(condition, Junction):
+        operands = np.array([_meets(batch, operand, bound) for operand in condition.operands])
+        return np.asarray(operands.all(axis=0) if condition.word == "and" else operands.any(axis=0))
     reference = condition.reference
     variable = _counterpart(batch, reference.variable)
     choices: list[Sequence[int]] = []
@@ -74,12 +79,32 @@ def _meets(batch: Batch, condition: Condition, bound: dict[str, int]) -> Flags:
             bound = {}
         else:
             choices.append([bound[scope.path]] if scope.path in bound else range(most_instances(scope)))
-    options = [tuple(reference.variable.classes[at] for at in option) for option in condition.options]
     flags = np.zeros(batch.size, dtype=bool)
+    if isinstance(condition, Threshold):
+        for numbers in itertools.product(*choices):
+            flags |= _lies_within(batch, variable, numbers, condition)
+        return flags
+    options = [tuple(reference.variable.classes[at] for at in option) for option in condition.options]
     for numbers in itertools.product(*choices):
         flags |= _has_class(batch, variable, numbers, options)
         if condition.absent and (present := batch.present(column_of(variable, numbers))) is not None:
             flags |= ~present
+    return flags
+
+
+def _lies_within(batch: Batch, variable: Variable, numbers: Numbers, threshold: Threshold) -> Flags:
+    """Flag the cases in which an instance occurs, and its concrete value lies in a threshold's interval."""
+    column, scale, interval = column_of(variable, numbers), numbers_of(variable), threshold.interval
+    if not scale.stretches or scale.unit != threshold.scale.unit:
+        raise InputError(
+            f"The cases were drawn from a model in which {variable.path} has no numbers, or another unit, so I can't "
+            f"tell which of them meet {threshold}. Draw new cases from this model."
+        )
+    classes, (inside, outside) = batch.classes(column), scale.sides(interval)
+    flags = np.append(inside, False)[classes]
+    if (inside & outside).any():
+        cut = np.append(inside & outside, False)[classes]
+        flags[cut] = scale.lie_within(batch.values(column)[cut], interval)
     return flags
 
 

@@ -14,10 +14,11 @@ import numpy as np
 from peon import limits
 from peon.arrays import Flags, Floats, Integers
 from peon.compiled import Model
-from peon.errors import ImpossibleCondition, LimitError
+from peon.errors import LimitError
 from peon.model.ontology import Scope, Variable
-from peon.network.conditions import Condition, read_conditions
-from peon.network.queries import Distribution, query
+from peon.network.clauses import met_by_cases
+from peon.network.conditions import Clause, Condition, read_conditions
+from peon.network.queries import Distribution, probability, query
 from peon.network.references import ABSENT, Reference
 
 _LARGEST_FAMILY = 100_000
@@ -60,24 +61,29 @@ class Domain:
     """The model under some conditions. With an `entity`, it is a population of that entity's instances."""
 
     model: Model
-    conditions: tuple[Condition, ...] = ()
+    conditions: tuple[Clause, ...] = ()
     entity: Scope | None = None
     _answers: dict[object, Any] = field(default_factory=dict, compare=False, repr=False)
     """The queries so far, shared by all parts of one domain."""
 
-    def within(self, *more: Condition) -> "Domain":
+    def within(self, *more: Clause) -> "Domain":
         """Return the part of this domain where more conditions hold."""
         return replace(self, conditions=tuple(sorted({*self.conditions, *more}, key=str)))
 
     @property
-    def probability(self) -> float:
-        """The probability that a case meets the conditions."""
-        try:
-            return self._query(()).given
-        except ImpossibleCondition:
-            return 0.0
+    def case_conditions(self) -> tuple[Clause, ...]:
+        """The conditions that a case meets if it lies in the domain, or has an instance that does."""
+        return met_by_cases(self.conditions, self.entity)
 
-    def meets(self, conditions: Sequence[Condition]) -> bool:
+    @property
+    def probability(self) -> float:
+        """The probability that a case meets the `case_conditions`, which is 0 if none can."""
+        question = self.model, self.case_conditions
+        if question not in self._answers:
+            self._answers[question] = probability(self.model.network, self.case_conditions)
+        return float(self._answers[question])
+
+    def meets(self, conditions: Sequence[Clause]) -> bool:
         """Tell whether some of the domain meets more conditions, which may come from another compile of the map."""
         return self.within(*read_conditions(self.model.ontology, map(str, conditions))).probability > 0
 
@@ -136,6 +142,12 @@ class Domain:
                 own = labels[:, family]
                 possible &= (own < 0).any(axis=1) | (table[tuple(np.maximum(own, 0).T)] > 0)
         for part in self.conditions:
+            if not isinstance(part, Condition):
+                family = tuple(at for at in plain if axes[at].reference in part.references)
+                if len(family) > 1:
+                    own, table = labels[:, family], self.table([axes[at] for at in family])
+                    possible &= (own < 0).any(axis=1) | (table[tuple(np.maximum(own, 0).T)] > 0)
+                continue
             sought = {axis.sought: labels[:, at] for at, axis in enumerate(axes) if axis.reference == part.reference}
             if sought and None not in sought and not part.absent:
                 possible &= np.any([_has_all(sought, option) for option in part.options], axis=0)

@@ -118,7 +118,7 @@ def drawn_members(
     Yield each batch with its design and its members: for each instance of the domain's entity, or else just once, its
     numbers and the flags of the cases in which it belongs to the domain.
     """
-    design = Design(domain.model.network, domain.model.digest or "", _SEED + seed, domain.conditions)
+    design = Design(domain.model.network, domain.model.digest or "", _SEED + seed, domain.case_conditions)
     step = max(256, min(step, _BATCH_SEATS // (1 if domain.entity is None else len(instances(domain.entity)))))
     for start in range(0, size, step):
         batch = design.batch(start, min(step, size - start))

@@ -9,8 +9,9 @@ from peon.assessment.coverage.domain import Domain
 from peon.assessment.evaluation.layout import Layout
 from peon.errors import InputError
 from peon.model.ontology import Scope
+from peon.network.conditions import Condition
 from peon.network.references import Reference
-from peon.wording import argument
+from peon.wording import argument, listed
 
 Variables = Sequence[Reference]
 
@@ -25,10 +26,29 @@ def labelled_axes(domain: Domain, layout: Layout, name: str, groups: Variables, 
             other = next((one for one in labels if one.variable is reference.variable), None)
             raise _refusal(reference, option, _lacking(name, other))
         _check_one_class(reference, domain.entity, option)
-    fixed = {part.reference for part in domain.conditions}
+    fixed = {reference for part in domain.conditions for reference in part.references}
     axes = axes_of(labels, domain.entity, {*groups, *weighted, *fixed})
+    _check_conditions(domain, axes, name)
     references = [axis.reference for axis in axes.all]
     return replace(axes, by=[*map(references.index, groups)], over=[*map(references.index, weighted)])
+
+
+def _check_conditions(domain: Domain, axes: Axes, name: str) -> None:
+    """Refuse a part of the condition if the labels in the table `name` cannot tell which rows meet it."""
+    plain = {axis.reference for axis in axes.all if axis.sought is None}
+    drawn = f"If PEON drew these cases, name their sample with {argument('sample')}."
+    for part in domain.conditions:
+        if part.cuts_classes:
+            raise InputError(
+                f"I can't tell which rows of {name} meet {part}: they count by their classes, and a threshold cuts "
+                f"through one. Move it to the end of a class, or split that class in the map. {drawn}"
+            )
+        lacking = [reference.path for reference in part.references if reference not in plain]
+        if lacking and not isinstance(part, Condition):
+            raise InputError(
+                f"I can't tell which rows of {name} meet {part}: no column gives each row one class of "
+                f"{listed(lacking)}. Add one, give one row for each instance, or simplify the condition. {drawn}"
+            )
 
 
 def drawn_axes(domain: Domain, layout: Layout, groups: Variables, weighted: Variables) -> Axes:

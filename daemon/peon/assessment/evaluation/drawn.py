@@ -90,7 +90,7 @@ class Mixture:
         if len(self.parts) > 1 or self.edited:
             return None
         [(design, cases)] = self.parts
-        if not set(map(str, design.conditions)) <= set(map(str, domain.conditions)):
+        if not set(map(str, design.conditions)) <= set(map(str, domain.case_conditions)):
             return None
         weights = []
         for stratum, count in zip(design.strata, cases, strict=True):

@@ -254,12 +254,14 @@ def _narrowed(domain: Domain, conditions: Sequence[str]) -> Domain:
     """
     for text in conditions:
         try:
-            [part] = read_conditions(domain.model.ontology, [text])
+            parts = read_conditions(domain.model.ontology, [text])
         except PeonError:
             continue
-        if domain.entity is None or not set(part.reference.variable.repeats) & set(domain.entity.repeats):
-            domain = domain.within(part)
-    domain.model.query(given=domain.conditions)  # refuses an impossible one
+        for part in parts:
+            repeats = {scope for reference in part.references for scope in reference.variable.repeats}
+            if domain.entity is None or repeats.isdisjoint(domain.entity.repeats):
+                domain = domain.within(part)
+    domain.model.query(given=domain.case_conditions)  # refuses an impossible one
     return domain
 
 
@@ -268,10 +270,10 @@ def _refuting(domain: Domain, axes: Axes, rows: ResultRows) -> Flags:
     whole = replace(domain, conditions=())
     refuting = ~whole.possible(axes.all, rows.labels)
     for part in domain.conditions:
-        for at, axis in enumerate(axes.all):
-            if axis.reference == part.reference and axis.sought is None and refuting.any():
-                labels = rows.labels[:, [at]]
-                refuting &= whole.within(part).possible([axis], labels) | ~whole.possible([axis], labels)
+        places = [at for at, axis in enumerate(axes.all) if axis.reference in part.references and axis.sought is None]
+        if places and refuting.any():
+            own, labels = [axes.all[at] for at in places], rows.labels[:, places]
+            refuting &= whole.within(part).possible(own, labels) | ~whole.possible(own, labels)
     return refuting
 
 
@@ -314,7 +316,7 @@ def _doubt_about_counts(data: Data, rows: ResultRows, first: Chunk) -> str | Non
 
 def _with_values(evidence: Evidence, data: Data, layout: Layout) -> Evidence:
     """Count as untested the ends of classes that the table's concrete values never reach."""
-    limited = {part.reference.variable for part in evidence.domain.conditions}
+    limited = {reference.variable for part in evidence.domain.conditions for reference in part.references}
     columns = [column for column in layout.labels if column.variable not in limited]
     ends = list(untested_ends(data, columns, evidence.axes.all, evidence.rows.rows_a_unit))
     return replace(evidence, weighers=[ValueWeigher(one, ends) for one in evidence.weighers]) if ends else evidence

@@ -14,7 +14,8 @@ from peon.arrays import Floats
 from peon.errors import InputError
 from peon.model.names import Names
 from peon.model.ontology import Ontology, Variable
-from peon.network.conditions import read_conditions
+from peon.network.comparisons import named_classes, read_classes
+from peon.network.references import Reference
 from peon.notation.text import name_of, split, unquoted
 from peon.wording import quoted
 
@@ -58,8 +59,11 @@ def read_request(ontology: Ontology, merge: Merges, drop: Iterable[str], keep: I
         request.dropped |= every - kept
     for name, classes, new_name in _merges(merge):
         variable = _classification(ontology, name)
-        given = f"{variable.path}={classes}" if isinstance(classes, str) else {variable.path: classes}
-        members = tuple(index for (index,) in read_conditions(ontology, given)[0].options)
+        if isinstance(classes, str):
+            named = read_classes(ontology, f"{variable.path}={classes}")
+        else:
+            named = named_classes(Reference.typical(variable), [str(one) for one in classes])
+        members = tuple(index for (index,) in named.options)
         _merge(
             request, variable, members, name_of(new_name) or " or ".join(variable.classes[index] for index in members)
         )
