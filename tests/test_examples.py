@@ -104,6 +104,22 @@ def test_a_scene_says_where_things_are_and_how_they_move(scenes):
             assert 0 < max(phase["speed:value"] for phase in actor["dynamics"]["phase"]) <= 100
 
 
+def test_the_railways_persons_are_as_their_notes_say(railway):
+    assert shares(railway, "person:count") == pytest.approx([0.8, 0.15, 0.05])
+    assert shares(railway, "person:count", given="category=urban")[0] == pytest.approx(0.6)
+    assert shares(railway, "age") == pytest.approx([0.15, 0.85])
+    assert shares(railway, "posture", given="age=child")[1] == pytest.approx(0.3)
+
+
+def test_the_shuttle_is_as_its_notes_say():
+    shuttle = peon.load(EXAMPLES / "shuttle.mm")
+    assert shares(shuttle, "weather") == pytest.approx([0.775, 0.17, 0.035, 0.02])
+    assert shares(shuttle, "light", given="weather=fog")[1] == pytest.approx(0.6)
+    assert shares(shuttle, "pedestrian:count", given="light=night")[:2].sum() == pytest.approx(0.85)
+    children = [shares(shuttle, "age group", given=given)[0] for given in ((), "road type=school zone", "light=night")]
+    assert children == pytest.approx([0.12, 0.4, 0.03])
+
+
 def test_the_papers_dogs_and_cats(pets):
     assert shares(pets, "animal", "recognised") == pytest.approx(np.array([[255, 45], [380, 20]]) / 700)
 

@@ -13,7 +13,7 @@ from tests.tools import TOP
 PACKAGE = TOP / "daemon" / "peon"
 BASICS = ["version", "arrays", "limits", "resources", "wording", "diagnostics", "errors", "display", "workers"]
 LAYERS = [
-    *("mindmap", "notation", "model", "coupling", "network", "sampling", "requirements", "compiled"),
+    *("mindmap", "notation", "model", "coupling", "network", "sampling", "requirements", "compiled", "figures"),
     *("data", "assessment", "annotation", "transform", "simulation", "reports", "rendering", "exchange"),
     *("protocol", "installer", "service", "cli", "__main__"),
 ]

@@ -53,7 +53,7 @@ def stated_figures(model: Model) -> list[Figure]:
     """List the shares and the rules' percentages that a map states or implies, in map order.
 
     Left out are `rest`, shares that follow from a family or a conditional table, and shares that the notation fixes,
-    such as that of an only class. For a selection of several children, a share is a child's part of all that are chosen.
+    such as that of an only class. In a selection of several, a share is a child's part of all that are chosen.
 
     Args:
         model: The model.

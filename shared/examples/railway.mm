@@ -8,7 +8,7 @@
 </hook>
 <richcontent TYPE="NOTE"><html><head/><body><p>What an obstacle detector on a train meets: a track with its streets, signals and surroundings, the weather, and what moves. One test case is one such scene.</p><p>A blue node is a classification: it has one of its classes in each case. A blue arrow makes its target depend on its source, and changes no class's share. A dashed orange arrow hands out copies of a template.</p></body></html></richcontent>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# Most figures are illustrative.&#10;Replace them with your own data." FOLDED="false" ID="ID_1709977681" POSITION="right" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="817.0 pt">
+<node TEXT="# Most figures are illustrative.&#10;Replace them with your own data." FOLDED="false" ID="ID_1709977681" POSITION="right" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1037.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>The structure follows the railway model in H.-W. Wiesbrock, "Probabilistic Modelling of Operational Design Domains". From there come: 10 % urban and 40 % freight lines; 3 to 7 track parts, each number equally likely; left and right curves equally often; three signals out of four; evenly spread places of signals and crossings; even shares for the phases, speeds and colours of actors; equal seasons; and the rule about snow.</p><p>Every other bound, share, rule and strength is made up.</p></body></html></richcontent>
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -19,13 +19,13 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="season" ID="ID_41497513" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="700.0 pt">
-<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="DEPENDENCIES" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-307;15;" ENDINCLINATION="-307;-21;"/>
+<node TEXT="season" ID="ID_41497513" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="920.0 pt">
+<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="DEPENDENCIES" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-307;12;" ENDINCLINATION="-307;-21;"/>
 <arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{winter} =&gt; not {high}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-92;4;" ENDINCLINATION="-92;-4;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>With no distribution given, all classes are equally likely.</p><p>Classes are numbered 0, 1, 2 ... from the top. In a formula, season stands for that number.</p><p>The bare DEPENDENCIES arrow lets the formula on the other arrow into temperature use season.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="212.0 pt"/>
 <node TEXT="winter" ID="ID_491210408" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -47,11 +47,11 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="sun_position" ID="ID_1871336994" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="700.0 pt">
+<node TEXT="sun_position" ID="ID_1871336994" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="920.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>A low sun can dazzle a camera. The figures are illustrative.</p><p>One arrow can carry several rules, one a line. The rules of all arrows into a node hold together.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="212.0 pt"/>
 <node TEXT="below horizon" ID="ID_1400031069" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Weight" VALUE="50" OBJECT="org.freeplane.features.format.FormattedNumber|50"/>
@@ -77,12 +77,12 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="time_of_day" ID="ID_389392961" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="700.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="time_of_day" ID="ID_389392961" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="920.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="uniform(0, 24)"/>
-<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-2*abs(season - 2)&#10;- abs(time_of_day - 2.5),&#10;noise=0.35" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-147;16;" ENDINCLINATION="-147;-16;"/>
-<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 0, 1],&#10;noise=0.8" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-267;21;" ENDINCLINATION="-267;-12;"/>
-<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{night} =&gt; {below horizon}&#10;{midday} =&gt; not {below horizon}&#10;{evening} =&gt; not {medium, high}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-128;-15;" ENDINCLINATION="-128;5;"/>
+<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-2*abs(season - 2)&#10;- abs(time_of_day - 2.5),&#10;noise=0.35" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-147;13;" ENDINCLINATION="-147;-13;"/>
+<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 0, 1],&#10;noise=0.8" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-267;21;" ENDINCLINATION="-267;-11;"/>
+<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{night} =&gt; {below horizon}&#10;{midday} =&gt; not {below horizon}&#10;{evening} =&gt; not {medium, high}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-128;-12;" ENDINCLINATION="-128;5;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Every hour is equally likely, so each class gets the share of the day that its Value covers.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -117,10 +117,10 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="temperature" ID="ID_1192793708" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="700.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="temperature" ID="ID_1192793708" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="920.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="normal(mean=10, sd=8)"/>
-<arrowlink DESTINATION="ID_1971034491" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{snow} =&gt; {very cold, cold}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-112;12;" ENDINCLINATION="-112;-12;"/>
+<arrowlink DESTINATION="ID_1971034491" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{snow} =&gt; {very cold, cold}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-112;11;" ENDINCLINATION="-112;-11;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>A class gets the mass that the normal distribution has on its Value. Move a bound, and the probabilities follow. The figures are illustrative.</p><p>The formula on the arrow from time_of_day gives each season and time of day a score. It is highest in summer (2), between midday (2) and afternoon (3). The higher the score, the warmer the class. noise runs from 0 (as strict as can be) to 1 (no dependency).</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -155,10 +155,10 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="rainfall" ID="ID_1971034491" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="700.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="rainfall" ID="ID_1971034491" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="920.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="75%, 17%, 4%, 4%"/>
-<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear, noise=0.6" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-71;8;" ENDINCLINATION="-71;-3;"/>
+<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear, noise=0.6" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-71;7;" ENDINCLINATION="-71;-3;"/>
 <arrowlink DESTINATION="ID_554390782" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[0, 1, 2, 1],&#10;correlation=0.3" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-331;21;" ENDINCLINATION="-331;-21;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>A list gives the shares of the classes from top to bottom. The figures are illustrative.</p><p>The arrow from temperature is a rule: snow falls only when it is cold or very cold. Snow still makes up its share of all cases. Try 39%, 17%, 4%, 40% to see what happens when a rule cannot be kept.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -184,11 +184,11 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="visibility" ID="ID_1368277760" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="700.0 pt">
+<node TEXT="visibility" ID="ID_1368277760" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="920.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>A Weight on each class does the job of a list, and stays with its class when you reorder them. Weights need not add up to 100. The figures are illustrative.</p><p>Two arrows act together. linear: the further down the class of rainfall, the further down that of visibility. The list gives one score to each time of day, so that fog favours the morning.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="212.0 pt"/>
 <node TEXT="clear" ID="ID_1853644038" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Weight" VALUE="80" OBJECT="org.freeplane.features.format.FormattedNumber|80"/>
@@ -214,8 +214,8 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="wind" ID="ID_554390782" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="700.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="wind" ID="ID_554390782" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="920.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="weibull(shape=2, scale=5)"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Wind speeds are commonly described by a Weibull distribution. The parameters are illustrative.</p><p>The arrow from rainfall gives its strength as a correlation, which you can measure in data.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -251,7 +251,7 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="line_speed" FOLDED="true" ID="ID_1927388348" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="721.0 pt">
+<node TEXT="line_speed" FOLDED="true" ID="ID_1927388348" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="941.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="15%, 50%, 15%, 20%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The most that the train may run on this line. The figures are illustrative.</p><p>High-speed lines take up all of the very high speeds, since the two shares are equal. Make very high rarer, and a warning says that the rule cannot be kept.</p></body></html></richcontent>
@@ -282,13 +282,14 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="category" FOLDED="false" ID="ID_341465111" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="721.0 pt">
-<arrowlink DESTINATION="ID_1471618314" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear,&#10;noise=0.7" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-289;21;" ENDINCLINATION="352;-21;"/>
+<node TEXT="category" FOLDED="false" ID="ID_341465111" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="941.0 pt">
+<arrowlink DESTINATION="ID_1471618314" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear,&#10;noise=0.7" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-289;21;" ENDINCLINATION="645;-21;"/>
 <arrowlink DESTINATION="ID_443975023" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear,&#10;noise=0.5" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-56;7;" ENDINCLINATION="-56;-7;"/>
 <arrowlink DESTINATION="ID_1217061025" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear,&#10;noise=0.5" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-369;21;" ENDINCLINATION="-369;-21;"/>
 <arrowlink DESTINATION="ID_1199617936" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{highspeed} =&gt; {bridge}&#10;{urban} =&gt; not {open}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-468;21;" ENDINCLINATION="-468;-21;"/>
 <arrowlink DESTINATION="ID_901259072" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 4],&#10;noise=0.5" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-567;21;" ENDINCLINATION="-567;-21;"/>
 <arrowlink DESTINATION="ID_1927388348" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{urban} =&gt; {low}&#10;{freightline} =&gt; not {high}&#10;{highspeed} =&gt; {very high}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-108;-13;" ENDINCLINATION="-108;13;"/>
+<arrowlink DESTINATION="ID_1730418200" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{urban} =&gt; not {0}, 40%" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-665;21;" ENDINCLINATION="372;-21;"/>
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="10%, 30%, 40%, 20%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The kind of line. Much of the scene depends on it. Select highspeed and choose PEON &gt; Assume to see how.</p><p>The shares of urban and freight lines are the paper's; the other two are illustrative.</p></body></html></richcontent>
@@ -321,7 +322,7 @@
 <richcontent TYPE="NOTE"><html><head/><body><p>COUNT repeats a branch: a track has 3 to 7 parts, one after the other, each with its own length, curvature and orientation. With no distribution given, each number is equally likely.</p><p>An arrow may end at a count. Here, slow lines tend to have more parts.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="length" FOLDED="true" ID="ID_443975023" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="481.0 pt">
+<node TEXT="length" FOLDED="true" ID="ID_443975023" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="701.0 pt">
 <arrowlink DESTINATION="ID_1217061025" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{very curved} =&gt; {very short}&#10;{medium} =&gt; not {curved}&#10;{long} =&gt; {almost straight}&#10;{highspeed} =&gt; {almost straight}" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-128;16;" ENDINCLINATION="-128;-16;"/>
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="20%, 30%, 30%, 20%"/>
@@ -353,7 +354,7 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="curvature" FOLDED="false" ID="ID_1217061025" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="481.0 pt">
+<node TEXT="curvature" FOLDED="false" ID="ID_1217061025" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="701.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="8%, 22%, 35%, 35%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Each Value is a radius. The figures are illustrative.</p><p>The arrow from category gives a tendency, which has exceptions. The rules have none: a high-speed line is almost straight, and tight curves are short, so no part turns by more than 60 degrees. The arrow from length acts within each part, and its rules may name classes of any source.</p></body></html></richcontent>
@@ -384,7 +385,7 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="orientation" FOLDED="true" ID="ID_1704888923" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="481.0 pt">
+<node TEXT="orientation" FOLDED="true" ID="ID_1704888923" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="701.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>Which way the part bends, seen from the train. Trains run both ways, so both are equally likely.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -409,7 +410,7 @@
 <richcontent TYPE="NOTE"><html><head/><body><p>The streets that cross the track. Beside a COUNT, the distribution is that of the number: 2, 3 or 4 streets. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="crossing" FOLDED="true" ID="ID_917150956" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="558.0 pt">
+<node TEXT="crossing" FOLDED="true" ID="ID_917150956" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="778.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>Where the street crosses, in per cent of the track's length. The train moves, so all places are equally likely.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -427,7 +428,7 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="angle" FOLDED="true" ID="ID_268302390" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="558.0 pt">
+<node TEXT="angle" FOLDED="true" ID="ID_268302390" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="778.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="20%, 60%, 20%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>From the train's heading to the street's, anticlockwise. The figures are illustrative.</p></body></html></richcontent>
@@ -452,7 +453,7 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="kind" FOLDED="true" ID="ID_1199617936" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="558.0 pt">
+<node TEXT="kind" FOLDED="true" ID="ID_1199617936" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="778.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="20%, 40%, 40%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>An open level crossing with just a St Andrew's cross, one with barriers, or a bridge over the track. The figures are illustrative.</p><p>The rules keep level crossings off high-speed lines, and open ones on regional and freight lines.</p></body></html></richcontent>
@@ -474,17 +475,17 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="street_part" FOLDED="true" ID="ID_423632865" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="222.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="558.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="street_part" FOLDED="true" ID="ID_423632865" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="222.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="778.0 pt" VGAP_QUANTITY="14.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="125.0 pt"/>
 <attribute NAME="COUNT" VALUE="[1, 3]"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>A COUNT within a COUNT: each street has its own number of parts. The street meets the track halfway along them. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="stretch" FOLDED="false" ID="ID_1705556393" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="stretch" FOLDED="false" ID="ID_1705556393" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>The length of this part. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="212.0 pt"/>
 <node TEXT="short" FOLDED="false" ID="ID_1946144669" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Value" VALUE="[50, 100] m"/>
@@ -498,8 +499,8 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="bend" FOLDED="false" ID="ID_494213021" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="bend" FOLDED="false" ID="ID_494213021" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="30%, 70%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Each Value is a radius. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -517,10 +518,10 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="turn" FOLDED="false" ID="ID_1921190125" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="turn" FOLDED="false" ID="ID_1921190125" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="212.0 pt"/>
 <node TEXT="left" FOLDED="false" ID="ID_890954384" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -535,7 +536,7 @@
 </node>
 </node>
 <node TEXT="points_of_interest" FOLDED="false" ID="ID_1874490406" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="166.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="LINEAR_PATH" COLOR="#b85400" WIDTH="2" DASH="7 7" FONT_SIZE="9" STARTINCLINATION="400;21;" ENDINCLINATION="456;-21;"/>
+<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="LINEAR_PATH" COLOR="#b85400" WIDTH="2" DASH="7 7" FONT_SIZE="9" STARTINCLINATION="301;21;" ENDINCLINATION="357;-21;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Each case has a station and a wood. PROPERTIES each gives every child its own localization.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -544,7 +545,7 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="platform" FOLDED="true" ID="ID_901259072" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="524.0 pt">
+<node TEXT="platform" FOLDED="true" ID="ID_901259072" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="230.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="744.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="114.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="45%, 35%, 20%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The length of the platform. The list on the arrow gives each category a score: high-speed lines have the longest platforms, freight lines the shortest. The figures are illustrative.</p></body></html></richcontent>
@@ -574,11 +575,11 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="width" FOLDED="false" ID="ID_1716935995" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="534.0 pt">
+<node TEXT="width" FOLDED="false" ID="ID_1716935995" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="754.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>Along the track. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="212.0 pt"/>
 <node TEXT="narrow" FOLDED="false" ID="ID_991467831" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Value" VALUE="[50, 200] m"/>
@@ -592,11 +593,11 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="depth" FOLDED="false" ID="ID_284099709" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="534.0 pt">
+<node TEXT="depth" FOLDED="false" ID="ID_284099709" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="754.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>Away from the track. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="212.0 pt"/>
 <node TEXT="shallow" FOLDED="false" ID="ID_161164640" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Value" VALUE="[20, 80] m"/>
@@ -610,8 +611,8 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="trees" FOLDED="false" ID="ID_123397054" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="534.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="trees" FOLDED="false" ID="ID_123397054" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="754.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="40%, 60%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Trees per hectare. Two dots give whole numbers. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -631,16 +632,85 @@
 </node>
 </node>
 </node>
+<node TEXT="person" ID="ID_1730418200" FOLDED="true" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="241.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="125.0 pt"/>
+<attribute NAME="COUNT" VALUE="'0-2"/>
+<attribute NAME="Marginal Distribution" VALUE="0: rest, 1: 15%, 2: 5%"/>
+<richcontent TYPE="NOTE"><html><head></head><body><p>Persons on the track, whom the detector must not miss. They are far more frequent here than in service, so that a sample holds enough of them.</p><p>The arrow from category says that 40 % of urban scenes have at least one.</p></body></html></richcontent>
+<font SIZE="11" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="skin_colour" ID="ID_1730418310" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="778.0 pt">
+<richcontent TYPE="NOTE"><html><head></head><body><p>Equal shares, as in the paper's example of a rate that is good on average and bad for one group.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="212.0 pt"/>
+<node TEXT="light" ID="ID_1730418311" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+<node TEXT="medium" ID="ID_1730418312" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+<node TEXT="dark" ID="ID_1730418313" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+</node>
+<node TEXT="age" ID="ID_1730418420" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="778.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
+<attribute NAME="Marginal Distribution" VALUE="child 10-20%, adult rest"/>
+<richcontent TYPE="NOTE"><html><head></head><body><p>The list names its classes. 10-20% is a range: test cases follow its middle, and a pass must hold over all of it. adult takes the rest.</p></body></html></richcontent>
+<arrowlink DESTINATION="ID_1730418530" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{child} =&gt; {crouching}, 30%" SHAPE="LINEAR_PATH" COLOR="#005a9c" WIDTH="2" FONT_SIZE="9" STARTINCLINATION="-112;11;" ENDINCLINATION="-112;-11;"/>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="child" ID="ID_1730418421" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+<node TEXT="adult" ID="ID_1730418422" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+</node>
+<node TEXT="posture" ID="ID_1730418530" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="778.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
+<attribute NAME="Marginal Distribution" VALUE="lying 5%, crouching 15%, upright rest"/>
+<richcontent TYPE="NOTE"><html><head></head><body><p>The arrow says that 30 % of the children crouch. Of all persons, 15 % still do.</p></body></html></richcontent>
+<font SIZE="10" BOLD="true" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="upright" ID="ID_1730418531" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+<node TEXT="crouching" ID="ID_1730418532" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+<node TEXT="lying" ID="ID_1730418533" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
+</node>
+</node>
+</node>
 <node TEXT="localization" FOLDED="true" ID="ID_783321397" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#fde3c8" STYLE="bubble" MIN_WIDTH="124.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>A template: PROPERTIES arrows end here, so it does not occur where it is drawn. Each signal, the station and the wood get a copy of their own, such as signals/main_signal/localization/side.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="position" FOLDED="false" ID="ID_855035991" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="675.0 pt">
+<node TEXT="position" FOLDED="false" ID="ID_855035991" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="895.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>In per cent of the track's length. The train moves, so all places are equally likely.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="212.0 pt"/>
 <node TEXT="near" FOLDED="false" ID="ID_585465236" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Value" VALUE="[0, 25] %"/>
@@ -666,8 +736,8 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="side" FOLDED="false" ID="ID_853268331" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="675.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="side" FOLDED="false" ID="ID_853268331" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="895.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="30%, 70%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Seen from the train. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -683,8 +753,8 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="offset" FOLDED="false" ID="ID_1563306368" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="675.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="offset" FOLDED="false" ID="ID_1563306368" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="895.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="70%, 30%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>From the middle of the track to the nearest edge of the thing. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -704,19 +774,19 @@
 </node>
 </node>
 <node TEXT="signals" FOLDED="true" ID="ID_307150979" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt" VGAP_QUANTITY="14.0 pt">
-<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES" SHAPE="LINEAR_PATH" COLOR="#b85400" WIDTH="2" DASH="7 7" FONT_SIZE="9" STARTINCLINATION="279;-17;" ENDINCLINATION="339;17;"/>
+<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES" SHAPE="LINEAR_PATH" COLOR="#b85400" WIDTH="2" DASH="7 7" FONT_SIZE="9" STARTINCLINATION="353;-17;" ENDINCLINATION="413;17;"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="SELECTION" VALUE="XOR(3)"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>XOR(3): exactly three of the four signals occur in a case, so each occurs in 75 % of the cases. Give them a Weight each to change that.</p><p>A PROPERTIES arrow from a selection gives each chosen child its own localization.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="main_signal" FOLDED="false" ID="ID_626184813" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="630.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="main_signal" FOLDED="false" ID="ID_626184813" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="850.0 pt" VGAP_QUANTITY="14.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>Says whether the train may enter the next section.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="shape" FOLDED="false" ID="ID_1157066010" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="shape" FOLDED="false" ID="ID_1157066010" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="85%, 15%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The design of the signal. Each Value names the figure that stands for it in a plan. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -734,8 +804,8 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="state" FOLDED="false" ID="ID_978599993" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="state" FOLDED="false" ID="ID_978599993" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="20%, 15%, 65%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>What the signal shows. Each Value is its colour in a plan. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -760,13 +830,13 @@
 </node>
 </node>
 </node>
-<node TEXT="distant_signal" FOLDED="false" ID="ID_719168422" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="630.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="distant_signal" FOLDED="false" ID="ID_719168422" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="850.0 pt" VGAP_QUANTITY="14.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>Announces a main signal, which may lie beyond this scene.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="shape" FOLDED="false" ID="ID_406780319" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="shape" FOLDED="false" ID="ID_406780319" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="85%, 15%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The design of the signal. Each Value names the figure that stands for it in a plan. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -784,8 +854,8 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="state" FOLDED="false" ID="ID_1721619644" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="state" FOLDED="false" ID="ID_1721619644" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="25%, 75%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>What the signal shows. Each Value is its colour in a plan. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -804,13 +874,13 @@
 </node>
 </node>
 </node>
-<node TEXT="dwarf_signal" FOLDED="false" ID="ID_1811004057" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="630.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="dwarf_signal" FOLDED="false" ID="ID_1811004057" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="850.0 pt" VGAP_QUANTITY="14.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>Governs shunting.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="shape" FOLDED="false" ID="ID_1181490360" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="shape" FOLDED="false" ID="ID_1181490360" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="70%, 30%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The design of the signal. Each Value names the figure that stands for it in a plan. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -828,8 +898,8 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="state" FOLDED="false" ID="ID_953102747" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="state" FOLDED="false" ID="ID_953102747" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="80%, 20%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>What the signal shows. Each Value is its colour in a plan. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -848,13 +918,13 @@
 </node>
 </node>
 </node>
-<node TEXT="speed_signal" FOLDED="false" ID="ID_1106218966" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="630.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="speed_signal" FOLDED="false" ID="ID_1106218966" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="850.0 pt" VGAP_QUANTITY="14.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>Shows or announces a speed limit.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="shape" FOLDED="false" ID="ID_1129262832" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="shape" FOLDED="false" ID="ID_1129262832" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="60%, 40%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The design of the signal. Each Value names the figure that stands for it in a plan. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -872,8 +942,8 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="state" FOLDED="false" ID="ID_1038877651" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
-<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="146.0 pt"/>
+<node TEXT="state" FOLDED="false" ID="ID_1038877651" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="436.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="193.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="50%, 50%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>What the signal shows. Each Value is its colour in a plan. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -898,11 +968,11 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="colour" FOLDED="false" ID="ID_717188043" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="677.0 pt">
+<node TEXT="colour" FOLDED="false" ID="ID_717188043" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="897.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>The colours are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="212.0 pt"/>
 <node TEXT="white" FOLDED="false" ID="ID_736829349" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
@@ -938,17 +1008,17 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
-<node TEXT="car" FOLDED="false" ID="ID_1402620612" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="222.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="713.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="car" FOLDED="false" ID="ID_1402620612" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="222.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="933.0 pt" VGAP_QUANTITY="14.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="125.0 pt"/>
 <attribute NAME="COUNT" VALUE="[2]"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Two cars. car[0] drives along street[0], and car[1] along street[1]. They take no notice of the train.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="speed_limit" FOLDED="false" ID="ID_672126009" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="speed_limit" FOLDED="false" ID="ID_672126009" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>A Value may be a single number. The figures are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="212.0 pt"/>
 <node TEXT="town" FOLDED="false" ID="ID_976915349" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Value" VALUE="50 km/h"/>
@@ -969,17 +1039,17 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="phase" FOLDED="false" ID="ID_1782573777" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="222.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="689.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="phase" FOLDED="false" ID="ID_1782573777" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="222.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="909.0 pt" VGAP_QUANTITY="14.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="125.0 pt"/>
 <attribute NAME="COUNT" VALUE="[1, 4]"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The scene's time is cut into 1 to 4 equal phases. Within each, the speed is constant. The greatest number is illustrative.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<node TEXT="speed" FOLDED="false" ID="ID_1850200246" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="262.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<node TEXT="speed" FOLDED="false" ID="ID_1850200246" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="309.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>In per cent of the track's line_speed or the car's speed_limit, so that one template serves both. The bounds are illustrative.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
-<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="165.0 pt"/>
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="212.0 pt"/>
 <node TEXT="slow" FOLDED="false" ID="ID_1306389571" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Value" VALUE="[20, 50] %"/>
@@ -999,6 +1069,32 @@
 <edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
+</node>
+</node>
+<node TEXT="requirements" ID="ID_1730418640" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="171.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="1037.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="74.0 pt"/>
+<attribute NAME="Kind" VALUE="requirements"/>
+<richcontent TYPE="NOTE"><html><head></head><body><p>This branch is no part of the domain. Each child is a limit that the test results must meet. The limits are loose, so that you can try them with a few thousand cases.</p></body></html></richcontent>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+<node TEXT="Persons are detected" ID="ID_1730418750" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="222.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="125.0 pt"/>
+<attribute NAME="Max failure" VALUE="1%"/>
+<attribute NAME="Per" VALUE="person"/>
+<attribute NAME="Outcome" VALUE="detected"/>
+<richcontent TYPE="NOTE"><html><head></head><body><p>At most 1 % of all persons on the track may be missed.</p></body></html></richcontent>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
+</node>
+<node TEXT="Whatever their skin colour" ID="ID_1730418860" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="222.0 pt" MAX_WIDTH="417.0 pt" HGAP_QUANTITY="18.0 pt">
+<attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="125.0 pt"/>
+<attribute NAME="Max failure" VALUE="1%"/>
+<attribute NAME="Per" VALUE="person"/>
+<attribute NAME="Outcome" VALUE="detected"/>
+<attribute NAME="By" VALUE="skin_colour"/>
+<richcontent TYPE="NOTE"><html><head></head><body><p>By asks the same of each class, so that no group's failures hide in the average.</p></body></html></richcontent>
+<font SIZE="10" BOLD="false" ITALIC="false"/>
+<edge COLOR="#b4b9bf" STYLE="horizontal"/>
 </node>
 </node>
 </node>

@@ -20,12 +20,17 @@ SOUND = [
     *("[1, 3/4, 2e1]", "10%; 0,9", "weibull(shape=2, scale=6)", "binomial(4, 0.5)", "XOR(0..3)", "3..inf m"),
     *("(-inf, 24] or [0 h, 6 h]", "{a, b} and c=d => not 'e', noise=0.3", "table(a, b) [[0.9, 0.1], [1, 0]]"),
     *("cost: abs(x - y)^3, beta=2", "x -> max(value(a), 2) % 3 >= -1", "polynomial(0.2)"),
+    *("a 2% (1-4%), b rest", "b: 2,5 to 5 %; 'a' = rest"),
 ]
 SLIPS = [*"[](){},;.'\"=-+/^%!:0 \n\x00ı²٣∞−", "", "", "", "..", "=>", "e999", "inf", " or ", " and ", "not "]
 
 
+def read_named(text):
+    return read_marginal(text, ("a", "b"))
+
+
 def check(text):
-    for read in (read_count, read_kind, read_selection, read_share, read_marginal, read_value, read_label):
+    for read in (read_count, read_kind, read_selection, read_share, read_marginal, read_named, read_value, read_label):
         try:
             found = read(text)
         except Fault as fault:

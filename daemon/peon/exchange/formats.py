@@ -16,9 +16,11 @@ from peon.annotation.tidied_map import tidied
 from peon.compiled import Model
 from peon.errors import InputError
 from peon.exchange.jobs import Exchange, ExportJob
+from peon.figures import stated_figures
 from peon.mindmap.files import read_bytes, replacing, write_atomically
 from peon.mindmap.writer import write_map
 from peon.network.conditions import Given
+from peon.wording import listed
 
 File = str | os.PathLike[str]
 
@@ -97,6 +99,8 @@ def export(
         job.sample = model.sample(file_format.cases if n is None else n, seed=seed, start=start, given=given)
     elif n is not None or seed is not None or start or given:
         raise InputError(f"{file_format.name} holds the whole model and no cases. Leave out n, seed, start and given.")
+    if not file_format.cases and (ranged := [figure.name for figure in stated_figures(model) if figure.ranged]):
+        job.notes.append(f"{file_format.name} cannot hold the range of {listed(ranged, 'or', most=4)}.")
     files = [os.fspath(out)]
     with replacing(out) as file:
         file.writelines(file_format.load().write(job))

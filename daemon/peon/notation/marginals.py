@@ -47,7 +47,9 @@ def read_marginal(text: str, names: Sequence[str] = ()) -> Weights | Family | No
     if key(text) in ("uniform", "uniform()"):
         return None
     entries = entries_of(text)
-    if key(text) != REST and not any(is_named(entry, names) for entry in entries):
+    named = any(is_named(entry, names) for entry in entries)
+    # No family has a bracket that closes before a comma, but `night (24%), day (76%)` is a near miss of a list.
+    if key(text) != REST and not named and not re.search(r"%\s*\)\s*[,;]", text):
         if call := re.fullmatch(r"([^\W\d][\w -]*)(?:\((.*)\))?", text, re.DOTALL):
             return read_family(call[1].strip(), call[2] or "")
         if re.match(r"[^\W\d][\w -]*[(\[]", text) and "%" not in text:
@@ -56,7 +58,7 @@ def read_marginal(text: str, names: Sequence[str] = ()) -> Weights | Family | No
                 f"I can't read {quoted(text)}. Write a family like weibull(2, 6), with nothing after the bracket: "
                 "its numbers are in the unit of the first class.",
             )
-    if names and (any(is_named(entry, names) for entry in entries) or (entries and all(map(_has_words, entries)))):
+    if names and (named or (entries and all(map(_has_words, entries)))):
         shares = read_named(entries, names)
         return replace(read_weights([shares[position] for position in sorted(shares)]), named=tuple(shares))
     return read_weights(entries)

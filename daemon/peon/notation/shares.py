@@ -77,7 +77,7 @@ def meant_share(text: str) -> str | None:
     if _WORDS_FOR_REST.fullmatch(key(text)):
         return REST
     numbers = re.findall(_DIGITS, text)
-    words = re.sub(r"per ?cent|pct", "%", re.sub(_DIGITS, "#", text).casefold())
+    words = re.sub(r"per ?cent|pct", "%", re.sub(_DIGITS, "#", text.replace("#", "_")).casefold())
     sign = "%" if "%" in words else ""
     form = re.sub(r"[%\s]|about|approx\.?|around|roughly|ca\.?|^[~≈]", "", words)
     if form == "#":

@@ -19,7 +19,7 @@ from peon.errors import LimitError
 from peon.model.ontology import Variable
 from peon.wording import counted, listed, percent, quoted
 
-Kind = Literal["added", "removed", "renamed", "classes", "size", "values", "arrows", "marginal", "dependency"]
+Kind = Literal["added", "removed", "renamed", "classes", "size", "values", "arrows", "marginal", "ranges", "dependency"]
 
 # A share has moved if it changed by more than this part of itself, and by more than this amount.
 _RELATIVE_NOISE, _ABSOLUTE_NOISE = 1e-9, 1e-18
@@ -124,6 +124,7 @@ def diff(old: Model, new: Model) -> Difference:
         changes += _declared(was, now, classes, pairs)
         old_shares, new_shares = old.variables[was.path].probabilities, new.variables[now.path].probabilities
         changes += _marginal(now.path, was, now, old_shares, new_shares, classes)
+        changes += _ranges(was, now, classes)
         if len(classes) == len(was.classes) == len(now.classes) and _place(was, pairs) == _place(now, {}):
             orders[was] = [classes[index] for index in range(len(classes))]
     first, second = _aligned(old, new, pairs, orders)
@@ -259,6 +260,25 @@ def _marginal(
         # The shares of a subset's children do not add up to 1, so the largest move stands for all.
         distance = gaps.max() if new.kind == "subset" else gaps.sum() / 2
         yield Change(path, "marginal", listed(ranked, most=5), float(distance))
+
+
+def _ranges(old: Variable, new: Variable, classes: dict[int, int]) -> Iterator[Change]:
+    """Yield a change if a class has another range, or another class gives way to the ranges. Only verdicts feel it."""
+    was, now = _range_texts(old), _range_texts(new)
+    texts = [f"{new.classes[to]} {was[at]} → {now[to]}" for at, to in classes.items() if was[at] != now[to]]
+    if texts:
+        yield Change(new.path, "ranges", f"other ranges: {listed(texts, most=5)}")
+
+
+def _range_texts(variable: Variable) -> list[str]:
+    """Write each class's range, or `rest` if it gives way to a range, or else `none`."""
+    shares = variable.weights.shares if variable.weights else ()
+    if not any(share.ranged for share in shares):
+        return ["none"] * len(variable.classes)
+    ends = (f"{percent(share.low, exact=True)} to {percent(share.high, exact=True)}" for share in shares)
+    return [
+        text if share.ranged else "rest" if share.is_rest else "none" for share, text in zip(shares, ends, strict=True)
+    ]
 
 
 def _dependency(old: AlignedModel, new: AlignedModel, path: str, new_path: str) -> Iterator[Change]:

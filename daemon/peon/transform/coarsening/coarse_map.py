@@ -13,6 +13,7 @@ import numpy as np
 from peon.compiled import Model
 from peon.display import Part, TextResult
 from peon.errors import PeonError
+from peon.figures import Figure, stated_figures
 from peon.mindmap.editor import MapEditor
 from peon.mindmap.reader import parse_map
 from peon.model.ontology import Variable
@@ -37,6 +38,7 @@ class Coarsening(TextResult):
         redrawn: The variables whose arrows are now tables.
         lost: The dependencies that the new map cannot hold, each as a sentence.
         digest: The fingerprint of the new model.
+        lost_ranges: The shares and percentages whose ranges the new map does not hold.
         exact: Whether no dependency was lost.
         conclusion: The result in words.
     """
@@ -46,6 +48,7 @@ class Coarsening(TextResult):
     redrawn: tuple[str, ...]
     lost: tuple[str, ...]
     digest: str
+    lost_ranges: tuple[str, ...] = ()
 
     @property
     def exact(self) -> bool:
@@ -74,6 +77,8 @@ class Coarsening(TextResult):
         lines = [self.conclusion]
         if self.redrawn:
             lines.append(f"The arrows into {listed(self.redrawn)} are now tables.")
+        if self.lost_ranges:
+            lines.append(f"The new map has no range for {listed(self.lost_ranges)}, so its verdicts cover less.")
         if self.merged:
             lines.append(
                 "Concrete values are drawn from a merged class as from any other, so their distribution changes."
@@ -98,6 +103,7 @@ def coarse_map(
             f"Drop those too, or give up these ties with {argument('approximate')}; "
             "each class then stays as probable as it is."
         )
+    ranged = [figure for figure in stated_figures(old) if figure.ranged]
     redraw(editor, old.ontology, request, targets)
     data = editor.to_bytes()
     new = Model(parse_map(data, encoding))
@@ -106,7 +112,26 @@ def coarse_map(
     merged = tuple(path for path, variable in variables.items() if request.merges(variable))
     redrawn = tuple(variable.path for variable, target in targets.items() if target.parents)
     dropped = tuple(path for path, variable in variables.items() if request.drops(variable))
-    return data, new, Coarsening(merged, dropped, redrawn, lost, new.digest or "")
+    lost_ranges = _lost_ranges(ranged, old, new, request)
+    return data, new, Coarsening(merged, dropped, redrawn, lost, new.digest or "", lost_ranges)
+
+
+def _lost_ranges(ranged: list[Figure], old: Model, new: Model, request: CoarseningRequest) -> tuple[str, ...]:
+    """Name the old model's `ranged` figures whose ranges the new model holds neither alone nor in a merged class's."""
+    kept = [figure for figure in stated_figures(new) if figure.ranged]
+    ranges, nodes = {(figure.node, figure.low, figure.high) for figure in kept}, {figure.node for figure in kept}
+    new_node = {
+        variable.class_nodes[member]: variable.class_nodes[members[0]]
+        for variable in old.ontology.variables.values()
+        if request.merges(variable)
+        for _, members in request.groups[variable.node]
+        for member in members
+    }
+    return tuple(
+        figure.name
+        for figure in ranged
+        if (figure.node, figure.low, figure.high) not in ranges and new_node.get(figure.node) not in nodes
+    )
 
 
 def _check(old: Model, new: Model, request: CoarseningRequest, targets: dict[Variable, RedrawnTarget]) -> None:

@@ -17,6 +17,7 @@ from peon.notation.keywords import COUNT, KIND, MARGINAL, SELECTION, VALUE, WEIG
 from peon.notation.numbers import written
 from peon.transform.coarsening.projection import RedrawnTarget
 from peon.transform.coarsening.request import CoarseningRequest
+from peon.transform.restated_shares import list_text, share_texts
 
 
 def redraw(
@@ -78,11 +79,14 @@ class _Drawing:
 
     def set_shares(self, variable: Variable, request: CoarseningRequest, shares: list[float]) -> None:
         """Write how often each new class occurs: as weights if the classes have them, or else as a marginal."""
+        merged = request.groups[variable.node] if request.merges(variable) else []
+        names, groups = [name for name, _ in merged], [members for _, members in merged]
+        texts = share_texts(variable.weights, shares, groups)
         if variable.class_nodes and WEIGHT in self.shape.nodes[variable.class_nodes[0]].words:
-            for (_, members), share in zip(request.groups[variable.node], shares, strict=True):
-                self._set(variable.class_nodes[members[0]], WEIGHT, written(share))
+            for members, text in zip(groups, texts, strict=True):
+                self._set(variable.class_nodes[members[0]], WEIGHT, text)
         else:
-            self._set(variable.node, MARGINAL, f"[{', '.join(map(written, shares))}]")
+            self._set(variable.node, MARGINAL, list_text(variable.weights, names, texts, groups))
 
     def drop(self, drawn: DrawnNode) -> None:
         """Remove a classification's node, and any branch that this leaves empty.

@@ -25,8 +25,11 @@ def write_numbers(editor: MapEditor, changes: Iterable[MarginalEdit], strengths:
     for change in changes:
         first = change.copies[0]
         if change.weights is not None:
-            for node, weight in zip(first.class_nodes, change.weights.tolist(), strict=True):
-                editor.set_attribute(node, keywords.WEIGHT, weight if weight % 1 else int(weight), key=_attribute_key)
+            weights = change.weight_texts or [
+                weight if weight % 1 else int(weight) for weight in change.weights.tolist()
+            ]
+            for node, weight in zip(first.class_nodes, weights, strict=True):
+                editor.set_attribute(node, keywords.WEIGHT, weight, key=_attribute_key)
         elif change.table:
             labels |= {saved[copy.dependencies[0].connector]: change.table for copy in change.copies}
         elif change.text:

@@ -4,6 +4,7 @@ That form is a marginal (a list of shares, or a family such as `normal(10, 5)`),
 a row for each combination of the sources' classes. Copies are the variables that share one drawn node.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -16,12 +17,13 @@ from peon.model.shape import Shape
 from peon.notation.families import Family
 from peon.notation.keywords import COUNT, MARGINAL, WEIGHT
 from peon.notation.marginals import read_marginal
-from peon.notation.numbers import written
+from peon.notation.shares import read_share
 from peon.transform.fitting.families import FamilyFit, fit_to_classes, fit_to_values
 from peon.transform.fitting.measurements import Measurements
 from peon.transform.fitting.result import FittedMarginal, FittedTable, Remark
 from peon.transform.fitting.shares import confidence_limits, p_value, smoothed, with_intervals
 from peon.transform.fitting.tallies import ClassCounts, Tallies, pooled
+from peon.transform.restated_shares import list_text, share_texts
 from peon.wording import listed, percent, quoted
 
 # A family does not suit the data if chance explains its misfit less often than this, or it all but rules a class out.
@@ -40,6 +42,8 @@ class MarginalEdit:
     fitted: FittedMarginal | FittedTable | None = None
     text: str = ""
     weights: Floats | None = None
+    weight_texts: Sequence[str] = ()
+    """The `weights` as percentages, if one of them is to say `rest`."""
     table: str = ""
     remarks: list[Remark] = field(default_factory=list)
 
@@ -81,16 +85,30 @@ def fit_marginal(copies: list[Variable], shape: Shape, tallies: Tallies, values:
         fitted_to = "values" if values else "classes"
     name = change.text or None
     weighted = any(WEIGHT in shape.nodes[node].words for node in first.class_nodes)
+    texts = share_texts(first.weights, shares.tolist())
+    _remark_on_ranges(change, texts)
     if weighted or (selects and COUNT in drawn.words):
         change.weights = shares
+        change.weight_texts = texts if first.weights and first.weights.has_rest else ()
     elif not change.text:
-        change.text = "[" + ", ".join(map(written, shares)) + "]"
+        change.text = list_text(first.weights, first.classes, texts)
     estimates = shares / shares.sum() * (first.numbers.start if first.kind == "subset" else 1)
     classes = with_intervals(first.classes, counts.raw.cells, estimates, limits)
     change.fitted = FittedMarginal(first.path, first.node, counts.raw.cases, name, classes, fitted_to)
     if len(copies) > 1:
         _compare_copies(change, counts, tallies)
     return change
+
+
+def _remark_on_ranges(change: MarginalEdit, texts: Sequence[str]) -> None:
+    """Remark on each range that the node had, and that the new `texts` of its shares do not keep."""
+    first = change.copies[0]
+    for name, old, text in zip(first.classes, first.weights.shares if first.weights else (), texts, strict=False):
+        if old.ranged and not (new := read_share(text)).ranged:
+            inside = old.low <= new.value <= old.high
+            cause = "the other shares leave no room for it" if inside else f"the data has {percent(new.value)}"
+            message = f"I removed the range {quoted(old.text)} of {name}, because {cause}. Verdicts no longer cover it."
+            change.remark("range-removed", message)
 
 
 def _seen_weights(change: MarginalEdit, counts: ClassCounts, of_family: bool) -> Floats:
