@@ -109,7 +109,7 @@ def test_each_requirement_is_judged_in_its_own_part(tmp_path, capsys):
 
 
 def test_a_comparison_decides_the_outcome():
-    built, rows = demanded(3000)
+    built, rows = demanded(8000)
     assert peon.evaluate(built, rows).verdict == "pass"
     gap = peon.evaluate(built, rows.with_columns(pl.col("gap") - 0.1)).requirements[2]
     assert (gap.verdict, gap.failures) == ("fail", (rows["gap"] < 2.1).sum())
