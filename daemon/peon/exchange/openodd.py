@@ -142,6 +142,9 @@ def _forbidden(model: Model, target: Variable, notes: list[str]) -> Iterator[tup
     """
     for dependency in target.dependencies:
         rules = dependency.rules
+        for rule in dependency.percentages:
+            if not rule.sharp:
+                notes.append(f"{quoted(rule.text)} at {target.path} is left out: a percentage forbids nothing.")
         if dependency.form in ("kernel", "table"):
             rules = (
                 (f"The zeros of the table from {dependency.source.path} to {target.path}", dependency.values == 0),

@@ -16,6 +16,7 @@ from peon.model.shape import DrawnNode, Shape
 from peon.model.sizes import table_cells, within_limits
 from peon.notation.faults import Fault
 from peon.notation.labels import read_label
+from peon.notation.near_misses import explained
 from peon.wording import listed, quoted
 
 
@@ -28,8 +29,8 @@ def connect(ontology: Ontology, shape: Shape, arrows: Sequence[Connector], findi
         try:
             label = read_label(arrow.label)
         except Fault as fault:
-            message = f"The arrow from {source.name}: {fault.message}"
-            findings.error(target.id, fault.code, message, arrow.label)
+            shown = explained(fault, arrow.label)
+            findings.error(target.id, shown.code, f"The arrow from {source.name}: {shown.message}", arrow.label)
             label = None
         try:
             for end in (source, target):

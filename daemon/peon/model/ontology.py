@@ -104,6 +104,8 @@ class Dependency:
     """Each rule as written, and the cells that break it. A rule with a percentage is here only at 0 % or 100 %."""
     percentages: tuple[RulePercentage, ...] = ()
     """Each rule that has a percentage."""
+    premises: tuple[tuple[str, Flags], ...] = ()
+    """For each of `rules`, its left side in plain words, and the cells in which that holds."""
 
 
 @dataclass(eq=False, repr=False)

@@ -29,9 +29,12 @@ from peon.notation.labels import (
     Strength,
     percentage_spans,
 )
+from peon.notation.near_misses import explained
 from peon.notation.rules import Rule
 from peon.notation.text import key
 from peon.wording import counted, listed, quoted
+
+_NamedCells = tuple[tuple[str, Flags], ...]
 
 _LARGEST_RESULT = 1e100
 """A formula whose result is larger than this is refused like an infinite one."""
@@ -69,7 +72,8 @@ def read_dependencies(
                 message = "Another relation uses this source, so this strength can belong to that one or to linear."
                 raise Fault("bad-strength", f"{message} Move it to that arrow, or write linear before it.")
         except Fault as fault:
-            findings.error(target.node, fault.code, f"The arrow from {arrow.source.name}: {fault.message}", arrow.text)
+            shown = explained(fault, arrow.text)
+            findings.error(target.node, shown.code, f"The arrow from {arrow.source.name}: {shown.message}", arrow.text)
             failed = True
     if failed:
         return None
@@ -101,23 +105,24 @@ def _dependency(arrow: IncomingArrow, relation: Relation, strength: Strength, gr
         return dependency("polynomial", grid.along(source, None), coefficient=relation.coefficient)
     if isinstance(relation, Kernel):
         return dependency("kernel", _kernel(relation, source, grid))
-    rules, percentages = _rules(relation, arrow, grid)
+    rules, premises, percentages = _rules(relation, arrow, grid)
     shape = percentages[0].left.shape if percentages else ()
     broken_rules = sum((cells.astype(float) for _, cells in rules), np.zeros(shape))
-    return dependency("rules", broken_rules, rules=rules, percentages=percentages)
+    return dependency("rules", broken_rules, rules=rules, percentages=percentages, premises=premises)
 
 
 def _rules(
     written: tuple[Rule, ...], arrow: IncomingArrow, grid: Grid
-) -> tuple[tuple[tuple[str, Flags], ...], tuple[RulePercentage, ...]]:
-    """Lay out an arrow's rules. Return those that forbid cells, with these cells, and those that have a percentage."""
+) -> tuple[_NamedCells, _NamedCells, tuple[RulePercentage, ...]]:
+    """Lay out an arrow's rules. Return the `rules`, `premises` and `percentages` of its dependency."""
     rules = tuple(as_meant(rule, grid) for rule in written)
     sides = [rule_sides(rule, grid) for rule in rules]
     shape = np.broadcast_shapes(*{side.holds.shape for pair in sides for side in pair})
-    forbidding, percentages = [], []
+    forbidding, premises, percentages = [], [], []
     for rule, (left, right), span in zip(rules, sides, percentage_spans(arrow.text, rules), strict=True):
         if not rule.percentage:
             forbidding.append((rule.text, left.holds & ~right.holds))
+            premises.append((left.words, left.holds))
             continue
         if arrow.label and arrow.label.strength:
             message = (
@@ -133,7 +138,8 @@ def _rules(
         percentages.append(percentage)
         if percentage.sharp:
             forbidding.append((rule.text, percentage.forbidden))
-    return tuple(forbidding), tuple(percentages)
+            premises.append((left.words, left.holds))
+    return tuple(forbidding), tuple(premises), tuple(percentages)
 
 
 def _evaluate(expression: Expression, source: Variable, grid: Grid) -> Floats:

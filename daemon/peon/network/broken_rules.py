@@ -30,15 +30,18 @@ def report_broken_rules(
     for dependency, term in zip(target.dependencies, terms, strict=True):
         if term.form == "kernel":
             zeros = (term.values == 0).reshape(conditional.shape)
-            rules = [(f"a zero of {quoted(dependency.label, _MOST_LABEL_CHARACTERS)}", zeros)]
+            name = f"a zero of {quoted(dependency.label, _MOST_LABEL_CHARACTERS)}"
+            rules = [(name, zeros, "a zero in their row", np.asarray(zeros.any(axis=-1, keepdims=True)))]
         else:
-            rules = [(f"the rule {quoted(text)}", cells) for text, cells in dependency.rules if term.sharp]
-        for name, cells in rules:
+            pairs = zip(dependency.rules, dependency.premises, strict=True)
+            rules = [(f"the rule {quoted(text)}", cells, *premise) for (text, cells), premise in pairs if term.sharp]
+        for name, cells, premise, applies in rules:
             coupling = rows[..., None] * conditional
             if share := float((coupling * cells).sum()):
                 figures = _explain_shares(target, coupling, np.broadcast_to(cells, coupling.shape))
                 message = (
-                    f"{percent(share)} of the cases break {name}, because the marginals win. {figures} "
+                    f"{percent(share)} of the cases break {name}, because the marginals win. That is "
+                    f"{percent(share / float((coupling * applies).sum()))} of those with {premise}. {figures} "
                     "Change a marginal, loosen the rule, or give it some noise."
                 )
                 findings.warning(target.node, "rule-broken", message, name)

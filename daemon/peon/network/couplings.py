@@ -15,6 +15,7 @@ from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.ontology import Dependency, RulePercentage, Variable
 from peon.network.broken_rules import report_broken_rules
 from peon.network.cache import CompileCache
+from peon.network.changed_tables import report_changed_tables
 from peon.network.percentages import TargetRules, flat
 from peon.notation.faults import Fault
 from peon.wording import listed, quoted
@@ -58,6 +59,7 @@ def couple_target(target: Variable, rows: Floats, findings: DiagnosticLog, cache
     rules.report_doubts(solution.never_applying, findings)
     _report_effects(target, solution, findings)
     report_broken_rules(target, terms, rows, conditional, findings)
+    report_changed_tables(target, rows, conditional, findings)
     return conditional
 
 

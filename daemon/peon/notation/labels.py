@@ -125,10 +125,15 @@ def read_label(label: str) -> Label:
     return Label(relation, strength)
 
 
+def without_prefix(label: str) -> str:
+    """Return a label as plain text, without the `DEPENDENCIES` or `reparametrization:` that may stand in front."""
+    text = plain(label)
+    return text[cast(re.Match[str], _PREFIX.match(text)).end() :]
+
+
 def split_label(label: str) -> tuple[str, Strength | None]:
     """Split a dependency's label into the unparsed text of its relation, and its strength if it has one."""
-    text = plain(label)
-    text = text[cast(re.Match[str], _PREFIX.match(text)).end() :]
+    text = without_prefix(label)
     match = _STRENGTH.search(text)
     before = text[: match.start()].rstrip() if match else ""
     if match is None or _RULE_GOES_ON.search(before) or key(match[1]) == "cost":
@@ -139,7 +144,7 @@ def split_label(label: str) -> tuple[str, Strength | None]:
 def percentage_spans(label: str, rules: tuple[Rule, ...]) -> list[tuple[int, int]]:
     """Return for each of a label's rules where its percentage starts and ends in the label as it was typed."""
     text = plain(label)
-    cursor = cast(re.Match[str], _PREFIX.match(text)).end()
+    cursor = len(text) - len(without_prefix(label))
     spans = []
     for rule in rules:
         # Only the white space in a rule's text can differ from that in the label.

@@ -17,6 +17,7 @@ from peon.wording import quoted
 _NOT = re.compile(r"(?:not\b(?=[\s{'\"])|[¬!])\s*", re.IGNORECASE)
 _OPEN_START = re.compile(r"=>|and\b|∧", re.IGNORECASE)
 _OPEN_END = re.compile(r"(?:=>|\band|∧)$", re.IGNORECASE)
+_CONDITIONAL_START = re.compile(r"P\s*\(", re.IGNORECASE)
 _CONDITIONAL = re.compile(r"P\s*\((.*)\)\s*=\s*([^=]*)", re.IGNORECASE)
 _LONGEST_PERCENTAGE = 100
 
@@ -56,7 +57,7 @@ class Rule:
 
 def has_rules(text: str) -> bool:
     """Tell whether a relation consists of rules, by its `=>` or its `P(`."""
-    return ("=>" in text and len(split(text, "=>")) > 1) or bool(re.match(r"P\s*\(", text, re.IGNORECASE))
+    return ("=>" in text and len(split(text, "=>")) > 1) or bool(_CONDITIONAL_START.match(text))
 
 
 def rule_lines(text: str) -> list[str]:
@@ -90,9 +91,11 @@ def _whole_lines(text: str) -> list[str]:
 
 def _rule(text: str) -> Rule:
     """Read one rule, with its percentage if it has one."""
-    if (match := _CONDITIONAL.fullmatch(text)) and len(sides := split(match[1], r"\|")) == 2:
-        if not is_percentage(match[2]):
-            raise _unreadable(text, "needs a percentage after its =")
+    if _CONDITIONAL_START.match(text) and len(split(text, "=>")) == 1:
+        match = _CONDITIONAL.fullmatch(text)
+        if not match or len(sides := split(match[1], r"\|")) != 2 or not is_percentage(match[2]):
+            message = f"The rule {quoted(text)} needs a condition and a percentage."
+            raise Fault("bad-rule", f"{message} Write it like P(dark | rain) = 70%.")
         right, left = (tuple(_term(term, text) for term in split(side, r"\band\b|∧|,")) for side in sides)
         return Rule(left, right, text, match[2])
     for comma in re.finditer(",", text):

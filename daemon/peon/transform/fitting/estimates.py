@@ -25,6 +25,7 @@ from peon.transform.fitting.map_edits import write_notes, write_numbers
 from peon.transform.fitting.marginals import MarginalEdit, fit_marginal
 from peon.transform.fitting.measurements import gather
 from peon.transform.fitting.missing import MissingLabels
+from peon.transform.fitting.percentages import DIGITS, Percentages, fit_percentages
 from peon.transform.fitting.result import Fit, FittedMarginal, FittedTable, Remark
 from peon.transform.fitting.strengths import ArrowsToFit, Saved, Strengths
 from peon.transform.fitting.tallies import Tallies
@@ -69,7 +70,7 @@ def fit_content(content: bytes, model: Model, data: Data, encoding: str | None =
         tallies.cases,
         fitted.digest or "",
         tuple(estimate for estimate in estimates if isinstance(estimate, FittedMarginal)),
-        tuple(fitting.strengths.values()),
+        (*fitting.strengths.values(), *itertools.chain(*fitting.percentages.values())),
         tuple(estimate for estimate in estimates if isinstance(estimate, FittedTable)),
         (*remarks, *(remark for change in fitting.changes for remark in change.remarks), *fitting.remarks),
         problems,
@@ -110,12 +111,16 @@ class _Fitting:
         self.changes = [fit_marginal(copies, shape, tallies, values.get(copies[0])) for copies in groups.values()]
         self._owners = {copy.path: change for change in self.changes for copy in change.copies}
         self._no_pairwise: set[MarginalEdit] = set()
+        self._attempts = dict.fromkeys(self.changes, 0)
+        """For each node, which of `DIGITS` its percentages are written with."""
         self.strengths: Strengths = {}
+        self.percentages: Percentages = {}
         self.remarks: list[Remark] = []
 
     def run(self) -> tuple[bytes, Model]:
         """Fit the arrows and take back estimates until the map compiles, and return its content and its model."""
         while True:
+            self.percentages = {}
             # A formula with value() can depend on a fitted family, so the arrows are read anew.
             mindmap = parse_map(self._write({}), self._encoding)
             ontology = build_ontology(mindmap, DiagnosticLog(mindmap))
@@ -133,6 +138,10 @@ class _Fitting:
                 position: arrow for strengths, _ in arrow_fits.values() for position, arrow in strengths.items()
             }
             self.remarks = [remark for _, remarks in arrow_fits.values() for remark in remarks]
+            for change, incoming in arrows.items():
+                percentages, remarks = fit_percentages(incoming, DIGITS[self._attempts[change]])
+                self.percentages |= percentages
+                self.remarks += remarks
             written, model = self._compile(self.strengths)
             if model.ok:
                 break
@@ -148,7 +157,8 @@ class _Fitting:
         return written, model
 
     def _write(self, strengths: Strengths) -> bytes:
-        """Return the map's content with the current marginals and these strengths."""
+        """Return the map's content with the current marginals and percentages, and these strengths."""
+        strengths = strengths | {position: rules[0] for position, rules in self.percentages.items()}
         return write_numbers(MapEditor(self._content, self._encoding), self.changes, strengths, self._saved)
 
     def _compile(self, strengths: Strengths) -> tuple[bytes, Model]:
@@ -178,14 +188,21 @@ class _Fitting:
     def _take_back(self, model: Model, strengths: dict[MarginalEdit, Strengths]) -> None:
         """Give up the one estimate nearest to the model's first error, or raise a ModelError if none is left.
 
-        Correlations into the faulty variable go first, then its marginal, then the marginals of what it depends on.
+        Percentages into the faulty variable get all their digits first. Then its correlations go, its percentages, its
+        marginal, and last the marginals of what it depends on.
         """
         error = next(diagnostic for diagnostic in model.diagnostics if diagnostic.severity == "error")
         suspects: Iterable[Variable] = [
             copy for change in self.changes for copy in change.copies if error.node in (copy.node, *copy.class_nodes)
         ]
         for change in (self._owners[variable.path] for variable in suspects):
-            if any(arrow.measure == "correlation" for arrow in strengths.get(change, {}).values()):
+            arrows = [dependency for copy in change.copies for dependency in copy.dependencies]
+            has_percentages = any(self._saved[arrow.connector] in self.percentages for arrow in arrows)
+            has_correlations = any(arrow.measure == "correlation" for arrow in strengths.get(change, {}).values())
+            if has_percentages and not (has_correlations and self._attempts[change]):
+                self._attempts[change] += 1
+                return
+            if has_correlations:
                 self._no_pairwise.add(change)
                 return
         reason = f"With the data's shares, {error.path} would not compile: {error.message} Then fit again."

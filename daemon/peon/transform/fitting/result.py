@@ -51,7 +51,7 @@ class FittedMarginal:
 
 @dataclass(frozen=True)
 class FittedArrow:
-    """One arrow's strength, as a `correlation` or a `beta`."""
+    """One arrow's strength, as a `correlation` or a `beta`, or the `percentage` of one of its rules, from 0 to 1."""
 
     source: str
     target: str
@@ -64,9 +64,14 @@ class FittedArrow:
     high: float
     seen: float | None = None
     """The data's own correlation. It differs where the model lacks a dependency between the sources."""
+    rule: str | None = None
+    """For a percentage, what it is the share of, such as `dark given rain`. `seen` is then the data's own share."""
 
     def cells(self) -> list[str]:
         """Format the arrow as a row of a table with the headings `ARROWS`."""
+        if self.rule:
+            figures = f"{self.rule}: {percent(self.estimate)}", f"{percent(self.low)} to {percent(self.high)}"
+            return [f"{self.source} → {self.target}", *figures, percent(self.seen or 0)]
         interval, seen = f"{self.low:.4g} to {self.high:.4g}", "" if self.seen is None else f"{self.seen:.3f}"
         return [f"{self.source} → {self.target}", f"{self.measure}={self.estimate:g}", interval, seen]
 

@@ -63,11 +63,12 @@ class ArrowsToFit:
         if free and (copies_data := [data for copy in self.copies if (data := self._coupling_data(copy, free))]):
             why = "The data does not vary in what it relates."
             informative = np.any([data.features.any(axis=(1, 2)) for data in copies_data], axis=0)
-            if informative.any():
+            if informative[: len(free)].any():
                 betas, errors = most_likely(
                     [replace(data, features=data.features[informative]) for data in copies_data]
                 )
-                for position, beta, error in zip(np.array(free)[informative].tolist(), betas, errors, strict=True):
+                sought = np.array(free)[informative[: len(free)]].tolist()
+                for position, beta, error in zip(sought, betas, errors, strict=False):
                     strengths[position] = _arrow(
                         *dependencies[position], "beta", float(f"{beta:.5g}"), beta - _Z * error, beta + _Z * error
                     )
@@ -84,14 +85,24 @@ class ArrowsToFit:
     def _coupling_data(self, copy: Variable, free: list[int]) -> CouplingData | None:
         """Gather one copy's counts and its arrows' terms for the search, or return None if there are no counts.
 
-        `free` lists the arrows whose strengths are sought. Cases that break a sharp rule are left out.
+        `free` lists the arrows whose strengths are sought. Cases that break a sharp rule are left out. Each percentage
+        on a rule gets a feature after theirs, so that no arrow is credited with what the rule does.
         """
         counts = self.tallies.of(*copy.sources, copy)
         if not copy.dependencies or not counts.instances or copy.marginal is None:
             return None
         rows = counts.cells.sum(axis=-1) / counts.instances
         seen = counts.cells.reshape(rows.size, -1)
-        offset, features, fixed = np.zeros(seen.shape), np.zeros((len(free), *seen.shape)), []
+        rules = sorted(
+            {
+                (self.saved[dependency.connector], index)
+                for other in self.copies
+                for dependency in other.dependencies
+                for index, rule in enumerate(dependency.percentages)
+                if not rule.sharp
+            }
+        )
+        offset, features, fixed = np.zeros(seen.shape), np.zeros((len(free) + len(rules), *seen.shape)), []
         for dependency in copy.dependencies:
             try:
                 term = term_of(dependency, rows, copy.marginal)
@@ -102,6 +113,10 @@ class ArrowsToFit:
             else:
                 fixed.append(term)
                 offset += _log_kernel(term)
+            for index, rule in enumerate(term.percentages):
+                if (position, index) in rules:
+                    cost = Term("cost", rule.left * (rule.share - rule.right))
+                    features[len(free) + rules.index((position, index))] += _feature(cost, seen)
         allowed = (broken_rules(fixed, (len(seen), len(copy.classes))) == 0) & (copy.marginal > 0)
         seen = seen * allowed
         if not seen.any():
