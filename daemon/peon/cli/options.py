@@ -47,9 +47,9 @@ def load_map(options: argparse.Namespace) -> "peon.Model":
 
 
 def add_given(parser: argparse.ArgumentParser) -> None:
-    """Add `--given`, which restricts the command to the cases that have certain classes, such as wind=strong."""
-    summary = "only cases with one of these classes; repeat it for several variables"
-    parser.add_argument("--given", action="append", default=[], metavar="VAR=CLASS[,CLASS]", help=summary)
+    """Add `--given`, which restricts the command to the cases that meet a condition, such as wind=strong."""
+    summary = 'only cases that meet this, such as wind=calm,light or "wind > 20 m/s or light != day"; can be repeated'
+    parser.add_argument("--given", action="append", default=[], metavar="CONDITION", help=summary)
 
 
 def add_workers(parser: argparse.ArgumentParser) -> None:

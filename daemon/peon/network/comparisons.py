@@ -36,7 +36,7 @@ def read_comparison(ontology: Ontology, text: str) -> Clause:
         first_sign = re.search("!=|[<>=]", text)
         if first_sign is None:
             raise
-        errors = {}
+        errors: dict[str, InputError] = {}
         for signs, read in ((("!=",), _read_unequal), (("<", ">"), _read_bounds)):
             if any(sign in text for sign in signs):
                 try:
@@ -162,7 +162,8 @@ def _within_bounds(reference: Reference, bounds: Sequence[_Bound]) -> Clause:
             f"I can't compare {reference.path} with < or >: there is no numeric Value on {listed(lacking, most=6)}. "
             f"Name its classes, as in {example}, or give each a Value like [2, 5]."
         )
-    ends = {sign[0]: (_number(reference, sign, quantity), "=" in sign) for sign, quantity in bounds}
+    unit = max(match[2] if (match := _QUANTITY.fullmatch(quantity)) else "" for _, quantity in bounds)
+    ends = {sign[0]: (_number(reference, sign, quantity, unit), "=" in sign) for sign, quantity in bounds}
     (low, holds_low), (high, holds_high) = ends.get(">", (-math.inf, False)), ends.get("<", (math.inf, False))
     if len(ends) < len(bounds) or low > high:
         raise InputError(f"The bounds on {reference.path} make no range. Write it like 2 < {reference.path} <= 5.")
@@ -177,8 +178,11 @@ def _within_bounds(reference: Reference, bounds: Sequence[_Bound]) -> Clause:
     return bounded(reference, interval)
 
 
-def _number(reference: Reference, sign: str, quantity: str) -> float:
-    """Read a number with its unit, and convert it to the variable's unit. `sign` is for messages."""
+def _number(reference: Reference, sign: str, quantity: str, shared_unit: str) -> float:
+    """Read a number with its unit, and convert it to the variable's unit. `sign` is for messages.
+
+    A number without a unit takes the `shared_unit`, which is that of the other bound, as in `18 < wind < 36 km/h`.
+    """
     scale, match = numbers_of(reference.variable), _QUANTITY.fullmatch(quantity)
     if match is None or (match[2] and not is_unit(match[2])):
         ends = [end for _, part in scale.stretches for end in (part.low, part.high) if math.isfinite(end)] or [0]
@@ -188,7 +192,7 @@ def _number(reference: Reference, sign: str, quantity: str) -> float:
             classes = sorted([*beyond, at] if "=" in sign else beyond) or [at]
             mend += f", or name the classes, as in {Condition(reference, tuple((one,) for one in classes))}"
         raise InputError(f"{sign} compares {reference.path} with a number, and {quoted(quantity)} is none. {mend}.")
-    unit, right = match[2], f"{reference.path} {sign} {match[1]} {scale.unit}".strip()
+    unit, right = match[2] or shared_unit, f"{reference.path} {sign} {match[1]} {scale.unit}".strip()
     try:
         number = read_number(match[1]) + 0.0
     except Fault as fault:
