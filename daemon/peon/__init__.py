@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from peon.assessment.evaluation.evaluate import evaluate as evaluate
     from peon.assessment.evaluation.result import Evaluation as Evaluation
     from peon.assessment.planning.planner import plan as plan
+    from peon.assessment.planning.requirements import RequirementsPlan as RequirementsPlan
     from peon.assessment.planning.result import Plan as Plan
     from peon.assessment.risks import Risk as Risk
     from peon.assessment.risks import risk as risk

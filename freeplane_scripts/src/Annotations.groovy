@@ -13,7 +13,7 @@ class Annotations {
     static final String CASE = 'PEON case'
     /** Our attributes, each with the least width of its value in points. All others are the user's. */
     static final Map<String, Integer> OURS = [
-        'PEON probability': 60, 'PEON if assumed': 60, 'PEON count': 60, 'PEON count if assumed': 60,
+        'PEON probability': 60, 'PEON if assumed': 60, 'PEON count': 60, 'PEON count if assumed': 60, 'PEON needs': 60,
         'PEON assumption': 60, (CASE): 60, 'PEON finding': 60, (ERROR): 260, (WARNING): 260, (MODEL): 60,
     ]
 

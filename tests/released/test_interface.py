@@ -52,7 +52,9 @@ def interface():
 
 def test_all_that_is_promised_is_there_and_all_that_is_there_is_promised():
     promised, present = set(PROMISED.read_text(encoding="utf-8").splitlines()), set(interface())
-    assert promised - present == set(), "programs rely on these"
+    # An argument that was required may gain a default.
+    as_required = {line.partition("=")[0] + ")" for line in present if "=" in line}
+    assert promised - present - as_required == set(), "programs rely on these"
     assert present - promised == set(), "if these are to stay for good, add them: python -m " + __name__
 
 

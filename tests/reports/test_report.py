@@ -36,11 +36,7 @@ def test_figures_and_words_match_the_closed_form():
         ["winter", "60.0 %", "40.0 %", "25.0 %"],
         ["summer", "100 %", "0 %", "75.0 %"],
     ]
-    assert texts(page, "//*[@id='dependencies']//li") == [
-        "snow is no 100 % of the time when season is summer, but 60.0 % of the time when season is winter "
-        "(90.0 % overall).",
-        "Rule: when season is summer, snow is no. It always holds.",
-    ]
+    assert texts(page, "//*[@id='dependencies']//li") == ["In summer, snow is not yes in 100 %; otherwise 60 %."]
     track, winter, _, summer = map(float, page.xpath("//*[@id='M1']/../svg/rect/@width"))
     assert (winter / track, summer / track) == (0.25, 0.75)
     assert "equal ones assumed, for 1 of 3 marginals: M3." in page.text_content()
@@ -52,7 +48,7 @@ def test_figures_and_words_match_the_closed_form():
 def test_a_rule_that_cannot_hold_is_not_said_to():
     found = model(SNOW.replace("[9, 1]", "[6, 4]"))
     page = html.fromstring(report_html(found))
-    assert "It is broken 15.0 % of the time." in page.text_content()
+    assert "In summer, snow is not yes in 80 %; otherwise 0 %." in page.text_content()
     assert found.diagnostics[0].message in texts(page, "//*[@id='warnings']//td")
 
 

@@ -15,6 +15,7 @@ from peon.annotation.findings import NodeFindings
 from peon.annotation.heat_maps import heat_maps
 from peon.annotation.names import holders_of
 from peon.annotation.previews import Previews, case_text
+from peon.annotation.requirements import requirement_results
 from peon.annotation.shares import share_attributes, share_tables
 from peon.annotation.summary import assuming, status, summary
 from peon.annotation.tables import paragraph
@@ -59,6 +60,9 @@ def annotate(model: Model, findings: NodeFindings | None = None) -> Annotations:
     diagnostics = [*model.diagnostics, *assumed.faults]
     rows = [(root, marks.MODEL, "yes"), *share_attributes(model, holders, assumed)]
     notes = []
+    for node, attributes, html in requirement_results(model):
+        rows += [(holders[node], name, text) for name, text in attributes.items()]
+        notes.append((holders[node], html))
     if findings is not None:
         for holder, line, html in findings.shown(model):
             rows.append((holder, marks.FINDING, line))

@@ -53,4 +53,10 @@ class NodeFindings:
 def fingerprint(model: Model) -> str:
     """Return a hash that changes with what the model says, and with which node says it."""
     places = sorted((path, variable.node, variable.class_nodes) for path, variable in model.ontology.variables.items())
-    return hashlib.sha256(json.dumps([model.digest, places]).encode()).hexdigest()
+    # A verdict also rests on the requirements and the ranges, which the digest leaves out.
+    limits: list[object] = [requirement.to_json() for requirement in model.requirements]
+    for path, variable in sorted(model.ontology.variables.items()):
+        shares = variable.weights.shares if variable.weights else ()
+        limits += [(path, share.low, share.high) for share in shares if share.ranged]
+        limits += [(path, rule.low, rule.high) for arrow in variable.dependencies for rule in arrow.percentages]
+    return hashlib.sha256(json.dumps([model.digest, places, *limits]).encode()).hexdigest()

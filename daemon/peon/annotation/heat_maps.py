@@ -1,15 +1,17 @@
-"""Puts a heat map in the note of each variable that depends on others.
+"""Puts a heat map in the note of each variable that depends on others, below what its arrows do in plain words.
 
 A heat map is a shaded table of the variable's probabilities, with a row for each combination of its sources (the
 variables it depends on). An edit changes few of these tables, so their HTML is cached by content.
 """
 
 import hashlib
+import itertools
 import threading
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from peon.annotation.effects import effects
 from peon.annotation.names import short_names
 from peon.annotation.tables import heat_map, paragraph
 from peon.arrays import Floats, leading_bits
@@ -18,6 +20,7 @@ from peon.network.tables import ProbabilityTable
 from peon.wording import counted
 
 _MOST_HEAT_MAPS = 3
+_MOST_SENTENCES = 6
 _MOST_KEPT = 4096
 _MOST_CHARACTERS = 16_000_000
 
@@ -30,7 +33,7 @@ _lock = threading.Lock()
 
 
 def heat_maps(model: Model, holders: dict[str, str]) -> Iterator[tuple[str, str]]:
-    """Yield (node ID, note HTML) for each heat map. A node that is used in many places shows only its first few copies.
+    """Yield (node ID, note HTML) for each heat map and its words. A node in many places shows its first few copies.
 
     `holders` maps each node ID to the node that stores its content, which differs only for a clone.
     """
@@ -45,6 +48,10 @@ def heat_maps(model: Model, holders: dict[str, str]) -> Iterator[tuple[str, str]
             name, *names = short_names([path, *table.parents])
             sources = [(short, variables[parent].classes) for short, parent in zip(names, table.parents, strict=True)]
             title = path if len(paths) > 1 else name
+            sentences = list(itertools.islice(effects(variables[path], table), _MOST_SENTENCES + 1))
+            if len(sentences) > _MOST_SENTENCES:
+                sentences[-1] = "The report has the rest."
+            yield holder, paragraph(" ".join(sentences))
             yield holder, _cached_heat_map(title, variables[path].classes, sources, table)
         if len(dependent) > _MOST_HEAT_MAPS:
             more = counted(len(dependent) - _MOST_HEAT_MAPS, "more copy", "more copies")

@@ -154,6 +154,8 @@ def _attribute_rows(box: _Box, selections: set[_Box]) -> int:
         rows += 1
     if looks.declares(box.node, COUNT):
         rows += 1
+    if box.role == "requirement" and looks.is_requirement(box.node):
+        rows += 2
     return rows
 
 

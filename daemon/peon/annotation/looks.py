@@ -9,7 +9,7 @@ from typing import Any
 
 from peon.annotation import marks
 from peon.mindmap.tree import Node
-from peon.notation.keywords import COUNT, keyword, keyword_leaf
+from peon.notation.keywords import COUNT, MAX_FAILURE, keyword, keyword_leaf, requirement_word
 
 Look = dict[str, Any]
 """Freeplane's display settings for one node or arrow."""
@@ -74,9 +74,16 @@ def declares(node: Node, word: str) -> bool:
     return any(leaf[0] == word for leaf in leaves if leaf)
 
 
+def is_requirement(node: Node) -> bool:
+    """Tell whether a node states a limit, as a requirement does."""
+    return any(requirement_word(row.name) == MAX_FAILURE for row in node.attributes)
+
+
 def table_widths(nodes: list[Node]) -> tuple[int, int]:
     """Return the widths of the name and value columns that fit these nodes' attributes and the results to come."""
     rows = [row for node in nodes for row in node.attributes if row.name not in (marks.ERROR, marks.WARNING)]
     names = {marks.PROBABILITY, *(row.name for row in rows)}
-    least = _COUNT_COLUMN if any(declares(node, COUNT) for node in nodes) else _LEAST_VALUE_COLUMN
+    least = (
+        _COUNT_COLUMN if any(declares(node, COUNT) or is_requirement(node) for node in nodes) else _LEAST_VALUE_COLUMN
+    )
     return max(map(column_width, names)), max([least, *(column_width(row.text) for row in rows)])

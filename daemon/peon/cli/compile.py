@@ -27,7 +27,8 @@ def run(options: argparse.Namespace) -> int:
     if options.json:
         diagnostics = [asdict(diagnostic) for diagnostic in model.diagnostics]
         variables = {path: asdict(variable) for path, variable in model.variables.items()}
-        print_json({"ok": ok, "digest": model.digest, "diagnostics": diagnostics, "variables": variables})
+        answer = {"ok": ok, "digest": model.digest, "diagnostics": diagnostics, "variables": variables}
+        print_json(answer | {"requirements": [requirement.to_json() for requirement in model.requirements]})
     else:
         print_model(model)
     return 0 if ok else 1

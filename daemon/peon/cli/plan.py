@@ -16,13 +16,13 @@ SUMMARY = "Say how many cases a test needs, and when to stop."
 def add_options(parser: argparse.ArgumentParser) -> None:
     """Add the arguments and options of `peon plan`."""
     add = parser.add_argument
-    add("--max-failure", type=number, required=True, metavar="P0", help="the limit to prove, such as 1e-4 or 1%%")
+    add("--max-failure", type=number, metavar="P0", help="the limit to prove, such as 1e-4 or 1%% (the map's)")
     add("--expected", type=number, metavar="P", help="the failure rate you expect (P0/2); 0 allows no failure")
     add("--confidence", type=number, default=0.95, help="how surely a system at the limit fails the test (0.95)")
     add("--power", type=number, default=0.8, help="how surely a system as expected passes it (0.8)")
     add("--method", choices=("exact", "normal", "margin", "sequential"), help="exact, unless there is a --margin")
     add("--margin", type=number, metavar="D", help="for the method margin: how closely to estimate the rate")
-    add("map", nargs="?", metavar="MAP", help="a Freeplane map (.mm), for --by")
+    add("map", nargs="?", metavar="MAP", help="a Freeplane map (.mm), for its requirements or for --by")
     add("--encoding", help="the map's encoding, if it is not UTF-8 and does not say so")
     add("--by", action="append", metavar="VAR", help="every class of it must pass; repeat it for every combination")
     add_given(parser)
@@ -49,4 +49,4 @@ def run(options: argparse.Namespace) -> int:
         failures=options.failures,
     )
     print_result(plan, options)
-    return 0 if plan.decision in (None, "pass") else 1
+    return 0 if options.max_failure is None or plan.decision in (None, "pass") else 1

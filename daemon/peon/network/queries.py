@@ -72,15 +72,15 @@ def query(network: Network, asked: Sequence[Reference], conditions: Sequence[Cla
     cells = math.prod(len(reference.classes) for reference in asked)
     if cells > limits.INFERENCE_WIDTH or len(asked) > _MOST_VARIABLES:
         raise LimitError(f"The answer would have over {limits.INFERENCE_WIDTH:,} cells. Ask for fewer variables.")
-    table, total = _expected_instances(network, asked, conditions, tabulate=True)
+    table, total = expected_instances(network, asked, conditions, tabulate=True)
     if total < SMALLEST:
         raise refusal(network, asked, conditions)
     outer = [condition for condition in conditions if not _is_about_instance(condition, asked)]
     given = total if conditions else 1.0
     if conditions and any(reference.variable.scopes and not reference.single for reference in asked):
         # The share of cases that meet the outer conditions, times the share of their instances that meet the rest.
-        _, outer_probability = _expected_instances(network, (), outer)
-        _, outer_instances = _expected_instances(network, asked, outer)
+        _, outer_probability = expected_instances(network, (), outer)
+        _, outer_instances = expected_instances(network, asked, outer)
         given = outer_probability * total / outer_instances
     paths, classes = tuple(reference.path for reference in asked), tuple(reference.classes for reference in asked)
     return Distribution(paths, classes, np.minimum(table / total, 1), min(given, 1.0), tuple(map(str, conditions)))
@@ -88,7 +88,7 @@ def query(network: Network, asked: Sequence[Reference], conditions: Sequence[Cla
 
 def probability(network: Network, conditions: Sequence[Clause]) -> float:
     """Return the probability that a case meets the conditions. It is 0 if none can, with no search for the conflict."""
-    _, total = _expected_instances(network, (), conditions)
+    _, total = expected_instances(network, (), conditions)
     if total < SMALLEST and can_occur(network, (), conditions):
         raise refusal(network, (), conditions)
     return min(total, 1.0) if conditions else 1.0
@@ -104,7 +104,7 @@ def _is_about_instance(condition: Clause, asked: Sequence[Reference]) -> bool:
     return False
 
 
-def _expected_instances(
+def expected_instances(
     network: Network, asked: Sequence[Reference], conditions: Sequence[Clause], tabulate: bool = False
 ) -> tuple[Floats, float]:
     """Return the expected number of instances that meet the conditions: as a table by class, and in all.

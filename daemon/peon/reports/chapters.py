@@ -107,7 +107,8 @@ class Chapters:
             return tag("p", "The model has none.")
         intro = (
             "Each row of a table adds up to 100 %. Darker is more probable, and only what never occurs is white. "
-            "The sentences give the largest effect of each source; they describe association, not cause."
+            "The sentences say how often each rule is followed, and give the largest effect of any other arrow. "
+            "They describe association, not cause."
         )
         return joined(
             [aside(intro), *(dependency_section(self._model, *item) for item in self._dependency_numbers.items())]

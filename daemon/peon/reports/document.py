@@ -12,6 +12,7 @@ from peon.display import TextResult
 from peon.reports.chapters import Chapters, diagnostics
 from peon.reports.graph import network
 from peon.reports.markup import Html, aside, grid, joined, tag
+from peon.reports.requirements import ranges, requirements
 from peon.reports.results import cases, conclusion, findings
 from peon.reports.style import page_style
 from peon.sampling.sample import Sample
@@ -75,6 +76,10 @@ def _chapters(model: Model, evidence: Sequence[ResultChapter], sample: Sample) -
     model_chapters = Chapters(model)
     yield "assumptions", "Assumptions", model_chapters.assumptions()
     yield "warnings", "Warnings", diagnostics(model)
+    if model.requirements:
+        yield "requirements", "Requirements", requirements(model)
+    if ranged := ranges(model):
+        yield "ranges", "Ranges", ranged
     for chapter in evidence:
         yield chapter.anchor, chapter.title, joined([aside(chapter.about), findings(chapter.result)])
     yield "ontology", "Ontology", model_chapters.ontology()

@@ -26,7 +26,7 @@ from peon.sampling.sample import whole
 from peon.wording import listed
 
 _MOST_CASES = 100
-_PLAN = "What a test of this limit needs. It was worked out for this document, and is no record of an earlier plan."
+_PLAN = "What a test needs. It was worked out for this document, and is no record of an earlier plan."
 
 
 def report(
@@ -62,8 +62,8 @@ def report(
 ) -> None:
     """Write the model as one self-contained HTML document, to read in a browser or to print.
 
-    `max_failure` adds a test plan, `results` their evaluation, and `data` its audit. The same input gives the same
-    file.
+    `max_failure` or the map's requirements add a test plan, `results` their evaluation, and `data` its audit. The same
+    input gives the same file.
 
     Args:
         model: The model, from `peon.load`.
@@ -75,7 +75,8 @@ def report(
         truth: The column of `results` with the right answers. Use it with `predicted`, in place of `outcome`.
         predicted: The column of `results` with the answers of the system under test.
         by: One or more variables whose classes are planned and judged one by one. All of them must pass.
-        max_failure: The highest acceptable failure rate, such as 0.01. Without it there is no plan and no verdict.
+        max_failure: The highest acceptable failure rate, such as 0.01. Without it, the map's requirements are used.
+            With neither, there is no plan and no verdict.
         expected: The failure rate that the plan expects. It is half of `max_failure` unless given.
         confidence: The confidence level of the plan, the bounds and the verdict.
         power: The chance that a system with the `expected` failure rate passes the planned test.
@@ -135,7 +136,12 @@ def report(
     if judged is not None:
         by, given = judged.by_variables, judged.condition
         max_failure, confidence = judged.max_failure, judged.confidence
-    if max_failure is None:
+    if max_failure is None and model.requirements:
+        _refuse_unused({"by": judged is None and by}, "The map's requirements settle the plan", "give a failure limit")
+        raised = confidence if judged is None else 0.95
+        whole_plan = plan(model=model, expected=expected, confidence=raised, power=power)
+        evidence.append(ResultChapter("plan", "Test plan", whole_plan, _PLAN))
+    elif max_failure is None:
         for_plan = {"expected": expected is not None, "by": judged is None and by}
         _refuse_unused(for_plan, "There is no failure limit", "give one")
     else:
@@ -144,7 +150,7 @@ def report(
         evidence.append(ResultChapter("plan", "Test plan", planned, _PLAN))
     if judged is not None:
         about = _origin(results)
-        if max_failure is None:
+        if max_failure is None and not judged.requirements:
             about += " No failure limit was given, so there is no plan and no verdict."
         evidence.append(ResultChapter("results", "Test results", _checked_digest(model, judged), about))
     if data is not None:

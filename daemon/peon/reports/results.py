@@ -29,8 +29,21 @@ def conclusion(result: TextResult) -> Html:
 
 def findings(result: TextResult) -> Html:
     """Write all that the result's command prints, and for an evaluation a chart of its failure rates."""
-    chart = _intervals(result) if isinstance(result, Evaluation) else ""
+    chart = ""
+    if isinstance(result, Evaluation):
+        chart = _requirement_intervals(result) if result.requirements else _intervals(result)
     return joined([conclusion(result), chart, *map(part, parts_of(result)[1:])])
+
+
+def _requirement_intervals(result: Evaluation) -> Html:
+    """Write a table of each requirement's bounds against its own limit, and its verdict."""
+    rows = []
+    for one in result.requirements[:MOST_ROWS]:
+        scale = min(1.0, 1.1 * max(one.limit, 0.0 if one.estimate is None else one.at_most))
+        chart = interval(one.at_least, one.estimate, one.at_most, one.limit, scale)
+        rows.append([one.name, percent(one.limit, exact=True), chart, tag("b", _VERDICTS[one.verdict])])
+    legend = "Each row has its own scale, from 0. The dot is the estimate, and the dashed line is the limit."
+    return joined([grid(["requirement", "limit", "failure rate", "verdict"], rows), aside(legend)])
 
 
 def _intervals(result: Evaluation) -> Html:

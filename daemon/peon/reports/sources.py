@@ -12,14 +12,14 @@ from peon.compiled import Model
 from peon.mindmap.content import html_text
 from peon.mindmap.tree import Node
 from peon.model.shape import roles
-from peon.notation.keywords import keyword
+from peon.notation.keywords import keyword, requirement_word
 from peon.reports.markup import Html, joined, tag
 
 _PEON_ATTRIBUTES = (*marks.RESULTS, marks.MODEL, marks.ASSUME, marks.SHOW)
 _ADDRESS = re.compile(r'<a\s[^>]*?href="([^"]*)"')
 
 
-def notes_of(node: Node) -> list[str]:
+def notes_of(node: Node, is_requirement: bool = False) -> list[str]:
     """Return a node's note and details without PEON's results, the authors' own attributes, and its links."""
     texts, links = [], [node.link]
     for markup in node.notes:
@@ -32,7 +32,7 @@ def notes_of(node: Node) -> list[str]:
     texts += [
         f"{row.name}: {row.text}"
         for row in node.attributes
-        if not keyword(row.name) and row.name not in _PEON_ATTRIBUTES
+        if not (requirement_word if is_requirement else keyword)(row.name) and row.name not in _PEON_ATTRIBUTES
     ]
     texts += [f"Link: {link}" for link in links if link and not link.startswith("#")]
     return list(filter(None, texts))
@@ -43,9 +43,9 @@ def stated(node: Node) -> str:
     return "; ".join(f"{word} = {row.text}" for row in node.attributes if (word := keyword(row.name)))
 
 
-def quotation(node: Node, lead: str = "") -> Html:
+def quotation(node: Node, lead: str = "", is_requirement: bool = False) -> Html:
     """Return a node's notes as a paragraph that is set off from PEON's words, or no markup if it has none."""
-    notes = notes_of(node)
+    notes = notes_of(node, is_requirement)
     return tag("p", tag("b", f"{lead}: ") if lead else "", "\n".join(notes), class_="note") if notes else Html()
 
 

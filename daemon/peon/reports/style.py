@@ -23,6 +23,7 @@ PARTS = f"""
 .peon th, .peon td {{ padding: 3px 7px; text-align: left; vertical-align: top; border-bottom: 1px solid #d5dae0;
   max-width: 500px; color: #1a1a1a; background: #fff }}
 .peon table.heat, .peon tr:has(> :nth-child(5)) {{ overflow-wrap: anywhere }}
+.peon table.heat th, .peon table.heat td {{ padding: 3px 4px }}
 .peon th {{ background: {PALE}; vertical-align: bottom }}
 .peon tr, .peon svg, .peon .whole {{ break-inside: avoid }}
 .peon td.share {{ text-align: right; white-space: nowrap; border: 1px solid #fff }}

@@ -76,11 +76,11 @@ def _assess_data(request: Body, compile_xml: Compiler, watch: Watch) -> Body:
 
 
 def _plan(request: Body, compile_xml: Compiler, watch: Watch) -> Body:
-    """Plan a test. This works on any map, except that a plan for each class (`by`) needs a model without errors."""
+    """Plan a test. This works on any map, but a plan with `by` or without a limit needs a model without errors."""
     compiled = compile_xml(request["xml"])
     options = call_options(request, "plan")
     is_marked_as_model = any(row.name == marks.MODEL for row in compiled.mindmap.root.attributes)
-    uses_model = (is_marked_as_model and compiled.ok) or options.get("by", []) != []
+    uses_model = (is_marked_as_model and compiled.ok) or options.get("by", []) != [] or "max_failure" not in options
     model = compiled.check() if uses_model else None
     reply = _reply(request, _public_call("plan")(model=model, **options), model)
     watch(1)
@@ -105,7 +105,7 @@ def _fit(request: Body, _: Compiler, watch: Watch) -> Body:
 ASSESSMENTS = {
     "plan": Assessment(
         _plan,
-        needs={"max_failure": float},
+        needs={},
         options={
             "max_failure": float,
             "expected": float,

@@ -82,7 +82,7 @@ class Plan(TextResult):
         return {key: list(held) if isinstance(held, tuple) else held for key, held in asdict(self).items()}
 
     def _parts(self) -> list[Part]:
-        parts: list[Part] = [_wrapped(self.conclusion), TextTable("", [], self._figures())]
+        parts: list[Part] = [wrapped(self.conclusion), TextTable("", [], self._figures())]
         if self.groups:
             rows = [
                 [name, percent(group.probability), f"{group.cases:,}", amount(group.waiting_cases)]
@@ -95,8 +95,8 @@ class Plan(TextResult):
                 for stop in self.stops
             ]
             parts.append(TextTable("", ["failures so far", "pass on reaching case", "fail if by case"], rows))
-        parts += map(_wrapped, self.advice)
-        parts.append("\n".join(["This assumes:", *(_wrapped(line, "- ") for line in self.assumptions)]))
+        parts += map(wrapped, self.advice)
+        parts.append("\n".join(["This assumes:", *(wrapped(line, "- ") for line in self.assumptions)]))
         return parts
 
     def _figures(self) -> list[list[str]]:
@@ -133,7 +133,8 @@ def amount(cases: float) -> str:
     return f"{cases:,.0f}" if cases < 1e15 else f"{cases:.2e}"
 
 
-def _wrapped(text: str, bullet: str = "") -> str:
+def wrapped(text: str, bullet: str = "") -> str:
+    """Break a paragraph into lines for a terminal. With a `bullet`, it is an item of a list."""
     return textwrap.fill(
         text,
         100,

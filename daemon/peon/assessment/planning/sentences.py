@@ -4,6 +4,12 @@ from peon.assessment.planning.groups import Groups
 from peon.assessment.planning.result import Plan, amount, asked
 from peon.wording import argument, counted, listed, percent, quoted
 
+ASSUMPTIONS = (
+    "The cases are drawn independently, as often as they occur in operation. Frames of one scene are one case.",
+    "Each case passes or fails, is judged correctly, and was not used to train or tune the system.",
+    "The plan is chosen before any result is seen, the system stays the same, and a failed test is not repeated.",
+)
+
 
 def conclusion(plan: Plan) -> str:
     """Say how many cases to run, and what a pass shows."""
@@ -44,11 +50,7 @@ def decided(plan: Plan, run: int, failures: int) -> str:
 
 def assumptions(plan: Plan, groups: Groups | None) -> tuple[str, ...]:
     """List what the plan's risks rest on."""
-    found = [
-        "The cases are drawn independently, as often as they occur in operation. Frames of one scene are one case.",
-        "Each case passes or fails, is judged correctly, and was not used to train or tune the system.",
-        "The plan is chosen before any result is seen, the system stays the same, and a failed test is not repeated.",
-    ]
+    found = list(ASSUMPTIONS)
     if plan.stops:
         found.append(
             "Results count in the order of the cases' numbers. The verdict is this plan's: intervals and verdicts "

@@ -5,7 +5,7 @@ whatever remains the probability that it had before. It is compiled and compared
 """
 
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -17,12 +17,15 @@ from peon.figures import Figure, stated_figures
 from peon.mindmap.editor import MapEditor
 from peon.mindmap.reader import parse_map
 from peon.model.ontology import Variable
+from peon.model.shape import holds_requirements
 from peon.network.queries import query
 from peon.network.references import Reference
+from peon.notation.text import matches
+from peon.requirements import parts_of
 from peon.transform.coarsening.map_edits import redraw
 from peon.transform.coarsening.projection import RedrawnTarget, project
 from peon.transform.coarsening.request import CoarseningRequest, Merges, read_request
-from peon.wording import argument, counted, listed
+from peon.wording import argument, counted, listed, quoted
 
 _TOLERANCE = 1e-9
 """By how much a probability of the new model may miss the one that it should have."""
@@ -39,6 +42,7 @@ class Coarsening(TextResult):
         lost: The dependencies that the new map cannot hold, each as a sentence.
         digest: The fingerprint of the new model.
         lost_ranges: The shares and percentages whose ranges the new map does not hold.
+        broken_requirements: The requirements that must be rewritten for the new map, each as a sentence.
         exact: Whether no dependency was lost.
         conclusion: The result in words.
     """
@@ -49,6 +53,7 @@ class Coarsening(TextResult):
     lost: tuple[str, ...]
     digest: str
     lost_ranges: tuple[str, ...] = ()
+    broken_requirements: tuple[str, ...] = ()
 
     @property
     def exact(self) -> bool:
@@ -83,7 +88,7 @@ class Coarsening(TextResult):
             lines.append(
                 "Concrete values are drawn from a merged class as from any other, so their distribution changes."
             )
-        return ["\n".join(lines)]
+        return ["\n".join([*lines, *self.broken_requirements])]
 
 
 def coarse_map(
@@ -95,6 +100,7 @@ def coarse_map(
     """
     old = Model(editor.mindmap).check()
     request = read_request(old.ontology, merge, drop, keep)
+    _check_requirements(old, request)
     targets = project(old.network, request)
     lost = tuple(dict.fromkeys(target.lost for target in targets.values() if target.lost))
     if lost and not approximate:
@@ -107,13 +113,54 @@ def coarse_map(
     redraw(editor, old.ontology, request, targets)
     data = editor.to_bytes()
     new = Model(parse_map(data, encoding))
-    _check(old, new, request, {} if lost else targets)
+    domain = _domain(new)
+    _check(old, domain, request, {} if lost else targets)
     variables = old.ontology.variables
     merged = tuple(path for path, variable in variables.items() if request.merges(variable))
     redrawn = tuple(variable.path for variable, target in targets.items() if target.parents)
     dropped = tuple(path for path, variable in variables.items() if request.drops(variable))
-    lost_ranges = _lost_ranges(ranged, old, new, request)
-    return data, new, Coarsening(merged, dropped, redrawn, lost, new.digest or "", lost_ranges)
+    lost_ranges = _lost_ranges(ranged, old, domain, request)
+    return data, new, Coarsening(merged, dropped, redrawn, lost, domain.digest or "", lost_ranges, _broken(old, new))
+
+
+def _domain(model: Model) -> Model:
+    """Return the model, or if it has errors, the model without its requirements, where the errors may lie."""
+    if model.ok:
+        return model
+    root = model.mindmap.root
+    children = [child for child in root.children if not holds_requirements(child)]
+    return Model(replace(model.mindmap, root=replace(root, children=children)))
+
+
+def _broken(old: Model, new: Model) -> tuple[str, ...]:
+    """Say which requirements have an error in the new map, or are now about another part of the domain."""
+    kept = {requirement.node: requirement for requirement in new.requirements}
+    errors = {found.node: found.message for found in new.diagnostics if found.severity == "error"}
+    sentences = []
+    for requirement in old.requirements:
+        name = f"The requirement {quoted(requirement.name)}"
+        if requirement.node not in kept:
+            cause = errors.get(requirement.node, "")
+            sentences.append(f"{name} is an error in the new map, until you mend it. {cause}")
+            continue
+        before = [part.per_case for part in parts_of(old.network, requirement)]
+        after = [part.per_case for part in parts_of(new.network, kept[requirement.node])]
+        if len(before) != len(after) or not np.allclose(before, after, rtol=1e-6, atol=0):
+            sentences.append(f"{name} now covers other cases, or has other groups. Check its Given and By.")
+    return tuple(sentences)
+
+
+def _check_requirements(model: Model, request: CoarseningRequest) -> None:
+    """Raise a PeonError if a merge would leave a requirement readable, but make it ask for something else."""
+    for variable in filter(request.merges, model.ontology.variables.values()):
+        merged = [name for name, members in request.groups[variable.node] if len(members) > 1]
+        reused = [name for name in merged if matches(name, variable.classes)]
+        for requirement in model.requirements:
+            start = f"I can't merge classes of {variable.path}, because the requirement {quoted(requirement.name)}"
+            if variable.path in requirement.by:
+                raise PeonError(f"{start} must hold for each of them. Change its By first.")
+            if reused and any(variable.parts[-1] in part for part in requirement.given):
+                raise PeonError(f"{start} names it, and {reused[0]} would mean more than before. Choose a new name.")
 
 
 def _lost_ranges(ranged: list[Figure], old: Model, new: Model, request: CoarseningRequest) -> tuple[str, ...]:
