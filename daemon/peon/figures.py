@@ -17,7 +17,7 @@ from peon.model.ontology import Dependency, RulePercentage, Variable
 from peon.network.cache import CompileCache
 from peon.notation.keywords import MARGINAL, WEIGHT, keyword, keyword_leaf
 from peon.notation.shares import REST, share_text
-from peon.wording import listed, percent
+from peon.wording import listed, percent, quoted
 
 _ROUNDING = 1e-12
 """By how much shares may miss 100 % when none is left to give way."""
@@ -135,8 +135,13 @@ def _find(model: Model) -> Iterator[tuple[Figure, _Place]]:
                 for rule in dependency.percentages:
                     if (dependency.connector, rule.span) not in seen:
                         seen.add((dependency.connector, rule.span))
-                        name = f"the percentage of {rule.right_words} in {rule.left_words}"
+                        name = f"the percentage of {_noun(rule.right_words)} in {_noun(rule.left_words)}"
                         yield Figure(name, node, copy.path, rule.value, rule.low, rule.high), (dependency, rule)
+
+
+def _noun(words: str) -> str:
+    """Put a rule's side in quotes if it is a clause, such as `occlusion is not none`."""
+    return quoted(words) if " is " in words or " = " in words else words
 
 
 def _has_free_shares(copies: list[Variable]) -> bool:

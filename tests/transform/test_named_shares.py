@@ -61,6 +61,18 @@ def test_coarsen_names_the_ranges_of_what_it_drops_or_redraws(tmp_path):
     assert "no range for the share of sky = fog" in str(done)
 
 
+@pytest.mark.parametrize(
+    ("example", "merge"),
+    [
+        ("shuttle", "age group=child,adult:child"),
+        ("shuttle", "age group=child,adult:young"),
+        ("railway", "skin_colour=medium,dark:darker"),
+    ],
+)
+def test_coarsen_names_a_requirement_that_it_changes(example, merge, tmp_path):
+    assert "The requirement" in str(peon.coarsen(EXAMPLES / f"{example}.mm", tmp_path / "coarse.mm", merge=merge))
+
+
 def test_diff_sees_another_range_but_not_another_spelling():
     found = peon.diff(model(NAMED), model(NAMED.replace("1-4%", "1-6%")))
     assert [change.text for change in found.changes] == ["other ranges: snow 1 % to 4 % → 1 % to 6 %"]

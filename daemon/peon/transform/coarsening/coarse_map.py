@@ -20,7 +20,6 @@ from peon.model.ontology import Variable
 from peon.model.shape import holds_requirements
 from peon.network.queries import query
 from peon.network.references import Reference
-from peon.notation.text import matches
 from peon.requirements import parts_of
 from peon.transform.coarsening.map_edits import redraw
 from peon.transform.coarsening.projection import RedrawnTarget, project
@@ -100,7 +99,6 @@ def coarse_map(
     """
     old = Model(editor.mindmap).check()
     request = read_request(old.ontology, merge, drop, keep)
-    _check_requirements(old, request)
     targets = project(old.network, request)
     lost = tuple(dict.fromkeys(target.lost for target in targets.values() if target.lost))
     if lost and not approximate:
@@ -148,19 +146,6 @@ def _broken(old: Model, new: Model) -> tuple[str, ...]:
         if len(before) != len(after) or not np.allclose(before, after, rtol=1e-6, atol=0):
             sentences.append(f"{name} now covers other cases, or has other groups. Check its Given and By.")
     return tuple(sentences)
-
-
-def _check_requirements(model: Model, request: CoarseningRequest) -> None:
-    """Raise a PeonError if a merge would leave a requirement readable, but make it ask for something else."""
-    for variable in filter(request.merges, model.ontology.variables.values()):
-        merged = [name for name, members in request.groups[variable.node] if len(members) > 1]
-        reused = [name for name in merged if matches(name, variable.classes)]
-        for requirement in model.requirements:
-            start = f"I can't merge classes of {variable.path}, because the requirement {quoted(requirement.name)}"
-            if variable.path in requirement.by:
-                raise PeonError(f"{start} must hold for each of them. Change its By first.")
-            if reused and any(variable.parts[-1] in part for part in requirement.given):
-                raise PeonError(f"{start} names it, and {reused[0]} would mean more than before. Choose a new name.")
 
 
 def _lost_ranges(ranged: list[Figure], old: Model, new: Model, request: CoarseningRequest) -> tuple[str, ...]:

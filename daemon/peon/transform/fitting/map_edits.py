@@ -25,10 +25,8 @@ def write_numbers(editor: MapEditor, changes: Iterable[MarginalEdit], strengths:
     for change in changes:
         first = change.copies[0]
         if change.weights is not None:
-            weights = change.weight_texts or [
-                weight if weight % 1 else int(weight) for weight in change.weights.tolist()
-            ]
-            for node, weight in zip(first.class_nodes, weights, strict=True):
+            numbers = [weight if weight % 1 else int(weight) for weight in change.weights.tolist()]
+            for node, weight in zip(first.class_nodes, change.weight_texts or numbers, strict=True):
                 editor.set_attribute(node, keywords.WEIGHT, weight, key=_attribute_key)
         elif change.table:
             labels |= {saved[copy.dependencies[0].connector]: change.table for copy in change.copies}
