@@ -136,7 +136,8 @@ def test_a_left_side_without_mass_is_ignored_with_a_warning():
 
 
 def test_a_rescaled_table_is_shown_as_a_rule_that_keeps_its_figure():
-    start = "rain: no, yes | Marginal Distribution = 80%, 20%\ndark: no, yes | Marginal Distribution = [1, 1]\nrain -> dark: "
+    start = "rain: no, yes | Marginal Distribution = 80%, 20%\n"
+    start += "dark: no, yes | Marginal Distribution = [1, 1]\nrain -> dark: "
     code, message = only_message(start + "table [[60%, 40%], [30%, 70%]]")
     rule = "rain={yes} => dark={yes}, 70%"
     assert code == "table-rescaled"

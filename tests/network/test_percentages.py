@@ -19,6 +19,7 @@ OTHER_ARROWS = [
     "polynomial(0.05)",
     "table [[1, 2, 3, 1], [2, 0, 1, 1], [5, 1, 1, 2]]",
 ]
+PRECISE = {"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
 SIZES = {"a": 4, "b": 3, "t": 4}
 
 
@@ -61,7 +62,7 @@ def label(rules, shares):
 
 
 @pytest.mark.parametrize("other", OTHER_ARROWS)
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", [*range(6), 35])
 def test_marginals_and_percentages_hold(other, seed):
     random = np.random.default_rng([seed, OTHER_ARROWS.index(other)])
     marginals = {name: random.dirichlet(np.full(size, 4)) for name, size in SIZES.items()}
@@ -94,7 +95,7 @@ def linear_programme(joint, rules, shares, cost):
         (left * (right - value)).reshape(1, -1) for (_, left, right), value in zip(rules, shares, strict=True)
     ]
     sums = [*joint.sum(axis=2).ravel(), *joint.sum(axis=(0, 1)), *[0] * len(rules)]
-    return linprog(cost.ravel(), A_eq=np.vstack(equations), b_eq=sums).fun
+    return linprog(cost.ravel(), A_eq=np.vstack(equations), b_eq=sums, options=PRECISE).fun
 
 
 @pytest.mark.parametrize("seed", range(20))

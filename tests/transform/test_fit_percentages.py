@@ -77,3 +77,11 @@ def test_coarsening_keeps_the_figure_and_tells_of_the_lost_range(tmp_path):
     done = peon.coarsen(path, coarse, merge={"weather": {"dry": ["sun", "cloud"]}})
     assert peon.load(coarse).query("weather", "clothing").probabilities[1][1] == pytest.approx(0.7 / 3)
     assert "no range" in str(done)
+
+
+def test_the_openodd_export_forbids_nothing_for_a_percentage_and_says_so(tmp_path):
+    done = peon.export(models.model(ARROW + "rain => dark, 70%"), tmp_path / "odd.yaml")
+    assert any("“rain => dark, 70%” at clothing is left out" in note for note in done.notes)
+    assert "EXCLUDE" not in (tmp_path / "odd.yaml").read_text(encoding="utf-8")
+    peon.export(models.model(ARROW + "rain => dark, 100%"), tmp_path / "sharp.yaml")
+    assert "EXCLUDE" in (tmp_path / "sharp.yaml").read_text(encoding="utf-8")

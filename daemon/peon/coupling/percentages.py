@@ -21,7 +21,8 @@ from peon.coupling.support import Support, least_cost
 
 # Misses: by how much the worst percentage or correlation is off.
 _TOLERANCE = 1e-9  # What the manual promises.
-_OUT_OF_REACH = 5e-10  # If the best coupling misses by more, the search could not be relied on to keep the promise.
+_OUT_OF_REACH = 5e-10  # If the best coupling misses by more, that explains why a search has failed.
+_CLEARLY_OUT_OF_REACH = 1e-7  # Beside very rare classes, a linear programme can report a smaller miss in error.
 _NEAR = 1e-6  # From here on, a step changes only those cells much that must be empty.
 _CLEARLY_MET = 1e-12
 
@@ -49,19 +50,20 @@ class Demands:
         """
         search = attempts(self.rows, self.columns, self.log_kernel, self.support, *self._start())
         best, near = next(search), None
-        reach_known = False
         for step, attempt in enumerate(islice(search, _MOST_STEPS)):
             if near is None and best.miss <= _NEAR:
                 near = best
             best = min(best, attempt, key=lambda tried: tried.miss)
             if step == _FIRST_STEPS and best.miss > _NEAR:
-                self._refuse_conflict()
-                reach_known = True
-        if best.miss > _CLEARLY_MET and not reach_known:
-            self._refuse_conflict()
+                self._refuse_conflict(_CLEARLY_OUT_OF_REACH)
         if near is not None:
             best = self._without_vanishing_cells(near, best)
-        self._check(best.table)
+        if best.miss <= _NEAR and not self._is_met_by(best.table):
+            best = self._refined(best)
+        if not self._is_met_by(best.table):
+            self._refuse_conflict(_OUT_OF_REACH)
+            self._refuse_emptied(best.table)
+            raise CouplingError("The percentages could not be met precisely. Move them away from the edge of reach.")
         return best.table, best.strengths[len(self.percentages) :]
 
     def share_range(self, rule: Percentage) -> tuple[float, float] | None:
@@ -69,8 +71,8 @@ class Demands:
         conditions = self._conditions()
         couplings = self._couplings(conditions, rule)
         miss = couplings.least_miss(range(len(conditions))) if conditions else 0.0
-        if miss > _OUT_OF_REACH:
-            self._refuse_conflict()
+        if miss > _CLEARLY_OUT_OF_REACH:
+            self._refuse_conflict(_CLEARLY_OUT_OF_REACH)
         return couplings.share_range(rule.left, rule.right, miss)
 
     def _left_mass(self, rule: Percentage) -> float:
@@ -96,18 +98,18 @@ class Demands:
         columns = self.support.balanced(self.rows, self.columns)
         return Couplings(self.rows, columns, self.support.cells, conditions, (rule.left, rule.right) if rule else ())
 
-    def _refuse_conflict(self) -> None:
-        """If no coupling meets all demands, raise an error that names some which conflict, and none to spare."""
+    def _refuse_conflict(self, allowed: float) -> None:
+        """If all couplings miss by more than `allowed`, raise an error that names a conflict with nothing to spare."""
         conditions = self._conditions()
         couplings = self._couplings(conditions)
         conflict = list(range(len(conditions)))
-        if couplings.least_miss(conflict) <= _OUT_OF_REACH:
+        if couplings.least_miss(conflict) <= allowed:
             return
-        if alone := [index for index in conflict if couplings.least_miss([index]) > _OUT_OF_REACH]:
+        if alone := [index for index in conflict if couplings.least_miss([index]) > allowed]:
             conflict = alone[:1]
         for index in conflict[::-1]:
             others = [other for other in conflict if other != index]
-            if others and couplings.least_miss(others) > _OUT_OF_REACH:
+            if others and couplings.least_miss(others) > allowed:
                 conflict = others
         places = tuple(place for index, place in enumerate(self.percentages) if index in conflict)
         correlations = [self.correlations[index - len(self.percentages)] for index in conflict[len(places) :]]
@@ -123,17 +125,27 @@ class Demands:
         smaller = replace(self, support=least_cost(self.rows, self.columns, vanishing.astype(float), self.support))
         search = attempts(self.rows, self.columns, self.log_kernel, smaller.support, *smaller._start())
         exact = min(islice(search, _MOST_STEPS), key=lambda tried: tried.miss)
-        return exact if exact.miss <= max(2 * best.miss, _CLEARLY_MET) else best
+        return exact if exact.miss <= max(2 * best.miss, _CLEARLY_MET) and self._is_met_by(exact.table) else best
 
-    def _check(self, table: Floats) -> None:
-        """Refuse a table that misses a percentage or a correlation by more than 1e-9."""
+    def _refined(self, best: Attempt) -> Attempt:
+        """Search on with each miss measured against the mass that its left side really has, which can be far less."""
+        aims, _ = self._start()
+        for index, rule in enumerate(self.percentages.values()):
+            aims.units[index] = rule.share * means(self.rows, best.table, rule.left.astype(float)) or aims.units[index]
+        search = attempts(self.rows, self.columns, self.log_kernel, self.support, aims, best.strengths)
+        return min(islice(search, _MOST_STEPS), key=lambda tried: tried.miss)
+
+    def _is_met_by(self, table: Floats) -> bool:
+        """Tell whether a table meets each percentage and each correlation to within 1e-9."""
         misses = [abs(means(self.rows, table, wish.feature) - wish.wanted) for wish in self.correlations]
-        for place, rule in self.percentages.items():
+        for rule in self.percentages.values():
             whole, part = means(self.rows, table, np.array([rule.left, rule.left & rule.right], dtype=float))
-            if whole <= _NO_MASS * self._left_mass(rule):
-                # A left side that names both ends was emptied, since no other way meets the condition.
+            misses.append(abs(part / whole - rule.share) if whole else np.inf)
+        return bool(np.max(misses) <= _TOLERANCE)
+
+    def _refuse_emptied(self, table: Floats) -> None:
+        """Raise an error if the search has emptied a left side, which it can if that names the target and a source."""
+        for place, rule in self.percentages.items():
+            if means(self.rows, table, rule.left.astype(float)) <= _NO_MASS * self._left_mass(rule):
                 others = tuple(other for other in self.percentages if other != place)
                 raise PercentagesOutOfReach((place, *others), tuple(wish.term for wish in self.correlations))
-            misses.append(abs(part / whole - rule.share))
-        if not np.max(misses) <= _TOLERANCE:
-            raise CouplingError("The percentages could not be met precisely. Move them away from the edge of reach.")
