@@ -137,7 +137,7 @@ class Demands:
 
     def _is_met_by(self, table: Floats) -> bool:
         """Tell whether a table meets each percentage and each correlation to within 1e-9."""
-        misses = [abs(means(self.rows, table, wish.feature) - wish.wanted) for wish in self.correlations]
+        misses = [abs(float(means(self.rows, table, wish.feature)) - wish.wanted) for wish in self.correlations]
         for rule in self.percentages.values():
             whole, part = means(self.rows, table, np.array([rule.left, rule.left & rule.right], dtype=float))
             misses.append(abs(part / whole - rule.share) if whole else np.inf)
