@@ -63,9 +63,26 @@ def test_rows_without_the_label_of_a_range_cannot_pass():
     assert (result.verdict, "no such label" in result.conclusion) == ("undecided", True)
 
 
+def test_a_group_that_only_a_range_allows_needs_cases_too():
+    built = model("floor: dry, oily | Marginal Distribution = oily 0% (0-0.5%), dry rest\nlight: day, night")
+    rows = built.sample(2000, seed=1).frame().with_columns(passed=True)
+    result = peon.evaluate(built, rows, outcome="passed", max_failure=0.05, by="floor")
+    assert (result.verdict, result.groups["oily"].verdict) == ("undecided", "undecided")
+
+
+def test_the_search_leaves_a_corner_that_only_two_figures_together_can_beat():
+    lines = [f"{name}: hi, lo | Marginal Distribution = 50% (20-90%), rest" for name in "ab"]
+    built = model("\n".join(lines + [f"x{at}: p, q | Marginal Distribution = 49-51%, rest" for at in range(4)]))
+
+    def rate(other):
+        return float(np.diag(other.query("a", "b").probabilities) @ [0.9, 1.0])
+
+    assert RangeSearch(built, rate, rate(built)).worst(float).finding == pytest.approx(0.739)
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_the_search_finds_the_worst_model_of_a_grid(seed):
-    """The score is the exact failure rate of a random system. With five ranges, not all corners are tried."""
+    """The score is the exact failure rate of a random system."""
     random = np.random.default_rng(seed)
     extra = "\nroad: wide, narrow | Marginal Distribution = 20-50%, rest\nroad -> coat: linear, noise=0.7" * (seed % 2)
     built = model(

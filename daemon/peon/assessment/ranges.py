@@ -3,7 +3,8 @@
 A figure is a share or a percentage that the map states, and some have a range, as "fog 2-5 %" has. A failure rate is
 nearly linear in each figure, so its worst value lies at or near a corner, where each figure is at an end of its range.
 With a few ranges, all corners are tried. With more, the search starts from the ends that are worst one at a time, and
-then moves one figure after another while that makes things worse. Last it tries the inside of each range.
+moves one figure after another while that makes things worse. It then tries all corners of the few figures that matter
+most there, and goes on if one is worse. Last it tries the inside of each range.
 """
 
 import itertools
@@ -20,7 +21,7 @@ Finding = TypeVar("Finding")
 Setting = tuple[float, ...]
 """A value for each figure that has a range."""
 
-_MOST_FOR_ALL_CORNERS = 4
+_MOST_FOR_ALL_CORNERS = 5
 _HALVINGS = 7
 _MOST_SWEEPS = 3
 
@@ -59,10 +60,20 @@ class RangeSearch(Generic[Finding]):
         """Say how the worst model was searched for."""
         corners = "every combination of the ends of the ranges"
         if len(self.figures) > _MOST_FOR_ALL_CORNERS:
-            corners = "the ends of the ranges, one figure after another until none made it worse"
+            corners = "the ends of the ranges, one after another and all combinations of the five that matter most"
         return (
-            f"The worst model was searched for at {corners}, and within each range: {len(self._trials)} models in all."
+            f"The worst model was searched for at {corners}, and within each range."
         )
+
+    def opened_up(self) -> list[Trial[Finding]]:
+        """Return models in which combinations of classes may occur that the best guesses rule out.
+
+        They have one figure at an end of its range, or all figures that are guessed to be 0 or 100 % moved off that.
+        """
+        edges = {at: one.high + one.low - one.value for at, one in enumerate(self.figures) if one.value in (0, 1)}
+        together = tuple(edges.get(at, value) for at, value in enumerate(self._guesses))
+        ends = [one for at, own in enumerate(self.figures) for one in _moved(self._guesses, at, [own.low, own.high])]
+        return [self._trial(setting) for setting in dict.fromkeys([together, *ends])]
 
     def worst(self, score: Callable[[Finding], float]) -> Trial[Finding]:
         """Return the model with the highest score."""
@@ -80,6 +91,10 @@ class RangeSearch(Generic[Finding]):
                 before = best
                 for at, own in enumerate(ends):
                     best = max([best, *_moved(best, at, own)], key=scored)
+                swings = [max(abs(scored(one) - scored(best)) for one in _moved(best, at, own)) for at, own in enumerate(ends)]
+                chief = sorted(range(len(ends)), key=lambda at: -swings[at])[:_MOST_FOR_ALL_CORNERS]
+                corners = itertools.product(*(own if at in chief else [best[at]] for at, own in enumerate(ends)))
+                best = max([best, *corners], key=scored)
                 if best == before:
                     break
         for at, (low, high) in enumerate(ends):

@@ -17,7 +17,7 @@ from peon.assessment.evaluation.result import Evaluation
 from peon.assessment.planning.planner import plan
 from peon.compiled import Model
 from peon.data import DataSource, read_header
-from peon.errors import InputError
+from peon.errors import InputError, LimitError
 from peon.mindmap.files import same_file, write_atomically
 from peon.network.conditions import Given
 from peon.notation.text import matches
@@ -123,7 +123,7 @@ def report(
     only_for_results = data is None or isinstance(data, Conformance) or (case == "none" and results is not None)
     if case and (only_for_results or _has_column(model, results, case, reading)):
         judging["case"] = case
-    evidence, judged = [], None
+    evidence, judged, no_plan = [], None, ""
     if isinstance(results, Evaluation):
         settled = {"by": by, "max_failure": max_failure, "given": given, "confidence": confidence != 0.95}
         _refuse_unused(judging | settled, "The results are judged already", "give it to evaluate")
@@ -139,8 +139,13 @@ def report(
     if max_failure is None and model.requirements:
         _refuse_unused({"by": judged is None and by}, "The map's requirements settle the plan", "give a failure limit")
         raised = confidence if judged is None else 0.95
-        whole_plan = plan(model=model, expected=expected, confidence=raised, power=power)
-        evidence.append(ResultChapter("plan", "Test plan", whole_plan, _PLAN))
+        try:
+            whole_plan = plan(model=model, expected=expected, confidence=raised, power=power)
+            evidence.append(ResultChapter("plan", "Test plan", whole_plan, _PLAN))
+        except (InputError, LimitError) as fault:
+            if judged is None or expected is not None:
+                raise
+            no_plan = f" There is no test plan: {fault}"
     elif max_failure is None:
         for_plan = {"expected": expected is not None, "by": judged is None and by}
         _refuse_unused(for_plan, "There is no failure limit", "give one")
@@ -149,7 +154,7 @@ def report(
         planned = plan(max_failure, model=model, by=by, given=given if by else (), **risks)
         evidence.append(ResultChapter("plan", "Test plan", planned, _PLAN))
     if judged is not None:
-        about = _origin(results)
+        about = _origin(results) + no_plan
         if max_failure is None and not judged.requirements:
             about += " No failure limit was given, so there is no plan and no verdict."
         evidence.append(ResultChapter("results", "Test results", _checked_digest(model, judged), about))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 from peon.assessment.evaluation.examination import Examination, Question, examine
 from peon.assessment.evaluation.judgement import Judgement
@@ -47,10 +48,14 @@ def over_ranges(model: Model, question: Question, guessed: Examination) -> tuple
         assert judgement is not None
         return Trial(trial.values, judgement)
 
-    trials = {name: worst(lambda found, name=name: found.groups.get(name)) for name in guessed.groups}  # type: ignore[misc]
+    trials = {name: worst(partial(_group, name)) for name in guessed.groups}
+    groups = {name: _held(guessed.groups[name], trial) for name, trial in trials.items()}
+    for opened in search.opened_up() if guessed.groups else ():
+        for name in [name for name in opened.finding.groups if name not in groups]:
+            trials[name] = worst(partial(_group, name))
+            groups[name] = _held(replace(trials[name].finding, verdict="pass"), trials[name])
     whole = worst(lambda found: found.whole)
     deciding = max([*trials.values(), *[whole] * guessed.has_rest], key=lambda trial: trial.finding.failure_at_most)
-    groups = {name: _held(guessed.groups[name], trial) for name, trial in trials.items()}
     held = replace(guessed, whole=_held(guessed.whole, whole), groups=groups)
     figures = {figure.name: value for figure, value in deciding.values.items()}
     found = WorstCase(figures, deciding.finding.failure_rate.estimate, deciding.finding.failure_at_most, search.method)
@@ -67,6 +72,11 @@ def over_ranges(model: Model, question: Question, guessed: Examination) -> tuple
         held = replace(held, whole=replace(held.whole, verdict="undecided", advice=advice), groups=_undecided(groups))
         sentences = [advice] * bool(groups) + ["At the best guesses alone, it would be a pass."]
     return held, found, " ".join(sentences)
+
+
+def _group(name: str, found: Examination) -> Judgement | None:
+    """Return the judgement of a group, or None if it never occurs under that model."""
+    return found.groups.get(name)
 
 
 def _badness(found: Examination, judgement: Judgement | None) -> float:
