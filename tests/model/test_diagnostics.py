@@ -22,7 +22,8 @@ FAMILY = "wind | Marginal Distribution = {}\n  calm | Value = [0, 2] m/s\n  stro
 
 OUTLINES = {
     "bad-requirement": PAIR + "demands | Kind = requirements\n  All | Max failure = 1% | Given = sky=hail",
-    "nested-requirement": PAIR + "demands | Kind = requirements\n  All | Max failure = 1%\n    Rain | Given = sky=rain",
+    "nested-requirement": PAIR
+    + "demands | Kind = requirements\n  Wet | Max failure = 1% | Given = sky=rain\n    Strict | Max failure = 0.1%",
     "ambiguous-number": "sky\n  dry | Weight = 1,500\n  rain | Weight = 2",
     "ambiguous-rule": "a: no, yes\nb: no, yes\nc: no, yes\na -> c: {yes} => {no}\nb -> c: DEPENDENCIES",
     "ambiguous-source": PAIR + "car\nbus\ncar -> warmth: PROPERTIES\nbus -> warmth: PROPERTIES\nwarmth -> sky: linear",
