@@ -97,6 +97,15 @@ def _pool(jobs: int, packed: tuple[str, bytes]) -> Iterator[Callable[[bytes], An
 @contextlib.contextmanager
 def _cluster(scheduler: Any, packed: tuple[str, bytes]) -> Iterator[Callable[[bytes], Any]]:
     """Connect to a Dask cluster, and yield a function that submits one pickled item to it."""
+    with dask_client(scheduler) as client:
+        # Unlike scattered data, the result of a task comes back when its worker is lost.
+        work = client.submit(bytes, packed[1], pure=False)
+        yield functools.partial(client.submit, _run, packed[0], work, pure=False)
+
+
+@contextlib.contextmanager
+def dask_client(scheduler: Any) -> Iterator[Any]:
+    """Connect to a Dask cluster that has PEON, and yield its client. If the cluster gives up, raise InputError."""
     try:
         import distributed
     except ImportError:
@@ -117,10 +126,8 @@ def _cluster(scheduler: Any, packed: tuple[str, bytes]) -> Iterator[Callable[[by
         _check_installed(client)
         if not client.nthreads():
             logging.getLogger("peon").warning("The Dask scheduler has no workers yet. I am waiting for one.")
-        # Unlike scattered data, the result of a task comes back when its worker is lost.
-        work = client.submit(bytes, packed[1], pure=False)
         try:
-            yield functools.partial(client.submit, _run, packed[0], work, pure=False)
+            yield client
         except (distributed.KilledWorker, distributed.CancelledError) as fault:
             raise InputError(
                 f"The Dask cluster gave up: {fault}. Check its logs, and that each worker has PEON and enough memory."

@@ -24,7 +24,7 @@ from peon.wording import NAMES_FLAGS
 COMMAND_MODULES = (
     *("edit", "serve", "install", "uninstall", "doctor"),
     *("compile", "query", "sample", "plan", "evaluate", "conform", "risk", "coarsen", "diff", "fit"),
-    *("report", "export", "import_map", "simulate"),
+    *("run", "verdict", "verify", "report", "export", "import_map", "simulate"),
 )
 """The modules of the commands, in the order of the help. A command has its module's name, up to any underscore."""
 

@@ -1,4 +1,4 @@
-"""Lets the commands that run the daemon end in good order when the system asks them to stop."""
+"""Lets the commands that run the daemon or a test end in good order when the system asks them to stop."""
 
 import contextlib
 import signal
@@ -11,7 +11,7 @@ _STOP_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGBRE
 
 @contextlib.contextmanager
 def stop_signals_as_interrupt() -> Iterator[None]:
-    """Within the block, make a signal to stop raise KeyboardInterrupt as Ctrl+C does, so that the daemon tidies up.
+    """Within the block, make a signal to stop raise KeyboardInterrupt as Ctrl+C does, so that the command tidies up.
 
     A signal that is ignored, or has a handler already, is left alone.
     """

@@ -1,0 +1,30 @@
+"""This module writes the verdict of a test as JUnit XML, which build servers show."""
+
+import os
+import re
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from peon.mindmap.files import write_atomically
+from peon.running.result import TestResult
+
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def write_junit(result: TestResult, path: str | os.PathLike[str]) -> None:
+    """Write one test case for each requirement. An undecided one is a failure too, so that no build turns green."""
+    failures = sum(one.verdict != "pass" for one in result.requirements)
+    counts = {"tests": str(len(result.requirements)), "failures": str(failures), "errors": "0"}
+    suites = Element("testsuites", counts)
+    suite = SubElement(suites, "testsuite", counts, name=result.name, skipped="0")
+    properties = SubElement(suite, "properties")
+    for name in ("verdict", "cases", "errors", "seed", "digest"):
+        SubElement(properties, "property", name=name, value=str(getattr(result, name)))
+    for one in result.requirements:
+        case = SubElement(suite, "testcase", name=one.name, classname=f"peon.{result.name}")
+        if one.verdict != "pass":
+            SubElement(case, "failure", type=one.verdict, message=one.conclusion).text = one.conclusion
+        SubElement(case, "system-out").text = one.conclusion
+    SubElement(suite, "system-out").text = result.conclusion
+    indent(suites)
+    text = _NOT_IN_XML.sub("\ufffd", tostring(suites, encoding="unicode"))
+    write_atomically(path, f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'.encode())
