@@ -14,7 +14,7 @@ PACKAGE = TOP / "daemon" / "peon"
 BASICS = ["version", "arrays", "limits", "resources", "wording", "diagnostics", "errors", "display", "workers"]
 LAYERS = [
     *("mindmap", "notation", "model", "coupling", "network", "sampling", "requirements", "compiled", "figures"),
-    *("data", "assessment", "annotation", "transform", "simulation", "reports", "rendering", "exchange"),
+    *("data", "assessment", "running", "annotation", "transform", "simulation", "reports", "rendering", "exchange"),
     *("protocol", "installer", "service", "cli", "__main__"),
 ]
 ORDER = BASICS + LAYERS

@@ -42,6 +42,11 @@ if TYPE_CHECKING:
     from peon.installer.installation import uninstall as uninstall
     from peon.network.queries import Distribution as Distribution
     from peon.reports.report_file import report as report
+    from peon.running.result import TestResult as TestResult
+    from peon.running.runner import run as run
+    from peon.running.runner import verdict as verdict
+    from peon.running.verification import Verification as Verification
+    from peon.running.verification import verify as verify
     from peon.sampling.sample import Sample as Sample
     from peon.service.daemon import serve as serve
     from peon.service.edit import edit as edit

@@ -90,10 +90,14 @@ class Cells:
 
     def numbers(self) -> Floats:
         """Read the cells as numbers, with NaN where a cell is empty or NA. Refuse any other text."""
-        numbers = read_numbers(self.series, self.decimal, self.place)
+        numbers = self.numbers_or_nan()
         rest = self._filtered(np.isnan(numbers))
         rest._refuse(rest.labels()[0] != MISSING, "is not a number. Write one, or leave the cell empty")
         return numbers
+
+    def numbers_or_nan(self) -> Floats:
+        """Read the cells as numbers, with NaN for every cell that is none."""
+        return read_numbers(self.series, self.decimal, self.place)
 
     def counts(self) -> Integers:
         """Read the cells as the number of cases that each row stands for. Refuse all but whole numbers from 0 up."""

@@ -6,7 +6,7 @@ by their paths, and classes by their names.
 
 import numpy as np
 
-from peon.arrays import Flags, Integers
+from peon.arrays import Flags, Floats, Integers
 from peon.data.labels import ABSENT, UNKNOWN
 from peon.model.ontology import Ontology
 from peon.network.ground import Numbers
@@ -32,6 +32,11 @@ def drawn_classes(batch: Batch, ontology: Ontology, reference: Reference, number
     places = {name: at for at, name in enumerate(reference.variable.classes)}
     codes = np.array([*(places.get(name, UNKNOWN) for name in column.variable.classes), ABSENT], dtype=np.int32)
     return codes.take(batch.classes(column))
+
+
+def drawn_values(batch: Batch, ontology: Ontology, reference: Reference, numbers: Numbers = ()) -> Floats:
+    """Return each case's concrete number, or NaN where it has none."""
+    return batch.values(_column(ontology, reference, numbers))
 
 
 def drawn_children(batch: Batch, ontology: Ontology, reference: Reference, numbers: Numbers = ()) -> Flags:

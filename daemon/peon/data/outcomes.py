@@ -37,7 +37,13 @@ _GOOD_WORD = re.compile(
     r"|bestanden|erfolg|erkannt|richtig|ergebnis|io$"
 )
 _NEGATION = {"no", "not", "non", "without", "free", "avoided", "kein", "keine", "nicht", "ohne", "frei"}
-_COMPARISONS = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal, "=": np.equal}
+_COMPARISONS: dict[str, np.ufunc] = {
+    "<": np.less,
+    "<=": np.less_equal,
+    ">": np.greater,
+    ">=": np.greater_equal,
+    "=": np.equal,
+}
 _COMPARISONS["!="] = np.not_equal
 
 Results = tuple[Integers, Sequence[Hashable]]
@@ -136,6 +142,16 @@ class Outcome:
 def _meaning(text: str) -> str:
     """Return a form in which texts that mean the same are equal, as 1, true and Yes are."""
     return key(text) if (is_true := truth(text)) is None else str(int(is_true))
+
+
+def said_passed(text: str) -> bool | None:
+    """Read passed, true or yes as True, and their opposites as False. Return None for any other text."""
+    return key(text) in _PASSED if key(text) in _PASSED | _FAILED else truth(text)
+
+
+def says_failure(name: str) -> bool:
+    """Tell whether a result's name suggests that true means a failure, as `collision` does."""
+    return _sense_of(name) is False
 
 
 def _sense_of(name: str) -> bool | None:

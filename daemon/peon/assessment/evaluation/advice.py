@@ -47,11 +47,11 @@ class Adviser:
         """Say why there is no verdict and what would help. Also return about how many more cases that takes."""
         share, weights = self.weighed.failures, self.weighed.weights
         if share.estimate is None:
-            cases = _rounded(math.log(self.risk) / math.log1p(-self.limit))
+            cases = rounded_cases(math.log(self.risk) / math.log1p(-self.limit))
             return f"No case with a result lies here. It takes at least {cases:,} cases, if none fails.", cases
         none = np.zeros(len(share.counts))
         clean = replace(share, possible_hits=none, possible_misses=none, hidden_hits=0.0, hidden_misses=0.0)
-        times = self._times(clean, weights.allowance)
+        times = times_to_decide(clean, self.limit, self.risk, weights.allowance)
         rows = float(self.weighed.rows.counts[self.weighed.placed].sum())
         obstacles = list(self._obstacles(clean))
         if times is None or (times > _HOPELESS_TIMES and share.estimate):
@@ -64,16 +64,16 @@ class Adviser:
         elif weights.method != "drawn" and (thin := self._thin_parts()):
             where = f" of the same mix, or fewer with {thin[0].name},"
         if in_gaps and self._gaps_matter():
-            obstacles.append(f"Add about {counted(_rounded(in_gaps), 'case')} there.")
+            obstacles.append(f"Add about {counted(rounded_cases(in_gaps), 'case')} there.")
         if times > 1 or not obstacles:
             decision = "a pass" if share.estimate < self.limit else "a fail"
             start = "The cases are also too few" if obstacles else "The cases are too few"
             obstacles.append(
-                f"{start}: if the rate stays as it is, about {_rounded(more):,} more{where} would show {decision}."
+                f"{start}: if the rate stays as it is, about {rounded_cases(more):,} more{where} would show {decision}."
             )
         missing = float(self.weighed.rows.counts[self.weighed.doubtful & (self.weighed.rows.outcomes < 0)].sum())
         total = more + in_gaps + (missing if obstacles else 0)
-        return " ".join(obstacles), _rounded(total) if total >= 1 else None
+        return " ".join(obstacles), rounded_cases(total) if total >= 1 else None
 
     def wrong_labels(self) -> tuple[float, ThinPart, ThinPart] | None:
         """Return the smallest share of wrong labels that could overturn a pass, its part, and the thinnest such part.
@@ -140,22 +140,15 @@ class Adviser:
         room = abs(self.limit - (self.weighed.failures.estimate or 0.0))
         return self.weighed.weights.hidden > 0.2 * room
 
-    def _times(self, share: Share, allowance: float) -> float | None:
-        """Return how many times as many such units would decide, or None if no number would."""
-
-        def decides(times: float) -> bool:
-            more = replace(share.times(times), hidden_hits=min(1.0, allowance / times))
-            return more.upper(self.risk) <= self.limit or more.lower(self.risk) > self.limit
-
-        return _smallest(decides, 1.0, max(1.0, _MOST_UNITS / share.counts.sum()))
-
     def _topped_up(self) -> tuple[float, str] | None:
         """Return how many cases would decide if they were added where the rows are thin, and words for where."""
         weighed, thin = self.weighed, self._thin_parts()
         estimate = weighed.failures.estimate or 0.0
         if not thin or weighed.weights.method != "cells":
             return None
-        times = self._times(replace(Share.counted(estimate, 1 - estimate), any_time=weighed.any_time), 0.0)
+        times = times_to_decide(
+            replace(Share.counted(estimate, 1 - estimate), any_time=weighed.any_time), self.limit, self.risk
+        )
         if times is None:
             return None
         due = times * weighed.rows.rows_a_unit * weighed.each / weighed.total
@@ -187,6 +180,19 @@ class Adviser:
         return sorted(parts, key=lambda part: -(part.probability**2) / part.share)
 
 
+def times_to_decide(share: Share, limit: float, risk: float, allowance: float = 0.0) -> float | None:
+    """Return how many times as many such units would decide, or None if no number would.
+
+    `allowance` is a further share that counts as failing, and that shrinks as the units get more.
+    """
+
+    def decides(times: float) -> bool:
+        more = replace(share.times(times), hidden_hits=min(1.0, share.hidden_hits + allowance / times))
+        return more.upper(risk) <= limit or more.lower(risk) > limit
+
+    return _smallest(decides, 1.0, max(1.0, _MOST_UNITS / share.counts.sum()))
+
+
 def _smallest(holds: Callable[[float], bool], low: float, high: float) -> float | None:
     """Find within 1 % the smallest number from `low` to `high` for which something holds, or None if there is none."""
     if holds(low):
@@ -199,7 +205,7 @@ def _smallest(holds: Callable[[float], bool], low: float, high: float) -> float 
     return high
 
 
-def _rounded(cases: float) -> int:
+def rounded_cases(cases: float) -> int:
     """Round a number of cases up to two significant digits."""
     step = 10 ** max(0, math.floor(math.log10(max(cases, 1))) - 1)
     return int(max(1, math.ceil(cases / step)) * step)

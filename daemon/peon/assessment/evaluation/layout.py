@@ -63,7 +63,10 @@ def read_layout(
     if not isinstance(results, Outcome):
         reader = results
     elif wide:
-        entity, reader = _wide_results(ontology, data, results, entity)
+        found = wide_results(ontology, data, results, entity)
+        data.has_column(results.name, needed=found is None)
+        assert found is not None
+        entity, reader = found
     else:
         reader = OutcomeColumns(results, (results.name,))
     # The model may describe the result too, and weighting by that would only give the model's own figure back.
@@ -105,10 +108,10 @@ def _numbered_within(labels: Sequence[DataColumn], entity: Scope) -> list[DataCo
     return [column for column in inside if column.reference.numbers[len(entity.repeats) - 1] is not None]
 
 
-def _wide_results(
+def wide_results(
     ontology: Ontology, data: Data, outcome: Outcome, named: Scope | None
-) -> tuple[Scope, OutcomeColumns]:
-    """Find columns such as `pedestrian[0]/detected`, or `detected[0]` if the entity is `named`."""
+) -> tuple[Scope, OutcomeColumns] | None:
+    """Find columns such as `pedestrian[0]/detected`, or `detected[0]` if the entity is `named`. There may be none."""
     found: dict[Scope, dict[Numbers, str]] = {}
     for name in data.header:
         owner, _, last = _NUMBER.sub("", name).rpartition("/")
@@ -131,7 +134,7 @@ def _wide_results(
             f"Choose one with {argument('per')}."
         )
     if not found:
-        data.has_column(outcome.name, needed=True)
+        return None
     [(entity, columns)] = found.items()
     if beyond := columns.keys() - set(instances(entity)):
         raise InputError(

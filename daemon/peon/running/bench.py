@@ -1,0 +1,197 @@
+"""This module hands cases out in a file, for a bench, a track or a simulator elsewhere, and takes their results in."""
+
+import hashlib
+import io
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import polars as pl
+
+from peon.arrays import Integers
+from peon.assessment.evaluation.layout import wide_results
+from peon.data import Cells, Chunk, Data, read_data
+from peon.data.drawn_labels import drawn_classes
+from peon.data.outcomes import Outcome, said_passed
+from peon.data.samples import CASE
+from peon.errors import InputError
+from peon.mindmap.files import write_atomically
+from peon.running.judging import TestJudge
+from peon.running.recorded_test import RecordedTest
+from peon.running.results import Reading
+from peon.running.schedule import upcoming
+from peon.running.streams import PickedBatch
+from peon.sampling.frames import Framer
+from peon.sampling.instance_rows import find_entity
+from peon.sampling.layout import columns_of
+from peon.sampling.spreadsheets import shielded
+from peon.wording import argument, listed, quoted
+
+ERROR = "error"
+"""The column in which a case that crashed has its message."""
+
+_MOST_CASES = 1_000_000
+_ENDINGS = (".csv", ".jsonl", ".parquet")
+
+
+def write_next(judge: TestJudge, path: str | os.PathLike[str], cases: int | None) -> int:
+    """Write the next cases that have no result, and return how many. A file with the user's work in it is kept."""
+    test, file = judge.test, Path(path)
+    if file.suffix.lower() not in _ENDINGS:
+        raise InputError(f"I can't tell the format of {file}. End its name in {listed(_ENDINGS, 'or')}.")
+    standings = judge.standings()
+    if cases is None:
+        pairs = zip(judge.groups, standings, strict=True)
+        cases = min(_MOST_CASES, sum(one.more_cases(own) or 0 for one, own in pairs if own.verdict == "undecided"))
+    if cases > _MOST_CASES:
+        raise InputError(f"{argument('n', flag='-n')} is {cases:,}. Hand out at most {_MOST_CASES:,} cases at a time.")
+    numbers = np.array(upcoming(judge, standings, cases), dtype=np.int64)
+    content = _content(test, numbers, file.suffix.lower())
+    if (
+        file.is_file()
+        and file.stat().st_size
+        and _hash_of(file) not in {*test.files, hashlib.sha256(content).hexdigest()}
+    ):
+        raise InputError(
+            f"{file} exists, and may hold results that I don't have. Take them in with {argument('results')} first, "
+            "or name another file."
+        )
+    turns, places = np.divmod(numbers, len(test.streams))
+    issued = [int(turns[places == place].max(initial=-1)) + 1 for place in range(len(test.streams))]
+    test.note(issued=issued, file=hashlib.sha256(content).hexdigest())
+    write_atomically(file, content)
+    return len(numbers)
+
+
+def take_results(test: RecordedTest, path: str | os.PathLike[str]) -> int:
+    """Record the results in a file, and return how many were new. If one row is at fault, none is recorded."""
+    data = read_data(test.plan.model, path, extra=[CASE], optional=[ERROR])
+    columns = {reading: found for reading in test.readings if (found := _columns(test, data, reading))}
+    if not columns:
+        wanted = listed(dict.fromkeys(quoted(reading.rule.name) for reading in test.readings), "or")
+        raise InputError(f"{data.name} has no column {wanted}, nor one such as ENTITY[0]/NAME. Add the results.")
+    new: dict[int, tuple[dict[str, object], str | None]] = {}
+    names = [name for own in columns.values() for name in own if name]
+    for chunk in data.reduced(lambda chunk: chunk, names):
+        numbers = _numbers(test, data, chunk)
+        _check_labels(test, data, chunk, numbers, names)
+        cells = {name: _values(chunk.extra[name]) for name in names}
+        errors = _texts(chunk.extra[ERROR]) if ERROR in chunk.extra and ERROR not in names else [None] * len(chunk)
+        for at in np.argsort(numbers, kind="stable").tolist():
+            number, place = int(numbers[at]), chunk.extra[CASE].place(at)
+            if errors[at] is None and all(own[at] is None for own in cells.values()):
+                continue
+            result = {
+                reading.rule.name: _result(test, number, reading, [name and cells[name][at] for name in own])
+                for reading, own in columns.items()
+            }
+            if number in new:
+                raise InputError(f"{place}: case {number} has two rows. Keep one, with the result of its first run.")
+            if not test.has(number):
+                new[number] = ({} if errors[at] else result), errors[at]
+            elif not test.agrees(number, {} if errors[at] else result):
+                raise InputError(
+                    f"{place}: case {number} has another result already, and a result is never replaced. "
+                    f"Remove the row. To test a changed system, use a new {argument('name')}."
+                )
+    for number, (result, error) in sorted(new.items()):
+        if not error and (fault := test.fault(number, result)):
+            raise InputError(f"{data.name}, case {number}: {fault} Mend it, or say why in a column {quoted(ERROR)}.")
+    for number, (result, error) in sorted(new.items()):
+        test.add(number, result, error)
+    if Path(path).is_file():
+        test.note(file=_hash_of(Path(path)))
+    return len(new)
+
+
+def _content(test: RecordedTest, numbers: Integers, ending: str) -> bytes:
+    """Write cases in the form of a sample's file."""
+    if ending == ".jsonl":
+        return "".join(map(test.text, numbers.tolist())).encode()
+    framer = Framer(columns_of(test.plan.model.ontology), spell=shielded if ending == ".csv" else str)
+    empty = test.streams[0].block_at(0).batch.part(slice(0))
+    frame = pl.concat([framer.frame(batch) for batch in (empty, *(batch for batch, _ in _batches(test, numbers)))])
+    buffer = io.BytesIO()
+    (frame.sort(CASE).write_csv if ending == ".csv" else frame.sort(CASE).write_parquet)(buffer)
+    return buffer.getvalue()
+
+
+def _batches(test: RecordedTest, numbers: Integers) -> Iterator[tuple[PickedBatch, Integers]]:
+    """Draw the cases with these numbers. Yield them in batches, each with its places among the numbers."""
+    turns, places = np.divmod(numbers, len(test.streams))
+    for stream in test.streams:
+        waiting = np.flatnonzero(places == stream.place)
+        while len(waiting):
+            block = stream.block_at(int(turns[waiting].min()))
+            here, waiting = waiting[turns[waiting] < block.end], waiting[turns[waiting] >= block.end]
+            yield block.batch.part(turns[here] - block.first), here
+
+
+def _columns(test: RecordedTest, data: Data, reading: Reading) -> tuple[str | None, ...]:
+    """Return the columns of a reading: its one, or one for each instance. Return none if the file lacks them."""
+    name, ontology = reading.rule.name, test.plan.model.ontology
+    entity = None if reading.per is None else find_entity(ontology, reading.per)
+    if data.has_column(name):
+        return (name,) if entity is None or not entity.repeats else ()
+    found = None if entity is None else wide_results(ontology, data, Outcome(name), entity)
+    return found[1].columns if found else ()
+
+
+def _numbers(test: RecordedTest, data: Data, chunk: Chunk) -> Integers:
+    """Read the numbers of the cases, and refuse any that was not handed out."""
+    numbers = chunk.extra[CASE].counts()
+    turns, places = np.divmod(numbers, len(test.streams))
+    if (foreign := turns >= np.array(test.issued)[places]).any():
+        raise InputError(
+            f"{chunk.extra[CASE].place(int(foreign.argmax()))}: the test {quoted(test.plan.name)} has not handed this "
+            f"case out. Keep the numbers of the file that {argument('next')} wrote, and check the test's name."
+        )
+    return numbers
+
+
+def _check_labels(test: RecordedTest, data: Data, chunk: Chunk, numbers: Integers, results: list[str]) -> None:
+    """Refuse rows whose labels are not those of their cases, since the file is then of another test."""
+    labels = [one for one in data.variables if one.name not in results and one.variable.kind != "subset"]
+    for batch, here in _batches(test, numbers):
+        for column in (one for one in labels if None not in one.reference.numbers):
+            found = chunk.classes[column.path][here]
+            if (
+                differs := (found >= 0) & (found != drawn_classes(batch, batch.network.ontology, column.reference))
+            ).any():
+                raise InputError(
+                    f"{data.name}, row {chunk.rows[here[differs.argmax()]]}: {column.path} is not what case "
+                    f"{numbers[here[differs.argmax()]]} has. Check that the file belongs to this test, unchanged."
+                )
+
+
+def _result(test: RecordedTest, number: int, reading: Reading, cells: list[object]) -> object:
+    """Return a row's result as a system would give it: one value, or a list for the instances that occur."""
+    if reading.per is None:
+        return cells[0]
+    turn, place = divmod(number, len(test.streams))
+    block = test.streams[place].block_at(turn)
+    return [
+        cell for cell, occurs in zip(cells, block.occurring(reading.per)[:, turn - block.first], strict=True) if occurs
+    ]
+
+
+def _texts(cells: Cells) -> list[str | None]:
+    """Read cells as texts, with None for a blank."""
+    codes, texts = cells.labels()
+    return [None if code < 0 else texts[code] for code in codes.tolist()]
+
+
+def _values(cells: Cells) -> list[object]:
+    """Read cells as a system would give them: as numbers, as true or false, as texts, or as None."""
+    pairs = zip(_texts(cells), cells.numbers_or_nan().tolist(), strict=True)
+    return [
+        number if number == number else text if text is None or (said := said_passed(text)) is None else said
+        for text, number in pairs
+    ]
+
+
+def _hash_of(path: Path) -> str:
+    """Return the SHA-256 of a file."""
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

@@ -1,0 +1,127 @@
+"""This module answers "how wrong may my guesses be?" from the results at hand, with no new run.
+
+Each figure that the map states is moved by itself, the model is compiled again, and the results are re-weighted to it.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from peon.compiled import Model
+from peon.errors import ModelError
+from peon.figures import Figure, stated_figures, varied
+from peon.running.judging import GroupJudge, TestJudge
+
+_LISTED = 3
+"""For each requirement, so many figures are followed until the verdict changes."""
+_MOST_FIGURES = 200
+_STEP = 0.1
+"""A figure is moved by this part of its value, or of what it leaves of 100 % if that is less."""
+_FRACTIONS = (1 / 32, 1 / 8, 1 / 4, 1 / 2, 0.999)
+_HALVINGS = 4
+
+
+@dataclass(frozen=True)
+class Sensitivity:
+    """What one stated figure does to one requirement, while all others stay at their best guesses.
+
+    Attributes:
+        requirement: The requirement's name.
+        figure: The figure's name.
+        node: The Freeplane ID of the node that states it.
+        value: Its best guess.
+        slope: By how much the estimated failure rate rises for each unit that the figure rises.
+        effect: The same for a rise by a tenth of its value, or of what it leaves of 100 %. The list is sorted by this.
+        verdict: The verdict at the best guesses.
+        low: The lowest value down to which that verdict was found to stay.
+        high: The highest.
+    """
+
+    requirement: str
+    figure: str
+    node: str
+    value: float
+    slope: float
+    effect: float
+    verdict: str
+    low: float
+    high: float
+
+
+def sensitivities(judge: TestJudge) -> Iterator[Sensitivity]:
+    """Yield for each requirement the figures that move its failure rate most."""
+    model = judge.test.current
+    moved = [found for figure in stated_figures(model)[:_MOST_FIGURES] if (found := _moved(model, figure))]
+    for requirement in model.requirements:
+        groups = [one for one in judge.groups if one.group.requirement is requirement]
+        worst = max(groups, key=lambda one: one.evidence.estimate() or 0.0, default=None)
+        if worst is None or not (estimate := worst.evidence.estimate()):
+            continue
+        effects = {figure: ((_estimate(worst, other) or estimate) - estimate) / step for figure, step, other in moved}
+        ranked = sorted(effects, key=lambda figure: -abs(effects[figure] * _step(figure)))[:_LISTED]
+        verdict = _verdict(groups, model)
+        for figure in (one for one in ranked if abs(effects[one]) > 1e-3 * estimate):
+
+            def stays(
+                value: float, figure: Figure = figure, groups: list[GroupJudge] = groups, was: str | None = verdict
+            ) -> bool:
+                """Tell whether the verdict is the same with the figure at this value."""
+                try:
+                    return _verdict(groups, varied(model, {figure: value})) == was
+                except ModelError:
+                    return False
+
+            low, high = (_furthest(stays, figure.value, end) for end in (0.0, 1.0))
+            slope = effects[figure]
+            yield Sensitivity(
+                requirement.name,
+                figure.name,
+                figure.node,
+                figure.value,
+                slope,
+                slope * _step(figure),
+                verdict,
+                low,
+                high,
+            )
+
+
+def _step(figure: Figure) -> float:
+    """Return by how much a figure is moved."""
+    return _STEP * min(figure.value, 1 - figure.value)
+
+
+def _moved(model: Model, figure: Figure) -> tuple[Figure, float, Model] | None:
+    """Move a figure up or, if no such model exists, down. Return it with the step and the model, or None."""
+    for step in (_step(figure), -_step(figure)) if _step(figure) else ():
+        try:
+            return figure, step, varied(model, {figure: figure.value + step})
+        except ModelError:
+            continue
+    return None
+
+
+def _estimate(judge: GroupJudge, model: Model) -> float | None:
+    """Return a group's estimated failure rate under a model."""
+    return judge.under(model, keep=False).estimate()
+
+
+def _verdict(groups: Sequence[GroupJudge], model: Model) -> str:
+    """Return a requirement's verdict under one model, without its ranges."""
+    found = {
+        one.verdict_by(one.under(model, keep=False).share()) for one in groups if one.group.domain(model).probability
+    }
+    return "fail" if "fail" in found else "pass" if found == {"pass"} else "undecided"
+
+
+def _furthest(stays: Callable[[float], bool], start: float, end: float) -> float:
+    """Go from `start` towards `end` in growing steps, and return the last value at which something `stays` true."""
+    reached = start
+    for fraction in _FRACTIONS:
+        refused = start + fraction * (end - start)
+        if not stays(refused):
+            for _ in range(_HALVINGS):
+                middle = (reached + refused) / 2
+                reached, refused = (middle, refused) if stays(middle) else (reached, middle)
+            return reached
+        reached = refused
+    return reached
