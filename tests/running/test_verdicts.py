@@ -107,7 +107,7 @@ def test_each_group_must_pass(tmp_path):
 
 def test_an_edited_map_is_judged_by_the_recorded_results(tmp_path):
     path = street(tmp_path, PER_CASE.replace("10%", "5%"), fog="9%")
-    before = peon.run(path, in_fog(0.4)(1), seed=1)
+    before = peon.run(path, in_fog(0.4)(1), seed=1, max_cases=20_000)
     assert (before.verdict, before.requirements[0].changed) == ("pass", False)
     assert peon.verdict(path).to_json() == before.to_json()
     [after] = peon.verdict(street(tmp_path, PER_CASE.replace("10%", "5%"), fog="27%")).requirements
@@ -132,7 +132,7 @@ def test_errors_count_against_a_pass_and_prove_no_fail(tmp_path):
 def test_the_sensitivity_agrees_with_recompiling(tmp_path):
     demand = PER_CASE.replace("10%", "5%")
     path = street(tmp_path, demand, fog="9%")
-    result = peon.run(path, in_fog(0.4)(1), seed=1)
+    result = peon.run(path, in_fog(0.4)(1), seed=1, max_cases=20_000)
     first, model = result.sensitivity[0], peon.load(path)
     fog = next(figure for figure in stated_figures(model) if figure.name == first.figure)
     rates = [0.4 * one.query("weather").probabilities[1] for one in (model, varied(model, {fog: 0.1}))]

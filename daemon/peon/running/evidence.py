@@ -86,6 +86,13 @@ class StreamEvidence:
         known = float(weights * (1 - unknown / crowds) @ counts)
         return float(weights * failed / crowds @ counts) / known if known else None
 
+    def chance_of_weights(self) -> float:
+        """Return the standard error of the change that the weights make to the estimate."""
+        weights, crowds, failed, _, counts = self._arrays()
+        mean, cases = float(weights @ counts) / counts.sum(), counts.sum()
+        changes = (weights / mean - 1) * (failed / crowds - (self.estimate() or 0.0))
+        return float(np.sqrt(changes**2 @ counts) / cases)
+
     def share(self) -> Share:
         """Return the evidence, for bounds that hold at any stopping time."""
         weights, crowds, failed, unknown, counts = self._arrays()

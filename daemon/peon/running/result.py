@@ -149,7 +149,7 @@ class TestResult(TextResult):
                     one.requirement,
                     one.figure,
                     percent(one.value),
-                    f"{'−' * (one.effect < 0)}{percent(abs(one.effect))}",
+                    f"{'−' * (one.effect < 0)}{percent(abs(one.effect))}" if one.beyond_chance else "not clear yet",
                     f"{percent(one.low) if one.low > one.value / 500 else '0 %'} to {percent(one.high)}",
                 ]
                 for one in self.sensitivity

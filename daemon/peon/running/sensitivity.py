@@ -18,6 +18,8 @@ _STEP = 0.1
 """A figure is moved by this part of its value, or of what it leaves of 100 % if that is less."""
 _FRACTIONS = (1 / 32, 1 / 8, 1 / 4, 1 / 2, 0.999)
 _HALVINGS = 4
+_BEYOND_CHANCE = 2.8
+"""An effect is clear if it is this many standard errors."""
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class Sensitivity:
         verdict: The verdict at the best guesses.
         low: The lowest value down to which that verdict was found to stay.
         high: The highest.
+        beyond_chance: Whether the failures are enough to show that the figure moves the rate at all.
     """
 
     requirement: str
@@ -45,10 +48,11 @@ class Sensitivity:
     verdict: str
     low: float
     high: float
+    beyond_chance: bool
 
 
 def sensitivities(judge: TestJudge) -> Iterator[Sensitivity]:
-    """Yield for each requirement the figures that move its failure rate most."""
+    """Yield for each requirement the figures that clearly move its failure rate most, or else the likeliest one."""
     model = judge.test.current
     moved = [found for figure in stated_figures(model)[:_MOST_FIGURES] if (found := _moved(model, figure))]
     for requirement in model.requirements:
@@ -56,10 +60,15 @@ def sensitivities(judge: TestJudge) -> Iterator[Sensitivity]:
         worst = max(groups, key=lambda one: one.evidence.estimate() or 0.0, default=None)
         if worst is None or not (estimate := worst.evidence.estimate()):
             continue
-        effects = {figure: ((_estimate(worst, other) or estimate) - estimate) / step for figure, step, other in moved}
-        ranked = sorted(effects, key=lambda figure: -abs(effects[figure] * _step(figure)))[:_LISTED]
+        effects, clear = {}, {}
+        for figure, step, other in moved:
+            evidence = worst.under(other, keep=False)
+            change = (evidence.estimate() or estimate) - estimate
+            effects[figure] = change / step
+            clear[figure] = abs(change) > max(_BEYOND_CHANCE * evidence.chance_of_weights(), 1e-4 * estimate)
+        ranked = sorted(effects, key=lambda figure: (not clear[figure], -abs(effects[figure] * _step(figure))))
         verdict = _verdict(groups, model)
-        for figure in (one for one in ranked if abs(effects[one]) > 1e-3 * estimate):
+        for figure in [one for one in ranked[:_LISTED] if clear[one]] or ranked[:1]:
 
             def stays(
                 value: float, figure: Figure = figure, groups: list[GroupJudge] = groups, was: str | None = verdict
@@ -82,6 +91,7 @@ def sensitivities(judge: TestJudge) -> Iterator[Sensitivity]:
                 verdict,
                 low,
                 high,
+                clear[figure],
             )
 
 
@@ -98,11 +108,6 @@ def _moved(model: Model, figure: Figure) -> tuple[Figure, float, Model] | None:
         except ModelError:
             continue
     return None
-
-
-def _estimate(judge: GroupJudge, model: Model) -> float | None:
-    """Return a group's estimated failure rate under a model."""
-    return judge.under(model, keep=False).estimate()
 
 
 def _verdict(groups: Sequence[GroupJudge], model: Model) -> str:
