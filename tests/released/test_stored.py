@@ -31,3 +31,11 @@ def test_samples_are_read_whole_and_can_be_drawn_again(name):
     assert sum(map(len, data.chunks())) == 12
     assert not data.problems
     assert data.provenance.trusted, data.provenance.reason
+
+
+def test_a_record_of_tests_is_read_whole_and_can_be_drawn_again():
+    path = Path(__file__).with_name("record_1") / "street.mm"
+    result = peon.verdict(path)
+    found = [(one.verdict, one.cases, one.failures, one.errors, one.changed) for one in result.requirements]
+    assert found == [("pass", 96, 1, 0, False), ("pass", 96, 0, 1, False)]
+    assert peon.verify(path).ok
