@@ -14,7 +14,17 @@ from concurrent.futures import ProcessPoolExecutor
 from tests.benchmarks.figures import figures_of
 from tests.tools import TOP
 
-NAMES = ("sampling", "inference", "couplings", "compiling", "starting", "assessing", "save_latency", "idling")
+NAMES = (
+    "sampling",
+    "inference",
+    "couplings",
+    "compiling",
+    "starting",
+    "assessing",
+    "running",
+    "save_latency",
+    "idling",
+)
 PAGE = TOP / "docs" / "performance.md"
 HEAD = "| What | Target | Measured | Met |\n|---|---|---|---|"
 

@@ -65,7 +65,7 @@ def to_files(folder):
     yield Figure("Its peak memory, from 1 to 10 million cases", "flat (within 15 %)", measured, large <= 1.15 * small)
 
 
-def process(*arguments):
+def process(*arguments, status=0):
     """The seconds that a Python process takes, and the most bytes that it was seen to hold."""
     start, peak = time.perf_counter(), 0
     own = {name: value for name, value in os.environ.items() if not name.endswith("_NUM_THREADS")}
@@ -74,7 +74,7 @@ def process(*arguments):
             with suppress(psutil.NoSuchProcess):
                 peak = max(peak, child.memory_info().rss)
             time.sleep(0.01)
-        assert child.returncode == 0
+        assert child.returncode == status
     return time.perf_counter() - start, peak
 
 

@@ -31,7 +31,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    """Run the test and print its verdict. Return 0 for a pass or if cases were only handed out, and else 1."""
+    """Run the test and print its verdict. Return 0 for a pass, and 1 for any other."""
     check_junit(options)
     try:
         with stop_signals_as_interrupt(), BoundsDisplay(sys.stderr) as display:
@@ -53,8 +53,4 @@ def run(options: argparse.Namespace) -> int:
     except KeyboardInterrupt:
         print("Stopped. The results so far are recorded. Run the same command again to resume.", file=sys.stderr)
         raise
-    status = report_verdict(result, options)
-    if options.next is None:
-        return status
-    print(f"The next cases are in {options.next}. Add their results, and take them in with --results.", file=sys.stderr)
-    return status if options.results is not None or result.verdict == "fail" else 0
+    return report_verdict(result, options)

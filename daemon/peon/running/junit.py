@@ -20,7 +20,7 @@ def write_junit(result: TestResult, path: str | os.PathLike[str]) -> None:
     for name in ("verdict", "cases", "errors", "seed", "digest"):
         SubElement(properties, "property", name=name, value=str(getattr(result, name)))
     for one in result.requirements:
-        case = SubElement(suite, "testcase", name=one.name, classname=f"peon.{result.name}")
+        case = SubElement(suite, "testcase", name=one.name, classname=result.name)
         if one.verdict != "pass":
             SubElement(case, "failure", type=one.verdict, message=one.conclusion).text = one.conclusion
         SubElement(case, "system-out").text = one.conclusion

@@ -12,6 +12,7 @@ from peon.running.record import Entry, Record
 from peon.running.results import Outcomes, Reading
 from peon.running.streams import Stream
 from peon.sampling.instance_rows import find_entity
+from peon.wording import quoted
 
 _MOST_AHEAD = 10_000_000
 """How far a case may lie beyond the first one of its stream that has no result."""
@@ -56,7 +57,7 @@ class RecordedTest:
         progress: What is known of each.
         cases: How many cases have an answer.
         errors: How many of those answers are errors.
-        messages: The messages of the first errors, each with how often it came.
+        messages: The messages of some errors, each with how often it came.
         runs: How often a run was started on it.
         last: The fields of its last entry.
         issued: For each stream, how many cases were handed out in files.
@@ -129,6 +130,8 @@ class RecordedTest:
     def _read(self, entry: Entry) -> None:
         """Take in one entry."""
         fields, self.last = entry.fields, entry.fields
+        if "void" in fields:
+            raise InputError(f"The test {quoted(self.plan.name)} gives no verdict. {quoted(str(fields['void']), 300)}")
         self.runs += "run" in fields
         self.files.update([str(fields["file"])] if "file" in fields else [])
         if isinstance(issued := fields.get("issued"), list) and all(type(one) is int for one in issued):
@@ -168,8 +171,10 @@ class RecordedTest:
         self.cases += 1
         if error is not None:
             self.errors += 1
-            if error in self.messages or len(self.messages) < _MESSAGES_KEPT:
-                self.messages[error] += 1
+            self.messages[error] += 1
+            # Which are kept must not depend on the order in which the answers came.
+            if len(self.messages) > _MESSAGES_KEPT:
+                del self.messages[max(self.messages)]
 
 
 class _Roughly(float):

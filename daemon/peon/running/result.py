@@ -70,7 +70,7 @@ class TestResult(TextResult):
         conclusion: The verdict in words to quote.
         assumptions: What is taken on trust.
         requirements: The verdict on each requirement.
-        messages: The messages of the first errors, each with how often it came.
+        messages: The messages of up to 20 kinds of error, each with how often it came.
         attempts: All tests of the map, this one included.
     """
 

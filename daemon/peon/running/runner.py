@@ -11,6 +11,7 @@ from peon.compiled import Model, load
 from peon.errors import InputError
 from peon.running import bench
 from peon.running.judging import RequirementVerdict, TestJudge
+from peon.running.lanes import SurplusAnswer
 from peon.running.plan import check_requirements, write_plan
 from peon.running.record import Record, folder_of, record_named
 from peon.running.recorded_test import RecordedTest
@@ -91,8 +92,12 @@ def run(
     with record.locked():
         judge = _resumed(record, model, name, seed, _ELSEWHERE if opened is None else opened.identity)
         if opened is not None:
-            with opened:
-                _run_rounds(judge, opened, most, progress)
+            try:
+                with opened:
+                    _run_rounds(judge, opened, most, progress)
+            except SurplusAnswer as fault:
+                record.append({"verdict": "void", "cases": judge.test.cases, "void": str(fault)})
+                raise
         done = []
         if results is not None:
             done.append(f"I took in {counted(bench.take_results(judge.test, results), 'new result')}.")
