@@ -143,14 +143,15 @@ class TestResult(TextResult):
         yield from self._weaknesses.parts()
         yield TextTable(
             "How wrong may the map's figures be? Each is moved alone, from the best guesses:",
-            ["requirement", "figure", "now", "a tenth more adds", "the verdict stays from"],
+            ["requirement", "figure", "now", "a tenth more adds", "verdict", "stays from"],
             [
                 [
                     one.requirement,
                     one.figure,
                     percent(one.value),
                     f"{'−' * (one.effect < 0)}{percent(abs(one.effect))}" if one.beyond_chance else "not clear yet",
-                    f"{percent(one.low) if one.low > one.value / 500 else '0 %'} to {percent(one.high)}",
+                    one.verdict,
+                    one.span(),
                 ]
                 for one in self.sensitivity
             ],

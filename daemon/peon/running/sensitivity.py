@@ -10,6 +10,7 @@ from peon.compiled import Model
 from peon.errors import ModelError
 from peon.figures import Figure, stated_figures, varied
 from peon.running.judging import GroupJudge, TestJudge
+from peon.wording import percent
 
 _LISTED = 3
 """For each requirement, so many figures are followed until the verdict changes."""
@@ -17,6 +18,8 @@ _MOST_FIGURES = 200
 _STEP = 0.1
 """A figure is moved by this part of its value, or of what it leaves of 100 % if that is less."""
 _FRACTIONS = (1 / 32, 1 / 8, 1 / 4, 1 / 2, 0.999)
+_AT_THE_END = 0.002
+"""A value that leaves less than this part of the way to 0 or to 1 is the last that is tried."""
 _HALVINGS = 4
 _BEYOND_CHANCE = 2.8
 """An effect is clear if it is this many standard errors."""
@@ -49,6 +52,12 @@ class Sensitivity:
     low: float
     high: float
     beyond_chance: bool
+
+    def span(self) -> str:
+        """Say from where to where the verdict stays. An end at which the search found no change is 0 % or 100 %."""
+        low = percent(self.low) if self.low > self.value * _AT_THE_END else "0 %"
+        high = percent(self.high) if 1 - self.high > (1 - self.value) * _AT_THE_END else "100 %"
+        return f"{low} to {high}"
 
 
 def sensitivities(judge: TestJudge) -> Iterator[Sensitivity]:
