@@ -55,10 +55,12 @@ class Model(Displayed):
         ok: Whether the map has no errors.
         diagnostics: Its errors and warnings.
         requirements: The requirements that the map states, in map order. They are no part of the digest.
+        file: The full path of the map's file, if the model was read from one.
     """
 
     def __init__(self, mindmap: MindMap, cache: CompileCache | None = None) -> None:
         findings = DiagnosticLog(mindmap)
+        self.file: str | None = None
         self.mindmap = mindmap
         self.ontology = build_ontology(mindmap, findings)
         self.network = build_network(self.ontology, findings, cache or CompileCache())
@@ -220,7 +222,9 @@ def compile_map(path: str | os.PathLike[str], encoding: str | None = None) -> Mo
     Raises:
         InputError: The file cannot be read as a map.
     """
-    return Model(read_map(path, encoding))
+    model = Model(read_map(path, encoding))
+    model.file = os.path.abspath(path)
+    return model
 
 
 def load(path: str | os.PathLike[str], encoding: str | None = None) -> Model:

@@ -76,17 +76,23 @@ def verify(path: str | os.PathLike[str]) -> Verification:
         ModelError: The map has errors.
         InputError: The map has no test.
     """
-    model = load(path)
-    tests = [_checked(record, model) for record in stored_records(path)]
-    for results in sorted(folder_of(path).glob("*/results.jsonl")):
-        if results.stat().st_size and not results.with_name(PLAN).exists():
-            tests.append(CheckedTest(results.parent.name, problem=f"{results} has lost its {PLAN}. Restore it."))
+    tests = list(checked_tests(load(path), path).values())
     if not tests:
         raise InputError(f"There is no test in {folder_of(path)}. Start one with `peon run`.")
     damaged = sum(one.problem is not None for one in tests)
     found = f"Damaged: the records of {damaged} of {counted(len(tests), 'test')} are not as PEON wrote them."
     whole = f"Verified: in {counted(len(tests), 'test')}, the hashes fit and the cases are those that were planned."
     return Verification(not damaged, tuple(tests), f"{found if damaged else whole} {_NO_SIGNATURE}")
+
+
+def checked_tests(model: Model, path: str | os.PathLike[str]) -> dict[str, CheckedTest]:
+    """Check each test of the map at `path`, and return the findings by the name of the test's folder."""
+    tests = {record.folder.name: _checked(record, model) for record in stored_records(path)}
+    for results in sorted(folder_of(path).glob("*/results.jsonl")):
+        if results.stat().st_size and not results.with_name(PLAN).exists():
+            name = results.parent.name
+            tests[name] = CheckedTest(name, problem=f"{results} has lost its {PLAN}. Restore it.")
+    return tests
 
 
 def _checked(record: Record, model: Model) -> CheckedTest:
