@@ -6,6 +6,7 @@ import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from peon.arrays import Floats
@@ -223,7 +224,7 @@ def compile_map(path: str | os.PathLike[str], encoding: str | None = None) -> Mo
         InputError: The file cannot be read as a map.
     """
     model = Model(read_map(path, encoding))
-    model.file = os.path.abspath(path)
+    model.file = str(Path(path).absolute())
     return model
 
 

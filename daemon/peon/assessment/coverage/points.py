@@ -99,7 +99,7 @@ def population_of(domain: Domain, axes: Sequence[Axis], rows: Points, table: Flo
 def _crowded_cells(
     margins: Mapping[tuple[int, ...], Floats], rows: Points, size: int
 ) -> list[tuple[tuple[int, ...], tuple[int, ...], int]]:
-    """List the cells of the margins that have far more than their share of the rows, with the points that each needs."""
+    """List the cells of the margins that have far more than their share of the rows, and the points that each needs."""
     crowded = []
     for margin, shares in margins.items():
         found = np.bincount(rows.cells(margin, shares.shape), rows.weights, shares.size).reshape(shares.shape)
