@@ -6,11 +6,11 @@ import json
 import numpy as np
 import polars as pl
 import pytest
-from peon.figures import varied
 
 import peon
 from peon.assessment.ranges import RangeSearch, ranged_figures
 from peon.cli.main import main
+from peon.figures import varied
 from tests.models import model, saved
 
 WEATHER = """
