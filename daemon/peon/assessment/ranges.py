@@ -61,9 +61,7 @@ class RangeSearch(Generic[Finding]):
         corners = "every combination of the ends of the ranges"
         if len(self.figures) > _MOST_FOR_ALL_CORNERS:
             corners = "the ends of the ranges, one after another and all combinations of the five that matter most"
-        return (
-            f"The worst model was searched for at {corners}, and within each range."
-        )
+        return f"The worst model was searched for at {corners}, and within each range."
 
     def opened_up(self) -> list[Trial[Finding]]:
         """Return models in which combinations of classes may occur that the best guesses rule out.
@@ -91,7 +89,9 @@ class RangeSearch(Generic[Finding]):
                 before = best
                 for at, own in enumerate(ends):
                     best = max([best, *_moved(best, at, own)], key=scored)
-                swings = [max(abs(scored(one) - scored(best)) for one in _moved(best, at, own)) for at, own in enumerate(ends)]
+                swings = [
+                    max(abs(scored(one) - scored(best)) for one in _moved(best, at, own)) for at, own in enumerate(ends)
+                ]
                 chief = sorted(range(len(ends)), key=lambda at: -swings[at])[:_MOST_FOR_ALL_CORNERS]
                 corners = itertools.product(*(own if at in chief else [best[at]] for at, own in enumerate(ends)))
                 best = max([best, *corners], key=scored)

@@ -6,7 +6,6 @@ chance of failing whichever stream drew it, so the streams for rare parts make t
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from peon.assessment.coverage.axes import axis_of, plain_labels
 from peon.assessment.coverage.domain import Domain
 from peon.assessment.coverage.points import axis_labels, members
 from peon.assessment.evaluation.drawn import design_of_model
+from peon.assessment.weaknesses.result import Cut
 from peon.assessment.weaknesses.search import Observations, Weaknesses, weaknesses
 from peon.data.drawn_labels import drawn_values
 from peon.data.outcomes import FAILED, NO_RESULT
@@ -36,7 +36,7 @@ class TestWeaknesses:
     """What each search has found, by the words for its result; and the cut for each requirement that failed."""
 
     by_result: Mapping[str, Weaknesses]
-    cuts: Mapping[str, Any]
+    cuts: Mapping[str, Cut]
 
     @property
     def searches(self) -> Sequence[Weaknesses]:

@@ -7,10 +7,11 @@ from functools import cached_property
 from typing import Any
 
 from peon.assessment.evaluation.by_requirement import combined, summary
+from peon.assessment.weaknesses.result import Cut, Split, WeakSpot
 from peon.display import Part, TextResult, TextTable
 from peon.errors import PeonError
 from peon.running.judging import RequirementVerdict, TestJudge
-from peon.running.observations import weaknesses_of
+from peon.running.observations import TestWeaknesses, weaknesses_of
 from peon.running.record import Record, stored_records
 from peon.running.sensitivity import Sensitivity, sensitivities
 from peon.wording import counted, listed, percent, quoted
@@ -97,17 +98,17 @@ class TestResult(TextResult):
         return tuple(sensitivities(self._judge))
 
     @property
-    def weak_spots(self) -> tuple[Any, ...]:
+    def weak_spots(self) -> tuple[WeakSpot, ...]:
         """The combinations of classes in which failures gather beyond chance, the most important first."""
         return tuple(spot for found in self._weaknesses.searches for spot in found.weak_spots)
 
     @property
-    def splits(self) -> tuple[Any, ...]:
+    def splits(self) -> tuple[Split, ...]:
         """The classes whose concrete values fail unevenly, with where to split them."""
         return tuple(split for found in self._weaknesses.searches for split in found.splits)
 
     @property
-    def cuts(self) -> Mapping[str, Any]:
+    def cuts(self) -> Mapping[str, Cut]:
         """For each requirement that failed, the smallest cut of the domain that looks as if it would pass, if any."""
         return self._weaknesses.cuts
 
@@ -130,7 +131,7 @@ class TestResult(TextResult):
         }
 
     @cached_property
-    def _weaknesses(self) -> Any:
+    def _weaknesses(self) -> TestWeaknesses:
         return weaknesses_of(self._judge, [one.name for one in self.requirements if one.verdict == "fail"])
 
     def _parts(self) -> Iterator[Part]:

@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
-from peon.assessment.evaluation.examination import Question
+from peon.assessment.evaluation.examination import Examination, Question, examine
 from peon.assessment.evaluation.judgement import Verdict
 from peon.assessment.evaluation.result import Evaluation, RequirementResult
+from peon.assessment.evaluation.weak_spots import weaknesses_of, with_weaknesses
+from peon.assessment.weaknesses.result import Weaknesses
 from peon.compiled import Model
 from peon.data.outcomes import AnswerColumns, Outcome
 from peon.errors import ImpossibleCondition, InputError
@@ -36,7 +38,10 @@ def summary(results: Sequence[tuple[str, str | None]]) -> str:
 
 
 def by_requirement(
-    model: Model, question: Question, columns_named: bool, answer: Callable[[Model, Question], Evaluation]
+    model: Model,
+    question: Question,
+    columns_named: bool,
+    answer: Callable[[Model, Question], tuple[Evaluation, Examination]],
 ) -> Evaluation:
     """Judge each requirement. The evaluation that is returned has the figures of the one that does worst.
 
@@ -44,6 +49,7 @@ def by_requirement(
     """
     columns = _result_columns(model.requirements, question.columns if columns_named else None)
     judged: list[tuple[Requirement, Evaluation | InputError | ImpossibleCondition]] = []
+    first_by_verdict: dict[str | None, tuple[Question, Examination]] = {}
     for requirement, own in zip(model.requirements, columns, strict=True):
         asked = replace(
             question,
@@ -56,7 +62,9 @@ def by_requirement(
             strict=True,
         )
         try:
-            judged.append((requirement, answer(model, asked)))
+            evaluation, found = answer(model, asked)
+            judged.append((requirement, evaluation))
+            first_by_verdict.setdefault(evaluation.verdict, (asked, found))
         except (InputError, ImpossibleCondition) as fault:
             judged.append((requirement, fault))
     evaluations = [(requirement, one) for requirement, one in judged if isinstance(one, Evaluation)]
@@ -68,6 +76,7 @@ def by_requirement(
     if question.given:
         conclusion += f" That holds only given {listed(question.given)}, and not for the requirements as they stand."
     lines = {requirement.node: result.conclusion for (requirement, _), result in zip(judged, results, strict=True)}
+    worst = with_weaknesses(worst, _weaknesses(model, question, *first_by_verdict[worst.verdict]), model)
     return replace(
         worst,
         verdict=combined(one.verdict for one in results),
@@ -78,6 +87,18 @@ def by_requirement(
         conclusion=conclusion,
         findings={**worst.findings, **lines, model.mindmap.root.id: conclusion},
     )
+
+
+def _weaknesses(model: Model, question: Question, asked: Question, found: Examination) -> Weaknesses:
+    """Search the result of one requirement, which was `asked` and `found`. Only the cut keeps to its part of the domain."""
+    if list(asked.given) == list(question.given):
+        return weaknesses_of(found)
+    try:
+        whole = examine(model, replace(asked, given=question.given, by=(), limit=None))
+    except InputError:
+        return weaknesses_of(found)
+    own = weaknesses_of(found) if found.overall.verdict == "fail" else Weaknesses()
+    return replace(weaknesses_of(whole), cut=own.cut, cut_sought=own.cut_sought)
 
 
 def _result_columns(

@@ -23,10 +23,13 @@ from peon.assessment.evaluation.rows import (
     Tally,
     counted_rows,
     label_matrix,
+    value_matrix,
 )
+from peon.assessment.evaluation.thinning import Thinning
 from peon.assessment.evaluation.weights import LabelWeigher, untested_parts
 from peon.compiled import Model
 from peon.data import Provenance
+from peon.data.drawn_labels import drawn_values
 from peon.data.outcomes import FAILED, NO_RESULT, PASSED, AnswerColumns
 from peon.data.seating import Seats
 from peon.sampling.batches import Batch
@@ -155,9 +158,18 @@ class DrawnWeigher:
 
 
 def drawn_rows(
-    provenance: Provenance, mixture: Mixture, domain: Domain, axes: Sequence[Axis], layout: Layout
+    provenance: Provenance,
+    mixture: Mixture,
+    domain: Domain,
+    axes: Sequence[Axis],
+    layout: Layout,
+    measured: Sequence[int] = (),
+    thinning: Thinning | None = None,
 ) -> ResultRows:
-    """Draw the cases again, and count those of the domain by their labels, result and weight, with or without a row."""
+    """Draw the cases again, and count those of the domain by their labels, result and weight, with or without a row.
+
+    The axes at the positions `measured` get their concrete values too. With a `thinning`, only some rows are counted.
+    """
     key = ResultKey.of(provenance.results, isinstance(layout.reader, AnswerColumns))
     samples, tally = provenance.samples, Tally()
     seeds = sorted({stratum.seed for seats in samples for stratum in seats.sample.design.strata})
@@ -177,6 +189,9 @@ def drawn_rows(
             for at, axis in enumerate(axes):
                 classes = [axis_labels(batch, design.network.ontology, domain, axis, numbers) for numbers, _ in flags]
                 columns[str(at)] = np.array(classes)[instance, place]
+            for at in measured:
+                values = [drawn_values(batch, design.network.ontology, axes[at].reference, one) for one, _ in flags]
+                columns[f"value {at}"] = np.array(values)[instance, place]
             columns["outcome"] = key.outcomes[result, instance if layout.wide else 0]
             columns |= {"truth": key.truth[result], "predicted": key.predicted[result]}
             columns["weight"] = mixture.weights(batch, design)[place]
@@ -186,12 +201,16 @@ def drawn_rows(
                 columns["unit"] = (streams[stratum] << _CASE_BITS) + turn
             if repeated:
                 columns["seat"] = ((batch.start + place) * len(flags) + instance) * len(samples) + samples.index(seats)
+            if thinning is not None:
+                numbers = np.asarray(columns["unit"], dtype=np.int64) if has_units else None
+                counts = thinning.counts(counts, columns["outcome"] == FAILED, numbers, batch.start)
             tally.add(counted_rows(columns, counts))
     found = tally.columns()
     units = np.unique(found["unit"], return_inverse=True)[1] if has_units else None
     labels, results = label_matrix(found, len(axes)), (found["truth"], found["predicted"], key.names)
     rows = ResultRows(labels, found["outcome"], found["count"], *results, units, found["weight"])
-    rows = _shared_out(rows, found["seat"]) if repeated else rows
+    rows = replace(rows, values=value_matrix(found, measured))
+    rows = _shared_out(rows, found["seat"]) if repeated and len(rows.counts) else rows
     for result, count in provenance.strangers.items():
         outcomes = key.outcomes[result]
         for outcome in (FAILED, PASSED) if layout.wide else (FAILED, PASSED, NO_RESULT):

@@ -9,13 +9,14 @@ from typing import Any
 from peon.assessment.evaluation.by_requirement import by_requirement
 from peon.assessment.evaluation.conclusion import Conclusion
 from peon.assessment.evaluation.evidence import Evidence
-from peon.assessment.evaluation.examination import Question, examine
+from peon.assessment.evaluation.examination import Examination, Question, examine
 from peon.assessment.evaluation.judgement import Judge, Judgement
 from peon.assessment.evaluation.over_ranges import over_ranges
 from peon.assessment.evaluation.remarks import assumptions, findings
 from peon.assessment.evaluation.result import Evaluation
 from peon.assessment.evaluation.rows import NO_ROW
 from peon.assessment.evaluation.shares import WeighedRows
+from peon.assessment.evaluation.weak_spots import weaknesses_of, with_weaknesses
 from peon.compiled import Model
 from peon.data import DataSource
 from peon.data.outcomes import AnswerColumns, Outcome
@@ -91,7 +92,7 @@ def evaluate(
             decided. They are wider then.
 
     Returns:
-        The estimates, their bounds and the verdict.
+        The estimates, their bounds and the verdict, and where the system is weak.
 
     Raises:
         InputError: An argument is wrong, or the results cannot be read.
@@ -126,15 +127,16 @@ def evaluate(
         sequential,
     )
     if not by_requirements:
-        return _answer(model, question)
+        result, found = _answer(model, question)
+        return with_weaknesses(result, weaknesses_of(found), model)
     if per is not None or confidence < 0.95:
         option = argument("per" if per else "confidence")
         raise InputError(f"The map's requirements settle {option}. Leave it out, or give {argument('max_failure')}.")
     return by_requirement(model, question, named, _answer)
 
 
-def _answer(model: Model, question: Question) -> Evaluation:
-    """Judge the results at the best guesses and over the map's ranges, and add the words."""
+def _answer(model: Model, question: Question) -> tuple[Evaluation, Examination]:
+    """Judge the results at the best guesses and over the map's ranges, and add the words. Also return the former."""
     guessed = examine(model, question)
     found, worst_case, about_ranges = over_ranges(model, question, guessed)
     evidence, whole, reader = found.evidence, found.overall, found.layout.reader
@@ -169,7 +171,8 @@ def _answer(model: Model, question: Question) -> Evaluation:
         worst_case=worst_case,
     )
     lines = dict(findings(result, axes.all)) | {model.mindmap.root.id: conclusion}
-    return replace(result, assumptions=tuple(assumptions(result, evidence, found.data, reader.names)), findings=lines)
+    trusted = tuple(assumptions(result, evidence, found.data, reader.names))
+    return replace(result, assumptions=trusted, findings=lines), guessed
 
 
 def _about_stopping(judge: Judge, evidence: Evidence, whole: Judgement, ranged: bool) -> Iterator[str]:

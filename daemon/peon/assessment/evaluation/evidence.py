@@ -73,6 +73,8 @@ class Evidence:
         stopped_early: Whether the cases are only a stretch of their sample.
         doubt: Why there can be no verdict although there is a basis, if that is so.
         samples: The samples from which the rows come, if they count as drawn.
+        provenance: Which case of those each row is.
+        unit: For rows that count by their labels, the column that names their units, if there is one.
     """
 
     domain: Domain
@@ -87,6 +89,8 @@ class Evidence:
     stopped_early: bool = False
     doubt: str | None = None
     samples: Sequence[KnownSample] = ()
+    provenance: Provenance | None = None
+    unit: str | None = None
 
 
 def gather(domain: Domain, data: Data, layout: Layout, request: Request) -> Evidence:
@@ -164,7 +168,8 @@ def _drawn(domain: Domain, data: Data, layout: Layout, request: Request, provena
         )
         rows = rows.with_strays(NO_ROW, len(stopped))
     samples = [seats.sample for seats in provenance.samples]
-    evidence = _with_forced(replace(evidence, rows=rows, stopped_early=bool(stopped), samples=samples), request)
+    evidence = replace(evidence, rows=rows, stopped_early=bool(stopped), samples=samples, provenance=provenance)
+    evidence = _with_forced(evidence, request)
     # After an edit, the weights have already found the values that no case could have.
     return evidence if mixture.edited else _with_values(evidence, data, layout)
 
@@ -209,7 +214,7 @@ def _labelled(
     basis: Basis | None = "reweighted" if names else None
     rows = rows.with_strays(NO_ROW, lost or 0)
     evidence = Evidence(
-        domain, axes, rows, [weigher], basis, names, caveats, read_columns=[column or CASE], doubt=doubt
+        domain, axes, rows, [weigher], basis, names, caveats, read_columns=[column or CASE], doubt=doubt, unit=unit
     )
     evidence = _with_forced(_declared(evidence, weigher) if request.representative else evidence, request)
     return _with_values(evidence, data, layout)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from peon.arrays import Floats
 from peon.assessment.coverage.domain import Domain
 from peon.assessment.evaluation.evidence import Evidence, Request, gather
 from peon.assessment.evaluation.judgement import Judge, Judgement, Verdict
@@ -59,6 +60,8 @@ class Examination:
     evidence: Evidence
     data: Data
     layout: Layout
+    weights: Floats
+    """The weight that one row of each kind has in the estimate for the whole domain."""
 
     @property
     def has_rest(self) -> bool:
@@ -110,8 +113,9 @@ def examine(model: Model, question: Question) -> Examination:
     has_basis = evidence.basis is not None and not evidence.doubt
     demands = question.confidence, question.limit, has_basis, question.sequential
     judge = Judge(evidence.axes.all, evidence.weighers, *demands, truth_axis)
-    whole = judge.judge(evidence.domain, evidence.rows)
-    return Examination(whole, dict(_groups(judge, evidence)), judge, evidence, data, layout)
+    weighed = judge.weighed(evidence.domain, evidence.rows)
+    whole = judge.judge_weighed(weighed)
+    return Examination(whole, dict(_groups(judge, evidence)), judge, evidence, data, layout, weighed[0].weights.each)
 
 
 def _variables(model: Model, names: Sequence[str]) -> list[Reference]:

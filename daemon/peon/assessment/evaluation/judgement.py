@@ -101,7 +101,15 @@ class Judge:
 
     def judge(self, domain: Domain, rows: ResultRows, own: Flags | None = None) -> Judgement:
         """Judge the rows that may lie in the domain. If some of them may also lie elsewhere, `own` flags the others."""
-        all_weighed = [WeighedRows(rows, weigher(domain, rows), self.any_time) for weigher in self.weighers]
+        return self.judge_weighed(self.weighed(domain, rows), own)
+
+    def weighed(self, domain: Domain, rows: ResultRows) -> list[WeighedRows]:
+        """Weigh the rows in each of the ways."""
+        return [WeighedRows(rows, weigher(domain, rows), self.any_time) for weigher in self.weighers]
+
+    def judge_weighed(self, all_weighed: Sequence[WeighedRows], own: Flags | None = None) -> Judgement:
+        """Do what `judge` does, for rows that are weighed already."""
+        rows = all_weighed[0].rows
         first, risk = all_weighed[0], 1 - self.confidence
         shares = [weighed.failures for weighed in all_weighed]
         uppers = [share.upper(risk) for share in shares]

@@ -6,14 +6,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 import polars as pl
 
-from peon.arrays import Flags, Integers
+from peon.arrays import Flags, Floats, Integers
 from peon.assessment.coverage.axes import Axes, View, axis_classes, chain_of
 from peon.assessment.evaluation.layout import Layout
-from peon.assessment.evaluation.rows import ResultKey, ResultRows, Tally, counted_rows, label_matrix
+from peon.assessment.evaluation.rows import ResultKey, ResultRows, Tally, counted_rows, label_matrix, value_matrix
+from peon.assessment.evaluation.thinning import Thinning
 from peon.assessment.evaluation.units import unit_keys
 from peon.data import Chunk, Data
 from peon.data.chunks import absent_rows
-from peon.data.outcomes import NO_RESULT, AnswerColumns, ResultIndex
+from peon.data.outcomes import FAILED, NO_RESULT, AnswerColumns, ResultIndex
 from peon.network.ground import Numbers
 from peon.sampling.membership import instances
 
@@ -28,6 +29,7 @@ class _Counter:
     layout: Layout
     axes: Axes
     unit: str | None
+    measured: Sequence[int]
 
     def __call__(self, chunk: Chunk) -> tuple[pl.DataFrame, Sequence[Hashable]]:
         """Return the counted rows, whose column `result` is an index into the distinct results that follow."""
@@ -45,10 +47,17 @@ class _Counter:
             parts.append(counted_rows(columns, chunk.counts * self._occurs(chunk, view, numbers, own)))
         return pl.concat(parts), [(outcome,) for outcome in range(NO_RESULT, 2)]
 
-    def _labels(self, chunk: Chunk, view: View) -> dict[str, Integers]:
-        """Return each row's class on each axis."""
+    def _labels(self, chunk: Chunk, view: View) -> dict[str, Integers | Floats]:
+        """Return each row's class on each axis, and its value on those that are measured."""
         pairs = enumerate(zip(self.axes.all, self.axes.sources, strict=True))
-        return {str(at): axis_classes(chunk, view, axis, sources).astype(np.int16) for at, (axis, sources) in pairs}
+        found: dict[str, Integers | Floats] = {
+            str(at): axis_classes(chunk, view, axis, sources).astype(np.int16) for at, (axis, sources) in pairs
+        }
+        columns = {column.path: column for column in self.layout.labels}
+        for at in self.measured:
+            path = view.get(self.axes.all[at].reference)
+            found[f"value {at}"] = chunk.numbers(columns[path]) if path else np.full(len(chunk), np.nan)
+        return found
 
     def _occurs(self, chunk: Chunk, view: View, numbers: Numbers, outcomes: Integers) -> Flags:
         """Flag the wide rows that have this instance: as their count says, or else if it has a label or a result."""
@@ -61,14 +70,27 @@ class _Counter:
         return ~absent & (seen | ~undecided)
 
 
-def labelled_rows(data: Data, layout: Layout, axes: Axes, unit: str | None) -> tuple[Axes, ResultRows]:
-    """Read and count all rows. `unit` is the column that names each row's unit. Also return the axes that were kept."""
+def labelled_rows(
+    data: Data,
+    layout: Layout,
+    axes: Axes,
+    unit: str | None,
+    measured: Sequence[int] = (),
+    thinning: Thinning | None = None,
+) -> tuple[Axes, ResultRows]:
+    """Read and count all rows. `unit` is the column that names each row's unit. Also return the axes that were kept.
+
+    The axes at the positions `measured` get their concrete values too. With a `thinning`, only some rows are counted.
+    """
     tally, index = Tally(), ResultIndex()
-    for counted, results in data.reduced(_Counter(layout, axes, unit), [*layout.reader.names, *filter(None, [unit])]):
+    chunks = data.reduced(_Counter(layout, axes, unit, measured), [*layout.reader.names, *filter(None, [unit])])
+    for place, (counted, results) in enumerate(chunks):
+        if thinning is not None:
+            counted = _thinned(counted, results, thinning, place)
         numbers = index.numbers(results)[counted["result"].to_numpy()]
         tally.add(counted.with_columns(result=pl.Series(numbers)))
         sought = [at for at, axis in enumerate(axes.all) if axis.sought is not None]
-        if sought and len(tally) > _MOST_DISTINCT_ROWS:
+        if sought and thinning is None and len(tally) > _MOST_DISTINCT_ROWS:
             tally.drop([str(at) for at in sought])
             unused = dict.fromkeys([*axes.unused, *(axes.all[at].reference.path for at in sought)])
             axes = replace(axes, all=axes.all[: sought[0]], sources=axes.sources[: sought[0]], unused=list(unused))
@@ -76,6 +98,16 @@ def labelled_rows(data: Data, layout: Layout, axes: Axes, unit: str | None) -> t
     key, results = ResultKey.of(index.results, isinstance(layout.reader, AnswerColumns)), columns["result"]
     labels, counts = label_matrix(columns, len(axes.all)), columns["count"]
     rows = ResultRows(labels, key.outcomes[results, 0], counts, key.truth[results], key.predicted[results], key.names)
+    rows = replace(rows, values=value_matrix(columns, measured))
     if "unit" not in columns:
         return axes, rows
     return axes, replace(rows, units=np.unique(columns["unit"], return_inverse=True)[1])
+
+
+def _thinned(counted: pl.DataFrame, results: Sequence[Hashable], thinning: Thinning, seed: int) -> pl.DataFrame:
+    """Keep a random part of a chunk's counted rows."""
+    counted = counted.sort(pl.exclude("count"))
+    failed = np.array([result == (FAILED,) for result in results], dtype=bool)[counted["result"].to_numpy()]
+    units = counted["unit"].to_numpy() if "unit" in counted.columns else None
+    counts = thinning.counts(counted["count"].to_numpy(), failed, units, seed)
+    return counted.with_columns(count=counts).filter(counts > 0)

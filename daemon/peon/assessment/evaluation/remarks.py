@@ -10,7 +10,6 @@ from peon.data import Data
 from peon.notation.text import matches
 from peon.wording import argument, counted, listed, percent, quoted
 
-_CONTRIBUTIONS_MARKED = 5
 _GAPS_MARKED = 3
 
 
@@ -91,9 +90,6 @@ def findings(result: Evaluation, axes: Sequence[Axis]) -> Iterator[tuple[str, st
         verdict = f"{group.verdict}: " if group.verdict else ""
         if len(result.by_variables) == 1 or group.verdict != "pass":
             add(result.by_variables[0], name, f"{verdict}accuracy {spanned(group.accuracy)}")
-    for one in result.contributions[:_CONTRIBUTIONS_MARKED]:
-        share = percent(one.share_of_failures)
-        add(one.variable, one.name, f"{share} of the failures, at a rate of {percent(one.failure_rate)}")
     for gap in result.untested[:_GAPS_MARKED]:
         for path, name in gap.classes.items():
             others = listed(other for own, other in gap.classes.items() if own != path)

@@ -1,12 +1,13 @@
 """This module holds `Evaluation`, the result of `evaluate`, and lays it out in paragraphs and tables."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from peon.assessment.evaluation.conclusion import spanned
 from peon.assessment.evaluation.judgement import Judgement
 from peon.assessment.evaluation.over_ranges import WorstCase
+from peon.assessment.weaknesses.result import Cut, Split, Weaknesses, WeakSpot
 from peon.display import Part, TextResult, TextTable
 from peon.wording import counted, percent, quoted
 
@@ -58,6 +59,11 @@ class Evaluation(Judgement, TextResult):
     requirements: tuple[RequirementResult, ...] = ()
     requirement: str | None = None
     """With `requirements`, the name of the one that does worst. All other figures are those of that one."""
+    weak_spots: tuple[WeakSpot, ...] = ()
+    """With `requirements`, these and the `splits` are for that one's result, but in the whole domain."""
+    splits: tuple[Split, ...] = ()
+    cut: Cut | None = None
+    _weaknesses: Weaknesses = field(default=Weaknesses(), repr=False)
 
     def to_json(self) -> dict[str, Any]:
         """Give the evaluation as `peon evaluate --json` prints it.
@@ -65,7 +71,7 @@ class Evaluation(Judgement, TextResult):
         Returns:
             Its attributes, as plain values.
         """
-        return {key: value for key, value in asdict(self).items() if key != "findings"}
+        return {key: value for key, value in asdict(self).items() if key not in ("findings", "_weaknesses")}
 
     def _parts(self) -> Iterator[Part]:
         yield self.conclusion
@@ -121,19 +127,7 @@ class Evaluation(Judgement, TextResult):
                 for name, one in self.scores.items()
             ],
         )
-        yield TextTable(
-            "Where the failures gather:",
-            ["", "of the domain", "of the failures", "failure rate", "failed cases"],
-            [
-                [
-                    f"{one.variable} = {one.name}",
-                    *map(percent, (one.probability, one.share_of_failures)),
-                    percent(one.failure_rate),
-                    f"{one.failures:,}",
-                ]
-                for one in self.contributions[:5]
-            ],
-        )
+        yield from self._weaknesses.parts()
         yield TextTable(
             "Parts of the domain with no case, or too few:",
             ["", "of the domain", "cases", "due"],

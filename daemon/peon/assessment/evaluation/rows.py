@@ -43,6 +43,7 @@ class ResultRows:
         weights: For drawn cases, the weight that follows from how they were drawn. It is NaN for a row that is none.
         together: If rows may belong together but the table does not say which, how many at most.
         refuting: Flags the rows that the model calls impossible, though they lie within the conditions.
+        values: The concrete values of some axes, with a column for each, if they were asked for.
     """
 
     labels: Integers
@@ -55,6 +56,7 @@ class ResultRows:
     weights: Floats | None = None
     together: int = 1
     refuting: Flags | None = None
+    values: Floats | None = None
 
     def where(self, kept: Flags) -> "ResultRows":
         """Return some of the rows."""
@@ -195,6 +197,11 @@ def label_matrix(columns: Mapping[str, Any], axes: int) -> Integers:
     for at in range(axes):
         labels[:, at] = columns[str(at)]
     return labels
+
+
+def value_matrix(columns: Mapping[str, Any], measured: Sequence[int]) -> Floats | None:
+    """Put a tally's columns "value 3" and so on side by side, for the axes at these positions, if there are any."""
+    return np.column_stack([columns[f"value {at}"] for at in measured]) if measured else None
 
 
 def _merged(frame: pl.DataFrame) -> pl.DataFrame:

@@ -1,7 +1,7 @@
 """This module looks for the smallest cut of the domain after which the failure rate seems to be within a limit.
 
 A cut removes a few pieces. A piece is a weak spot, one that is a little narrower or wider, the worse side of a split
-class, or a group that fails. All choices of pieces are tried.
+class, or a group that fails. All choices of pieces that make a short condition are tried.
 """
 
 import itertools
@@ -12,16 +12,21 @@ from dataclasses import dataclass
 import numpy as np
 
 from peon.arrays import Flags, Floats, Integers
+from peon.assessment.coverage.domain import Domain
 from peon.assessment.coverage.points import Region
 from peon.assessment.weaknesses.contrast import Contrast
 from peon.assessment.weaknesses.observations import Observations
 from peon.assessment.weaknesses.result import Cut
 from peon.assessment.weaknesses.splits import ValueTest
-from peon.model.scale import Stretch
-from peon.network.clauses import Clause, Junction, bounded, joined, negated
+from peon.model.scale import Stretch, intervals_between
+from peon.network.clauses import Clause, Junction, Threshold, bounded, joined, negated
+from peon.network.queries import expected_instances
+from peon.network.references import Reference
 
 _MOST_PIECES = 20
-_MOST_IN_A_CUT = 5
+_MOST_IN_A_CUT = 4
+_MOST_COMPARISONS = 4
+"""A longer condition is hard to read, and hard to keep to in operation."""
 _MOST_GROUPS = 10
 _TRIED = 10
 _BLOCK_CELLS = 2_000_000
@@ -44,13 +49,21 @@ class _Piece:
             flags &= values >= split.at if split.worse_above else values < split.at
         return flags
 
-    def clause(self, rows: Observations) -> Clause:
-        """Return the condition that a case lies outside the piece."""
-        clauses = rows.clauses(self.region)
-        if (split := self.split) is not None:
-            side = Stretch(split.at, math.inf) if split.worse_above else Stretch(-math.inf, split.at, holds_high=False)
-            clauses.append(bounded(rows.axes[split.axis].reference, side))
-        return negated(joined("and", clauses))
+    def ways_out(self, rows: Observations) -> list[Clause]:
+        """Return comparisons of which a case meets at least one, just if it lies outside the piece."""
+        if (split := self.split) is None:
+            return list(map(negated, rows.clauses(self.region)))
+        axis = rows.axes[split.axis]
+        below, above = intervals_between([Stretch(split.at, math.inf)])
+        worse, better = (above, below) if split.worse_above else (below, above)
+        threshold = Threshold(axis.reference, worse)
+        occurs = rows.domain.table([axis])[: len(threshold.scale.values)] > 0
+        reached, spared = threshold.scale.sides(worse)
+        # The class need not be named if no other one has values on that side.
+        region = {at: own for at, own in self.region.items() if at != split.axis or (reached & occurs).sum() > 1}
+        always_a_number = not axis.reference.variable.scopes and (reached | spared).all()
+        way_out = bounded(axis.reference, better) if always_a_number else negated(bounded(axis.reference, worse))
+        return [*map(negated, rows.clauses(region)), way_out]
 
 
 def smallest_cut(contrast: Contrast, spots: Sequence[Region], splits: Sequence[ValueTest], limit: float) -> Cut | None:
@@ -65,7 +78,12 @@ def smallest_cut(contrast: Contrast, spots: Sequence[Region], splits: Sequence[V
         return None
     sizes = range(1, _MOST_IN_A_CUT + 1)
     bits = [1 << at for at in range(len(pieces))]
-    choices = np.array([sum(one) for size in sizes for one in itertools.combinations(bits, size)])
+    ways_out = {bit: piece.ways_out(rows) for bit, piece in zip(bits, pieces, strict=True)}
+    combinations = (one for size in sizes for one in itertools.combinations(bits, size))
+    short = [sum(one) for one in combinations if sum(len(ways_out[bit]) for bit in one) <= _MOST_COMPARISONS]
+    if not short:
+        return None
+    choices = np.array(short)
     marks = np.zeros(len(rows.counts), dtype=np.int64)
     for bit, piece in zip(bits, pieces, strict=True):
         marks[piece.inside(rows)] += bit
@@ -80,11 +98,12 @@ def smallest_cut(contrast: Contrast, spots: Sequence[Region], splits: Sequence[V
     ranks = np.where(bounds <= limit, -mass, bounds)[fitting].round(12)
     for at in fitting[np.argsort(ranks, kind="stable")][:_TRIED]:
         chosen = [piece for bit, piece in zip(bits, pieces, strict=True) if choices[at] & bit]
-        clauses = [piece.clause(rows) for piece in chosen]
-        if share := _share_left(rows, chosen, clauses):
+        clauses = [joined("or", ways_out[bit]) for bit in bits if choices[at] & bit]
+        if (share := _share_left(rows, chosen, clauses)) and share < 1:
             whole = joined("and", clauses)
             condition = str(whole)[1:-1] if isinstance(whole, Junction) else str(whole)
-            return Cut(condition, 1 - share, float(rates[at]), limit, tuple(map(str, rows.domain.conditions)))
+            part, within = _share_of_whole(rows.domain), tuple(map(str, rows.domain.conditions))
+            return Cut(condition, 1 - share, part and part * (1 - share), float(rates[at]), limit, within)
     return None
 
 
@@ -129,6 +148,17 @@ def _left(choices: Integers, marks: Integers, amounts: Sequence[Floats]) -> Floa
     sums = np.array([np.bincount(places, amount) for amount in amounts])
     blocks = np.array_split(choices, 1 + len(choices) * len(kinds) // _BLOCK_CELLS)
     return np.concatenate([sums @ (kinds[:, None] & block == 0) for block in blocks], axis=1)
+
+
+def _share_of_whole(domain: Domain) -> float | None:
+    """Return the share of all cases or instances that meet the domain's conditions, or None if that is not known."""
+    if domain.entity is None or not domain.conditions:
+        return domain.probability
+    for variable in domain.model.ontology.variables.values():
+        if variable.scopes[-1:] == (domain.entity,) and variable.kind != "subset":
+            network, asked = domain.model.network, [Reference.typical(variable)]
+            return expected_instances(network, asked, domain.conditions)[1] / expected_instances(network, asked, ())[1]
+    return None
 
 
 def _share_left(rows: Observations, pieces: Sequence[_Piece], clauses: Sequence[Clause]) -> float | None:

@@ -21,6 +21,7 @@ class WeakSpot:
         share_of_failures: The estimated share of the domain's failures that lie in it.
         failures: How many results in it failed.
         cases: How many results lie in it.
+        within: The conditions of the part of the domain that was searched. All figures are about that part.
     """
 
     classes: dict[str, list[str]]
@@ -29,6 +30,7 @@ class WeakSpot:
     share_of_failures: float
     failures: int
     cases: int
+    within: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         return "; ".join(f"{path} = {listed(names, 'or')}" for path, names in self.classes.items())
@@ -59,7 +61,8 @@ class Cut:
 
     Attributes:
         condition: What stays, as `Given` accepts it.
-        cost: The exact share of the domain that goes.
+        cost: The exact share that goes, of the part that `within` describes.
+        cost_of_whole: The same as a share of the whole domain, or None if the model cannot say.
         failure_rate: The estimated rate in what stays.
         limit: The limit that it is meant to meet.
         within: The conditions of the domain before the cut.
@@ -67,14 +70,17 @@ class Cut:
 
     condition: str
     cost: float
+    cost_of_whole: float | None
     failure_rate: float
     limit: float
     within: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         whole = f"the part where {listed(self.within)}" if self.within else "the domain"
+        if self.within and self.cost_of_whole is not None:
+            whole += f", which is {percent(self.cost_of_whole)} of the whole domain"
         return (
-            f"A smaller domain might pass. This condition gives up {percent(self.cost)} of {whole}, and leaves a "
+            f"A smaller domain might pass. This condition gives up {percent(self.cost)} of {whole}. It leaves a "
             f"failure rate of about {percent(self.failure_rate)}, against the limit of "
             f"{percent(self.limit, exact=True)}:\n- {self.condition}\n"
             "It was fitted to these results, so it is only a suggestion. Confirm it on fresh cases."
@@ -94,6 +100,7 @@ class Weaknesses:
         searched: Whether there were labels, and enough failures, to search at all.
         cut_sought: Whether a cut was sought.
         thinned: Whether only a random part of the results was searched.
+        within: The conditions of the part of the domain that was searched.
     """
 
     weak_spots: tuple[WeakSpot, ...] = ()
@@ -104,14 +111,17 @@ class Weaknesses:
     searched: bool = False
     cut_sought: bool = False
     thinned: bool = False
+    within: tuple[str, ...] = ()
 
     def parts(self) -> Iterator[Part]:
         """Yield the paragraphs and tables that say what was found. Some may be empty."""
         if not self.searched:
             return
+        if self.within:
+            yield f"The search for weak spots covers only the part where {listed(self.within)}."
         yield TextTable(
             "Weak spots, where failures gather beyond chance:",
-            ["", "of the domain", "of the failures", "failure rate", "failed"],
+            ["", "of that part" if self.within else "of the domain", "of the failures", "failure rate", "failed"],
             [
                 [
                     str(one),
@@ -134,7 +144,7 @@ class Weaknesses:
         )
         yield " ".join(self._about_values())
         if self.cut_sought:
-            yield str(self.cut or "I found no cut of the domain that looks as if it would pass.")
+            yield str(self.cut or "I found no simple cut of the domain that looks as if it would pass.")
 
     def findings(self, model: Model) -> dict[str, str]:
         """Return one line for each node of the map that has a part in a weak spot or a split, by its ID."""

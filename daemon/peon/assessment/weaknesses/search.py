@@ -44,6 +44,7 @@ def weaknesses(observations: Observations, *, limit: float | None = None, risk: 
         searched=True,
         cut_sought=limit is not None,
         thinned=min(rows.kept) < 1,
+        within=tuple(map(str, rows.domain.conditions)),
     )
 
 
@@ -66,6 +67,7 @@ def _spot(rows: Observations, region: Region) -> WeakSpot:
         float(rows.masses[inside & rows.failed].sum() / rows.masses[rows.failed].sum()),
         round(rows.cases[inside & rows.failed].sum()),
         round(rows.cases[inside].sum()),
+        tuple(map(str, rows.domain.conditions)),
     )
 
 
