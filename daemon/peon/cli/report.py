@@ -1,4 +1,4 @@
-"""`peon report` writes one HTML page about a model, if wanted with a verdict on test results and an audit of data."""
+"""`peon report` writes one HTML page about a model, with the verdicts of its tests and an audit of data."""
 
 import argparse
 
@@ -8,7 +8,7 @@ from peon.cli.judging_options import add_judging_options, judging_arguments
 from peon.cli.options import add_map, load_map, number, whole_number
 from peon.cli.output import print_json
 
-SUMMARY = "Write the model as a document to read and print."
+SUMMARY = "Write the model and its verdicts as a document to read and print."
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -18,6 +18,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("-o", "--output", required=True, metavar="FILE.html", help="the file to write")
     add("-n", type=whole_number, default=5, help="how many sample cases to show (5)")
     add("--seed", type=whole_number, default=0, help="of the sample cases (0)")
+    add("--name", metavar="VERSION", help="the test of peon run whose verdicts to show (the one planned last)")
     add("--results", metavar="FILE", help="test results to judge, as peon evaluate does")
     add_judging_options(parser)
     add("--expected", type=number, metavar="P", help="for the plan: the failure rate you expect (half the limit)")
@@ -34,7 +35,7 @@ def run(options: argparse.Namespace) -> int:
 
     check_target(options.output, options.map)
     model = load_map(options)
-    names = ("results", "data", "expected", "power", "tolerance", "case", "n", "seed")
+    names = ("results", "data", "expected", "power", "tolerance", "case", "n", "seed", "name")
     arguments = {name: getattr(options, name) for name in names} | judging_arguments(options) | data_arguments(options)
     peon.report(model, options.output, **arguments)
     if options.json:

@@ -74,22 +74,25 @@ def bars(name: str, classes: Sequence[str], shares: Floats, details: Sequence[st
     return joined(pieces)
 
 
-def interval(low: float, estimate: float | None, high: float, limit: float | None, scale: float) -> Html:
+def interval(
+    low: float, estimate: float | None, high: float, limit: float | None, scale: float, length: int = 170
+) -> Html:
     """Draw an interval on an axis from 0 to `scale`, with a dot for the estimate and a dashed line for the limit."""
 
     def place(value: float) -> float:
-        return 5 + 170 * min(value / scale, 1.0)
+        return 5 + length * min(value / scale, 1.0)
 
+    end = 5 + length
     marks = [
-        tag("path", d="M5 9H175M5 4V14M175 4V14", stroke="#c3c9d0"),
+        tag("path", d=f"M5 9H{end}M5 4V14M{end} 4V14", stroke="#c3c9d0"),
         tag("path", d=f"M{place(low):.1f} 9H{place(high):.1f}", stroke=BLUE, stroke_width=3),
-        tag("path", d="M175 4L183 9L175 14Z", fill=BLUE) if high > scale else "",
+        tag("path", d=f"M{end} 4L{end + 8} 9L{end} 14Z", fill=BLUE) if high > scale else "",
         "" if estimate is None else tag("circle", cx=place(estimate), cy=9, r=4, fill="#1a1a1a"),
     ]
     if limit is not None:
         line = f"M{place(limit):.1f} 0V18"
         marks.append(tag("path", d=line, stroke=VERMILION, stroke_width=2, stroke_dasharray="4 2"))
-    return svg(184, 18, f"From {percent(low)} to {percent(high)}", *marks)
+    return svg(end + 9, 18, f"From {percent(low)} to {percent(high)}", *marks)
 
 
 def heat_map(

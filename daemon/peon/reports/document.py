@@ -7,14 +7,18 @@ is a hash of what the model says, which ties the document to one version of it.
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from peon.assessment.evaluation.result import Evaluation
 from peon.compiled import Model
 from peon.display import TextResult
 from peon.reports.chapters import Chapters, diagnostics
 from peon.reports.graph import network
 from peon.reports.markup import Html, aside, grid, joined, tag
+from peon.reports.record import MapTests, read_tests, record_chapter
 from peon.reports.requirements import ranges, requirements
 from peon.reports.results import cases, conclusion, findings
+from peon.reports.runs import run_chapters
 from peon.reports.style import page_style
+from peon.reports.verdicts import first_page
 from peon.sampling.sample import Sample
 from peon.version import __version__
 from peon.wording import counted
@@ -38,13 +42,22 @@ class ResultChapter:
     about: str
 
 
-def report_html(model: Model, evidence: Sequence[ResultChapter] = (), sample: Sample | None = None) -> str:
-    """Return the whole document. It holds no date, so the same input gives the same text.
+def report_html(
+    model: Model, evidence: Sequence[ResultChapter] = (), sample: Sample | None = None, name: str | None = None
+) -> str:
+    """Return the whole document. It does not say when it was written, so the same input gives the same text.
 
-    Without a `sample`, it shows the first test cases of seed 0.
+    Without a `sample`, it shows the first test cases of seed 0. `name` chooses among the map's recorded tests.
     """
     digest = model.check().digest or ""
-    chapters = list(_chapters(model, evidence, model.sample(CASES, seed=0) if sample is None else sample))
+    tests = read_tests(model, name)
+    evaluation = next((one.result for one in evidence if isinstance(one.result, Evaluation)), None)
+    # An evaluation of the requirements has its conclusion among their verdicts.
+    others = [one for one in evidence if not (one.result is evaluation and evaluation.requirements)]
+    if tests.result is not None:
+        # Beside a test that has run, the size of a test yet to come would only confuse.
+        others = [one for one in others if one.anchor != "plan"]
+    chapters = list(_chapters(model, tests, evidence, model.sample(CASES, seed=0) if sample is None else sample))
     variables = model.ontology.variables.values()
     classes = counted(sum(len(variable.classes) for variable in variables), "class", "classes")
     dependent = sum(bool(variable.sources) for variable in variables)
@@ -57,9 +70,11 @@ def report_html(model: Model, evidence: Sequence[ResultChapter] = (), sample: Sa
     body = [
         tag("h1", model.name),
         tag("p", "Operational design domain: what test cases must hold, and how often."),
+        first_page(model, tests, evaluation),
+        tag("h3", "Model") if model.requirements else "",
         grid([], facts),
         aside("The digest changes with what the model says, but not with its notes or looks."),
-        *(joined([tag("h3", chapter.title), conclusion(chapter.result)]) for chapter in evidence),
+        *(joined([tag("h3", chapter.title), conclusion(chapter.result)]) for chapter in others),
         tag("h3", "Contents"),
         tag("nav", tag("ol", *(tag("li", tag("a", title, href=f"#{anchor}")) for anchor, title, _ in chapters))),
         *(
@@ -71,7 +86,9 @@ def report_html(model: Model, evidence: Sequence[ResultChapter] = (), sample: Sa
     return f"<!DOCTYPE html>\n{tag('html', head, tag('body', *body, class_='peon'), lang='en')}\n"
 
 
-def _chapters(model: Model, evidence: Sequence[ResultChapter], sample: Sample) -> Iterator[tuple[str, str, Html]]:
+def _chapters(
+    model: Model, tests: MapTests, evidence: Sequence[ResultChapter], sample: Sample
+) -> Iterator[tuple[str, str, Html]]:
     """Yield each chapter's anchor, title and content, in the document's order."""
     model_chapters = Chapters(model)
     yield "assumptions", "Assumptions", model_chapters.assumptions()
@@ -80,6 +97,10 @@ def _chapters(model: Model, evidence: Sequence[ResultChapter], sample: Sample) -
         yield "requirements", "Requirements", requirements(model)
     if ranged := ranges(model):
         yield "ranges", "Ranges", ranged
+    if tests.result is not None:
+        yield from run_chapters(tests.result)
+    if tests.rows:
+        yield "record", "Record of the tests", record_chapter(tests)
     for chapter in evidence:
         yield chapter.anchor, chapter.title, joined([aside(chapter.about), findings(chapter.result)])
     yield "ontology", "Ontology", model_chapters.ontology()

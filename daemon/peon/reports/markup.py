@@ -1,5 +1,6 @@
 """Builds the HTML elements of a report. Each function escapes the text it gets, unless that is `Html` already."""
 
+import itertools
 import re
 from collections.abc import Iterable, Sequence
 from html import escape
@@ -33,6 +34,11 @@ def aside(*content: str) -> Html:
     return tag("p", *content, class_="aside")
 
 
+def lead(content: str, bad: bool = False) -> Html:
+    """Return a conclusion in a box, which is marked if it is `bad` news."""
+    return tag("p", content, class_="lead bad" if bad else "lead")
+
+
 def bullets(items: Iterable[str]) -> Html:
     """Return a bulleted list, or no markup if there are no items."""
     listed = [tag("li", item) for item in items]
@@ -61,8 +67,10 @@ def grid(header: Sequence[str], rows: Iterable[Iterable[str]], kind: str = "plai
 def part(content: Part) -> Html:
     """Turn one paragraph, list or table of a command's printed result into HTML."""
     if not isinstance(content, TextTable):
-        first, *items = content.split("\n- ")
-        return joined([tag("h4", first.removesuffix(":")), bullets(items)]) if items else tag("p", first)
+        runs = itertools.groupby(content.split("\n"), key=lambda line: line.startswith("- "))
+        return joined(
+            bullets(line[2:] for line in lines) if is_list else _paragraph("\n".join(lines)) for is_list, lines in runs
+        )
     rows = content.rows[:MOST_ROWS]
     is_list = not content.header and len(rows[0]) == 1
     more = len(content.rows) - len(rows)
@@ -74,3 +82,8 @@ def part(content: Part) -> Html:
             aside(content.footer) if content.footer else "",
         ]
     )
+
+
+def _paragraph(text: str) -> Html:
+    """Return a paragraph, or a heading if the text is one phrase that leads into a list."""
+    return tag("h4", text[:-1]) if text.endswith(":") and ". " not in text else tag("p", text)

@@ -10,7 +10,9 @@ from peon.reports.charts import bars, heat_map
 from peon.reports.graph import network
 from peon.reports.markup import Html, aside, joined, tag
 from peon.reports.results import cases, findings
+from peon.reports.runs import run_summary
 from peon.reports.style import PARTS
+from peon.running.result import TestResult
 from peon.sampling.sample import Sample
 from peon.wording import listed, percent
 
@@ -25,6 +27,8 @@ def shown(thing: Displayed) -> str:
         body = _distribution(thing)
     elif isinstance(thing, Sample):
         body = cases(thing, _MOST_CASES, _MOST_ROWS)
+    elif isinstance(thing, TestResult):
+        body = run_summary(thing)
     else:
         assert isinstance(thing, TextResult)
         body = findings(thing)

@@ -26,7 +26,10 @@ from peon.sampling.sample import whole
 from peon.wording import listed
 
 _MOST_CASES = 100
-_PLAN = "What a test needs. It was worked out for this document, and is no record of an earlier plan."
+_PLAN = (
+    "What a test needs. It was worked out for this document, and is no record of an earlier plan. "
+    "peon run stops as soon as the evidence allows, and so may take fewer cases."
+)
 
 
 def report(
@@ -59,11 +62,13 @@ def report(
     per: str | None = None,
     representative: bool = False,
     sequential: bool = False,
+    name: str | None = None,
 ) -> None:
     """Write the model as one self-contained HTML document, to read in a browser or to print.
 
-    `max_failure` or the map's requirements add a test plan, `results` their evaluation, and `data` its audit. The same
-    input gives the same file.
+    The first page has the map's requirements with their verdicts, from the record that `peon.run` keeps beside the map
+    or from `results`. `max_failure` or the requirements add a test plan, and `data` its audit. The same input gives the
+    same file.
 
     Args:
         model: The model, from `peon.load`.
@@ -99,6 +104,7 @@ def report(
         per: The entity of which each row of `results` is an instance, if the labels do not show it.
         representative: Whether you vouch that the `results` are independent draws from the domain.
         sequential: Whether the bounds must hold whenever the test is stopped.
+        name: The recorded test whose verdicts are shown. By default, it is the one that was planned last.
 
     Returns:
         None. The document is in `out`.
@@ -107,7 +113,7 @@ def report(
         ModelError: The model has errors.
         ImpossibleCondition: No case meets `given`.
         InputError: An argument is invalid or would have no effect, a table cannot be read, a result is of another
-            model, or `out` is no HTML file or is one of the inputs.
+            model, the map has no test of that `name`, or `out` is no HTML file or is one of the inputs.
 
     Example:
         >>> peon.report(peon.load("weather.mm"), "weather.html", max_failure=0.01)
@@ -128,6 +134,7 @@ def report(
         settled = {"by": by, "max_failure": max_failure, "given": given, "confidence": confidence != 0.95}
         _refuse_unused(judging | settled, "The results are judged already", "give it to evaluate")
         judged = results
+        _check_requirements(model, judged)
     elif results is None:
         _refuse_unused(judging, "There are no results", "name their file")
     else:
@@ -155,6 +162,10 @@ def report(
         evidence.append(ResultChapter("plan", "Test plan", planned, _PLAN))
     if judged is not None:
         about = _origin(results) + no_plan
+        if judged is results and judged.requirements:
+            about += (
+                " It was judged beforehand. Only the names and limits of its requirements were compared with the map."
+            )
         if max_failure is None and not judged.requirements:
             about += " No failure limit was given, so there is no plan and no verdict."
         evidence.append(ResultChapter("results", "Test results", _checked_digest(model, judged), about))
@@ -167,7 +178,7 @@ def report(
         if given:
             about += " It is compared with the whole model, without the condition."
         evidence.append(ResultChapter("conformance", "Conformance of the data", _checked_digest(model, audit), about))
-    write_atomically(out, report_html(model, evidence, shown).encode(errors="replace"))
+    write_atomically(out, report_html(model, evidence, shown, name).encode(errors="replace"))
 
 
 def check_target(out: str | os.PathLike[str], *inputs: object) -> None:
@@ -198,6 +209,13 @@ def _checked_digest(model: Model, result: Evaluation | Conformance) -> Evaluatio
         digests = f"{(result.digest or '')[:12]}, not {(model.digest or '')[:12]}"
         raise InputError(f"The {type(result).__name__} is of another model ({digests}). Work it out for this one.")
     return result
+
+
+def _check_requirements(model: Model, judged: Evaluation) -> None:
+    """Raise `InputError` if an evaluation of this model judged other requirements, which the digest does not show."""
+    then, now = ([(one.name, one.limit) for one in owner.requirements] for owner in (judged, model))
+    if then and then != now and judged.digest == model.digest:
+        raise InputError("The Evaluation is of other requirements than the map now has. Work it out for these.")
 
 
 def _origin(source: object) -> str:

@@ -8,14 +8,14 @@ from typing import Any
 
 from peon.assessment.conformance.result import Conformance
 from peon.assessment.evaluation.result import Evaluation
-from peon.display import TextResult, parts_of
+from peon.display import TextResult, TextTable, parts_of
 from peon.reports.charts import interval
-from peon.reports.markup import MOST_ROWS, Html, aside, grid, joined, part, tag
+from peon.reports.markup import MOST_ROWS, Html, aside, grid, joined, lead, part, tag
+from peon.reports.verdicts import VERDICTS, evaluated_verdicts
 from peon.sampling.sample import Sample, first_cells, short_provenance
 from peon.wording import counted, listed, percent
 
 _CASES_A_TABLE = 5
-_VERDICTS = {"pass": "✓ pass", "fail": "✗ fail", "undecided": "? undecided", None: ""}
 
 
 def conclusion(result: TextResult) -> Html:
@@ -24,26 +24,17 @@ def conclusion(result: TextResult) -> Html:
         bad = result.verdict in ("fail", "undecided")
     else:
         bad = isinstance(result, Conformance) and not result.conforms
-    return tag("p", str(parts_of(result)[0]), class_="lead bad" if bad else "lead")
+    return lead(str(parts_of(result)[0]), bad)
 
 
 def findings(result: TextResult) -> Html:
     """Write all that the result's command prints, and for an evaluation a chart of its failure rates."""
-    chart = ""
+    chart, parts = "", parts_of(result)[1:]
     if isinstance(result, Evaluation):
-        chart = _requirement_intervals(result) if result.requirements else _intervals(result)
-    return joined([conclusion(result), chart, *map(part, parts_of(result)[1:])])
-
-
-def _requirement_intervals(result: Evaluation) -> Html:
-    """Write a table of each requirement's bounds against its own limit, and its verdict."""
-    rows = []
-    for one in result.requirements[:MOST_ROWS]:
-        scale = min(1.0, 1.1 * max(one.limit, 0.0 if one.estimate is None else one.at_most))
-        chart = interval(one.at_least, one.estimate, one.at_most, one.limit, scale)
-        rows.append([one.name, percent(one.limit, exact=True), chart, tag("b", _VERDICTS[one.verdict])])
-    legend = "Each row has its own scale, from 0. The dot is the estimate, and the dashed line is the limit."
-    return joined([grid(["requirement", "limit", "failure rate", "verdict"], rows), aside(legend)])
+        chart = evaluated_verdicts(result) if result.requirements else _intervals(result)
+        # The chart has the figures of the table of requirements.
+        parts = [one for one in parts if not (isinstance(one, TextTable) and "requirement" in one.header[:1])]
+    return joined([conclusion(result), chart, *map(part, parts)])
 
 
 def _intervals(result: Evaluation) -> Html:
@@ -59,7 +50,7 @@ def _intervals(result: Evaluation) -> Html:
             interval(
                 group.failure_at_least, group.failure_rate.estimate, group.failure_at_most, result.max_failure, scale
             ),
-            "" if group is result and result.groups else tag("b", _VERDICTS[group.verdict]),
+            "" if group is result and result.groups else tag("b", VERDICTS[group.verdict]),
         ]
         for name, group in judged
     ]

@@ -3,6 +3,7 @@
 It is always shown as text, never as markup.
 """
 
+import functools
 import re
 from collections.abc import Iterator
 from html import unescape
@@ -10,22 +11,25 @@ from html import unescape
 from peon.annotation import marks
 from peon.compiled import Model
 from peon.mindmap.content import html_text
+from peon.mindmap.reader import parse_map
 from peon.mindmap.tree import Node
 from peon.model.shape import roles
 from peon.notation.keywords import keyword, requirement_word
 from peon.reports.markup import Html, joined, tag
+from peon.resources import SHARED
 
 _PEON_ATTRIBUTES = (*marks.RESULTS, marks.MODEL, marks.ASSUME, marks.SHOW)
 _ADDRESS = re.compile(r'<a\s[^>]*?href="([^"]*)"')
 
 
 def notes_of(node: Node, is_requirement: bool = False) -> list[str]:
-    """Return a node's note and details without PEON's results, the authors' own attributes, and its links."""
+    """Return a node's note and details without PEON's results and hints, the authors' own attributes, and its links."""
     texts, links = [], [node.link]
     for markup in node.notes:
         plain = re.search(r"<text[\s>]", markup) is not None and "<html" not in markup
         authored = marks.NOTE.pattern(not plain).sub("", markup)
-        texts.append(html_text(authored.replace("\n", "<br>") if plain else authored))
+        lines = html_text(authored.replace("\n", "<br>") if plain else authored).split("\n")
+        texts.append("\n".join(line for line in lines if line not in _template_hints()))
         links += map(unescape, _ADDRESS.findall(authored))
         if "<img" in authored:
             texts.append("(The note has a picture, which only the map shows.)")
@@ -36,6 +40,13 @@ def notes_of(node: Node, is_requirement: bool = False) -> list[str]:
     ]
     texts += [f"Link: {link}" for link in links if link and not link.startswith("#")]
     return list(filter(None, texts))
+
+
+@functools.cache
+def _template_hints() -> frozenset[str]:
+    """Return the lines of the template's notes. They teach how to draw a map, and are no source of its figures."""
+    nodes = parse_map((SHARED / "template.mm").read_bytes()).root.walk()
+    return frozenset(line for node in nodes for markup in node.notes for line in html_text(markup).split("\n"))
 
 
 def stated(node: Node) -> str:

@@ -24,6 +24,14 @@ PARTS = f"""
   max-width: 500px; color: #1a1a1a; background: #fff }}
 .peon table.heat, .peon tr:has(> :nth-child(5)) {{ overflow-wrap: anywhere }}
 .peon table.heat th, .peon table.heat td {{ padding: 3px 4px }}
+.peon table.figures tr {{ overflow-wrap: normal }}
+.peon table.figures td:first-child {{ overflow-wrap: anywhere; min-width: 90px }}
+.peon table.figures td b {{ white-space: nowrap }}
+.peon table.figures td:first-child b {{ white-space: normal }}
+.peon table.sensitivity td:first-child {{ width: 100% }}
+.peon table.sensitivity td + td, .peon .spots td + td {{ white-space: nowrap }}
+.peon table.sensitivity th, .peon .spots th {{ overflow-wrap: normal }}
+.peon table.sensitivity td:nth-child(5) {{ min-width: 105px }}
 .peon th {{ background: {PALE}; vertical-align: bottom }}
 .peon tr, .peon svg, .peon .whole {{ break-inside: avoid }}
 .peon td.share {{ text-align: right; white-space: nowrap; border: 1px solid #fff }}

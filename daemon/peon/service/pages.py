@@ -33,7 +33,15 @@ def gallery(model: Model, request: Body, watch: Watch) -> Body:
 
 
 def report(model: Model, request: Body, watch: Watch) -> Body:
-    """Write the report that `peon report` would. It is about the whole model, whatever the map assumes."""
+    """Write the report that `peon report` would. It is about the whole model, whatever the map assumes.
+
+    With `map_file`, the file of the open map, it has the verdicts of the tests that are recorded beside that.
+    """
+    if request.get("map_file") is not None:
+        map_file = chosen_input(request["map_file"])
+        if map_file.suffix.lower() != ".mm":
+            raise InputError(f"The request “report” needs a map (.mm) as “map_file”, not {map_file}.")
+        model.file = str(map_file)
     with loading:
         write, conform = peon.report, peon.conform
     options: dict[str, Any] = {}
