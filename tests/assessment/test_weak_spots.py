@@ -78,6 +78,17 @@ def test_causes_are_named_and_what_comes_with_them_is_not():
     assert sorted(map(str, found.weak_spots)) == ["v0 = d", "v1 = d"]
 
 
+def test_a_spot_keeps_a_class_that_only_the_rows_of_an_earlier_spot_prove():
+    # The columns are light, distance and fog. Fog fails at night, but mostly where it is far too.
+    cells = {(1, 1, 0): (180, 500), (1, 1, 1): (21, 26), (1, 0, 1): (4, 68), (0, 0, 1): (1, 45), (0, 1, 1): (0, 12)}
+    cells |= {(0, 0, 0): (1, 2_000), (0, 1, 0): (1, 800), (1, 0, 0): (1, 1_000)}
+    labels = np.zeros((sum(size for _, size in cells.values()), 10), dtype=int)
+    labels[:, :3] = np.repeat(list(cells), [size for _, size in cells.values()], axis=0)
+    failed = np.concatenate([np.arange(size) < failures for failures, size in cells.values()])
+    found = weaknesses(observed(labels, failed))
+    assert sorted(map(str, found.weak_spots)) == ["v0 = b; v1 = b", "v0 = b; v2 = b"]
+
+
 def test_labels_that_only_failures_have_make_no_spot():
     rows = by_chance("plain", 1, 5_000)
     rows.labels[~rows.failed, 3] = -1

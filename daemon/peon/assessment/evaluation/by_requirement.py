@@ -90,7 +90,7 @@ def by_requirement(
 
 
 def _weaknesses(model: Model, question: Question, asked: Question, found: Examination) -> Weaknesses:
-    """Search the result of one requirement, which was `asked` and `found`. Only the cut keeps to its part of the domain."""
+    """Search the result of the requirement that was `asked`. Only the cut keeps to its part of the domain."""
     if list(asked.given) == list(question.given):
         return weaknesses_of(found)
     try:

@@ -27,6 +27,8 @@ _MOST_PIECES = 20
 _MOST_IN_A_CUT = 4
 _MOST_COMPARISONS = 4
 """A longer condition is hard to read, and hard to keep to in operation."""
+_WORTH_A_COMPARISON = 0.85
+"""A condition with one more comparison is preferred only if it lowers the cost to this share."""
 _MOST_GROUPS = 10
 _TRIED = 10
 _BLOCK_CELLS = 2_000_000
@@ -67,7 +69,7 @@ class _Piece:
 
 
 def smallest_cut(contrast: Contrast, spots: Sequence[Region], splits: Sequence[ValueTest], limit: float) -> Cut | None:
-    """Return the cheapest cut that leaves a rate clearly within the limit.
+    """Return the cheapest simple cut that leaves a rate clearly within the limit.
 
     If the rows are too few to be clear, return the cut that comes nearest to it, provided that its estimate is within.
     """
@@ -80,10 +82,11 @@ def smallest_cut(contrast: Contrast, spots: Sequence[Region], splits: Sequence[V
     bits = [1 << at for at in range(len(pieces))]
     ways_out = {bit: piece.ways_out(rows) for bit, piece in zip(bits, pieces, strict=True)}
     combinations = (one for size in sizes for one in itertools.combinations(bits, size))
-    short = [sum(one) for one in combinations if sum(len(ways_out[bit]) for bit in one) <= _MOST_COMPARISONS]
+    lengths = {sum(one): sum(len(ways_out[bit]) for bit in one) for one in combinations}
+    short = {choice: length for choice, length in lengths.items() if length <= _MOST_COMPARISONS}
     if not short:
         return None
-    choices = np.array(short)
+    choices = np.array(list(short))
     marks = np.zeros(len(rows.counts), dtype=np.int64)
     for bit, piece in zip(bits, pieces, strict=True):
         marks[piece.inside(rows)] += bit
@@ -95,7 +98,8 @@ def smallest_cut(contrast: Contrast, spots: Sequence[Region], splits: Sequence[V
     bounds = (np.sqrt(rates) + _MARGIN / 2 * np.sqrt(square) / np.maximum(mass, 1e-150)) ** 2
     fitting = np.flatnonzero((mass > 0) & (mass < 1 - 1e-12) & (rates <= limit) & np.less_equal(excess, 0).all(axis=0))
     # Choices that leave the same rows tie, and the one with the fewest pieces is then the first.
-    ranks = np.where(bounds <= limit, -mass, bounds)[fitting].round(12)
+    costs = (1 - mass) / _WORTH_A_COMPARISON ** np.array(list(short.values()))
+    ranks = np.where(bounds <= limit, costs, costs.max() + bounds)[fitting].round(12)
     for at in fitting[np.argsort(ranks, kind="stable")][:_TRIED]:
         chosen = [piece for bit, piece in zip(bits, pieces, strict=True) if choices[at] & bit]
         clauses = [joined("or", ways_out[bit]) for bit in bits if choices[at] & bit]

@@ -2,7 +2,7 @@
 
 Each possible region gets a share of the risk beforehand, and a simple one gets more. The logarithm of one over that
 share is its penalty, and it counts only if its evidence is larger. So it does not matter how the candidates were found.
-The rows of each spot are set aside before the next is sought.
+The rows of each spot are set aside before the next is sought. In the end each is narrowed with all its rows.
 """
 
 import math
@@ -39,6 +39,7 @@ class SpotSearch:
         # The model cannot say what share of the instances has a sought class.
         usable = [axis.sought is None or rows.domain.entity is None for axis in rows.axes]
         self._axes = [at for at, seen in enumerate(self._seen) if seen.sum() > 1 and usable[at]]
+        self._entry = math.log(max(len(self._axes), 1) / _ENTRY_RISK)
 
     def regions(self) -> list[Region]:
         """Return the weak spots, in the order in which they were found."""
@@ -50,6 +51,8 @@ class SpotSearch:
         for region in found[:-1]:
             if self._is_explained(region, others := [one for one in found if one is not region]):
                 found = others
+        for at, region in enumerate(found):
+            found[at] = self._narrowed(region, [*found[:at], *found[at + 1 :]])
         return found
 
     def _strongest(self, left: Flags) -> Region | None:
@@ -130,7 +133,7 @@ class SpotSearch:
                 for at, rest in rests.items()
             }
             weakest = min(margins, key=margins.__getitem__)
-            if margins[weakest] > math.log(len(self._axes) / _ENTRY_RISK):
+            if margins[weakest] > self._entry:
                 break
             region = rests[weakest]
         return region
@@ -139,7 +142,42 @@ class SpotSearch:
         """Tell whether a spot only comes with the others: it stands out neither beside them nor within one of them."""
         members = [self._rows.inside(one) for one in others]
         parts = [~np.any(members, axis=0), *members]
-        return max(self._evidence(region, part) for part in parts) < math.log(len(self._axes) / _ENTRY_RISK)
+        return max(self._evidence(region, part) for part in parts) < self._entry
+
+    def _narrowed(self, spot: Region, others: list[Region]) -> Region:
+        """Add the variables that matter in a spot, if the rows that it shares with the others are counted too.
+
+        A later spot was found without those rows, so it may be too wide for its figures: fog, where only fog at night
+        fails. What it loses here must not stand out, and what it keeps must do so beside the other spots.
+        """
+        rows, region = self._rows, spot
+        whole, alone = rows.inside(spot), ~np.any([rows.inside(one) for one in others], axis=0)
+        while len(region) < _MOST_AXES and (whole & ~alone).any():
+            inside, best, most = rows.inside(region), region, self._entry
+            for at, classes in self._worst_classes(region):
+                narrow = {**region, at: classes}
+                margin = self._evidence(narrow, inside) - self._class_penalty(at, int(classes.sum()))
+                if margin > most:
+                    kept = rows.inside(narrow)
+                    stays, goes = (
+                        self._contrast.evidence(alone & part, alone & ~whole) for part in (kept, whole & ~kept)
+                    )
+                    if stays > self._entry > goes:
+                        best, most = narrow, margin
+            if best is region:
+                break
+            region = best
+        return region
+
+    def _worst_classes(self, region: Region) -> Iterator[tuple[int, Flags]]:
+        """Yield each other axis with the class that fails most often in a region, with the two worst, and so on."""
+        inside = self._rows.inside(region)
+        counts, failed = self._rows.counts[inside], self._rows.failed[inside]
+        for at in (one for one in self._axes if one not in region):
+            size, labels = len(self._seen[at]), self._rows.columns[at][inside]
+            lost, due = (np.bincount(labels, one, size + 1)[:-1] for one in (counts * failed, counts))
+            order = np.flatnonzero(due)[np.argsort(-lost[due > 0] / due[due > 0], kind="stable")]
+            yield from ((at, np.isin(np.arange(size), order[:count])) for count in range(1, len(order)))
 
     def _evidence(self, region: Region, among: Flags) -> float:
         """Return the evidence that, among some rows, those in a region fail more often."""
