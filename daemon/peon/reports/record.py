@@ -13,7 +13,7 @@ from pathlib import Path
 from peon.annotation.requirements import in_words
 from peon.compiled import Model
 from peon.errors import InputError
-from peon.reports.markup import Html, aside, bullets, grid, joined, tag
+from peon.reports.markup import Html, aside, bullets, grid, joined, path, tag
 from peon.running.plan import ranges_of
 from peon.running.record import Record, folder_of, record_named
 from peon.running.result import Attempt, TestResult, attempts_of
@@ -174,7 +174,7 @@ def _row(attempt: Attempt, check: CheckedTest, shown: TestResult | None) -> list
     """Write one attempt as a row. A damaged record shows no verdict, since it may have been edited."""
     name = tag("b", attempt.name) if shown is not None and attempt.name == shown.name else attempt.name
     hashes = [tag("div", text[:12], class_="value") for key, text in attempt.system.items() if key.startswith("sha256")]
-    known = [name, joined([system_name(attempt), *hashes]), when(attempt.planned)]
+    known = [name, joined([path(system_name(attempt)), *hashes]), when(attempt.planned)]
     if check.problem:
         return [*known, "–", "–", "–", tag("b", "✗ damaged")]
     return [*known, f"{check.cases:,}", attempt.verdict or "not ended", check.verdict or "–", "whole"]

@@ -31,6 +31,7 @@ PARTS = f"""
 .peon table.sensitivity td:first-child {{ width: 100% }}
 .peon table.sensitivity td + td, .peon .spots td + td {{ white-space: nowrap }}
 .peon table.sensitivity th, .peon .spots th {{ overflow-wrap: normal }}
+.peon table.sensitivity td:nth-child(3) {{ min-width: 70px }}
 .peon table.sensitivity td:nth-child(5) {{ min-width: 105px }}
 .peon th {{ background: {PALE}; vertical-align: bottom }}
 .peon tr, .peon svg, .peon .whole {{ break-inside: avoid }}
