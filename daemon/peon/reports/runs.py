@@ -72,7 +72,7 @@ def sensitivity_chart(figures: Sequence[Sensitivity]) -> Html:
     legend = (
         "The first bar is what the failure rate gains or loses if the figure rises by a tenth of itself, or of what it "
         "leaves of 100 % if that is less. It is not clear yet if the failures are too few. The second bar spans the "
-        "values at which the verdict stays, and the dot is the guess. Each requirement's first bars have their own scale."
+        "values at which the verdict stays, and the dot is the guess. Each table's first bars have their own scale."
     )
     return joined([*pieces, aside(legend)])
 
