@@ -79,10 +79,11 @@ class Cut:
         whole = f"the part where {listed(self.within)}" if self.within else "the domain"
         if self.within and self.cost_of_whole is not None:
             whole += f", which is {percent(self.cost_of_whole)} of the whole domain"
+        limit = percent(self.limit, exact=True)
+        effect = f"It leaves a failure rate of about {percent(self.failure_rate)}, against the limit of {limit}"
         return (
-            f"A smaller domain might pass. This condition gives up {percent(self.cost)} of {whole}. It leaves a "
-            f"failure rate of about {percent(self.failure_rate)}, against the limit of "
-            f"{percent(self.limit, exact=True)}:\n- {self.condition}\n"
+            f"A smaller domain might pass. This condition gives up {percent(self.cost)} of {whole}. "
+            f"{effect if self.failure_rate else 'None of the results that meet it has failed'}:\n- {self.condition}\n"
             "It was fitted to these results, so it is only a suggestion. Confirm it on fresh cases."
         )
 
