@@ -8,7 +8,7 @@ class Pages {
     static void open(Peon peon, Object map, String title, Map request) {
         Map file = FileChoice.toWrite("Save the ${request.type}", map, request.type, [html: 'Web page'], '')
         if (file) {
-            Map message = request + file + [xml: peon.sessionOf(map).text(), open: true]
+            Map message = request + file + [xml: peon.sessionOf(map).text(), map_file: map.file?.absolutePath, open: true]
             new Request(peon.link, message).runAsJob(title) { Map reply ->
                 if (reply.opened) {
                     peon.controller.statusInfo = reply.findings[0]

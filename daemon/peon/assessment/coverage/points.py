@@ -89,7 +89,7 @@ def population_of(domain: Domain, axes: Sequence[Axis], rows: Points, table: Flo
     labels = np.concatenate(parts, axis=1)
     density = np.full(labels.shape[1], float(parts[0].shape[1]))
     for part, (margin, cell, _) in zip(parts[1:], crowded, strict=True):
-        density += (cell == labels[list(margin)].T).all(axis=1) * (part.shape[1] / margins[margin][cell])
+        density += np.equal(labels[list(margin)].T, cell).all(axis=1) * (part.shape[1] / margins[margin][cell])
     points = Points(labels, 1 / density)
     targets = [(points.cells(margin, shares.shape), shares) for margin, shares in margins.items()]
     fitted = rake(points.weights, targets, rounds=20, precision=1e-6).weights
