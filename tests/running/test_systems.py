@@ -130,7 +130,7 @@ def test_results_become_plain_data():
     circle.append(circle)
     given = [np.True_, (np.float32(0.5), np.nan, -np.inf), {"a": np.array([[1, 2]])}, {1}, "x" * 10**6, circle]
     results, errors = answered(lambda case: given[case["case"]], cases=CASES[:6])
-    assert json.dumps(list(results.values())) == '[true, [0.5, null, null], {"a": [[1, 2]]}]'
+    assert json.dumps(list(results.values())) == '[true, [0.5, "NaN", "-Infinity"], {"a": [[1, 2]]}]'
     assert all(said in errors[case] for case, said in {3: "type set", 4: "1 MB", 5: "too deeply"}.items())
 
 

@@ -9,29 +9,29 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from peon.arrays import Integers
+from peon.arrays import Flags, Floats, Integers
 from peon.assessment.evaluation.layout import wide_results
 from peon.data import Cells, Chunk, Data, read_data
-from peon.data.drawn_labels import drawn_classes
+from peon.data.columns import DataColumn
+from peon.data.drawn_labels import drawn_children, drawn_classes, drawn_values
 from peon.data.outcomes import Outcome, said_passed
 from peon.data.samples import CASE
 from peon.errors import InputError
 from peon.mindmap.files import write_atomically
 from peon.running.judging import TestJudge
 from peon.running.recorded_test import RecordedTest
-from peon.running.results import Reading
+from peon.running.results import ERROR, Reading, is_filled
 from peon.running.schedule import upcoming
 from peon.running.streams import PickedBatch
+from peon.running.worker import checked
 from peon.sampling.frames import Framer
 from peon.sampling.instance_rows import find_entity
 from peon.sampling.layout import columns_of
 from peon.sampling.spreadsheets import shielded
 from peon.wording import argument, listed, quoted
 
-ERROR = "error"
-"""The column in which a case that crashed has its message."""
-
 _MOST_CASES = 1_000_000
+_INFINITE = {"inf": "Infinity", "+inf": "Infinity", "-inf": "-Infinity"}
 _ENDINGS = (".csv", ".jsonl", ".parquet")
 
 
@@ -43,7 +43,9 @@ def write_next(judge: TestJudge, path: str | os.PathLike[str], cases: int | None
     standings = judge.standings()
     if cases is None:
         pairs = zip(judge.groups, standings, strict=True)
-        cases = min(_MOST_CASES, sum(one.more_cases(own) or 0 for one, own in pairs if own.verdict == "undecided"))
+        # Where no number of cases is in sight that would decide, the cases are doubled.
+        undecided = [(one, own) for one, own in pairs if own.verdict == "undecided" and not own.hopeless]
+        cases = min(_MOST_CASES, sum(one.more_cases(own) or one.evidence.counts()[0] for one, own in undecided))
     if cases > _MOST_CASES:
         raise InputError(f"{argument('n', flag='-n')} is {cases:,}. Hand out at most {_MOST_CASES:,} cases at a time.")
     numbers = np.array(upcoming(judge, standings, cases), dtype=np.int64)
@@ -67,17 +69,21 @@ def write_next(judge: TestJudge, path: str | os.PathLike[str], cases: int | None
 def take_results(test: RecordedTest, path: str | os.PathLike[str]) -> int:
     """Record the results in a file, and return how many were new. If one row is at fault, none is recorded."""
     data = read_data(test.plan.model, path, extra=[CASE], optional=[ERROR])
-    columns = {reading: found for reading in test.readings if (found := _columns(test, data, reading))}
+    readings = [reading for reading in test.readings if not test.reader.misfit(reading)]
+    if not readings:
+        raise InputError(str(test.reader.misfit(test.readings[0])))
+    columns = {reading: found for reading in readings if (found := _columns(test, data, reading))}
     if not columns:
-        wanted = listed(dict.fromkeys(quoted(reading.rule.name) for reading in test.readings), "or")
+        wanted = listed(dict.fromkeys(quoted(reading.rule.name) for reading in readings), "or")
         raise InputError(f"{data.name} has no column {wanted}, nor one such as ENTITY[0]/NAME. Add the results.")
     new: dict[int, tuple[dict[str, object], str | None]] = {}
+    unchecked = 0
     names = [name for own in columns.values() for name in own if name]
     for chunk in data.reduced(lambda chunk: chunk, names):
         numbers = _numbers(test, data, chunk)
-        _check_labels(test, data, chunk, numbers, names)
+        compared = _check_inputs(test, data, chunk, numbers, names)
         cells = {name: _values(chunk.extra[name]) for name in names}
-        errors = _texts(chunk.extra[ERROR]) if ERROR in chunk.extra and ERROR not in names else [None] * len(chunk)
+        errors = _errors(chunk.extra[ERROR]) if ERROR in chunk.extra and ERROR not in names else [None] * len(chunk)
         for at in np.argsort(numbers, kind="stable").tolist():
             number, place = int(numbers[at]), chunk.extra[CASE].place(at)
             if errors[at] is None and all(own[at] is None for own in cells.values()):
@@ -90,6 +96,7 @@ def take_results(test: RecordedTest, path: str | os.PathLike[str]) -> int:
                 raise InputError(f"{place}: case {number} has two rows. Keep one, with the result of its first run.")
             if not test.has(number):
                 new[number] = ({} if errors[at] else result), errors[at]
+                unchecked += not compared[at]
             elif not test.agrees(number, {} if errors[at] else result):
                 raise InputError(
                     f"{place}: case {number} has another result already, and a result is never replaced. "
@@ -98,6 +105,8 @@ def take_results(test: RecordedTest, path: str | os.PathLike[str]) -> int:
     for number, (result, error) in sorted(new.items()):
         if not error and (fault := test.fault(number, result)):
             raise InputError(f"{data.name}, case {number}: {fault} Mend it, or say why in a column {quoted(ERROR)}.")
+    if unchecked:
+        test.note(unchecked=unchecked)
     for number, (result, error) in sorted(new.items()):
         test.add(number, result, error)
     if Path(path).is_file():
@@ -150,19 +159,46 @@ def _numbers(test: RecordedTest, data: Data, chunk: Chunk) -> Integers:
     return numbers
 
 
-def _check_labels(test: RecordedTest, data: Data, chunk: Chunk, numbers: Integers, results: list[str]) -> None:
-    """Refuse rows whose labels are not those of their cases, since the file is then of another test."""
-    labels = [one for one in data.variables if one.name not in results and one.variable.kind != "subset"]
+def _check_inputs(test: RecordedTest, data: Data, chunk: Chunk, numbers: Integers, results: list[str]) -> Flags:
+    """Refuse rows whose inputs are not those of their cases. Flag the rows that had an input to compare."""
+    inputs = [one for one in data.variables if one.name not in results and None not in one.reference.numbers]
+    values = {one.path: chunk.numbers(one) for one in inputs if one.variable.scale and one.variable.scale.stretches}
+    compared = np.zeros(len(chunk), dtype=bool)
     for batch, here in _batches(test, numbers):
-        for column in (one for one in labels if None not in one.reference.numbers):
-            found = chunk.classes[column.path][here]
-            if (
-                differs := (found >= 0) & (found != drawn_classes(batch, batch.network.ontology, column.reference))
-            ).any():
+        for column in inputs:
+            given = chunk.classes[column.path][here] >= 0
+            differs = given & _other_class(chunk, column, batch, here)
+            if column.path in values:
+                found, drawn = values[column.path][here], drawn_values(batch, batch.network.ontology, column.reference)
+                both = ~np.isnan(found) & ~np.isnan(drawn)
+                # Without a label the class follows from the value, and rounding may move that over a border.
+                differs &= ~both | (column.labels is not None and column.values is not None)
+                differs |= both & ~_is_rounded(found, drawn)
+            if differs.any():
                 raise InputError(
                     f"{data.name}, row {chunk.rows[here[differs.argmax()]]}: {column.path} is not what case "
                     f"{numbers[here[differs.argmax()]]} has. Check that the file belongs to this test, unchanged."
                 )
+            compared[here] |= given
+    return compared
+
+
+def _other_class(chunk: Chunk, column: DataColumn, batch: PickedBatch, here: Integers) -> Flags:
+    """Flag the rows at `here` whose class, or choice of children, is not that of the batch's case."""
+    where = batch, batch.network.ontology, column.reference
+    if column.variable.kind == "subset":
+        return np.asarray((chunk.chosen[column.path][:, here] != drawn_children(*where)).any(axis=0))
+    return np.asarray(chunk.classes[column.path][here] != drawn_classes(*where))
+
+
+def _is_rounded(found: Floats, drawn: Floats) -> Flags:
+    """Flag the numbers that are the drawn ones, as a spreadsheet rounds them: to some decimals, or to three digits."""
+    with np.errstate(invalid="ignore", over="ignore"):
+        gap = np.abs(found - drawn)
+        fits = gap <= 0.005 * np.abs(drawn)
+        for decimals in range(16):
+            fits |= (np.round(found, decimals) == found) & (gap <= 0.5001 * 10.0**-decimals)
+    return np.asarray(fits)
 
 
 def _result(test: RecordedTest, number: int, reading: Reading, cells: list[object]) -> object:
@@ -182,13 +218,20 @@ def _texts(cells: Cells) -> list[str | None]:
     return [None if code < 0 else texts[code] for code in codes.tolist()]
 
 
+def _errors(cells: Cells) -> list[str | None]:
+    """Read the messages of errors, with None for a cell that reports none."""
+    return [text if is_filled(value) else None for text, value in zip(_texts(cells), _values(cells), strict=True)]
+
+
 def _values(cells: Cells) -> list[object]:
     """Read cells as a system would give them: as numbers, as true or false, as texts, or as None."""
     pairs = zip(_texts(cells), cells.numbers_or_nan().tolist(), strict=True)
-    return [
-        number if number == number else text if text is None or (said := said_passed(text)) is None else said
-        for text, number in pairs
-    ]
+    return [checked(0, number)[0] if number == number else text and _meaning(text) for text, number in pairs]
+
+
+def _meaning(text: str) -> object:
+    """Read a text that is no finite number."""
+    return _INFINITE.get(text.casefold(), text) if (said := said_passed(text)) is None else said
 
 
 def _hash_of(path: Path) -> str:

@@ -7,6 +7,7 @@ that weight which owes nothing to the results. It is found on fresh cases, and w
 """
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -15,12 +16,12 @@ import numpy as np
 from peon.arrays import Floats
 from peon.assessment.bounds import Share
 from peon.assessment.coverage.domain import Domain
-from peon.assessment.coverage.points import drawn_members, members
+from peon.assessment.coverage.points import drawn_members
 from peon.assessment.evaluation.drawn import design_of_model
 from peon.data.outcomes import FAILED, NO_RESULT
 from peon.running.recorded_test import Progress
 from peon.running.results import Reading
-from peon.running.streams import Group, Stream
+from peon.running.streams import Group, Stream, members_of
 from peon.sampling.likelihood import likelihood_ratio, same_distribution
 
 _PROBES_A_LIMIT = 400
@@ -86,12 +87,14 @@ class StreamEvidence:
         known = float(weights * (1 - unknown / crowds) @ counts)
         return float(weights * failed / crowds @ counts) / known if known else None
 
-    def chance_of_weights(self) -> float:
-        """Return the standard error of the change that the weights make to the estimate."""
-        weights, crowds, failed, _, counts = self._arrays()
-        mean, cases = float(weights @ counts) / counts.sum(), counts.sum()
-        changes = (weights / mean - 1) * (failed / crowds - (self.estimate() or 0.0))
-        return float(np.sqrt(changes**2 @ counts) / cases)
+    def estimate_with_errors(self) -> float:
+        """Return what the estimate would be if every result that is not known were a failure."""
+        weights, crowds, failed, unknown, counts = self._arrays()
+        return float(weights * (failed + unknown) / crowds @ counts) / float(weights @ counts)
+
+    def cases(self, most: int) -> Floats:
+        """Return a column for each of the first cases: its weight, and its members, failed ones and unknown ones."""
+        return np.concatenate([np.empty((4, 0)), *self._figures(0, min(most, self._progress.counted))], axis=1)
 
     def share(self) -> Share:
         """Return the evidence, for bounds that hold at any stopping time."""
@@ -109,20 +112,27 @@ class StreamEvidence:
 
     def _updated(self) -> Counter[tuple[float, int, int, int]]:
         """Count the cases that have come to count since the last call, and return all kinds."""
+        for figures in self._figures(self._turns, self._progress.counted):
+            weights, *whole = figures[:, figures[0] > 0]
+            self._kinds.update(
+                zip(_rounded(weights).tolist(), *(row.astype(int).tolist() for row in whole), strict=True)
+            )
+        self._turns = self._progress.counted
+        return self._kinds
+
+    def _figures(self, start: int, end: int) -> Iterator[Floats]:
+        """Yield the four figures of the cases at some turns, a block at a time."""
         reading, stream = Reading.of(self._group.requirement), self.stream
-        for block, part in stream.blocks(self._turns, self._progress.counted):
+        for block, part in stream.blocks(start, end):
             batch = block.batch.part(part)
-            inside = np.array([flags for _, flags in members(batch, self._domain)])
+            inside = np.array([flags for _, flags in members_of(batch, self._domain)])
             occurring = block.occurring(reading.per)[:, part]
             outcomes = self._progress.outcomes[reading].by_instance(block.first + part.start, occurring)
             crowds = inside.sum(axis=0)
             weights = crowds / stream.matching(batch)
             if self._edited:
                 weights = weights * likelihood_ratio(batch, stream.design, self._target)
-            figures = [_rounded(weights), crowds, *((inside & (outcomes == one)).sum(0) for one in (FAILED, NO_RESULT))]
-            self._kinds.update(zip(*(figure[weights > 0].tolist() for figure in figures), strict=True))
-        self._turns = self._progress.counted
-        return self._kinds
+            yield np.array([weights, crowds, *((inside & (outcomes == one)).sum(0) for one in (FAILED, NO_RESULT))])
 
     def _probed(self, limit: float) -> Reach:
         """Draw fresh cases of the group, and choose the cap by the weights that they would have."""

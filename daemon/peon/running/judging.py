@@ -1,7 +1,7 @@
 """This module judges a test under the map as it now stands: each group of each requirement, over the map's ranges."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from peon.assessment.bounds import Share
 from peon.assessment.evaluation.advice import rounded_cases, times_to_decide
@@ -14,12 +14,29 @@ from peon.requirements import Requirement
 from peon.running.evidence import StreamEvidence
 from peon.running.plan import ranges_of
 from peon.running.recorded_test import RecordedTest
+from peon.running.results import Reading
 from peon.running.streams import Group, groups_of
 from peon.sampling.likelihood import difference
 from peon.wording import counted, listed, percent
 
 _HOPELESS_TIMES = 1_000
+_FEW_ERRORS = 8
+"""If so many cases have no usable result, and none has one, later ones are not expected to."""
 _NEW_TEST = "Start a new test under another name."
+
+
+@dataclass(frozen=True)
+class GroupVerdict:
+    """The verdict on one combination of the `classes` of a requirement's `By`, with figures as for a requirement."""
+
+    classes: list[str]
+    verdict: Verdict
+    cases: int
+    failures: int
+    errors: int
+    estimate: float | None
+    at_least: float
+    at_most: float
 
 
 @dataclass(frozen=True)
@@ -33,7 +50,7 @@ class RequirementVerdict:
         cases: How many cases count for it.
         failures: In how many of them something failed.
         errors: How many of them lack a result.
-        estimate: The best guess at the failure rate, at the map's best guesses.
+        estimate: The best guess at the failure rate, at the map's best guesses. It leaves the errors out.
         at_least: The lower bound, at the map's best guesses.
         at_most: The upper bound. Unless the verdict is a fail, it is that of the worst model within the ranges.
         changed: Whether the requirement, the model or its ranges changed after the test was planned.
@@ -41,6 +58,7 @@ class RequirementVerdict:
         best_guess_verdict: The verdict without the ranges.
         worst_case: The figures of the worst model within the ranges, by name.
         conclusion: All that in words.
+        groups: With `By`, the verdict on each group.
     """
 
     name: str
@@ -57,6 +75,7 @@ class RequirementVerdict:
     best_guess_verdict: Verdict = "undecided"
     worst_case: dict[str, float] | None = None
     conclusion: str = ""
+    groups: list[GroupVerdict] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,7 +173,12 @@ class GroupJudge:
     def more_cases(self, standing: Standing) -> int | None:
         """Return about how many more cases would decide the group, or None if no number would."""
         share, cases = standing.share, self._test.progress[self.evidence.stream.place].counted
-        if standing.hopeless:
+        if standing.hopeless or (share.estimate is None and self.evidence.counts()[2] >= _FEW_ERRORS):
+            return None
+        # A fail is judged at the best guesses, and only a pass under the worst model.
+        if (self.evidence.estimate() or 0.0) > self._limit:
+            share = self.evidence.share()
+        elif self._fails_only_at_worst(standing):
             return None
         if not cases or share.estimate is None:
             expected = self.group.requirement.expected
@@ -167,6 +191,15 @@ class GroupJudge:
             return None
         return rounded_cases((times - 1) * cases)
 
+    def _fails_only_at_worst(self, standing: Standing) -> bool:
+        """Tell whether the estimate is within the limit at the best guesses, and beyond it under the worst model."""
+        return (self.evidence.estimate() or 0.0) <= self._limit < (standing.share.estimate or 0.0)
+
+    def group_verdict(self, standing: Standing) -> GroupVerdict:
+        """Give the figures of the group by itself."""
+        rates = self.evidence.estimate(), standing.at_least, standing.at_most
+        return GroupVerdict(list(self.group.classes), standing.verdict, *self.evidence.counts(), *rates)
+
     def obstacles(self, standing: Standing) -> Iterator[str]:
         """Say what stands in the way of a verdict, other than too few cases."""
         progress = self._test.progress[self.evidence.stream.place]
@@ -175,12 +208,21 @@ class GroupJudge:
             yield f"Case {first} has no result yet, so {counted(len(progress.ahead), 'later one')} cannot count."
         if errors := self.evidence.counts()[2]:
             yield f"{counted(errors, 'case')} without a usable result count against a pass."
+            if fault := progress.faults.get(Reading.of(self.group.requirement)):
+                yield f"In case {self.evidence.stream.number(fault[0])}: {fault[1].rstrip('.')}."
+            if (self.evidence.estimate() or 0.0) <= self._limit < self.evidence.estimate_with_errors():
+                yield from ["While so many lack a result, more cases will not help."] * (errors >= _FEW_ERRORS)
         if (uncovered := self.evidence.reach.uncovered) > self._limit / 10:
             yield f"This test draws no case for {percent(uncovered)} of that part of the domain. {_NEW_TEST}"
         if standing.worst and standing.guessed == "pass":
             yield f"It passes at the map's best guesses, but not where {standing.worst.words}, as the ranges allow."
-            if standing.hopeless:
-                yield "More cases will not help: narrow the ranges, or mend the system."
+        if standing.worst and standing.guessed == "pass" and standing.hopeless:
+            yield "More cases will not help: narrow the ranges, or mend the system."
+        elif standing.worst and self._fails_only_at_worst(standing):
+            yield (
+                f"Where {standing.worst.words}, the rate looks to be {percent(standing.share.estimate or 0.0)}. "
+                "If that holds, more cases will not help: narrow the ranges, or mend the system."
+            )
 
 
 class TestJudge:
@@ -255,6 +297,8 @@ class TestJudge:
             guessed,
             figures,
         )
+        if requirement.by:
+            found = replace(found, groups=[own.group_verdict(standing) for own, standing in pairs])
         if not advised:
             return found
         more = [own.more_cases(standing) for own, standing in deciding] if verdict == "undecided" else [None]
@@ -287,5 +331,10 @@ def _sentences(
             yield f"If the rate stays as it is, about {counted(found.more_cases, 'more case')} would decide it."
         elif not obstacles:
             yield "It is too close to the limit for a test of a practical size to tell."
+    if found.estimate is not None and judge.evidence.counts()[2]:
+        yield (
+            f"The estimate of {percent(found.estimate)} leaves the errors out, so it is too low if they are the hard "
+            f"cases. Had they all failed, it would be {percent(judge.evidence.estimate_with_errors())}."
+        )
     if found.changed:
         yield "The map has changed since the test was planned, and the results are judged under it as it now stands."

@@ -21,6 +21,9 @@ from peon.wording import argument, decimal, quoted
 Case = tuple[int, str]
 """A case's number, and its line of JSON."""
 
+BARE, NAMED, NUMBERED = range(3)
+"""How much detail an answer has: none but its result, the names of its results, or also the number of its case."""
+
 _TIDYING_SECONDS = 2.0
 _STARTING_SECONDS = 1.0
 _LOADING_SECONDS = 300.0
@@ -38,6 +41,19 @@ class Answer:
 
 class SurplusAnswer(InputError):
     """Raised when answers that were already passed on may belong to other cases."""
+
+
+@dataclass
+class Manner:
+    """How a command answers. Its lanes share this.
+
+    Attributes:
+        most: The most detail that an answer has had. A line with less is stray output.
+        least: The least detail of an answer that was passed on.
+    """
+
+    most: int = BARE
+    least: int = NUMBERED
 
 
 class Lane:
@@ -218,6 +234,7 @@ class CommandLane(_ProcessLane):
 
     One surplus line would shift all later answers to the wrong cases. So answers without a `case` number are held
     back until the program has kept quiet for a moment. If it has not, their cases are run again, one by one.
+    A line with less detail than earlier answers had is never taken for an answer, however late the real one comes.
     """
 
     _HOLDING_SECONDS = 0.1
@@ -226,8 +243,13 @@ class CommandLane(_ProcessLane):
     """A line of a form not seen before may be a log entry, with the answer still to come."""
     _MOST_FORMS = 16
 
-    def __init__(self, arguments: Sequence[str], timeout: float | None) -> None:
+    def __init__(self, arguments: Sequence[str], timeout: float | None, manner: Manner) -> None:
         super().__init__(arguments, timeout)
+        self._manner = manner
+        self._latest: deque[int] = deque(maxlen=64)
+        """The numbers of the cases that were sent last."""
+        self._in_doubt = 0
+        """So many more cases are run one by one."""
         self._forms: set[object] = set()
         self._one_by_one = False
         self._unnumbered = False
@@ -253,7 +275,10 @@ class CommandLane(_ProcessLane):
             start, answer = time.monotonic(), self._asked(*cases[0])
             if answer.error:
                 self._drop()
-                yield from [*(earlier for _, earlier in held), answer]
+                # The process is gone, so an answer that it had left over can no longer show.
+                waiting.extendleft(case for case, _ in reversed(held))
+                self._in_doubt += len(held)
+                yield answer
                 return True
             known = _form(answer.result) in self._forms or len(self._forms) >= self._MOST_FORMS
             if known and not (held or self._one_by_one) and _is_numbered(answer):
@@ -266,8 +291,9 @@ class CommandLane(_ProcessLane):
             if not known:
                 quiet = self._QUIET_AFTER_NEW_FORM
                 break
-            if self._one_by_one or end - begun > self._HOLDING_SECONDS:
+            if self._one_by_one or self._in_doubt or end - begun > self._HOLDING_SECONDS:
                 break
+        self._in_doubt = max(0, self._in_doubt - len(held))
         if held:
             yield from self._confirmed(held, quiet, waiting)
         return bool(held)
@@ -281,7 +307,10 @@ class CommandLane(_ProcessLane):
         if surplus is None:
             if len(self._forms) < self._MOST_FORMS:
                 self._forms.add(_form(held[-1][1].result))
-            self._unnumbered |= not _is_numbered(held[-1][1])
+            details = [detail for _, answer in held if (detail := detail_of(answer.result)) is not None]
+            self._manner.least = min([self._manner.least, *details])
+            self._check_manner()
+            self._unnumbered |= not all(_is_numbered(answer) for _, answer in held)
             return [answer for _, answer in held]
         self._one_by_one = True
         if len(held) == 1:
@@ -294,6 +323,7 @@ class CommandLane(_ProcessLane):
         child = self._running()
         fresh, self._fresh = self._fresh, False
         self._unnumbered &= not fresh
+        self._latest.append(number)
         child.send(text.rstrip().encode() + b"\n")
         line = child.line(None if self._timeout is None else self._timeout + fresh * _STARTING_SECONDS)
         if line is None and child.ended:
@@ -304,10 +334,25 @@ class CommandLane(_ProcessLane):
         if len(line) > worker.MOST_BYTES:
             return Answer(number, error=worker.TOO_LONG)
         try:
-            return Answer(number, *worker.checked(number, json.loads(line.decode("utf-8-sig", errors="replace"))))
+            said = json.loads(line.decode("utf-8-sig", errors="replace"))
         except (ValueError, RecursionError):
-            written = quoted(line.decode(errors="replace"))
-            return Answer(number, error=f"The system wrote {written}, which is not JSON. {_ADVICE}")
+            return Answer(number, error=f"The system wrote {_quoted(line)}, which is not JSON. {_ADVICE}")
+        detail, most = detail_of(said), self._manner.most
+        if detail is not None and (detail < NUMBERED or said["case"] in self._latest):
+            self._manner.most = max(most, detail)
+            self._check_manner()
+        if (NAMED if detail is None else detail) < most:
+            usual = "repeat the number `case`" if most == NUMBERED else "are mappings"
+            return Answer(number, error=f"The system wrote {_quoted(line)}, but its answers {usual}. {_ADVICE}")
+        return Answer(number, *worker.checked(number, said))
+
+    def _check_manner(self) -> None:
+        """Raise InputError if lines were passed on as answers that now look like stray output."""
+        if self._manner.least < self._manner.most:
+            raise SurplusAnswer(
+                "The system's first lines had less in them than its later answers, so they may have been stray output. "
+                f"Put the `case` number into each answer, and test again with a new {argument('name')}."
+            )
 
     def _check_silence(self, seconds: float) -> None:
         """Drop a process that wrote or ended while it had no case. Raise InputError if it had an answer left over."""
@@ -318,11 +363,27 @@ class CommandLane(_ProcessLane):
         if line is not None or child.ended:
             self._drop()
         with contextlib.suppress(ValueError, RecursionError):
-            if line is not None and self._unnumbered and _form(json.loads(line)) in self._forms:
+            if line is None or not self._unnumbered:
+                return
+            if _form(said := json.loads(line)) in self._forms or detail_of(said) == NUMBERED:
                 raise SurplusAnswer(
                     "The system wrote more answers than it got cases, so some may stand under the wrong case. "
                     f"Put the `case` number into each answer, and test again with a new {argument('name')}."
                 )
+
+
+def detail_of(result: object) -> int | None:
+    """Return BARE, NAMED or NUMBERED. Return None for the report of an error, which even a bare system must name."""
+    if not isinstance(result, dict):
+        return BARE
+    if "case" in result:
+        return NUMBERED
+    return None if isinstance(error := result.get("error"), str) and error else NAMED
+
+
+def _quoted(line: bytes) -> str:
+    """Quote a line of output."""
+    return quoted(line.decode(errors="replace"))
 
 
 def _form(result: object) -> object:

@@ -11,20 +11,21 @@ import numpy as np
 
 from peon.assessment.coverage.axes import axis_of, plain_labels
 from peon.assessment.coverage.domain import Domain
-from peon.assessment.coverage.points import axis_labels, members
+from peon.assessment.coverage.points import axis_labels
 from peon.assessment.evaluation.drawn import design_of_model
-from peon.assessment.weaknesses.result import Cut
+from peon.assessment.weaknesses.result import Cut, WeakSpot
 from peon.assessment.weaknesses.search import Observations, Weaknesses, weaknesses
 from peon.data.drawn_labels import drawn_values
 from peon.data.outcomes import FAILED, NO_RESULT
-from peon.display import Part
+from peon.display import Part, TextTable
 from peon.network.references import Reference
 from peon.requirements import parts_of
 from peon.running.judging import TestJudge
 from peon.running.recorded_test import RecordedTest
 from peon.running.results import Reading
+from peon.running.streams import members_of
 from peon.sampling.likelihood import likelihood_ratio
-from peon.wording import quoted
+from peon.wording import percent, quoted
 
 _MOST_CASES = 100_000
 """The search takes the first cases of each stream, up to this many in all, so that memory stays bounded."""
@@ -33,10 +34,11 @@ _FALSE_ALARMS = 0.05
 
 @dataclass(frozen=True, eq=False)
 class TestWeaknesses:
-    """What each search has found, by the words for its result; and the cut for each requirement that failed."""
+    """What each search has found, by the words for its result, the cuts by requirement, and where errors gather."""
 
     by_result: Mapping[str, Weaknesses]
     cuts: Mapping[str, Cut]
+    error_spots: Sequence[WeakSpot] = ()
 
     @property
     def searches(self) -> Sequence[Weaknesses]:
@@ -49,18 +51,32 @@ class TestWeaknesses:
             yield from [f"For the result {words}:"] * (len(self.by_result) > 1)
             yield from found.parts()
         yield from (f"For {quoted(name)}: {cut}" for name, cut in self.cuts.items())
+        rows = [
+            [str(one), percent(one.share_of_failures), percent(one.failure_rate), f"{one.failures:,} of {one.cases:,}"]
+            for one in self.error_spots
+        ]
+        if rows:
+            yield TextTable(
+                "Where errors gather beyond chance. The estimates and the weak spots leave these cases out:",
+                ["", "of the errors", "error rate", "without a result"],
+                rows,
+            )
 
 
 def weaknesses_of(judge: TestJudge, failed: Sequence[str]) -> TestWeaknesses:
     """Search for weak spots, and for a cut of each requirement whose name is among the `failed`."""
     test, by_result, cuts = judge.test, {}, {}
+    error_spots: dict[str, WeakSpot] = {}
     domains: dict[Reading, list[Domain]] = {}
     for one in judge.groups:
         domains.setdefault(Reading.of(one.group.requirement), []).append(one.group.domain(test.current))
     for reading, own in domains.items():
         # The search covers the part of the domain that all these requirements lie in.
         common = tuple(part for part in own[0].conditions if all(part in other.conditions for other in own))
-        if (seen := _observed(test, reading, Domain(test.current, common, own[0].entity))) is not None:
+        domain = Domain(test.current, common, own[0].entity)
+        if test.errors and (seen := _observed(test, reading, domain, errors=True)) is not None:
+            error_spots |= {str(one): one for one in weaknesses(seen, risk=_FALSE_ALARMS / len(domains)).weak_spots}
+        if (seen := _observed(test, reading, domain)) is not None:
             words = f"{reading.rule}{f' per {reading.per}' if reading.per else ''}"
             by_result[words] = weaknesses(seen, risk=_FALSE_ALARMS / len(domains))
     for one in judge.groups:
@@ -69,11 +85,11 @@ def weaknesses_of(judge: TestJudge, failed: Sequence[str]) -> TestWeaknesses:
             seen = _observed(test, Reading.of(requirement), one.group.domain(test.current))
             if seen is not None and (cut := weaknesses(seen, limit=requirement.limit).cut) is not None:
                 cuts[requirement.name] = cut
-    return TestWeaknesses(by_result, cuts)
+    return TestWeaknesses(by_result, cuts, list(error_spots.values()))
 
 
-def _observed(test: RecordedTest, reading: Reading, domain: Domain) -> Observations | None:
-    """Return a row for each result that lies in the domain, or None if there is none."""
+def _observed(test: RecordedTest, reading: Reading, domain: Domain, errors: bool = False) -> Observations | None:
+    """Return a row for each result in the domain, or None. With `errors`, the missing results are the failed rows."""
     variables = domain.model.ontology.variables.values()
     axes = [
         axis_of(one, domain.entity) for one in plain_labels([*map(Reference.typical, variables)], domain.entity, ())
@@ -92,8 +108,8 @@ def _observed(test: RecordedTest, reading: Reading, domain: Domain) -> Observati
             )
             density = sum(rate * other.matching(batch) for rate, other in zip(rates, test.streams, strict=True))
             weights = likelihood_ratio(batch, stream.design, target) / density
-            for (numbers, inside), own in zip(members(batch, domain), outcomes, strict=True):
-                kept = inside & (own != NO_RESULT) & (weights > 0)
+            for (numbers, inside), own in zip(members_of(batch, domain), outcomes, strict=True):
+                kept = inside & (errors | (own != NO_RESULT)) & (weights > 0)
                 labels = np.array([axis_labels(batch, ontology, domain, axis, numbers) for axis in axes])
                 values = np.array([drawn_values(batch, ontology, axes[at].reference, numbers) for at in numeric])
                 columns = (
@@ -111,7 +127,8 @@ def _observed(test: RecordedTest, reading: Reading, domain: Domain) -> Observati
     )
     units = np.unique(numbered, return_inverse=True)[1] if domain.entity else None
     by_axis = dict(zip(numeric, values, strict=True))
-    seen = Observations(domain, axes, labels.T, outcomes == FAILED, np.ones(len(weights)), weights, units, by_axis)
+    failed = outcomes == (NO_RESULT if errors else FAILED)
+    seen = Observations(domain, axes, labels.T, failed, np.ones(len(weights)), weights, units, by_axis)
     return seen if len(weights) else None
 
 

@@ -17,6 +17,9 @@ from peon.sampling.design import SEEDS
 from peon.version import __version__
 from peon.wording import quoted
 
+ELSEWHERE = {"results": "from files"}
+"""Stands in a plan for a system on a bench, of which PEON knows nothing."""
+
 _PATIENCE = 5
 """A run gives up after this many times the cases that a system as good as expected takes on average."""
 _MOST_GROUPS = 10_000

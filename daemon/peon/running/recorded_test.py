@@ -7,9 +7,10 @@ from typing import Any
 
 from peon.compiled import Model
 from peon.errors import InputError
+from peon.running.lanes import NUMBERED, detail_of
 from peon.running.plan import read_plan
 from peon.running.record import Entry, Record
-from peon.running.results import Outcomes, Reading
+from peon.running.results import AnswerReader, Outcomes, Reading
 from peon.running.streams import Stream
 from peon.sampling.instance_rows import find_entity
 from peon.wording import quoted
@@ -28,12 +29,14 @@ class Progress:
         counted: How many cases, from the first on without a gap, have an answer.
         ahead: The turns of the later cases that have one.
         outcomes: The outcomes under each reading.
+        faults: For each reading, the first turn whose answer is of no use to it, and why.
     """
 
     def __init__(self, readings: set[Reading]) -> None:
         self.counted = 0
         self.ahead: set[int] = set()
         self.outcomes = {reading: Outcomes() for reading in readings}
+        self.faults: dict[Reading, tuple[int, str]] = {}
 
     def has(self, turn: int) -> bool:
         """Tell whether the case at a turn has an answer."""
@@ -63,6 +66,10 @@ class RecordedTest:
         issued: For each stream, how many cases were handed out in files.
         files: The hashes of the files that were handed out or taken in.
         readings: The results that its requirements, and those of the current map, read.
+        reader: Reads its answers.
+        detail: The most detail that an answer has had; see `detail_of`.
+        unnumbered: How many answers do not repeat the number of their case.
+        unchecked: How many results came from rows that had none of their case's inputs.
     """
 
     def __init__(self, record: Record, current: Model, redraw: bool = False) -> None:
@@ -73,11 +80,12 @@ class RecordedTest:
             Stream(plan.model, group, plan.seed, at, len(plan.groups)) for at, group in enumerate(plan.groups)
         ]
         readings = {Reading.of(group.requirement) for group in plan.groups}
+        self.reader = AnswerReader(Reading.of(group.requirement) for group in plan.groups)
         readings |= {Reading.of(one) for one in current.requirements if _has_entity(plan.model, one.per)}
         self.readings = sorted(readings, key=lambda reading: (str(reading.rule), reading.per or ""))
         self.files: set[str] = set()
         self.progress = [Progress(readings) for _ in self.streams]
-        self.cases = self.errors = self.runs = 0
+        self.cases = self.errors = self.runs = self.detail = self.unnumbered = self.unchecked = 0
         self.messages: Counter[str] = Counter()
         self.last: Mapping[str, Any] = {}
         self.issued = [0] * len(self.streams)
@@ -103,14 +111,14 @@ class RecordedTest:
         turn, place = divmod(number, len(self.streams))
         stream = self.streams[place]
         reading, block = Reading.of(stream.group.requirement), stream.block_at(turn)
-        return reading.outcomes(result, block.crowds(reading.per)[turn - block.first])[1]
+        return self.reader.outcomes(reading, result, block.crowds(reading.per)[turn - block.first])[1]
 
     def agrees(self, number: int, result: object) -> bool:
         """Tell whether a result has the outcomes that are recorded for its case."""
         turn, place = divmod(number, len(self.streams))
         block = self.streams[place].block_at(turn)
         return all(
-            outcomes.at(turn) == reading.outcomes(result, block.crowds(reading.per)[turn - block.first])[0]
+            outcomes.at(turn) == self.reader.outcomes(reading, result, block.crowds(reading.per)[turn - block.first])[0]
             for reading, outcomes in self.progress[place].outcomes.items()
         )
 
@@ -134,6 +142,7 @@ class RecordedTest:
             raise InputError(f"The test {quoted(self.plan.name)} gives no verdict. {quoted(str(fields['void']), 300)}")
         self.runs += "run" in fields
         self.files.update([str(fields["file"])] if "file" in fields else [])
+        self.unchecked += unchecked if type(unchecked := fields.get("unchecked")) is int else 0
         if isinstance(issued := fields.get("issued"), list) and all(type(one) is int for one in issued):
             self.issued = [max(pair) for pair in zip(self.issued, [*issued, *self.issued], strict=False)]
         if "case" not in fields:
@@ -146,7 +155,9 @@ class RecordedTest:
         if self._redraw and entry.case_text != self.text(number).rstrip("\n").encode():
             self._compare(entry, number)
         error = fields.get("error")
-        self._take(number, fields.get("result"), None if error is None else str(error))
+        self._take(
+            number, fields.get("result"), self.reader.error(fields.get("result")) if error is None else str(error)
+        )
 
     def _compare(self, entry: Entry, number: int) -> None:
         """Refuse a recorded case that differs from the drawn one by more than another machine's rounding."""
@@ -166,7 +177,14 @@ class RecordedTest:
         turn, place = divmod(number, len(self.streams))
         progress, block = self.progress[place], self.streams[place].block_at(turn)
         for reading, outcomes in progress.outcomes.items():
-            outcomes.add(turn, reading.outcomes(result, block.crowds(reading.per)[turn - block.first])[0])
+            found, fault = self.reader.outcomes(reading, result, block.crowds(reading.per)[turn - block.first])
+            outcomes.add(turn, found)
+            if fault and error in (None, fault):
+                progress.faults[reading] = min((turn, fault), progress.faults.get(reading, (turn, fault)))
+        if error is None:
+            detail = detail_of(result) or 0
+            self.detail = max(self.detail, detail)
+            self.unnumbered += detail < NUMBERED
         progress.mark(turn)
         self.cases += 1
         if error is not None:

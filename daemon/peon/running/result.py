@@ -10,8 +10,9 @@ from peon.assessment.evaluation.by_requirement import combined, summary
 from peon.assessment.weaknesses.result import Cut, Split, WeakSpot
 from peon.display import Part, TextResult, TextTable
 from peon.errors import PeonError
-from peon.running.judging import RequirementVerdict, TestJudge
+from peon.running.judging import GroupVerdict, RequirementVerdict, TestJudge
 from peon.running.observations import TestWeaknesses, weaknesses_of
+from peon.running.plan import ELSEWHERE
 from peon.running.record import Record, stored_records
 from peon.running.sensitivity import Sensitivity, sensitivities
 from peon.wording import counted, listed, percent, quoted
@@ -103,6 +104,11 @@ class TestResult(TextResult):
         return tuple(spot for found in self._weaknesses.searches for spot in found.weak_spots)
 
     @property
+    def error_spots(self) -> tuple[WeakSpot, ...]:
+        """The combinations of classes in which errors gather beyond chance. Their `failures` are errors."""
+        return tuple(self._weaknesses.error_spots)
+
+    @property
     def splits(self) -> tuple[Split, ...]:
         """The classes whose concrete values fail unevenly, with where to split them."""
         return tuple(split for found in self._weaknesses.searches for split in found.splits)
@@ -123,6 +129,7 @@ class TestResult(TextResult):
             "assumptions": list(self.assumptions),
             "requirements": [asdict(one) for one in self.requirements],
             "weak_spots": [asdict(one) for one in self.weak_spots],
+            "error_spots": [asdict(one) for one in self.error_spots],
             "splits": [asdict(one) for one in self.splits],
             "cuts": {name: asdict(cut) for name, cut in self.cuts.items()},
             "sensitivity": [asdict(one) for one in self.sensitivity],
@@ -137,7 +144,7 @@ class TestResult(TextResult):
     def _parts(self) -> Iterator[Part]:
         yield self.conclusion
         header = ["requirement", "verdict", "limit", "cases", "failed", "estimate", "at least", "at most"]
-        yield TextTable("", header, [_row(one) for one in self.requirements])
+        yield TextTable("", header, [row for one in self.requirements for row in _rows(one)])
         yield "\n".join(f"- {one.name}. {one.conclusion}" for one in self.requirements)
         errors = [[f"{count:,} ×", quoted(message, 300)] for message, count in self.messages.items()]
         yield TextTable("Errors:", [], errors, most=_MESSAGES_SHOWN)
@@ -164,11 +171,18 @@ class TestResult(TextResult):
         yield TextTable("Assumptions:", [], [[f"- {line}"] for line in self.assumptions])
 
 
-def _row(one: RequirementVerdict) -> list[str]:
-    """Write one requirement as a row of the table."""
-    verdict = one.verdict + " (changed)" * one.changed
+def _rows(one: RequirementVerdict) -> Iterator[list[str]]:
+    """Write one requirement as a row of the table. With groups, each has a row, and only those have rates."""
+    verdict, limit = one.verdict + " (changed)" * one.changed, percent(one.limit, exact=True)
+    yield [one.name, verdict, limit, *(_figures(one)[:2] + [""] * 3 if one.groups else _figures(one))]
+    for group in one.groups:
+        yield [f"- {', '.join(group.classes)}", group.verdict, limit, *_figures(group)]
+
+
+def _figures(one: RequirementVerdict | GroupVerdict) -> list[str]:
+    """Write the cases, the failures, the estimate and the bounds."""
     rates = ["" if one.estimate is None else percent(one.estimate), percent(one.at_least), percent(one.at_most)]
-    return [one.name, verdict, percent(one.limit, exact=True), f"{one.cases:,}", f"{one.failures:,}", *rates]
+    return [f"{one.cases:,}", f"{one.failures:,}", *rates]
 
 
 def result_of(judge: TestJudge, verdicts: Sequence[RequirementVerdict], attempts: Sequence[Attempt]) -> TestResult:
@@ -188,10 +202,10 @@ def result_of(judge: TestJudge, verdicts: Sequence[RequirementVerdict], attempts
         sentences.append("The map has changed since it was planned.")
     if others := [one for one in attempts if one.name != test.plan.name]:
         same = sum(one.system == test.plan.system for one in others)
-        again = (
-            f" The same system was tested in {same} of them, and each new try is a new chance of a wrong pass."
-            * bool(same)
-        )
+        which = f"The same system was tested in {same} of them, and each new try"
+        if test.plan.system == ELSEWHERE:
+            which = "I can't tell which system gave results from files. Each new try of one system"
+        again = f" {which} is a new chance of a wrong pass." * bool(same)
         sentences.append(f"The map has {counted(len(others), 'other test')}.{again}")
     return TestResult(
         combined(one.verdict for one in verdicts),
@@ -220,5 +234,12 @@ def _assumptions(judge: TestJudge) -> Iterator[str]:
         yield f"The true figures lie within the map's ranges. {judge.search.method}"
     if any(one.per for one in judge.test.current.requirements):
         yield "For a rate per instance, the bounds allow for all instances of a case failing together."
+    if judge.test.unchecked:
+        yield (
+            f"For {counted(judge.test.unchecked, 'result')}, the file had none of the case's inputs, so no input could "
+            "be checked. Each is taken to be for the case whose number it has."
+        )
+    if judge.test.unnumbered and "command" in judge.test.plan.system:
+        yield "The command's answers do not repeat the number `case`, so each line is taken to answer the last case."
     if judge.test.errors:
         yield "A case that ended in an error counts against a pass, and is no proof of a fail."

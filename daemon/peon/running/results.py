@@ -1,7 +1,8 @@
 """This module reads a system's answers as outcomes, and holds those of one stream in a byte or so for each case."""
 
+import re
 from array import array
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +10,11 @@ import numpy as np
 from peon.arrays import Flags, Integers
 from peon.data.outcomes import FAILED, NO_RESULT, PASSED
 from peon.requirements import OutcomeRule, Requirement
+from peon.running.worker import NOT_FINITE, shortened
 from peon.wording import counted, listed, quoted
+
+ERROR = "error"
+"""The key of an answer, or the column of a file, in which a case that crashed has its message."""
 
 _OUTCOMES = {True: PASSED, False: FAILED, None: NO_RESULT}
 _NOT_YET = 0
@@ -28,24 +33,74 @@ class Reading:
         """Return what a requirement reads."""
         return cls(requirement.outcome, requirement.per)
 
-    def outcomes(self, answer: object, crowd: int) -> tuple[tuple[int, ...], str | None]:
-        """Return the outcome of each of a case's `crowd` instances, and what is wrong with the answer, if anything."""
-        name, unknown = self.rule.name, (NO_RESULT,) * crowd
-        if isinstance(answer, Mapping):
-            if name not in answer:
-                has = listed((quoted(str(own)) for own in answer), most=4) or "nothing"
-                return unknown, f"The answer has no result {quoted(name)}; it has {has}." if crowd else None
-            answer = answer[name]
+    def outcomes(self, result: object, crowd: int) -> tuple[tuple[int, ...], str | None]:
+        """Return the outcome of each of a case's `crowd` instances, and what is wrong with the result, if anything."""
         if self.per is None:
-            results: Sequence[object] = [answer]
-        elif not isinstance(answer, list) or len(results := list(_flat(answer))) != crowd:
+            entries: Sequence[object] = [result]
+        elif not isinstance(result, list) or len(entries := list(_flat(result))) != crowd:
             wanted = f"a list of {counted(crowd, 'entry', 'entries')}, one for each {self.per}"
-            return unknown, f"The result {quoted(name)} is {quoted(repr(answer), 40)}, but must be {wanted}."
-        outcomes = tuple([_OUTCOMES[self.rule.passes(result)] for result in results])
+            return (NO_RESULT,) * crowd, f"{self._described(result)}, but must be {wanted}."
+        values = [NOT_FINITE.get(entry, entry) if isinstance(entry, str) else entry for entry in entries]
+        outcomes = tuple([_OUTCOMES[self.rule.passes(value)] for value in values])
         if NO_RESULT not in outcomes:
             return outcomes, None
         wanted = "true or false" if self.rule.operator is None else f"fit for {self.rule}"
-        return outcomes, f"The result {quoted(name)} is {quoted(repr(answer), 40)}, which is not {wanted}."
+        return outcomes, f"{self._described(result)}, which is not {wanted}."
+
+    def _described(self, result: object) -> str:
+        """Say what a result is."""
+        text = re.sub(f"'({'|'.join(NOT_FINITE)})'", r"\1", repr(result))
+        return f"The result {quoted(self.rule.name)} is {quoted(text, 40)}"
+
+
+class AnswerReader:
+    """Reads answers as the test's plan meant them, so that no result stands for something that was not measured."""
+
+    def __init__(self, planned: Iterable[Reading]) -> None:
+        self._entities: dict[str, set[str]] = {}
+        """For each result that was planned, the entities for whose instances it is a list."""
+        for reading in planned:
+            self._entities.setdefault(reading.rule.name, set()).update([reading.per] if reading.per else [])
+
+    def error(self, answer: object) -> str | None:
+        """Return the error that an answer itself reports, unless a result of that name was planned."""
+        for name, said in answer.items() if isinstance(answer, Mapping) else ():
+            if name.casefold() == ERROR and name not in self._entities and is_filled(said):
+                return shortened(said if isinstance(said, str) else f"The answer has {name} = {said!r}.")
+        return None
+
+    def misfit(self, reading: Reading) -> str | None:
+        """Say why no answer can serve a reading, if its list was planned for the instances of another entity."""
+        others = self._entities.get(reading.rule.name, set()) - {reading.per}
+        if reading.per is None or not others:
+            return None
+        return (
+            f"The result {quoted(reading.rule.name)} was planned as a list for each {listed(sorted(others))}, so it "
+            f"says nothing of {reading.per}. Give each entity an Outcome of its own."
+        )
+
+    def outcomes(self, reading: Reading, answer: object, crowd: int) -> tuple[tuple[int, ...], str | None]:
+        """Return the outcome of each of a case's `crowd` instances, and what is wrong with the answer, if anything."""
+        name, unknown = reading.rule.name, (NO_RESULT,) * crowd
+        if fault := self.error(answer) or (reading.per and self.misfit(reading)):
+            return unknown, fault
+        if isinstance(answer, Mapping):
+            if name in answer:
+                return reading.outcomes(answer[name], crowd)
+            has = listed((quoted(str(own)) for own in answer), most=4) or "nothing"
+            return unknown, f"The answer has no result {quoted(name)}; it has {has}." if crowd else None
+        if len(self._entities) > 1:
+            planned = listed(map(quoted, self._entities), most=4)
+            return unknown, f"The answer names no result, but the test reads {planned}. Answer with a mapping of these."
+        if name not in self._entities:
+            planned = listed(map(quoted, self._entities))
+            return unknown, f"The answer has no result {quoted(name)}; it stands for {planned}, as was planned."
+        return reading.outcomes(answer, crowd)
+
+
+def is_filled(error: object) -> bool:
+    """Tell whether what stands under `error` reports one. Blanks, false, 0 and NaN do not."""
+    return error.strip() not in ("", "NaN") if isinstance(error, str) else bool(error)
 
 
 def _flat(results: list[object]) -> Iterator[object]:

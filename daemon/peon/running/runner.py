@@ -12,7 +12,7 @@ from peon.errors import InputError
 from peon.running import bench
 from peon.running.judging import RequirementVerdict, TestJudge
 from peon.running.lanes import SurplusAnswer
-from peon.running.plan import check_requirements, write_plan
+from peon.running.plan import ELSEWHERE, check_requirements, write_plan
 from peon.running.record import Record, folder_of, record_named
 from peon.running.recorded_test import RecordedTest
 from peon.running.result import TestResult, attempts_of, result_of
@@ -26,7 +26,6 @@ Watcher = Callable[[Sequence[RequirementVerdict]], None]
 
 _FIRST_ERRORS = 8
 """If a test begins with this many errors, the system is taken to be set up wrongly."""
-_ELSEWHERE = {"results": "from files"}
 
 
 def run(
@@ -84,14 +83,15 @@ def run(
         raise InputError(f"{listed(unused)} would have no effect here. Leave that out.")
     most = None if max_cases is None else whole(max_cases, "The most cases")
     seed = None if seed is None else whole(seed, "The seed", SEEDS)
-    model, record = load(path), record_named(path, name)
+    model = load(path)
     check_requirements(model)
-    if results is not None and not record.exists:
-        raise InputError(f"The test {quoted(name)} has handed out no cases. Get some with {argument('next')} first.")
+    name = name if results is None else _test_on_bench(path, name)
+    record = record_named(path, name)
     opened = open_system(system, command, jobs=jobs, scheduler=scheduler, timeout=timeout) if runs_here else None
     with record.locked():
-        judge = _resumed(record, model, name, seed, _ELSEWHERE if opened is None else opened.identity)
+        judge = _resumed(record, model, name, seed, ELSEWHERE if opened is None else opened.identity)
         if opened is not None:
+            opened.manner.most = judge.test.detail
             try:
                 with opened:
                     _run_rounds(judge, opened, most, progress)
@@ -143,6 +143,19 @@ def verdict_under(model: Model, path: str | os.PathLike[str], name: str | None =
         raise InputError(f"There is no test {quoted(name or attempts[-1].name)} in {folder_of(path)}. {known}")
     judge = TestJudge(RecordedTest(record, model))
     return result_of(judge, judge.verdicts(judge.standings()), attempts)
+
+
+def _test_on_bench(path: str | os.PathLike[str], name: str) -> str:
+    """Return the name of the test that a file of results is for. Unless one is named, that is the only such test."""
+    names = [one.name for one in attempts_of(path) if one.system == ELSEWHERE]
+    if name == "default" and len(names) == 1:
+        return names[0]
+    if name in names or (record_named(path, name).exists and not names):
+        return name
+    mend = f"Get some with {argument('next')} first."
+    if names:
+        mend = f"Say with {argument('name')} which test the results are for: {listed(map(quoted, names), 'or')}."
+    raise InputError(f"The test {quoted(name)} has handed out no cases. {mend}")
 
 
 def _resumed(record: Record, model: Model, name: str, seed: int | None, system: Mapping[str, str]) -> TestJudge:

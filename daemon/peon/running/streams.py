@@ -16,9 +16,9 @@ from numpy.typing import NDArray
 
 from peon.arrays import Flags, Floats, Integers
 from peon.assessment.coverage.domain import Domain
-from peon.assessment.coverage.points import members
 from peon.compiled import Model
 from peon.network.conditions import Condition, read_conditions
+from peon.network.ground import Numbers
 from peon.network.references import find_reference
 from peon.requirements import Requirement, parts_of
 from peon.sampling.batches import Batch
@@ -26,7 +26,7 @@ from peon.sampling.design import SEEDS, Design
 from peon.sampling.instance_rows import find_entity
 from peon.sampling.layout import Column
 from peon.sampling.lines import lines
-from peon.sampling.membership import instances, occurs
+from peon.sampling.membership import holds, instances, occurs
 from peon.sampling.streams import Streams
 
 _BLOCK_CASES = 4_096
@@ -63,6 +63,20 @@ class Group:
 def groups_of(model: Model, requirements: Sequence[Requirement]) -> list[Group]:
     """List the groups of some requirements, leaving out those that never occur."""
     return [Group(one, part.classes) for one in requirements for part in parts_of(model.network, one)]
+
+
+def members_of(batch: Batch, domain: Domain) -> list[tuple[Numbers, Flags]]:
+    """For each instance of the domain's entity, or else just once, flag the cases in which it is in the domain.
+
+    The instances are those of the batch's own model, since an edit may have changed how many there can be.
+    """
+    if domain.entity is None:
+        return [((), holds(batch, domain.conditions))]
+    entity = find_entity(batch.network.ontology, domain.entity.path)
+    return [
+        (numbers, occurs(batch, entity, numbers) & holds(batch, domain.conditions, entity, numbers))
+        for numbers in instances(entity)
+    ]
 
 
 class PickedBatch(Batch):
@@ -176,7 +190,7 @@ class Stream:
 
     def matching(self, batch: Batch) -> Integers:
         """Count in each case the instances that this stream is for; without an entity, 1 if it is for the case."""
-        return np.asarray(np.sum([flags for _, flags in members(batch, self.domain)], axis=0))
+        return np.asarray(np.sum([flags for _, flags in members_of(batch, self.domain)], axis=0))
 
     def _block(self, index: int) -> Block:
         """Draw a block whose first turn is known. The last two are kept."""

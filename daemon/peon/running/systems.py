@@ -21,7 +21,7 @@ from peon.running.children import PATIENCE
 from peon.running.cluster import ClusterRun
 from peon.running.identity import command_identity, file_hash, function_identity
 from peon.running.lanes import Answer as Answer
-from peon.running.lanes import Case, CommandLane, FunctionLane, Lane, WorkerLane
+from peon.running.lanes import Case, CommandLane, FunctionLane, Lane, Manner, WorkerLane
 from peon.wording import argument, quoted
 from peon.workers import Workers, dask_client
 
@@ -33,10 +33,13 @@ class System:
 
     Attributes:
         identity: What tells it from other systems, and from other versions of itself.
+        manner: How it answers, if it is a command.
     """
 
-    def __init__(self, identity: dict[str, str], new_lane: Callable[[], Lane], workers: Workers) -> None:
-        self.identity = identity
+    def __init__(
+        self, identity: dict[str, str], new_lane: Callable[[], Lane], workers: Workers, manner: Manner | None = None
+    ) -> None:
+        self.identity, self.manner = identity, manner or Manner()
         self._new_lane, self._workers = new_lane, workers
         self._lanes: list[Lane] = []
         self._cluster: ClusterRun | None = None
@@ -112,7 +115,8 @@ def open_system(
         words = split_command(command) if isinstance(command, str) else [str(word) for word in command]
         if not words:
             raise InputError(f"{argument('command')} is empty. Name a program, as in: python detector.py")
-        return System(command_identity(words), partial(CommandLane, words, timeout), workers)
+        manner = Manner()
+        return System(command_identity(words), partial(CommandLane, words, timeout, manner), workers, manner)
     if callable(system):
         return System(function_identity(system), partial(FunctionLane, system, timeout), workers)
     file, _, name = str(system).rpartition(":")

@@ -19,6 +19,9 @@ MOST_BYTES = 10**6
 TOO_LONG = "The answer is longer than 1 MB. Return only the results that the requirements name."
 READY = b"ready"
 
+NOT_FINITE = {"Infinity": math.inf, "-Infinity": -math.inf, "NaN": math.nan}
+"""JSON has no such numbers, so a record holds them as these texts."""
+
 _LONGEST_MESSAGE = 500
 _DEEPEST = 50
 
@@ -60,11 +63,11 @@ def called(function: Callable[[Any], object], case: int, line: str | bytes) -> t
 
 
 def _plain(value: object, depth: int) -> Any:
-    """Convert a value to JSON's types. An array or a tensor becomes a list, and a number that is not finite None."""
+    """Convert a value to JSON's types. An array or a tensor becomes a list, and a number that is not finite a text."""
     if value is None or type(value) in (bool, int, str):
         return value
     if isinstance(value, float):
-        return float(value) if math.isfinite(value) else None
+        return float(value) if math.isfinite(value) else _encode(float(value))
     if not depth:
         raise ValueError("it is nested too deeply")
     if isinstance(value, list | tuple):
