@@ -1,3 +1,5 @@
+import signal
+
 import pytest
 
 from peon.wording import NAMES_FLAGS
@@ -9,3 +11,9 @@ def names_flags():
     earlier = NAMES_FLAGS.set(True)
     yield
     NAMES_FLAGS.reset(earlier)
+
+
+def pytest_configure():
+    # A shell's background job ignores Ctrl+C, and hands that on to the daemons that tests stop with it.
+    if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.default_int_handler)

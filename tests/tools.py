@@ -30,3 +30,18 @@ def wait_until(condition, what, seconds=120):
         assert time.monotonic() < deadline, f"waited in vain for {what}"
         time.sleep(0.02)
     return value
+
+
+def alike(value, **tolerance):
+    """Nested data whose numbers may differ in their last digits, since the mathematical libraries do."""
+    if isinstance(value, dict):
+        return {key: alike(part, **tolerance) for key, part in value.items()}
+    if isinstance(value, list):
+        return [alike(part, **tolerance) for part in value]
+    return pytest.approx(value, **tolerance) if isinstance(value, float) else value
+
+
+def without_avx512():
+    """An environment in which NumPy takes powers and logarithms from the C library, whatever the processor."""
+    features = "X86_V4 AVX512_ICL AVX512_SPR AVX512F AVX512CD AVX512_SKX AVX512_CLX AVX512_CNL"
+    return os.environ | {"NPY_DISABLE_CPU_FEATURES": features}

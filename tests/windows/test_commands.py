@@ -6,16 +6,8 @@ import shlex
 
 import pytest
 
+from tests.tools import alike
 from tests.windows.wine import PATIENCE
-
-
-def alike(value):
-    """Numbers may differ in their last digits, since the mathematical libraries do."""
-    if isinstance(value, dict):
-        return {key: alike(part) for key, part in value.items()}
-    if isinstance(value, list):
-        return [alike(part) for part in value]
-    return pytest.approx(value, rel=1e-7, abs=1e-12) if isinstance(value, float) else value
 
 
 @pytest.fixture(scope="module")
@@ -41,7 +33,7 @@ def test_answers_are_those_of_linux(windows, results, command, status):
     arguments = [*shlex.split(command), "--json"]
     expected = json.loads(windows.on_linux(*arguments).stdout)
     assert "error" not in expected
-    assert json.loads(windows.peon(*arguments, status=status).stdout) == alike(expected)
+    assert json.loads(windows.peon(*arguments, status=status).stdout) == alike(expected, rel=1e-7, abs=1e-12)
 
 
 def test_cases_are_byte_for_byte_those_of_linux(windows):
