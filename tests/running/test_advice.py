@@ -40,7 +40,7 @@ def test_failures_in_heavy_cases_do_not_make_other_figures_look_clear():
         flags.append(beyond_chance(weights, moved, failed.astype(int), np.ones(2400, dtype=int), 0.05))
     alarms = sum(own[1:].any() for own in flags)
     print(f"\nheavy cases: {alarms} false alarms in 40")
-    assert (all(own[0] for own in flags), alarms <= 6) == (True, True)
+    assert (all(own[0] for own in flags), alarms <= 2) == (True, True)
 
 
 def test_an_effect_stays_clear_after_the_map_is_edited(tmp_path):

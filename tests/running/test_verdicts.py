@@ -4,6 +4,7 @@ import os
 import random
 import re
 import shutil
+import sys
 
 import pytest
 from scipy import stats
@@ -165,3 +166,8 @@ def test_the_manual_shows_what_its_detector_gives(shuttle, tmp_path, capsys, mon
     monkeypatch.chdir(tmp_path)
     assert main(re.search(r"^peon (run shuttle.*)", page, re.MULTILINE)[1].split()) == 0
     assert capsys.readouterr().out.startswith(output)
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "detector", raising=False)
+    exec(re.findall("```python\n(.*?)```", page, re.DOTALL)[1], {})
+    del sys.modules["detector"]
+    assert capsys.readouterr().out.startswith("pass\nAll pedestrians pass 0.00")

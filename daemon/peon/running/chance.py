@@ -44,7 +44,10 @@ def beyond_chance(weights: Floats, moved: Floats, failed: Integers, members: Int
     clear = _stands_out(shares @ changes, by_case, risk)
     if np.ptp(weights) > 0.1 * weights.mean():
         # If the failures gather in heavy cases, as after an edit, every change scatters more than the deals show.
-        spread = np.sqrt((shares - weights @ shares / weights.sum()) ** 2 @ changes**2)
+        squares = (shares - weights @ shares / weights.sum()) ** 2
+        # The first variance is too small for a class that happens to have no failure, so the larger one counts.
+        unrelated = ((changes / weights[:, None]) ** 2).mean(axis=0) * (weights**2 @ squares)
+        spread = np.sqrt(np.maximum(squares @ changes**2, unrelated))
         clear &= np.abs(shares @ changes) > stats.norm.isf(risk / 2 / len(clear)) * spread
     return clear & _stands_out(shares @ changes, by_instance, risk) if members.max() > 1 and clear.any() else clear
 
