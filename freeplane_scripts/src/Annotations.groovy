@@ -15,6 +15,7 @@ class Annotations {
     static final Map<String, Integer> OURS = [
         'PEON probability': 60, 'PEON if assumed': 60, 'PEON count': 60, 'PEON count if assumed': 60, 'PEON needs': 60,
         'PEON assumption': 60, (CASE): 60, 'PEON finding': 60, (ERROR): 260, (WARNING): 260, (MODEL): 60,
+        'PEON change': 60, 'PEON verdict': 60, 'PEON weak spot': 60, 'PEON sensitive': 60,
     ]
 
     private static final Pattern ACTIVE = ~/(?i)\s*(?:=|<html)/

@@ -54,6 +54,11 @@ class Commands {
         compileIf(Dialogs.dependency(controller.selecteds))
     }
 
+    /** Opens the window that shows the whole model. */
+    void overview() {
+        session().overview.open(controller)
+    }
+
     /** Takes the selected classes as given, so that every class also shows its probability in that case. */
     void assume() {
         askAboutMap('Assume', [type: 'assume', nodes: controller.selecteds*.id]) { Session session, Map reply ->

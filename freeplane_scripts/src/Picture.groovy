@@ -4,10 +4,10 @@ import javax.swing.SwingUtilities
  * The picture of one test case, a scene, in the note of a map's root. The daemon names the scene with each compile.
  * Drawing is slow, so the picture is asked for once the numbers are shown, and kept while that name stays the same.
  */
-class Picture {
+class Picture implements Supplement {
 
+    private final Session session
     private final Link link
-    private final String mapKey
     /** The map to draw from, or null if no picture needs to be asked for. */
     private String xml
     /**
@@ -19,31 +19,43 @@ class Picture {
     private String drawn
     private String html
 
-    Picture(Link link, String mapKey) {
+    Picture(Session session, Link link) {
+        this.session = session
         this.link = link
-        this.mapKey = mapKey
     }
 
-    /** Notes which `scene` the daemon named for the map with the XML `compiled`. Null means no picture. */
-    void follow(String scene, String compiled) {
-        wanted = scene ? "${link.generation} ${scene}" : null
+    /** Notes which scene the daemon has named, if any. */
+    @Override
+    void follow(Map reply, String compiled) {
+        wanted = reply?.scene ? "${link.generation} ${reply.scene}" : null
         xml = wanted == drawn ? null : compiled
     }
 
-    /** Returns the root's results, with the picture in their note if it is the one that goes with them. */
-    Map addedTo(Map results) {
-        wanted && wanted == drawn && html ? results + [note: html + (results.note ?: '')] : results
+    /** Adds the picture to the root's note, if it is the one that goes with these results. */
+    @Override
+    Map<String, Map> addedTo(Map<String, Map> results) {
+        String root = session.map.root.id
+        if (!wanted || wanted != drawn || !html) {
+            return results
+        }
+        results + [(root): results[root] + [note: html + (results[root].note ?: '')]]
     }
 
-    /** Asks for a missing picture, once for each compile. Calls `arrived` on the Swing thread if there is one. */
-    void fetch(Closure arrived) {
+    /** Asks for a missing picture, once for each compile. */
+    @Override
+    void poll(Closure arrived) {
         String scene = wanted
         if (scene && xml) {
-            link.request([type: 'picture', map: mapKey, xml: xml]) { Map reply ->
+            link.request([type: 'picture', map: session.key, xml: xml]) { Map reply ->
                 SwingUtilities.invokeLater { receive(scene, reply, arrived) }
             }
         }
         xml = null
+    }
+
+    @Override
+    void close() {
+        follow(null, null)
     }
 
     /** Keeps the daemon's picture, unless a later compile calls for another scene. */

@@ -23,12 +23,13 @@ class Session {
     final String key = UUID.randomUUID()
     /** Keeps the results out of the undo history. It is null until the map is a model. */
     History history
+    final Overview overview
 
     /** What the next poll does once the results are on the screen. */
     protected Closure afterRepaint
 
     private final Link link
-    private final Picture picture
+    private final List<Supplement> supplements
     private final SaveDetector detector = new SaveDetector()
     private final CompileCycle cycle = new CompileCycle()
     private final SaveGuard guard = new SaveGuard()
@@ -44,13 +45,18 @@ class Session {
     private Edition edition = Edition.NONE
     private Map<String, Map> results
     private Painter painter
+    /** The ticket of the last compile whose results were shown in full. */
+    private Integer finished
+    /** The ticket of the compile that `results` are from. */
+    private int shownTicket = -1
     private String outcome = 'compiling...'
     private String outcomeOncePainted
 
     Session(Object map, Link link) {
         this.map = map
         this.link = link
-        picture = new Picture(link, key)
+        overview = new Overview(this, link)
+        supplements = [new LiveVerdict(this, link), overview, new Picture(this, link)]
         rememberFile()
     }
 
@@ -104,6 +110,9 @@ class Session {
             afterRepaint = null
             work.call()
         }
+        if (painter == null && finished != null && cycle.accepts(finished)) {
+            supplements*.poll { repaint() }
+        }
     }
 
     /** Makes the map a model, and compiles it whether saved or not. */
@@ -136,12 +145,14 @@ class Session {
         findings = null
         cycle.dropAnswers()
         painter = null
+        supplements*.close()
         new Painter(map, [:]).paint(Long.MAX_VALUE)
     }
 
     /** Notes that the user has closed the map, so that late answers are dropped. */
     void close() {
         cycle.close()
+        supplements*.close()
     }
 
     /** Returns a value that changes whenever the user changes the map. */
@@ -179,7 +190,7 @@ class Session {
             return
         }
         if (reply.type == 'compile.reply') {
-            picture.follow(reply.scene as String, xml)
+            supplements*.follow(reply, xml)
             edition = whole
             show(whole.nodes, reply.status as String)
         } else if (reply.type == 'away') {
@@ -191,9 +202,9 @@ class Session {
         Peon.running?.tick()
     }
 
-    /** Paints the results again with the picture that has arrived, if they are still those of its compile. */
-    protected void addPicture(int ticket) {
-        if (cycle.accepts(ticket)) {
+    /** Paints the results again with what a supplement has to add, unless a newer compile is under way. */
+    protected void repaint() {
+        if (cycle.accepts(shownTicket)) {
             startPainting()
         }
     }
@@ -205,7 +216,7 @@ class Session {
             return
         }
         String withoutNotes = Notes.removedFrom(xml)
-        Map request = [type: 'compile', map: key, marks: marks, since: known.name]
+        Map request = [type: 'compile', map: key, marks: marks, moves: true, since: known.name]
         Closure answer = { Map reply ->
             Map usable = reply.type != 'compile.reply' || Edition.readable(reply) ? reply : Edition.UNREADABLE
             Edition whole = usable.type == 'compile.reply' ? known.after(usable) : null
@@ -222,7 +233,7 @@ class Session {
         }
     }
 
-    /** Saves the painted results, and asks for the picture. It runs after the repaint, so nobody waits for the save. */
+    /** Saves the painted results, and lets the supplements work. It runs after the repaint, so nobody waits for the save. */
     protected void finish(int ticket, long paintedAt) {
         Trace.span('repaint', paintedAt)
         if (!cycle.accepts(ticket) || painter != null || !cycle.mayWrite(version())) {
@@ -233,7 +244,7 @@ class Session {
         if (obstacle) {
             outcome += " (results not saved: ${obstacle})"
         }
-        picture.fetch { addPicture(ticket) }
+        finished = ticket
     }
 
     /** Returns whether the two name the same file, by whatever route. */
@@ -255,7 +266,7 @@ class Session {
 
     /** Overwrites the file with the map and its results, beside a spare copy. Returns whether that succeeded. */
     protected boolean rewriteFile() {
-        long growth = Edition.mostBytes(results.values() + [picture.addedTo([:])])
+        long growth = Edition.mostBytes(supplemented().values())
         boolean written = Trace.timed('save') { disk.rewrite(growth) { save() } }
         // A save that broke off has left the map unsaved, and the spare copy in the place of the file.
         if (written || !map.saved) {
@@ -339,7 +350,7 @@ class Session {
 
     /** Replaces all results by the mark "not compiled". Numbers that nobody can vouch for must not stay on the map. */
     private void withdraw(String why) {
-        picture.follow(null, null)
+        supplements*.follow(null, null)
         show([(map.root.id): [attributes: [(Annotations.MODEL): 'not compiled']]], "not compiled: ${why}")
     }
 
@@ -349,12 +360,21 @@ class Session {
         Map root = nodes[map.root.id] ?: [:]
         Map marked = root + [attributes: [(Annotations.MODEL): status] + (root.attributes ?: [:])]
         results = nodes + [(map.root.id): marked]
+        shownTicket = cycle.ticket
         outcomeOncePainted = status
         startPainting()
     }
 
     private void startPainting() {
-        painter = new Painter(map, results + [(map.root.id): picture.addedTo(results[map.root.id])], notes)
+        painter = new Painter(map, supplemented(), notes)
+    }
+
+    private Map<String, Map> supplemented() {
+        Map<String, Map> all = results
+        for (Supplement supplement : supplements) {
+            all = supplement.addedTo(all)
+        }
+        all
     }
 
     /** Writes one slice of the results, unless the user has edited since. A saved map still counts as saved. */

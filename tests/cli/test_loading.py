@@ -31,5 +31,5 @@ def test_a_command_loads_only_what_its_map_needs(command, needed):
 
 
 def test_the_daemon_loads_what_any_compile_needs_without_a_request():
-    code = "from peon.service.handlers import Handlers\nHandlers()._warming.join()"
+    code = "from peon.service.handlers import Handlers\nHandlers().models.wait()"
     assert loaded_by(code) >= SOLVERS | {"pint"}

@@ -96,7 +96,7 @@ def test_watching_keeps_all_else_and_spares_edited_results(folder):
         while words not in reports.get(timeout=PATIENCE):
             pass
 
-    with Watcher([path], lambda data: handlers.model(data, "cp1251"), reports.put, "cp1251"):
+    with Watcher([path], lambda data: handlers.models.exact(data, "cp1251"), reports.put, "cp1251"):
         await_report("wrote in.peon.mm")
         assert_kept(out.read_bytes())
         out.write_bytes(b"edited")

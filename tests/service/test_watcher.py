@@ -36,7 +36,7 @@ def path(tmp_path):
 
 @pytest.fixture(scope="module")
 def compile_text():
-    return Handlers().model
+    return Handlers().models.exact
 
 
 def storm(path):

@@ -13,6 +13,7 @@ from peon.annotation import marks
 from peon.annotation.assumptions import Assumptions, assumptions
 from peon.annotation.findings import NodeFindings
 from peon.annotation.heat_maps import heat_maps
+from peon.annotation.moves import EditHistory, Moves
 from peon.annotation.names import holders_of
 from peon.annotation.previews import Previews, case_text
 from peon.annotation.requirements import requirement_results
@@ -45,16 +46,21 @@ class Annotations:
         problems: The IDs of the nodes with an error or a warning, in map order.
         status: The line for Freeplane's status bar.
         diagnostics: The model's errors and warnings, and those of its what-if assumptions and sample cases.
+        history: What the next compile of this map is compared with.
     """
 
     nodes: dict[str, NodeResults]
     problems: list[str]
     status: str
     diagnostics: list[Diagnostic]
+    history: EditHistory
 
 
-def annotate(model: Model, findings: NodeFindings | None = None) -> Annotations:
-    """Work out what each node shows. `findings` adds the remarks of an earlier plan, evaluation, audit or fit."""
+def annotate(model: Model, findings: NodeFindings | None = None, history: EditHistory | None = None) -> Annotations:
+    """Work out what each node shows.
+
+    `findings` adds the remarks of an earlier plan, evaluation, audit or fit, and `history` what the last edit moved.
+    """
     holders, root = holders_of(model.mindmap), model.mindmap.root.id
     assumed = assumptions(model) if model.ok else Assumptions()
     diagnostics = [*model.diagnostics, *assumed.faults]
@@ -63,12 +69,15 @@ def annotate(model: Model, findings: NodeFindings | None = None) -> Annotations:
     for node, attributes, html in requirement_results(model):
         rows += [(holders[node], name, text) for name, text in attributes.items()]
         notes.append((holders[node], html))
+    history = (history or EditHistory()).with_model(model, rows)
+    moves = Moves(model, history, holders)
+    rows += moves.attributes()
     if findings is not None:
         for holder, line, html in findings.shown(model):
             rows.append((holder, marks.FINDING, line))
             notes.append((holder, html))
     notes += [*share_tables(model, holders, assumed), *heat_maps(model, holders)]
-    notes.append((root, summary(model) + assuming(assumed)))
+    notes.append((root, summary(model) + moves.note() + assuming(assumed)))
     if assumed.conditions:
         rows.append((root, marks.ASSUMPTION, f"{percent(assumed.probability)}: {assumed.words}"))
     elif assumed.faults:
@@ -84,7 +93,7 @@ def annotate(model: Model, findings: NodeFindings | None = None) -> Annotations:
     faulty = {diagnostic.node if diagnostic.node in holders else root for diagnostic in diagnostics}
     nodes = {node: shown[holder] for node, holder in holders.items() if holder in shown}
     problems = [node for node in holders if node in faulty]
-    return Annotations(nodes, problems, status(model, diagnostics, assumed), diagnostics)
+    return Annotations(nodes, problems, status(model, diagnostics, assumed), diagnostics, history)
 
 
 def _results_by_holder(

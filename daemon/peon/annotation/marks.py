@@ -12,10 +12,17 @@ ASSUMPTION = "PEON assumption"
 CASE = "PEON case"
 FINDING = "PEON finding"
 NEEDS = "PEON needs"
+CHANGE = "PEON change"
+VERDICT = "PEON verdict"
+WEAK_SPOT = "PEON weak spot"
+SENSITIVE = "PEON sensitive"
 ERROR = "PEON error"
 WARNING = "PEON warning"
 MODEL = "PEON model"
-RESULTS = (ASSUMPTION, PROBABILITY, CONDITIONAL, COUNT, CONDITIONAL_COUNT, NEEDS, CASE, FINDING, ERROR, WARNING)
+RESULTS = (
+    *(ASSUMPTION, PROBABILITY, CONDITIONAL, COUNT, CONDITIONAL_COUNT, NEEDS, CHANGE, VERDICT, WEAK_SPOT, SENSITIVE),
+    *(CASE, FINDING, ERROR, WARNING),
+)
 
 # What the user asks to see. A compile reads these two, and never changes them.
 ASSUME = "PEON assume"

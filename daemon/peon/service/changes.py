@@ -7,34 +7,52 @@ back as `since` with its next request.
 import secrets
 import threading
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 from peon.annotation.annotations import NodeResults
+from peon.annotation.moves import EditHistory
 from peon.protocol.frames import Body
 
-_MOST_KEPT = 16  # An open map needs one edition. Losing it only makes the next reply longer.
+_MOST_KEPT = 16  # An open map needs two editions. Losing them makes the next reply longer, and hides what moved.
+
+
+@dataclass(frozen=True)
+class Edition:
+    """The results of one compile, what the next one is compared with, and the name of the edition before."""
+
+    name: str
+    nodes: Mapping[str, NodeResults]
+    history: EditHistory
+    since: str | None
 
 
 class Changes:
     """Remembers the last few editions, each under a random name that no other daemon uses."""
 
     def __init__(self) -> None:
-        self._editions: dict[str, Mapping[str, NodeResults]] = {}
+        self._editions: dict[str, Edition] = {}
         self._lock = threading.Lock()
 
-    def reply(self, nodes: Mapping[str, NodeResults], since: object) -> Body:
-        """Remember `nodes` as a new edition. Return what differs from the edition `since`, or all if that is gone."""
-        edition = secrets.token_hex(16)
+    def known(self, since: object) -> Edition | None:
+        """Return the edition that a request names, if it is still kept. The add-on no longer needs the one before."""
         with self._lock:
-            old = self._editions.pop(since, None) if isinstance(since, str) else None
-            self._editions[edition] = nodes
+            edition = self._editions.get(since) if isinstance(since, str) else None
+            if edition and edition.since:
+                self._editions.pop(edition.since, None)
+            return edition
+
+    def reply(self, nodes: Mapping[str, NodeResults], history: EditHistory, old: Edition | None) -> Body:
+        """Remember `nodes` as a new edition. Return what differs from the `old` one, or all if there is none."""
+        name = secrets.token_hex(16)
+        with self._lock:
+            self._editions[name] = Edition(name, nodes, history, old.name if old else None)
             if len(self._editions) > _MOST_KEPT:
                 del self._editions[next(iter(self._editions))]
         if old is None:
-            return {"edition": edition, "nodes": nodes}
-        changed = {node: results for node, results in nodes.items() if old.get(node) != results}
+            return {"edition": name, "nodes": nodes}
         return {
-            "edition": edition,
-            "since": since,
-            "nodes": changed,
-            "removed": [node for node in old if node not in nodes],
+            "edition": name,
+            "since": old.name,
+            "nodes": {node: results for node, results in nodes.items() if old.nodes.get(node) != results},
+            "removed": [node for node in old.nodes if node not in nodes],
         }

@@ -59,7 +59,7 @@ def serve(
             raise
         version_dir = None
     handlers = Handlers()
-    watcher = Watcher(watched, partial(handlers.model, encoding=encoding), report, encoding)
+    watcher = Watcher(watched, partial(handlers.models.exact, encoding=encoding), report, encoding)
     with contextlib.suppress(KeyboardInterrupt), contextlib.ExitStack() as running:
         if version_dir is None:
             report("I found no Freeplane to serve, so I only watch. Ctrl+C stops me.")
