@@ -10,6 +10,7 @@ import os
 import re
 import shutil
 import signal
+import string
 import subprocess
 import sys
 import time
@@ -32,7 +33,7 @@ _ACTIONS = {name: f"addons.peon.{name}_on_single_node" for name in _MENU} | {
     "nextMap": "NavigationNextMapAction",
     "previousMap": "NavigationPreviousMapAction",
 }
-_SHORTCUTS = dict(zip(_ACTIONS, "ABCDEFGHIJKLMNOPQRSTUVWXYZ", strict=False))
+_SHORTCUTS = {name: (string.ascii_uppercase + string.digits)[place] for place, name in enumerate(_ACTIONS)}
 _NODE_EDITOR = r"\.text\.mindmapmode\."
 _PREFERENCES = {
     "check_updates_automatically": "false",
