@@ -2,8 +2,8 @@ import groovy.transform.CompileStatic
 import java.util.regex.Pattern
 
 /**
- * Makes one node of a map show its results: attributes named `PEON ...`, an icon and a part of the note. It touches
- * only what differs, and leaves the user's own attributes, icons and text alone.
+ * Makes one node of a map show its results: attributes named `PEON ...`, an icon, and a part of the note and of the
+ * details. It touches only what differs, and leaves the user's own attributes, icons and text alone.
  */
 class Annotations {
 
@@ -38,6 +38,7 @@ class Annotations {
         Map<String, String> wanted = (results?.attributes ?: [:]).findAll { OURS.containsKey(it.key) }
         // Not `||`: all must run. The icon comes first, since it goes by the old attributes.
         boolean changed = showIcon(node, wanted.keySet()) | showAttributes(node, wanted)
+        changed |= showDetails(node, results?.details as String, notes)
         String fragment = results?.note
         String old = node.noteText
         if (old || fragment) {
@@ -102,6 +103,25 @@ class Annotations {
             changed = true
         }
         changed
+    }
+
+    /** Makes `fragment` our part of the details, and returns whether they changed. `known` is as `notes` in `show`. */
+    private static boolean showDetails(Object node, String fragment, Map<String, List> known) {
+        String old = node.detailsText
+        if (!old && !fragment) {
+            return false
+        }
+        String key = 'details of ' + node.id
+        String type = node.hasProperty('detailsContentType') ? node.detailsContentType : null
+        if (known[key] == [old, fragment, type]) {
+            return false
+        }
+        String details = Details.splice(old, fragment, type)
+        if (details != old) {
+            node.detailsText = details
+        }
+        known[key] = [node.detailsText, fragment, type]
+        details != old
     }
 
     /** Replaces our icon by the one for the `wanted` attribute names. Returns whether it changed. */

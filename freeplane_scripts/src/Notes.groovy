@@ -14,7 +14,7 @@ class Notes {
     private static final Pattern START_PATTERN = marker(START)
     private static final Pattern END_PATTERN = marker(END)
     private static final Pattern HTML = ~/(?is)\s*<html.*/
-    private static final Pattern ELEMENT = ~/<richcontent\b[^<>]*\sTYPE="NOTE"[^<>]*(?<!\/)>/
+    private static final Pattern ELEMENT = ~/<richcontent\b[^<>]*\sTYPE="(?:NOTE|DETAILS)"[^<>]*(?<!\/)>/
     private static final String ELEMENT_END = '</richcontent>'
     private static final Pattern BLANK = ~/(?i)<\/?(?:html|head|body)\b[^>]*>|\s+/
     private static final Pattern REFERENCE = ~/&(#x[0-9a-fA-F]{1,5}|#\d{1,6}|\w+);/
@@ -46,7 +46,7 @@ class Notes {
         BLANK.matcher(result).replaceAll('') ? result : null
     }
 
-    /** Returns a map's XML without its notes. They mean nothing to a compile, and can be nine tenths of it. */
+    /** Returns a map's XML without notes and details. They mean nothing to a compile, and can be most of it. */
     @CompileStatic
     static String removedFrom(String xml) {
         StringBuilder kept = new StringBuilder()
@@ -88,7 +88,7 @@ class Notes {
     }
 
     /** Returns the character of an HTML reference such as `amp` or `#160`, or null for an unknown name. */
-    protected static String decoded(String name) {
+    static String decoded(String name) {
         if (name[0] != '#') {
             return ENTITIES[name]
         }

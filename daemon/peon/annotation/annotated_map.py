@@ -1,7 +1,7 @@
 """Writes a copy of a mind map with its results on the nodes, as the Freeplane add-on would write them.
 
 The results are the probabilities, problems and sample cases that a compile gives. They appear as attributes, icons and
-a section of each node's note.
+a part of each node's note and details.
 """
 
 import os
@@ -59,7 +59,7 @@ def annotated(data: str | bytes, model: Model, encoding: str | None = None) -> b
 
 
 def _write(editor: MapEditor, node: Node, results: NodeResults) -> None:
-    """Bring one node's icon, result attributes and note section up to date."""
+    """Bring one node's icon, result attributes, note and details up to date."""
     old, new = {row.name for row in node.attributes}, results["attributes"]
     old_icon = marks.icon_for(old)
     if old_icon != results.get("icon"):
@@ -75,6 +75,7 @@ def _write(editor: MapEditor, node: Node, results: NodeResults) -> None:
         _widen(layout, "NAME_WIDTH", max(map(column_width, new)))
         _widen(layout, "VALUE_WIDTH", max(map(column_width, new.values())))
     editor.set_note_section(node.id, marks.NOTE, results.get("note"))
+    editor.set_result_details(node.id, results.get("details"))
 
 
 def _widen(layout: Tag, column: str, points: int) -> None:

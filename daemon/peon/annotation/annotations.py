@@ -30,11 +30,12 @@ _MOST_PROBLEMS = 10
 
 
 class NodeResults(TypedDict):
-    """What one node shows: attribute texts by name, a key of `marks.ICONS`, and HTML for its note."""
+    """What one node shows: attribute texts by name, a key of `marks.ICONS`, and HTML for its note and details."""
 
     attributes: dict[str, str]
     icon: NotRequired[str]
     note: NotRequired[str]
+    details: NotRequired[str]
 
 
 @dataclass(frozen=True)

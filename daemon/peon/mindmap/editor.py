@@ -7,7 +7,7 @@ import itertools
 from collections.abc import Callable
 
 from peon.errors import InputError
-from peon.mindmap import content, notes, repair
+from peon.mindmap import content, details, notes, repair
 from peon.mindmap.markup import Tag, read_markup
 from peon.mindmap.reader import Reading
 from peon.mindmap.tree import Connector
@@ -96,6 +96,10 @@ class MapEditor:
     def set_note_section(self, node: str, section: notes.Section, html: str | None) -> None:
         """Rewrite one marked part of a node's note with an XHTML fragment; None removes it."""
         notes.set_section(self.tag(node), section, html)
+
+    def set_result_details(self, node: str, html: str | None) -> None:
+        """Rewrite PEON's part of a node's details with an XHTML fragment; None removes it."""
+        details.set_results(self.tag(node), html)
 
     def add_node(self, parent: str, text: str, *, before: str | None = None, identifier: str | None = None) -> str:
         """Add a child to `parent`, last or ahead of the child `before`, and return its ID: `identifier` if free."""

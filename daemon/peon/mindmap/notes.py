@@ -13,7 +13,7 @@ from peon.mindmap.repair import LITERAL
 
 _SPACE = r"(?:\s|&#160;|&#xa0;|&#xa;|&nbsp;)"
 _NOTE_START = re.compile(r'<richcontent\b[^<>]*\sTYPE="NOTE"[^<>]*(?<!/)>')
-_EMPTY_NOTE = re.compile(
+EMPTY = re.compile(
     r"\s*(?:<html>\s*(?:<head>\s*</head>|<head/>)?\s*<body>\s*</body>\s*</html>|<text>\s*</text>)\s*"
 )
 
@@ -73,8 +73,8 @@ def set_section(node: Tag, section: Section, html: str | None) -> None:
     replacements = iter([written])
     new, replaced_count = section.pattern(not plain).subn(lambda _: next(replacements, ""), old)
     if written and not replaced_count:
-        new = _appended(old, written, plain)
-    if replaced_count and _EMPTY_NOTE.fullmatch(new):
+        new = appended(old, written, plain)
+    if replaced_count and EMPTY.fullmatch(new):
         node.remove(note)
     elif new != old:
         note.open()
@@ -90,7 +90,7 @@ def set_note(node: Tag, html: str) -> None:
     note.open()
     # A zero-width space keeps Freeplane from running a note that starts with = as a script.
     guard = "<p>&#x200b;</p>" if html_text(html).startswith("=") else ""
-    note.parts = [_appended("", guard + ascii_only(html), plain=False)]
+    note.parts = [appended("", guard + ascii_only(html), plain=False)]
 
 
 def _section_markup(section: Section, html: str, plain: bool) -> str:
@@ -100,7 +100,7 @@ def _section_markup(section: Section, html: str, plain: bool) -> str:
     return f"<p>{escaped(section.first)}</p>{ascii_only(html)}<p>{escaped(section.last)}</p>"
 
 
-def _appended(old: str, written: str, plain: bool) -> str:
+def appended(old: str, written: str, plain: bool) -> str:
     """Return the note's markup `old` with `written` added at the end of its content. A formula is left unchanged."""
     if is_formula(html_text(old)):
         # Anything added would become part of the user's script.

@@ -11,6 +11,7 @@ from html import unescape
 from peon.annotation import marks
 from peon.compiled import Model
 from peon.mindmap.content import html_text
+from peon.mindmap.details import without_results
 from peon.mindmap.reader import parse_map
 from peon.mindmap.tree import Node
 from peon.model.shape import roles
@@ -27,7 +28,7 @@ def notes_of(node: Node, is_requirement: bool = False) -> list[str]:
     texts, links = [], [node.link]
     for markup in node.notes:
         plain = re.search(r"<text[\s>]", markup) is not None and "<html" not in markup
-        authored = marks.NOTE.pattern(not plain).sub("", markup)
+        authored = marks.NOTE.pattern(not plain).sub("", without_results(markup))
         lines = html_text(authored.replace("\n", "<br>") if plain else authored).split("\n")
         texts.append("\n".join(line for line in lines if line not in _template_hints()))
         links += map(unescape, _ADDRESS.findall(authored))
