@@ -1,3 +1,4 @@
+import os
 import signal
 
 import pytest
@@ -14,6 +15,8 @@ def names_flags():
 
 
 def pytest_configure():
+    # The tests run side by side, and threads of linear algebra that wait for a core only slow them down.
+    os.environ.setdefault("OMP_NUM_THREADS", "1")
     # A shell's background job ignores Ctrl+C, and hands that on to the daemons that tests stop with it.
     if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
         signal.signal(signal.SIGINT, signal.default_int_handler)

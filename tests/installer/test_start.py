@@ -33,14 +33,17 @@ class Machine:
     def __init__(self):
         self.calls, self.pips, self.complaints, self.venv_fails, self.has_venv = [], [], [], False, False
 
-    def venv(self, command, **_):
+    def run(self, command, **_):
+        return (self.venv if command[1:3] == ["-m", "venv"] else self.pip)(command)
+
+    def venv(self, command):
         self.calls.append(command[2])
         if not self.venv_fails:
             add_package("pip", "pip.py")
             self.has_venv = True
-        return int(self.venv_fails)
+        return subprocess.CompletedProcess(command, int(self.venv_fails), b"", b"")
 
-    def pip(self, command, **_):
+    def pip(self, command):
         self.calls.append(command[-1])
         self.pips.append(" ".join(command))
         if self.complaints:
@@ -68,8 +71,7 @@ def machine(tmp_path, monkeypatch):
     (tmp_path / "pyproject.toml").write_text("one")
     for name, path in {"PROJECT": "", "VENV": ".venv", "STAMP": ".venv/stamp", "PYTHON": ".venv/bin/python"}.items():
         monkeypatch.setattr(start, name, tmp_path / path)
-    monkeypatch.setattr(subprocess, "call", machine.venv)
-    monkeypatch.setattr(subprocess, "run", machine.pip)
+    monkeypatch.setattr(subprocess, "run", machine.run)
     monkeypatch.setattr(start, "works", lambda _: machine.has_venv)
     monkeypatch.setattr(start, "hand_over", machine.hand_over)
     monkeypatch.chdir(tmp_path)
