@@ -1,39 +1,23 @@
 """Draws a model's Bayesian network: a box for each variable, and an arrow from each source to its dependent target.
 
-The boxes stand in layers (columns) from left to right, after Sugiyama's method. A large network is split into figures
-that each fit a page.
+The boxes stand in layers from left to right. A large network is split into figures that each fit a page.
 """
 
-import itertools
-from collections.abc import Iterator, Mapping, Sequence
-from statistics import fmean
-from typing import NamedTuple
+from collections.abc import Iterator, Mapping
 
 from peon.annotation.names import short_names
 from peon.compiled import Model
 from peon.reports.charts import svg, wrapped
+from peon.reports.layers import Parents, Slot, components_of, heights, layered
 from peon.reports.markup import Html, aside, joined, tag
 from peon.reports.style import BLUE, GREY, PALE
 from peon.wording import counted, listed
-
-Parents = Mapping[str, Sequence[str]]
-"""The paths of each target's sources, by the target's path."""
-
-
-class _Slot(NamedTuple):
-    """A place in a layer. It holds the box of the variable `path`, or the arrow from there to `passing_to`."""
-
-    path: str
-    passing_to: str
-    layer: int
-
 
 # Lengths are in pixels.
 _BOX_WIDTH, _BOX_HEIGHT = 118, 36
 _LAYER_GAP = 42
 _ROOM_FOR_BOX, _ROOM_FOR_ARROW = 44, 16
 _MOST_LAYERS, _TALLEST, _MOST_ARROWS = 5, 800, 40
-_SORTING_ROUNDS = 3
 
 
 def network(model: Model) -> Html:
@@ -41,7 +25,7 @@ def network(model: Model) -> Html:
     tables = model.network.tables
     names = dict(zip(tables, short_names(list(tables)), strict=True))
     figures, split = [], False
-    for component in _components({path: table.parents for path, table in tables.items() if table.parents}):
+    for component in components_of({path: table.parents for path, table in tables.items() if table.parents}):
         pieces = list(_fitting(component))
         split |= len(pieces) > 1
         figures += [tag("div", _drawn(piece, names), class_="graph") for piece in pieces]
@@ -54,24 +38,9 @@ def network(model: Model) -> Html:
     return joined(figures)
 
 
-def _components(parents: Parents) -> list[Parents]:
-    """Split the network into the parts that no arrow connects."""
-    groups: dict[str, list[str]] = {}
-    for target, sources in parents.items():
-        for source in sources:
-            small, large = sorted((groups.setdefault(end, [end]) for end in (source, target)), key=len)
-            if small is not large:
-                large += small
-                groups |= dict.fromkeys(small, large)
-    components: dict[str, dict[str, Sequence[str]]] = {}
-    for target, sources in parents.items():
-        components.setdefault(groups[target][0], {})[target] = sources
-    return list(components.values())
-
-
 def _fitting(parents: Parents) -> Iterator[Parents]:
     """Halve the list of targets until each piece fits a page, and yield the pieces."""
-    if len(parents) == 1 or (sum(map(len, parents.values())) <= _MOST_ARROWS and _fits(_layers(parents)[0])):
+    if len(parents) == 1 or (sum(map(len, parents.values())) <= _MOST_ARROWS and _fits(layered(parents, _room)[0])):
         yield parents
         return
     items = list(parents.items())
@@ -79,65 +48,23 @@ def _fitting(parents: Parents) -> Iterator[Parents]:
         yield from _fitting(dict(half))
 
 
-def _fits(layers: list[list[_Slot]]) -> bool:
+def _fits(layers: list[list[Slot]]) -> bool:
     return len(layers) <= _MOST_LAYERS and all(sum(map(_room, layer)) <= _TALLEST for layer in layers)
 
 
-def _room(slot: _Slot) -> int:
+def _room(slot: Slot) -> int:
     """Return the height that a box or a passing arrow takes in its layer."""
     return _ROOM_FOR_ARROW if slot.passing_to else _ROOM_FOR_BOX
 
 
-def _layers(parents: Parents) -> tuple[list[list[_Slot]], list[list[_Slot]]]:
-    """Return the slots of each layer from the top down, and the slots along each arrow.
-
-    `parents` must list every target after its sources.
-    """
-    depth: dict[str, int] = {}
-    for target, sources in parents.items():
-        depth[target] = 1 + max(depth.setdefault(source, 0) for source in sources)
-    for source in depth.keys() - parents.keys():
-        depth[source] = min(depth[target] for target, sources in parents.items() if source in sources) - 1
-    routes = [
-        [
-            _Slot(source, "", depth[source]),
-            *(_Slot(source, target, layer) for layer in range(depth[source] + 1, depth[target])),
-            _Slot(target, "", depth[target]),
-        ]
-        for target, sources in parents.items()
-        for source in sources
-    ]
-    near: dict[_Slot, list[_Slot]] = {}
-    for earlier, other in (pair for route in routes for pair in itertools.pairwise(route)):
-        near.setdefault(earlier, []).append(other)
-        near.setdefault(other, []).append(earlier)
-    layers = [[slot for slot in near if slot.layer == layer] for layer in range(max(depth.values()) + 1)]
-    # Sorting each layer by where its neighbours lie, back and forth, undoes most crossings.
-    for sweep in (layers, layers[::-1]) * _SORTING_ROUNDS:
-        for fixed, layer in itertools.pairwise(sweep):
-            places = _heights(fixed)
-            wanted = {
-                slot: fmean([places[other] for other in near[slot] if other in places] or [height])
-                for slot, height in _heights(layer).items()
-            }
-            layer.sort(key=wanted.__getitem__)
-    return layers, routes
-
-
-def _heights(layer: list[_Slot]) -> dict[_Slot, float]:
-    """Return the middle of each slot in a layer, measured down from the middle of the figure."""
-    ends = list(itertools.accumulate(map(_room, layer)))
-    return {slot: end - _room(slot) / 2 - ends[-1] / 2 for slot, end in zip(layer, ends, strict=True)}
-
-
 def _drawn(parents: Parents, names: Mapping[str, str]) -> Html:
     """Draw one figure as SVG. `names` gives each variable's short name by its path."""
-    layers, routes = _layers(parents)
+    layers, routes = layered(parents, _room)
     height = max(sum(map(_room, layer)) for layer in layers)
     places = {
         slot: (1 + slot.layer * (_BOX_WIDTH + _LAYER_GAP), y + height / 2)
         for layer in layers
-        for slot, y in _heights(layer).items()
+        for slot, y in heights(layer, _room).items()
     }
     marks = []
     for route in routes:

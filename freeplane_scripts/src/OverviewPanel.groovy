@@ -1,0 +1,255 @@
+import groovy.json.JsonOutput
+import java.awt.BorderLayout
+import java.awt.Color
+import java.awt.Cursor
+import java.awt.Dimension
+import java.awt.FlowLayout
+import java.awt.Font
+import java.awt.GridLayout
+import java.awt.event.MouseEvent
+import java.awt.event.MouseListener
+import javax.swing.BorderFactory
+import javax.swing.JComponent
+import javax.swing.JLabel
+import javax.swing.JPanel
+import javax.swing.JScrollPane
+import javax.swing.JTextArea
+import javax.swing.UIManager
+
+/**
+ * The parts of the Overview, from the top: buttons, requirements, what is assumed, the canvas, and a line about what
+ * the mouse points at. None takes the keyboard's focus, so Ctrl+S and all other keys still go to the map.
+ */
+class OverviewPanel extends JPanel {
+
+    private static final boolean TRACED = System.getProperty('org.peon.trace') == 'true'
+    private static final String HELP = 'Click a bar to assume it, and again to take that back. The map is not edited.'
+    private static final String MOVING = 'Drag to pan, and turn the wheel to zoom. A double click goes to the node.'
+    private static final String BEFORE = 'Small numbers and thin lines are without assumptions.'
+    private static final int CARDS_IN_ROW = 3
+
+    final OverviewColours colours
+    final OverviewCanvas canvas
+    /** How much larger than usual the text of this screen is. */
+    final double scale = Math.max(1d, UIManager.getFont('Label.font').size / 13d)
+
+    private final Overview overview
+    private final JPanel cards = new JPanel()
+    private final JScrollPane requirements = new JScrollPane(cards)
+    private final JLabel widener
+    private final JTextArea assumption
+    private final JTextArea footer
+    private String doubt = ''
+    private List<String> verdicts = []
+    private String traced
+
+    OverviewPanel(Overview overview, OverviewColours colours) {
+        super(new BorderLayout())
+        this.overview = overview
+        this.colours = colours
+        canvas = new OverviewCanvas(overview, this)
+        widener = button('Whole window') { OverviewDock.widen(!OverviewDock.wide) }
+        assumption = lines(2)
+        footer = lines(2)
+        cards.background = colours.card
+        cards.border = BorderFactory.createEmptyBorder(0, 8, 6, 8)
+        requirements.border = null
+        requirements.horizontalScrollBarPolicy = JScrollPane.HORIZONTAL_SCROLLBAR_NEVER
+        requirements.verticalScrollBar.unitIncrement = 16
+        requirements.visible = false
+        add(column(toolbar(), requirements, assumption), BorderLayout.NORTH)
+        add(canvas, BorderLayout.CENTER)
+        add(footer, BorderLayout.SOUTH)
+    }
+
+    /** Shows a new drawing. If the `first` is too small to read beside the map, it gets the whole window. */
+    void showDrawing(Map reply, boolean first) {
+        canvas.drawing = new OverviewDrawing(reply, colours)
+        showView(reply.view as Map)
+        if (first && showing && canvas.fittingZoom() < 0.6 * scale) {
+            OverviewDock.widen(true)
+        }
+    }
+
+    /** Shows the bars under other assumptions. */
+    void showView(Map view) {
+        canvas.drawing.view = view
+        showAssumption()
+        describe()
+        canvas.repaint()
+    }
+
+    /** Says why the numbers do not hold, if so. `results` are those on the nodes, or null if they are for another drawing. */
+    void showState(String why, boolean numbers, Map<String, Map> results) {
+        OverviewDrawing drawing = canvas.drawing
+        boolean fresh = drawing != null && results != null && !drawing.results.is(results)
+        if (why == doubt && !fresh && (drawing == null || drawing.numbers == numbers)) {
+            return
+        }
+        doubt = why
+        if (drawing != null) {
+            drawing.numbers = numbers
+            drawing.results = results ?: drawing.results
+            showRequirements()
+        }
+        showAssumption()
+        describe()
+        canvas.repaint()
+    }
+
+    void showWidth(boolean wide) {
+        widener.text = wide ? 'Beside the map' : 'Whole window'
+    }
+
+    /** Says in full what the mouse points at, or else how to move about. */
+    void describe() {
+        OverviewDrawing drawing = canvas.drawing
+        Map box = drawing?.pointed
+        if (box == null) {
+            boolean hidden = drawing != null && drawing.reply.arrows.any { !it.points }
+            footer.text = MOVING + (hidden ? ' There are too many arrows to draw: point at a box to see its own.' : '')
+        } else if (drawing.pointedRow < 0) {
+            List sources = drawing.reply.arrows.findAll { it.target == box.path }*.source
+            footer.text = box.path + (sources ? " depends on ${sources.join(', ')}." : ' depends on nothing.')
+        } else {
+            footer.text = aboutRow(box, drawing.pointedRow)
+        }
+    }
+
+    /** Logs what has just been painted, and where, for the tests. */
+    void trace() {
+        if (!TRACED || !showing) {
+            return
+        }
+        OverviewDrawing drawing = canvas.drawing
+        Map bars = (drawing?.boxes ?: [:]).take(12).collectEntries { String path, Map box ->
+            [path, [texts: drawing.barsOf(box)?.texts, at: (0..<box.classes.size()).collect { canvas.onScreen(box, it) }]]
+        }
+        String seen = JsonOutput.toJson([says: assumption.text, verdicts: verdicts, bars: bars])
+        if (seen != traced) {
+            traced = seen
+            Peon.LOG.info("PEON overview ${System.nanoTime()} ${seen}")
+        }
+    }
+
+    /** Returns a label that shows its text as it is, even if that starts like HTML. */
+    protected JLabel label(String text, Color colour, int style) {
+        JLabel label = new JLabel(foreground: colour, font: new Font(Font.SANS_SERIF, style, (int) (12 * scale)))
+        label.putClientProperty('html.disable', true)
+        label.text = text
+        label
+    }
+
+    protected JComponent card(Map requirement, String verdict) {
+        Color colour = doubt ? colours.quiet : colours.ofVerdict(verdict)
+        JPanel card = new JPanel(layout: new GridLayout(2, 1), background: colours.tint(colour))
+        card.border = BorderFactory.createCompoundBorder(
+            BorderFactory.createMatteBorder(0, 4, 0, 0, colour), BorderFactory.createEmptyBorder(3, 7, 3, 4))
+        card.add(label(requirement.name as String, colours.text, Font.BOLD))
+        card.add(label(verdict ?: requirement.limit as String, colour, verdict ? Font.BOLD : Font.PLAIN))
+        card.addMouseListener({ MouseEvent event ->
+            if (event.ID == MouseEvent.MOUSE_ENTERED) {
+                footer.text = (verdict ? "${verdict}. Clicks here do not change it. " : '') + requirement.words
+            } else if (event.ID == MouseEvent.MOUSE_EXITED) {
+                describe()
+            } else if (event.ID == MouseEvent.MOUSE_CLICKED && event.clickCount == 2) {
+                overview.goTo(requirement.node as String)
+            }
+        } as MouseListener)
+        card
+    }
+
+    private String aboutRow(Map box, int row) {
+        OverviewDrawing drawing = canvas.drawing
+        String now = drawing.barsOf(box)?.texts?.getAt(row)
+        String text = "${box.path} = ${box.classes[row]}"
+        if (now) {
+            text += ": ${now}" + (drawing.view.words ? " if assumed, and ${box.texts[row]} without assumptions" : '')
+        }
+        ['\u25b2 Weak spot': 'PEON weak spot', '\u25cf Last edit': 'PEON change'].each { String title, String name ->
+            String mark = drawing.numbers ? drawing.markOf(box.nodes[row], name) : null
+            text += mark ? "   ${title}: ${mark}" : ''
+        }
+        text
+    }
+
+    /** Writes the band above the canvas. It keeps its height, so that no bar moves from under the mouse. */
+    private void showAssumption() {
+        Map view = canvas.drawing?.numbers ? canvas.drawing.view : [:]
+        List parts = [doubt, view.problem, view.words, view.meaning, view.words && !doubt ? BEFORE : ''].findAll()
+        Color colour = view.words ? colours.assumed : colours.quiet
+        if (doubt || view.problem) {
+            colour = view.problem || doubt.startsWith('No') ? colours.fail : colours.undecided
+        }
+        assumption.text = parts.join(' ') ?: 'Nothing is assumed. ' + HELP
+        assumption.foreground = colour
+        assumption.background = colours.tint(colour)
+    }
+
+    private void showRequirements() {
+        OverviewDrawing drawing = canvas.drawing
+        List<Map> all = drawing.reply.requirements
+        verdicts = all.collect { Map requirement ->
+            String verdict = drawing.numbers ? drawing.markOf(requirement.node, 'PEON verdict') : null
+            verdict ? (doubt ? 'out of date: ' : '') + verdict : ''
+        }
+        cards.removeAll()
+        cards.layout = new GridLayout(0, Math.max(1, Math.min(all.size(), CARDS_IN_ROW)), 6, 6)
+        all.eachWithIndex { Map requirement, int index -> cards.add(card(requirement, verdicts[index])) }
+        cards.preferredSize = null
+        int height = cards.preferredSize.height as int
+        cards.preferredSize = new Dimension(0, height)
+        requirements.preferredSize = new Dimension(0, Math.min(height, (int) (104 * scale)))
+        requirements.visible = !all.empty
+        revalidate()
+        cards.repaint()
+    }
+
+    private JComponent toolbar() {
+        JPanel buttons = new JPanel(layout: new FlowLayout(FlowLayout.RIGHT, 4, 5), opaque: false)
+        buttons.add(button('Assume nothing') { overview.suppose([]) })
+        buttons.add(button('\u2212') { canvas.zoomBy(0.75d) })
+        buttons.add(button('+') { canvas.zoomBy(4 / 3d) })
+        buttons.add(button('Fit') { canvas.fit() })
+        buttons.add(widener)
+        buttons.add(button('Close') { overview.dismiss() })
+        JPanel bar = new JPanel(layout: new BorderLayout(), background: colours.card)
+        bar.border = BorderFactory.createEmptyBorder(0, 8, 0, 4)
+        bar.add(label('Overview', colours.text, Font.BOLD), BorderLayout.CENTER)
+        bar.add(buttons, BorderLayout.EAST)
+        bar
+    }
+
+    /** Returns a flat button in the colours of the map, which Freeplane's own buttons would not take. */
+    private JLabel button(String text, Closure action) {
+        JLabel button = label(text, colours.accent, Font.PLAIN)
+        button.cursor = Cursor.getPredefinedCursor(Cursor.HAND_CURSOR)
+        button.border = BorderFactory.createCompoundBorder(
+            BorderFactory.createLineBorder(colours.edge), BorderFactory.createEmptyBorder(2, 8, 2, 8))
+        button.addMouseListener({ MouseEvent event ->
+            if (event.ID == MouseEvent.MOUSE_RELEASED && event.component.contains(event.point)) {
+                action.call()
+            }
+        } as MouseListener)
+        button
+    }
+
+    private JTextArea lines(int rows) {
+        JTextArea area = new JTextArea(rows: rows, editable: false, focusable: false, lineWrap: true)
+        area.wrapStyleWord = true
+        area.font = new Font(Font.SANS_SERIF, Font.PLAIN, (int) (12 * scale))
+        area.foreground = colours.quiet
+        area.background = colours.card
+        area.border = BorderFactory.createEmptyBorder(4, 10, 4, 10)
+        area
+    }
+
+    private JComponent column(JComponent first, JComponent second, JComponent third) {
+        JPanel column = new JPanel(new BorderLayout())
+        column.add(first, BorderLayout.NORTH)
+        column.add(second, BorderLayout.CENTER)
+        column.add(third, BorderLayout.SOUTH)
+        column
+    }
+
+}
