@@ -53,6 +53,8 @@ class Overview implements Supplement {
         panel.canvas.fit()
         look()
         fetch()
+        // The map has lost half of its room, and perhaps the selected node with it.
+        controller.centerOnNode(controller.selected)
     }
 
     @Override
@@ -121,6 +123,12 @@ class Overview implements Supplement {
         node.pathToRoot.findAll { it.id != id && it.folded }.each { it.folded = false }
         controller.select(node)
         controller.centerOnNode(node)
+        panel.canvas.repaint()
+    }
+
+    /** Returns the IDs of the selected node and of those above it, up to the root. */
+    List<String> selectedPath() {
+        controller.selected?.pathToRoot*.id?.reverse() ?: []
     }
 
     /** Shows the panel if its map is in front, and says whether its numbers hold. */

@@ -32,6 +32,8 @@ class OverviewCanvas extends JComponent {
     private boolean fitted = true
     private Point grabbed
     private boolean dragged
+    private Map clicked
+    private int clickedRow
 
     OverviewCanvas(Overview overview, OverviewPanel panel) {
         this.overview = overview
@@ -121,7 +123,7 @@ class OverviewCanvas extends JComponent {
         } else {
             pointAt(event)
             if (event.getID() == MouseEvent.MOUSE_RELEASED && !dragged && event.button == MouseEvent.BUTTON1) {
-                click(event.clickCount)
+                click(event)
             }
         }
     }
@@ -156,19 +158,24 @@ class OverviewCanvas extends JComponent {
     }
 
     /** A click does not wait to see whether it is half of a double click, whose second half takes the first back. */
-    private void click(int count) {
-        Map box = drawing.pointed
-        int row = drawing.pointedRow
+    private void click(MouseEvent event) {
+        boolean second = event.clickCount == 2
+        if (!second) {
+            clicked = drawing.pointed
+            clickedRow = drawing.pointedRow
+        }
+        Map box = clicked
+        int row = clickedRow
         if (box == null) {
             return
         }
         if (row >= 0) {
             overview.toggle((String) box.path, ((List<String>) box.classes)[row])
         }
-        if (count == 2) {
+        if (second) {
             overview.goTo((String) (row < 0 ? box.node : ((List) box.nodes)[row] ?: box.node))
         } else if (zoom < OverviewDrawing.LEGIBLE) {
-            centre(box)
+            zoomBy(panel.scale / zoom, event.x, event.y)
         }
     }
 

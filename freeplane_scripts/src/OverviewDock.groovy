@@ -7,6 +7,7 @@ import java.awt.event.ComponentListener
 import java.awt.event.MouseEvent
 import java.awt.event.MouseMotionListener
 import javax.swing.JDialog
+import javax.swing.JLayeredPane
 import javax.swing.JPanel
 import javax.swing.SwingUtilities
 
@@ -40,14 +41,15 @@ class OverviewDock {
             Internals.attempt('put the Overview beside the map', { openWindow() }) { dock() }
         }
         shown = panel
-        holder.add(panel, BorderLayout.CENTER)
         resize()
     }
 
     /** Takes the panel away, if it is the one that is shown. */
     static void remove(OverviewPanel panel) {
         if (panel != null && panel.is(shown)) {
-            holder.remove(panel)
+            Container parent = panel.parent
+            parent.remove(panel)
+            parent.repaint()
             shown = null
             wide = false
             resize()
@@ -95,14 +97,31 @@ class OverviewDock {
 
     protected static void resize() {
         Container content = Dialogs.frame().contentPane
-        int width = (wide ? 1 : share) * content.width as int
+        int width = (wide && window != null ? 1 : share) * content.width as int
         holder.visible = shown != null
         holder.preferredSize = new Dimension(width, 0)
-        shown?.showWidth(wide)
         window?.setSize(width, content.height)
         window?.setVisible(shown != null)
         holder.revalidate()
         content.validate()
+        if (shown != null) {
+            place(Dialogs.frame().layeredPane)
+        }
+    }
+
+    /** A wide panel lies over the map, since a map that is squeezed to nothing loses its place. */
+    private static void place(JLayeredPane layers) {
+        Container parent = wide && window == null ? layers : holder
+        if (!parent.is(shown.parent)) {
+            parent.add(shown, parent.is(holder) ? BorderLayout.CENTER : JLayeredPane.PALETTE_LAYER as Object)
+            layers.repaint()
+        }
+        if (parent.is(layers)) {
+            shown.setBounds(0, SwingUtilities.convertPoint(holder, 0, 0, layers).y as int, layers.width, holder.height)
+        }
+        shown.showWidth(wide)
+        parent.validate()
+        shown.validate()
     }
 
 }

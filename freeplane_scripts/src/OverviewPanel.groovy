@@ -15,6 +15,7 @@ import javax.swing.JPanel
 import javax.swing.JScrollPane
 import javax.swing.JTextArea
 import javax.swing.UIManager
+import javax.swing.text.DefaultCaret
 
 /**
  * The parts of the Overview, from the top: buttons, requirements, what is assumed, the canvas, and a line about what
@@ -26,6 +27,7 @@ class OverviewPanel extends JPanel {
     private static final String HELP = 'Click a bar to assume it, and again to take that back. The map is not edited.'
     private static final String MOVING = 'Drag to pan, and turn the wheel to zoom. A double click goes to the node.'
     private static final String BEFORE = 'Small numbers and thin lines are without assumptions.'
+    private static final String TANGLED = 'There are too many arrows to draw: point at a box to see its own.'
     private static final int CARDS_IN_ROW = 3
 
     final OverviewColours colours
@@ -49,17 +51,17 @@ class OverviewPanel extends JPanel {
         this.colours = colours
         canvas = new OverviewCanvas(overview, this)
         widener = button('Whole window') { OverviewDock.widen(!OverviewDock.wide) }
-        assumption = lines(2)
-        footer = lines(2)
+        assumption = lines()
+        footer = lines()
         cards.background = colours.card
         cards.border = BorderFactory.createEmptyBorder(0, 8, 6, 8)
         requirements.border = null
         requirements.horizontalScrollBarPolicy = JScrollPane.HORIZONTAL_SCROLLBAR_NEVER
         requirements.verticalScrollBar.unitIncrement = 16
         requirements.visible = false
-        add(column(toolbar(), requirements, assumption), BorderLayout.NORTH)
+        add(column(toolbar(), requirements, steady(assumption)), BorderLayout.NORTH)
         add(canvas, BorderLayout.CENTER)
-        add(footer, BorderLayout.SOUTH)
+        add(steady(footer), BorderLayout.SOUTH)
     }
 
     /** Shows a new drawing. If the `first` is too small to read beside the map, it gets the whole window. */
@@ -79,7 +81,7 @@ class OverviewPanel extends JPanel {
         canvas.repaint()
     }
 
-    /** Says why the numbers do not hold, if so. `results` are those on the nodes, or null if they are for another drawing. */
+    /** Says why the numbers do not hold, if so. `results` are those on the nodes, or null if the drawing is older. */
     void showState(String why, boolean numbers, Map<String, Map> results) {
         OverviewDrawing drawing = canvas.drawing
         boolean fresh = drawing != null && results != null && !drawing.results.is(results)
@@ -107,7 +109,7 @@ class OverviewPanel extends JPanel {
         Map box = drawing?.pointed
         if (box == null) {
             boolean hidden = drawing != null && drawing.reply.arrows.any { !it.points }
-            footer.text = MOVING + (hidden ? ' There are too many arrows to draw: point at a box to see its own.' : '')
+            footer.text = [MOVING, hidden ? TANGLED : '', drawing?.view?.words ? BEFORE : ''].findAll().join(' ')
         } else if (drawing.pointedRow < 0) {
             List sources = drawing.reply.arrows.findAll { it.target == box.path }*.source
             footer.text = box.path + (sources ? " depends on ${sources.join(', ')}." : ' depends on nothing.')
@@ -123,9 +125,12 @@ class OverviewPanel extends JPanel {
         }
         OverviewDrawing drawing = canvas.drawing
         Map bars = (drawing?.boxes ?: [:]).take(12).collectEntries { String path, Map box ->
-            [path, [texts: drawing.barsOf(box)?.texts, at: (0..<box.classes.size()).collect { canvas.onScreen(box, it) }]]
+            List places = (0..<box.classes.size()).collect { canvas.onScreen(box, it) }
+            [path, [texts: drawing.barsOf(box)?.texts, at: places]]
         }
-        String seen = JsonOutput.toJson([says: assumption.text, verdicts: verdicts, bars: bars])
+        String seen = JsonOutput.toJson([
+            says: assumption.text, verdicts: verdicts, bars: bars, selected: overview.selectedPath()[0],
+        ])
         if (seen != traced) {
             traced = seen
             Peon.LOG.info("PEON overview ${System.nanoTime()} ${seen}")
@@ -159,6 +164,17 @@ class OverviewPanel extends JPanel {
         card
     }
 
+    /** Goes to the box of the node that is selected in the map, or of a node above it. */
+    protected void findSelected() {
+        Collection<Map> boxes = canvas.drawing?.boxes?.values() ?: []
+        Map box = overview.selectedPath().findResult { String id -> boxes.find { it.node == id } }
+        if (box == null) {
+            footer.text = 'Select a classification or one of its classes in the map first.'
+        } else {
+            canvas.centre(box)
+        }
+    }
+
     private String aboutRow(Map box, int row) {
         OverviewDrawing drawing = canvas.drawing
         String now = drawing.barsOf(box)?.texts?.getAt(row)
@@ -173,10 +189,10 @@ class OverviewPanel extends JPanel {
         text
     }
 
-    /** Writes the band above the canvas. It keeps its height, so that no bar moves from under the mouse. */
+    /** Writes the band above the canvas. */
     private void showAssumption() {
         Map view = canvas.drawing?.numbers ? canvas.drawing.view : [:]
-        List parts = [doubt, view.problem, view.words, view.meaning, view.words && !doubt ? BEFORE : ''].findAll()
+        List parts = [doubt, view.problem, view.words, view.meaning].findAll()
         Color colour = view.words ? colours.assumed : colours.quiet
         if (doubt || view.problem) {
             colour = view.problem || doubt.startsWith('No') ? colours.fail : colours.undecided
@@ -211,6 +227,7 @@ class OverviewPanel extends JPanel {
         buttons.add(button('\u2212') { canvas.zoomBy(0.75d) })
         buttons.add(button('+') { canvas.zoomBy(4 / 3d) })
         buttons.add(button('Fit') { canvas.fit() })
+        buttons.add(button('Find selected') { findSelected() })
         buttons.add(widener)
         buttons.add(button('Close') { overview.dismiss() })
         JPanel bar = new JPanel(layout: new BorderLayout(), background: colours.card)
@@ -234,14 +251,23 @@ class OverviewPanel extends JPanel {
         button
     }
 
-    private JTextArea lines(int rows) {
-        JTextArea area = new JTextArea(rows: rows, editable: false, focusable: false, lineWrap: true)
+    private JTextArea lines() {
+        JTextArea area = new JTextArea(editable: false, focusable: false, lineWrap: true)
         area.wrapStyleWord = true
         area.font = new Font(Font.SANS_SERIF, Font.PLAIN, (int) (12 * scale))
         area.foreground = colours.quiet
         area.background = colours.card
         area.border = BorderFactory.createEmptyBorder(4, 10, 4, 10)
+        area.caret.updatePolicy = DefaultCaret.NEVER_UPDATE
         area
+    }
+
+    /** Keeps a text at its height however long it gets, so that no bar moves from under the mouse. */
+    private JComponent steady(JTextArea area) {
+        JScrollPane pane = new JScrollPane(area)
+        pane.border = null
+        pane.preferredSize = new Dimension(0, 2 * area.getFontMetrics(area.font).height + 8)
+        pane
     }
 
     private JComponent column(JComponent first, JComponent second, JComponent third) {

@@ -23,6 +23,7 @@ NAMES = (
     "assessing",
     "running",
     "save_latency",
+    "clicking",
     "idling",
 )
 PAGE = TOP / "docs" / "performance.md"

@@ -105,7 +105,7 @@ def _box(model: Model, variable: Variable, block: Block, name: str) -> Body:
     classes = variable.classes[: _own_rows(variable)]
     title = variable.name if block.branch else name
     if variable.kind == "count":
-        title = f"number of {title.removesuffix(':count')}"
+        title = f"{title.removesuffix(':count')} count"
     return {
         "path": variable.path,
         "title": title,
@@ -166,7 +166,7 @@ def _meanings(conditions: tuple[Condition, ...]) -> Iterator[str]:
     """Explain what an assumption on a repeated entity means."""
     scopes = [scope for condition in conditions for scope in condition.reference.variable.repeats[-1:]]
     if names := list(dict.fromkeys(scope.path.rpartition("/")[2] for scope in scopes)):
-        yield f"“Some” means at least one. The bars per {listed(names)} describe those that meet the assumptions."
+        yield f"“Some” means at least one. Bars per {listed(names)} are for those that meet the assumptions."
 
 
 def _conditions(model: Model, pairs: object) -> tuple[Condition, ...]:

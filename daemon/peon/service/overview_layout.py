@@ -18,7 +18,8 @@ TITLE_HEIGHT, ROW_HEIGHT = 22, 17
 MOST_ROWS = 16
 _FOOT, _CAPTION_HEIGHT = 3, 18
 _LAYER_GAP, _BOX_GAP, _BLOCK_GAP, _ROOM_FOR_ARROW = 40, 10, 16, 12
-_LETTER_WIDTH, _ROOM_FOR_NUMBERS, _NARROWEST, _WIDEST = 6, 96, 136, 220
+_LETTER_WIDTH, _TITLE_LETTER_WIDTH = 6, 7
+_ROOM_FOR_NUMBERS, _NARROWEST, _WIDEST = 90, 130, 220
 _MOST_IN_STACK = 6
 # Beyond these, layers make a strip in which nothing can be found, and the arrows hide each other.
 _MOST_CONNECTED, _MOST_LAYERS, _TALLEST = 150, 30, 4000
@@ -32,13 +33,14 @@ class Block:
     """Boxes that keep their places relative to each other.
 
     `corners` has the top left corner of each box by path, and `routes` the points of each arrow by source and target.
-    `branch` is the path that the boxes of a stack share.
+    `branch` is the path that the boxes of a stack share. `bottoms` says how far down each layer reaches.
     """
 
     width: float
     height: float
     box_width: int
     corners: dict[str, Point]
+    bottoms: list[float]
     routes: dict[tuple[str, str], list[Point]] = field(default_factory=dict)
     branch: tuple[str, ...] = ()
     x: float = 0
@@ -57,7 +59,9 @@ def blocks_of(model: Model) -> list[Block]:
     blocks = [block for component in components_of(parents) if (block := _in_layers(component, variables))]
     blocks.sort(key=lambda block: -len(block.corners))
     placed = {path for block in blocks for path in block.corners}
-    blocks += _stacks([variable for path, variable in variables.items() if path not in placed], ())
+    stacks = list(_stacks([variable for path, variable in variables.items() if path not in placed], ()))
+    # Tall stacks first pack best. In a large model, it matters more that the branches keep their order.
+    blocks += sorted(stacks, key=lambda block: -block.height) if len(variables) <= _MOST_CONNECTED else stacks
     # A small model fits beside the map. A larger one needs the whole width of the screen.
     _pack(blocks, shape=1.4 if len(variables) <= 20 else 2.5)
     return blocks
@@ -65,7 +69,11 @@ def blocks_of(model: Model) -> list[Block]:
 
 def _box_width(variables: Sequence[Variable]) -> int:
     longest = max((len(name) for variable in variables for name in variable.classes[:MOST_ROWS]), default=0)
-    return min(max(_NARROWEST, _ROOM_FOR_NUMBERS + _LETTER_WIDTH * longest), _WIDEST)
+    title = max(
+        len(variable.name) + sum(len(f"per {variable.parts[scope.depth - 1]}") for scope in variable.repeats[-1:])
+        for variable in variables
+    )
+    return min(max(_NARROWEST, _ROOM_FOR_NUMBERS + _LETTER_WIDTH * longest, _TITLE_LETTER_WIDTH * title), _WIDEST)
 
 
 def _in_layers(parents: Parents, variables: dict[str, Variable]) -> Block | None:
@@ -88,7 +96,8 @@ def _in_layers(parents: Parents, variables: dict[str, Variable]) -> Block | None
         for slot, y in middles.items()
         if not slot.passing_to
     }
-    block = Block(len(layers) * step - _LAYER_GAP, height - _BOX_GAP, width, corners)
+    bottoms = [middles[layer[-1]] + (room(layer[-1]) - _BOX_GAP) / 2 for layer in layers]
+    block = Block(len(layers) * step - _LAYER_GAP, height - _BOX_GAP, width, corners, bottoms)
     for route in routes:
         source, *passed, target = route
         # Arrows into one box arrive apart, in the order in which they come.
@@ -122,7 +131,7 @@ def _stacks(variables: list[Variable], branch: tuple[str, ...]) -> Iterator[Bloc
         for variable in stack:
             corners[variable.path] = 0, y
             y += box_height(variable) + _BOX_GAP
-        yield Block(_box_width(stack), y - _BOX_GAP, _box_width(stack), corners, branch=branch)
+        yield Block(_box_width(stack), y - _BOX_GAP, _box_width(stack), corners, [y - _BOX_GAP], branch=branch)
 
 
 def _pack(blocks: list[Block], shape: float) -> None:
@@ -136,7 +145,7 @@ def _pack(blocks: list[Block], shape: float) -> None:
         pairs = zip(blocks, places, strict=True)
         return max(max(x + block.width, shape * (y + block.height)) for block, (x, y) in pairs)
 
-    widths = {max(widest, math.sqrt(area * shape) * factor) for factor in np.linspace(0.9, 1.5, 13)}
+    widths = {max(widest, math.sqrt(area * shape) * factor) for factor in np.linspace(0.85, 1.4, 23)}
     best = min((_places(blocks, width) for width in sorted(widths)), key=extent)
     for block, place in zip(blocks, best, strict=True):
         block.x, block.y = place
@@ -151,5 +160,11 @@ def _places(blocks: list[Block], width: float) -> list[Point]:
         tops = np.lib.stride_tricks.sliding_window_view(filled, cells).max(axis=1)
         cell = int(tops.argmin())
         places.append((cell * _GRID, float(tops[cell])))
-        filled[cell : cell + cells] = tops[cell] + block.height + _BLOCK_GAP
+        reached = np.zeros(cells)
+        for layer, bottom in enumerate(block.bottoms):
+            left = layer * (block.box_width + _LAYER_GAP)
+            # Arrows run through the gaps on both sides of a layer.
+            span = slice(max(0, left - _LAYER_GAP // 2) // _GRID, (left + block.box_width + _LAYER_GAP) // _GRID)
+            reached[span] = np.maximum(reached[span], bottom)
+        filled[cell : cell + cells] = tops[cell] + reached + _BLOCK_GAP
     return places
