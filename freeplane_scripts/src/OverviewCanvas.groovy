@@ -106,7 +106,7 @@ class OverviewCanvas extends JComponent {
             drawing.paint(pen, zoom)
         }
         pen.dispose()
-        panel.trace()
+        panel.painted()
     }
 
     void handle(MouseEvent event) {

@@ -14,6 +14,7 @@ import javax.swing.JLabel
 import javax.swing.JPanel
 import javax.swing.JScrollPane
 import javax.swing.JTextArea
+import javax.swing.SwingUtilities
 import javax.swing.UIManager
 import javax.swing.text.DefaultCaret
 
@@ -118,9 +119,16 @@ class OverviewPanel extends JPanel {
         }
     }
 
-    /** Logs what has just been painted, and where, for the tests. */
-    void trace() {
-        if (!TRACED || !showing) {
+    /** Has what was just painted logged for the tests, after the repainting whose time the benchmark takes. */
+    void painted() {
+        if (TRACED) {
+            SwingUtilities.invokeLater { trace() }
+        }
+    }
+
+    /** Logs the texts, and the places of the first boxes' bars. */
+    protected void trace() {
+        if (!showing) {
             return
         }
         OverviewDrawing drawing = canvas.drawing

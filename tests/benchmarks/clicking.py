@@ -1,6 +1,6 @@
 """From a click on a bar of the Overview to the repainted bars, in real Freeplane on a screen of 1366 x 768.
 
-The add-on takes the time from the release of the mouse button until the panel is repainted. Each bar is assumed and
+The add-on takes the time from when it hears of the release of the mouse button until the panel is repainted. Each bar is assumed and
 taken back, and only the assuming counts, since the other needs no inference.
 """
 
@@ -13,7 +13,7 @@ from pathlib import Path
 from peon.resources import EXAMPLES
 from tests.benchmarks.figures import Figure
 from tests.benchmarks.save_latency import TimedEditor
-from tests.freeplane.overviews import click, painted, wait_for
+from tests.freeplane.overviews import painted, point, wait_for
 
 TARGET = 50
 BOXES = 9
@@ -25,8 +25,10 @@ def timed_clicks(editor):
     for path in list(painted(editor)["bars"])[:BOXES] * 2:
         start = 1000 * time.time()
         for says in ("^Assumed", "^Nothing"):
-            click(editor, path, 0)
-            time.sleep(0.6)  # sooner, the next would be a double click
+            point(editor, path, 0)
+            time.sleep(0.2)
+            editor.xdotool("click", 1)
+            time.sleep(0.5)  # sooner, the next would be a double click
             wait_for(editor, says)
         first, last = editor.spans("click", start)[0]
         times.append(last - first)
