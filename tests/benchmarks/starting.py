@@ -26,7 +26,7 @@ def figures():
         f"{usage / numpy:.1f} times ({usage * 1e3:.0f} ms against {numpy * 1e3:.0f} ms)",
         usage <= 3 * numpy,
     )
-    pot, without, with_pot = best_of(
+    pot, pets, railway = best_of(
         python("-c", "import ot"),
         python("-m", "peon", "compile", EXAMPLES / "pets.mm"),
         python("-m", "peon", "compile", EXAMPLES / "railway.mm"),
@@ -35,6 +35,17 @@ def figures():
     yield Figure(
         "`peon compile` on a map that needs no transport solver",
         'less than `python -c "import ot"`',
-        f"pets {without:.2f} s against {pot:.2f} s; railway, which needs POT, {with_pot:.2f} s",
-        without < pot,
+        f"pets {pets:.2f} s and railway {railway:.2f} s, against {pot:.2f} s",
+        max(pets, railway) < pot,
+    )
+    libraries, query = best_of(
+        python("-c", "import numpy, scipy.special"),
+        python("-m", "peon", "query", EXAMPLES / "railway.mm", "temperature"),
+        rounds=7,
+    )
+    yield Figure(
+        "A cold `peon query` on the railway",
+        'at most 2.5 times `python -c "import numpy, scipy.special"`',
+        f"{query / libraries:.1f} times ({query * 1e3:.0f} ms against {libraries * 1e3:.0f} ms)",
+        query <= 2.5 * libraries,
     )

@@ -1,8 +1,9 @@
 """Find the support of the cheapest couplings: the cells of the table that any of them gives mass to.
 
 A coupling is a joint table whose row sums and column sums are the marginals `rows` (m,) and `columns` (n,). Finding
-the cheapest is the transport problem, which POT's network simplex solves. It gives one optimal table, the "plan", and
-each cell's "reduced cost": how much moving mass there would add to the total.
+the cheapest is the transport problem, which staircase.py solves if it is easy, and else POT. Either gives one optimal
+table, the "plan", and each cell's "reduced cost": how much moving mass there would add to the total. The support is the
+same whichever optimal plan that is.
 
 The cheapest couplings are all those on the cells of reduced cost zero (complementary slackness). Some of these cells
 must still be empty in every coupling, and scaling a kernel would stall on them. They are the ones on no cycle along
@@ -15,6 +16,7 @@ import numpy as np
 
 from peon.arrays import Flags, Floats, Integers
 from peon.coupling.problem import CouplingError
+from peon.coupling.staircase import cheapest_plan
 
 # Masses.
 EQUAL_MASS = 1e-14  # Sums of masses that differ by no more are equal but for rounding.
@@ -31,6 +33,7 @@ _SMALL_COST = 1e-6  # The simplex may stop short of smaller differences.
 _MAGNIFICATION = 1e6  # It stretches the costs below _SMALL_COST to the range from 0 to 1.
 
 _MOST_PIVOTS = 50_000_000  # POT's own limit of 100,000 is too low for large tables.
+_FEW_COLUMNS = 32  # Up to here, multiplying matrices finds the blocks sooner than SciPy's graphs do.
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,35 +111,55 @@ def _in_units(masses: Floats, least: int) -> Floats:
 
 def _transport(supply: Floats, demand: Floats, cost: Floats) -> tuple[Floats, Floats]:
     """Return a cheapest plan and the reduced costs. Costs must be from 0 to 1, or infinite for a forbidden cell."""
-    import ot  # slow to load, and purely noisy models do without it
-
     used = supply > 0
     forbidden = 2.0 * min(cost.shape) + 2  # dearer than any detour
-    solved, log = ot.emd(supply[used], demand, np.minimum(cost[used], forbidden), numItermax=_MOST_PIVOTS, log=True)
+    problem = supply[used], demand, np.minimum(cost[used], forbidden)
+    plan = np.zeros(cost.shape)
+    plan[used], potentials = cheapest_plan(*problem) or _network_simplex(*problem)
+    reduced = cost - potentials
+    return plan, reduced - reduced.min(axis=1, keepdims=True)
+
+
+def _network_simplex(supply: Floats, demand: Floats, cost: Floats) -> tuple[Floats, Floats]:
+    """Return a cheapest plan and the columns' potentials, as POT finds them."""
+    import ot  # slow to load, and most models do without it
+
+    plan, log = ot.emd(supply, demand, cost, numItermax=_MOST_PIVOTS, log=True)
     if log["result_code"] != 1:
         raise CouplingError(f"The transport problem was not solved: {log['warning']}.")
-    plan = np.zeros(cost.shape)
-    plan[used] = solved
-    reduced = cost - log["v"]
-    return plan, reduced - reduced.min(axis=1, keepdims=True)
+    return plan, log["v"]
 
 
 def _on_cycles(plan: Floats, cells: Flags, rounding: Floats, columns: Floats) -> Support:
     """Keep those of `cells` that have mass in the plan, or could get some without changing the marginals."""
-    from scipy import sparse
-    from scipy.sparse.csgraph import connected_components
-
-    m, n = plan.shape
     largest = (plan == plan.max(axis=1, keepdims=True)) | (plan == plan.max(axis=0))
     flowing = (plan > rounding) | (largest & (plan > 0))
     # A row too light for the plan goes with the heaviest column open to it.
     light = np.flatnonzero(~flowing.any(axis=1))
     flowing[light, np.argmax(cells[light] * columns, axis=1)] = True
-    # The vertices are the m rows and then the n columns. Mass can enter any cell, and leave one that has some.
+    blocks = np.unique(_components(cells, flowing), return_inverse=True)[1]
+    return Support(cells & (blocks[flowing.argmax(axis=1), None] == blocks), blocks)
+
+
+def _components(cells: Flags, flowing: Flags) -> Integers:
+    """Give the same number to columns between which mass can move both ways.
+
+    Mass can enter any of `cells`, and leave one that is `flowing`.
+    """
+    m, n = cells.shape
+    if n <= _FEW_COLUMNS:
+        reaches = (flowing.T @ cells) | np.eye(n, dtype=bool)
+        for _ in range(n.bit_length()):
+            reaches = reaches @ reaches
+        first_of_component: Integers = (reaches & reaches.T).argmax(axis=1)
+        return first_of_component
+    from scipy import sparse
+    from scipy.sparse.csgraph import connected_components
+
+    # The vertices are the m rows and then the n columns.
     open_rows, open_columns = np.nonzero(cells)
     flowing_rows, flowing_columns = np.nonzero(flowing)
     edges = np.concatenate([open_rows, m + flowing_columns]), np.concatenate([m + open_columns, flowing_rows])
     graph = sparse.csr_array((np.ones(len(edges[0]), dtype=bool), edges), shape=(m + n, m + n))
-    _, component = connected_components(graph, connection="strong")
-    blocks = np.unique(component[m:], return_inverse=True)[1]
-    return Support(cells & (component[:m, None] == component[m:]), blocks)
+    components: Integers = connected_components(graph, connection="strong")[1]
+    return components[m:]

@@ -1,5 +1,6 @@
 """This module orders directed graphs and finds their cycles. It does not recurse, so a graph may be very deep."""
 
+import graphlib
 import heapq
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TypeVar
@@ -30,13 +31,20 @@ def topological(before: Mapping[str, Iterable[str]]) -> list[str]:
 
 def cycles(edges: Mapping[T, Sequence[T]]) -> list[list[T]]:
     """Return the groups of nodes that lie on cycles with each other. `edges` lists the nodes that each one leads to."""
-    from scipy import sparse
+    try:
+        graphlib.TopologicalSorter(edges).prepare()
+    except graphlib.CycleError:
+        return _strong_components(edges)
+    return []
+
+
+def _strong_components(edges: Mapping[T, Sequence[T]]) -> list[list[T]]:
+    """Return what `cycles` does, for a graph that has some."""
+    from scipy import sparse  # slow to load, and a sound map does without it
     from scipy.sparse.csgraph import connected_components
 
     number = {node: position for position, node in enumerate(edges)}
     pairs = [(number[node], number[other]) for node in edges for other in edges[node] if other in number]
-    if not pairs:
-        return []
     starts, ends = zip(*pairs, strict=True)
     graph = sparse.csr_array(([True] * len(pairs), (starts, ends)), shape=(len(edges), len(edges)))
     _, group_numbers = connected_components(graph, connection="strong")

@@ -14,6 +14,7 @@ import numpy as np
 from peon.arrays import Floats
 from peon.notation.faults import Fault
 from peon.notation.numbers import list_items, read_number
+from peon.notation.tails import tails
 from peon.notation.text import key
 from peon.wording import counted, quoted, suggestion
 
@@ -137,12 +138,15 @@ class Family:
 
         `cdf` gives the probability up to each point and `sf` that above it; `ppf` and `isf` are their inverses.
         """
-        from scipy import stats  # slow to load, and many models have no family
-
         definition = _DEFINITIONS[self.name]
-        function: Any = getattr(getattr(stats, definition.scipy_name), method)
+        arguments = definition.scipy_arguments(*self.parameters)
         with np.errstate(all="ignore"):
-            return function(points, *definition.scipy_arguments(*self.parameters))
+            if method in ("cdf", "sf") and (both := tails(definition.scipy_name, points, arguments)):
+                return both[method == "sf"]
+            from scipy import stats  # slow to load, and most compiles do without it
+
+            function: Any = getattr(getattr(stats, definition.scipy_name), method)
+            return function(points, *arguments)
 
 
 def read_family(name: str, arguments: str) -> Family:
