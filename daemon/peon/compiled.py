@@ -25,6 +25,7 @@ from peon.network.conditions import Clause, Given, read_conditions
 from peon.network.posterior import class_probabilities
 from peon.network.queries import Distribution, query
 from peon.network.references import find_reference
+from peon.network.reuse import Reuse
 from peon.requirements import Requirement, read_requirements
 from peon.sampling.batches import FORMAT
 from peon.sampling.design import SEEDS, Design
@@ -59,12 +60,12 @@ class Model(Displayed):
         file: The full path of the map's file, if the model was read from one.
     """
 
-    def __init__(self, mindmap: MindMap, cache: CompileCache | None = None) -> None:
+    def __init__(self, mindmap: MindMap, cache: CompileCache | None = None, reuse: Reuse | None = None) -> None:
         findings = DiagnosticLog(mindmap)
         self.file: str | None = None
         self.mindmap = mindmap
         self.ontology = build_ontology(mindmap, findings)
-        self.network = build_network(self.ontology, findings, cache or CompileCache())
+        self.network = build_network(self.ontology, findings, cache or CompileCache(), reuse or Reuse())
         self.name = self.ontology.root.name
         sound = all(found.severity != "error" for found in findings.diagnostics())
         self.requirements: tuple[Requirement, ...] = read_requirements(

@@ -10,6 +10,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from peon.annotation.names import short_names
+from peon.annotation.remembered_draws import RememberingSampler, remembered_values
 from peon.annotation.tables import cell, heading, paragraph, table
 from peon.compiled import Model
 from peon.errors import InputError
@@ -40,7 +41,7 @@ class Previews:
 
     def __init__(self, model: Model, conditions: Sequence[Clause], words: str) -> None:
         self._ontology = model.ontology
-        self._sampler = Sampler(model.network, conditions)
+        self._sampler = RememberingSampler(model.network, conditions)
         self._batch = Batch(self._sampler, SEED, 0, _SEARCHED_CASES)
         self._cells: dict[str, tuple[list[Any], list[Any] | None]] = {}
         assuming = f", assuming {words}" if words else ""
@@ -76,7 +77,7 @@ class Previews:
         """
         if not (match := SHOWN_CASE.fullmatch(asked)):
             raise InputError(f"I can't read {quoted(asked)} as a case to show. Choose Show in map again.")
-        batch = Batch(self._sampler, int(match[2]), int(match[1]), 1)
+        batch = Batch(Sampler(self._sampler.network, self._sampler.conditions), int(match[2]), int(match[1]), 1)
         nodes: dict[str, list[tuple[Column, str]]] = {}
         for column in columns_of(self._ontology):
             variable = column.variable
@@ -129,7 +130,9 @@ class Previews:
     def _entry(self, column: Column, case: int) -> str:
         """Write one cell: the class with its concrete value in brackets, or a dash if the column does not occur."""
         if column.name not in self._cells:
-            drawn = value_cells(self._batch, column) if column.has_values else None
+            # A condition can set a threshold on a value, which then depends on more than its class.
+            draw = value_cells if self._sampler.conditions else remembered_values
+            drawn = draw(self._batch, column) if column.has_values else None
             self._cells[column.name] = class_cells(self._batch, column), drawn
         names, values = self._cells[column.name]
         if names[case] is None:

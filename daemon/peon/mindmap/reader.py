@@ -5,6 +5,7 @@ summarise some siblings: it is saved as marker nodes, which are left out of the 
 """
 
 import contextlib
+import functools
 import itertools
 import os
 from collections.abc import Iterator
@@ -119,8 +120,7 @@ class Reading:
             if tag == "node":
                 child_elements.append(child)
             elif tag == "attribute":
-                value = content.typed(child.get("VALUE", ""), child.get("OBJECT"))
-                node.attributes.append(Attribute(child.get("NAME", ""), *value))
+                node.attributes.append(_attribute(child.get("NAME", ""), child.get("VALUE", ""), child.get("OBJECT")))
             elif tag == "richcontent" and child.get("TYPE") in ("NOTE", "DETAILS"):
                 node.notes += (etree.tostring(child, encoding="unicode", with_tail=False),)
             elif tag == "hook":
@@ -177,6 +177,12 @@ class Reading:
             parent = link.getparent()
             if parent is not None and parent in self.nodes:
                 yield link, self.nodes[parent]
+
+
+@functools.lru_cache(maxsize=16_384)
+def _attribute(name: str, shown: str, stored: str | None) -> Attribute:
+    """Make an attribute from the NAME, VALUE and OBJECT of its element. Most recur from save to save."""
+    return Attribute(name, *content.typed(shown, stored))
 
 
 def _spare_ids(top: etree._Element) -> Iterator[str]:

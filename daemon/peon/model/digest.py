@@ -6,12 +6,15 @@ store digests, so what is hashed here must not change.
 
 import hashlib
 import json
+from functools import lru_cache
 
 import numpy as np
 
 from peon.arrays import Floats, leading_bits
 from peon.model.ontology import Dependency, Ontology, Variable
 from peon.model.scale import Scale
+
+_FEW_NUMBERS = 64  # The hashes of such arrays are remembered: most recur within a map, and from save to save.
 
 
 def digest(ontology: Ontology) -> str:
@@ -66,4 +69,13 @@ def _hash_numbers(values: Floats | None) -> str:
     """Hash an array after rounding it, since `10%, 30%` and `1, 3` differ in their last bits. None gives ""."""
     if values is None:
         return ""
-    return hashlib.sha256(leading_bits(values).astype("<i8").tobytes()).hexdigest()
+    exact = np.asarray(values, dtype=float).tobytes()
+    return _hash_few_numbers(exact) if values.size <= _FEW_NUMBERS else _hash_rounded(exact)
+
+
+def _hash_rounded(exact: bytes) -> str:
+    """Round and hash the numbers that these bytes hold."""
+    return hashlib.sha256(leading_bits(np.frombuffer(exact)).astype("<i8").tobytes()).hexdigest()
+
+
+_hash_few_numbers = lru_cache(maxsize=8192)(_hash_rounded)

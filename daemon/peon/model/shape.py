@@ -114,9 +114,10 @@ def _read_children(node: Node, drawn: DrawnNode, shape: Shape, findings: Diagnos
 
 def is_comment(node: Node) -> bool:
     """Tell whether a node is marked as a comment, by its text or by the attribute Kind = comment."""
-    return keywords.is_comment(node.text) or any(
-        keywords.keyword(row.name) == KIND and key(row.text) == "comment" for row in node.attributes
-    )
+    for row in node.attributes:
+        if keywords.keyword(row.name) == KIND and key(row.text) == "comment":
+            return True
+    return keywords.is_comment(node.text)
 
 
 def holds_requirements(node: Node) -> bool:
@@ -145,6 +146,8 @@ def _check_name(node: Node, drawn: DrawnNode, first: DrawnNode, findings: Diagno
 def _read_words(node: Node, drawn: DrawnNode, findings: DiagnosticLog) -> None:
     """Copy a node's keyword attributes to `drawn`, and warn of attributes that look like misspelled keywords."""
     for row in node.attributes:
+        if keywords.is_unrelated(row.name):
+            continue
         if word := keywords.keyword(row.name):
             _read_word(drawn, word, row, findings)
         elif keywords.says_even(row.name, row.text):

@@ -20,6 +20,7 @@ from peon.model.sizes import table_cells
 from peon.network.cache import CompileCache
 from peon.network.couplings import couple_target
 from peon.network.joints import Joints
+from peon.network.reuse import Reuse
 from peon.network.tables import Network, ProbabilityTable
 
 _ROOT_BITS = 4096
@@ -28,13 +29,13 @@ _EQUAL_SHARES = 1e-14
 """The children of a subset count as equally likely if their shares differ by no more than this."""
 
 
-def build_network(ontology: Ontology, findings: DiagnosticLog, cache: CompileCache) -> Network:
+def build_network(ontology: Ontology, findings: DiagnosticLog, cache: CompileCache, reuse: Reuse) -> Network:
     """Build the table of each variable after those of its sources, and add what goes wrong to `findings`.
 
     A faulty variable gets no table, nor does any that needs its table. All others still get theirs.
     """
     network = Network(ontology)
-    joints = Joints(network)
+    joints = Joints(network, reuse)
     if not _check_size(ontology, findings):
         return network
     bits = itertools.cycle(range(_ROOT_BITS))

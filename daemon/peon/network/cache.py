@@ -8,8 +8,7 @@ import hashlib
 import threading
 from collections import OrderedDict
 from collections.abc import Sequence
-
-import numpy as np
+from dataclasses import replace
 
 from peon.arrays import Flags, Floats
 from peon.coupling.problem import Solution, Term
@@ -31,13 +30,17 @@ class CompileCache:
         self._lock = threading.Lock()
 
     def solve(self, rows: Floats, columns: Floats, terms: Sequence[Term]) -> Solution:
-        """Return exactly what `solver.solve` gives, solving only if it is not stored. The result is read-only."""
+        """Return exactly what `solver.solve` gives, solving only if it is not stored. The result is read-only.
+
+        `rows` may have an axis for each source. The table then has those too, and is the same object each time.
+        """
         key = _key(rows, columns, terms)
         with self._lock:
             if key in self._solutions:
                 self._solutions.move_to_end(key)
                 return self._solutions[key]
-        solution = solve(rows, columns, terms)
+        solution = solve(rows.reshape(-1), columns, terms)
+        solution = replace(solution, conditional=solution.conditional.reshape(*rows.shape, len(columns)))
         solution.conditional.flags.writeable = False
         with self._lock:
             if self._solutions.setdefault(key, solution) is solution:
@@ -56,12 +59,12 @@ def _stored_bytes(solution: Solution) -> int:
 def _key(rows: Floats, columns: Floats, terms: Sequence[Term]) -> bytes:
     """Hash the inputs of the solver, so that equal problems get the same key."""
     kinds = [(term.form, term.measure, term.amount, [rule.share for rule in term.percentages]) for term in terms]
-    content = hashlib.blake2b(repr((len(rows), len(columns), kinds)).encode(), digest_size=_KEY_BYTES)
+    content = hashlib.blake2b(repr((rows.shape, len(columns), kinds)).encode(), digest_size=_KEY_BYTES)
     arrays: list[Floats | Flags | None] = [rows, columns]
     for term in terms:
         arrays += [term.values, term.positions]
         arrays += [side for rule in term.percentages for side in (rule.left, rule.right)]
     for array in arrays:
         if array is not None:
-            content.update(np.ascontiguousarray(array).data)
+            content.update(array.tobytes())
     return content.digest()

@@ -35,8 +35,8 @@ def couple_target(target: Variable, rows: Floats, findings: DiagnosticLog, cache
 
     The table has one axis per source, and a last one for the target.
     """
-    shape = (*rows.shape, len(target.classes))
     if target.dependencies[0].form == "table" or target.marginal is None:
+        shape = (*rows.shape, len(target.classes))
         return np.ascontiguousarray(np.broadcast_to(target.dependencies[0].values, shape))
     terms = []
     for dependency in target.dependencies:
@@ -48,14 +48,14 @@ def couple_target(target: Variable, rows: Floats, findings: DiagnosticLog, cache
         return None
     rules = TargetRules(target, rows, target.marginal, terms)
     try:
-        solution = cache.solve(rows.reshape(-1), target.marginal, terms)
+        solution = cache.solve(rows, target.marginal, terms)
     except OutOfReach as error:
         _report_out_of_reach(target, error, findings)
         return None
     except PercentagesOutOfReach as error:
         rules.report_conflict(error, findings)
         return None
-    conditional = solution.conditional.reshape(shape)
+    conditional = solution.conditional
     rules.report_doubts(solution.never_applying, findings)
     _report_effects(target, solution, findings)
     report_broken_rules(target, terms, rows, conditional, findings)

@@ -37,6 +37,7 @@ _WHOLE = r"\s*(\d{1,18})\s*"
 _RANGE = re.compile(rf"{_WHOLE}(?:(?:\.\.|-|to){_WHOLE})?|\[{_WHOLE}(?:(?:[,;-]|\.\.){_WHOLE})?\]")
 
 
+@lru_cache(maxsize=1024)
 def keyword(name: str) -> str | None:
     """Return the keyword that an attribute's name spells, ignoring case, spaces and underscores, or else None."""
     return _KEYWORDS.get(key(name))
@@ -73,6 +74,13 @@ def nearly_says_even(name: str, text: str) -> bool:
         difflib.get_close_matches(key(name), [key(WITHIN)], cutoff=_MISSPELLING_SIMILARITY)
         and difflib.get_close_matches(key(text), _WORDS_FOR_EVEN, cutoff=_SHORT_WORD_SIMILARITY)
     )
+
+
+@lru_cache(maxsize=1024)
+def is_unrelated(name: str) -> bool:
+    """Tell whether an attribute's name is neither a keyword nor near one, so that its value can't matter."""
+    near_within = difflib.get_close_matches(key(name), [key(WITHIN)], cutoff=_MISSPELLING_SIMILARITY)
+    return not (keyword(name) or near_within or requirement_word(name) or near_miss(name))
 
 
 def is_comment(label: str) -> bool:

@@ -1,10 +1,13 @@
-"""Keep the daemon, which runs for hours, from holding on to memory that it has freed."""
+"""Keep the daemon, which runs for hours, from holding on to memory that it has freed, or searching it too often."""
 
 import contextlib
 import ctypes
+import functools
+import gc
 import sys
 
 _M_ARENA_MAX = -8  # The number by which glibc's mallopt knows the limit on heaps.
+_NEW_OBJECTS = 50_000  # Python's own threshold makes a large compile look for garbage hundreds of times.
 
 
 def share_one_heap() -> None:
@@ -16,3 +19,11 @@ def share_one_heap() -> None:
     if sys.platform == "linux":
         with contextlib.suppress(AttributeError, OSError):
             ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
+
+
+@functools.cache
+def collect_rarely() -> None:
+    """Look for garbage less often, and never again among what is loaded by now. Call this once the libraries are."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(_NEW_OBJECTS, 2, 2)

@@ -49,7 +49,7 @@ class Handlers:
             "ping": Handler(lambda _: {"version": __version__}),
             "template": Handler(lambda _: {"xml": TEMPLATE.read_text(encoding="utf-8")}),
             "compile": Handler(self._compile, map_keys),
-            "picture": Handler(lambda request: scenes.picture(self.models.exact(request["xml"])), map_keys),
+            "picture": Handler(lambda request: scenes.picture(self.models.shown(request["xml"])), map_keys),
             "tidy": Handler(self._tidy, map_keys),
             "assume": Handler(self._assume, map_keys | {"nodes": list}),
             "sample": Handler(self._sample, file_keys | {"cases": int}),

@@ -8,6 +8,8 @@ from peon.annotation import marks
 from peon.compiled import Model, warm_up
 from peon.mindmap.reader import parse_map
 from peon.network.cache import CompileCache
+from peon.network.reuse import Reuse
+from peon.service.allocator import collect_rarely
 
 _MOST_KEPT = 4
 
@@ -19,7 +21,9 @@ class Models:
 
     def __init__(self) -> None:
         self._cache = CompileCache()
-        self._recent = lru_cache(_MOST_KEPT)(self.exact)
+        self._recent = lru_cache(_MOST_KEPT)(self._recompile)
+        self._earlier: dict[tuple[str, str], Reuse] = {}
+        self._lock = threading.Lock()
         self._warming = threading.Thread(target=_warm_up, name="peon-warm-up", daemon=True)
         self._warming.start()
 
@@ -33,8 +37,30 @@ class Models:
         return Model(parse_map(xml, encoding, skipping=marks.NOTE), cache=self._cache)
 
     def shown(self, xml: str) -> Model:
-        """Return a model for the screen, which is at hand if this text was compiled just now."""
+        """Return a model for the screen, which is at hand if this text was compiled just now.
+
+        It takes over what an edit does not reach, so its tables may differ from a cold compile's in their last bits.
+        """
         return self._recent(xml)
+
+    def _recompile(self, xml: str) -> Model:
+        """Compile a map with the help of its last compile without errors.
+
+        `exact` can share the cache of couplings, since that only returns what was solved for the very same numbers.
+        """
+        self.wait()
+        mindmap = parse_map(xml, skipping=marks.NOTE)
+        # Two maps with the same root only cost each other time.
+        root = mindmap.root.id, mindmap.root.text
+        reuse = Reuse(self._earlier.get(root))
+        model = Model(mindmap, self._cache, reuse)
+        if model.ok:
+            with self._lock:
+                self._earlier.pop(root, None)
+                self._earlier[root] = reuse
+                if len(self._earlier) > _MOST_KEPT:
+                    del self._earlier[next(iter(self._earlier))]
+        return model
 
 
 def _warm_up() -> None:
@@ -43,3 +69,4 @@ def _warm_up() -> None:
         warm_up()
     except Exception:
         _log.exception("PEON could not load its solvers. Run “peon doctor”.")
+    collect_rarely()
