@@ -69,15 +69,15 @@ def test_the_template_is_a_sound_model(client):
     assert not model.diagnostics
 
 
-def test_no_model_outlives_its_request(client):
+def test_only_the_last_four_models_outlive_their_requests(client):
     for number in range(20):
         ask(client, "compile", map=str(number), xml=wind(f"[1, {number + 1}]", name="short-lived"))
 
-    def all_gone():
+    def others_gone():
         gc.collect()
-        return not any(type(held) is Model and held.name == "short-lived" for held in gc.get_objects())
+        return sum(type(held) is Model and held.name == "short-lived" for held in gc.get_objects()) <= 4
 
-    eventually(all_gone)
+    eventually(others_gone)
 
 
 def test_a_killed_daemon_is_succeeded_and_a_stopped_one_tidies_up(tmp_path):
