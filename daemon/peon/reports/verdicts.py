@@ -8,39 +8,52 @@ from peon.compiled import Model
 from peon.reports.charts import interval
 from peon.reports.markup import MOST_ROWS, Html, aside, bullets, grid, joined, lead, tag
 from peon.reports.record import MapTests, system_name, when
-from peon.running.judging import RequirementVerdict
+from peon.running.judging import GroupVerdict, RequirementVerdict, worst_first
 from peon.running.result import TestResult
-from peon.wording import percent, quoted
+from peon.wording import counted, percent, quoted
 
 VERDICTS = {"pass": "✓ pass", "fail": "✗ fail", "undecided": "? undecided", None: ""}
 _LEGEND = (
     "The bar spans the one-sided bounds, the dot is the estimate, and the dashed line is the limit. Each row has its "
-    "own scale, from 0. With groups, the rates are those of the worst. A rate may differ from the counts, since it is "
-    "weighted to the domain, or is per instance."
+    "own scale, from 0. A rate may differ from the counts, since it is weighted to the domain, or is per instance."
 )
+_OF_THE_WORST_GROUP = " With groups, the rates are those of the worst."
 
 
 def _verdict_table(verdicts: Sequence[RequirementVerdict | RequirementResult], proviso: str = "") -> Html:
     """Write each requirement's verdict, and its bounds against its limit. A `proviso` qualifies all verdicts."""
     rows = []
     for one in verdicts[:MOST_ROWS]:
-        scale = min(1.0, 1.1 * max(one.limit, 0.0 if one.estimate is None else one.at_most))
         own_proviso = "map changed" if isinstance(one, RequirementVerdict) and one.changed else proviso
-        rows.append(
-            [
-                one.name,
-                _verdict(one.verdict, own_proviso),
-                percent(one.limit, exact=True),
-                f"{one.failures:,} of {one.cases:,}",
-                "–" if one.estimate is None else percent(one.estimate),
-                f"{percent(one.at_least)} to {percent(one.at_most)}",
-                interval(one.at_least, one.estimate, one.at_most, one.limit, scale, length=110),
-            ]
-        )
+        groups = one.groups if isinstance(one, RequirementVerdict) else []
+        row = _row(one.name, one, one.limit, own_proviso)
+        # The counts are those of all groups and the rates those of one, so they must not share a row.
+        rows.append([*row[:4], "", "", ""] if groups else row)
+        shown = sorted(groups, key=worst_first)[:MOST_ROWS] if len(groups) > MOST_ROWS else groups
+        rows += [_row(f"– {', '.join(group.classes)}", group, one.limit, own_proviso) for group in shown]
+        if left_out := len(groups) - len(shown):
+            rows.append([f"– and {counted(left_out, 'group')} that did no worse", *[""] * 6])
     # A run counts whole cases, even where the rate is per instance.
     counts = "cases failed" if any(isinstance(one, RequirementVerdict) for one in verdicts) else "results failed"
     header = ["requirement", "verdict", "limit", counts, "failure rate", "bounds", ""]
-    return joined([grid(header, rows, "figures"), aside(_LEGEND)])
+    legend = _LEGEND + _OF_THE_WORST_GROUP * any(isinstance(one, RequirementResult) for one in verdicts)
+    return joined([grid(header, rows, "figures"), aside(legend)])
+
+
+def _row(
+    name: str, one: RequirementVerdict | RequirementResult | GroupVerdict, limit: float, proviso: str
+) -> list[str]:
+    """Write the cells of a requirement, or of one of its groups."""
+    scale = min(1.0, 1.1 * max(limit, 0.0 if one.estimate is None else one.at_most))
+    return [
+        name,
+        _verdict(one.verdict, proviso),
+        percent(limit, exact=True),
+        f"{one.failures:,} of {one.cases:,}",
+        "–" if one.estimate is None else percent(one.estimate),
+        f"{percent(one.at_least)} to {percent(one.at_most)}",
+        interval(one.at_least, one.estimate, one.at_most, limit, scale, length=110),
+    ]
 
 
 def _verdict(verdict: str, proviso: str) -> Html:

@@ -78,6 +78,11 @@ class RequirementVerdict:
     groups: list[GroupVerdict] = field(default_factory=list)
 
 
+def worst_first(one: RequirementVerdict | GroupVerdict) -> tuple[int, float]:
+    """Return a key that sorts fails first and passes last, and each kind from the highest upper bound down."""
+    return ("fail", "undecided", "pass").index(one.verdict), -one.at_most
+
+
 @dataclass(frozen=True, eq=False)
 class Standing:
     """How one group stands.
@@ -112,6 +117,7 @@ class GroupJudge:
 
     def under(self, model: Model, keep: bool = True) -> StreamEvidence:
         """Return the evidence under another model. With `keep`, it is remembered and only grows from then on."""
+        self._test.checkpoint()
         if model in self._under:
             return self._under[model]
         stream = self.evidence.stream

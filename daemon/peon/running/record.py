@@ -10,6 +10,7 @@ import hashlib
 import json
 import os
 import re
+import stat
 import time
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -66,6 +67,23 @@ def stored_records(map_path: str | os.PathLike[str]) -> list["Record"]:
     return [Record(path.parent) for path in sorted(folder_of(map_path).glob(f"*/{PLAN}"))[:_MOST_TESTS]]
 
 
+def stamp_of(map_path: str | os.PathLike[str]) -> str | None:
+    """Return a text that changes whenever a test of the map does, or None if it has no test. No file is opened.
+
+    Raises:
+        InputError: A test has something else than a plain file, such as a pipe, which a reader would wait for.
+    """
+    facts: list[object] = []
+    for record in stored_records(map_path):
+        for path in (record.folder / PLAN, record.folder / RESULTS):
+            with contextlib.suppress(OSError):
+                found = path.stat()
+                if not stat.S_ISREG(found.st_mode):
+                    raise record.damaged("it is no plain file", path.name)
+                facts.append((str(path), found.st_size, found.st_mtime_ns, found.st_ctime_ns))
+    return hashlib.sha256(ascii(facts).encode()).hexdigest()[:_HASH_LENGTH] if facts else None
+
+
 def record_named(map_path: str | os.PathLike[str], name: str) -> "Record":
     """Return the record of the test with this name, which need not exist yet.
 
@@ -85,6 +103,7 @@ class Record:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._hash, self._length, self._lines = b"", 0, 0
+        self._plan_bytes, self._lines_read = b"", hashlib.sha256()
         self._file: int | None = None
         self._synced = 0.0
 
@@ -112,7 +131,21 @@ class Record:
             self._hash, self._length, self._lines = _chained(b"", _encode(plan).encode()), 0, 0
         except (ValueError, RecursionError):
             raise self.damaged("it is no plan of a test", PLAN) from None
+        self._plan_bytes, self._lines_read = content, hashlib.sha256()
         return plan
+
+    def has_only_grown(self) -> bool:
+        """Tell a reader whether the plan and the entries that it has read are still in the files, byte for byte."""
+        found, left = hashlib.sha256(), self._length
+        try:
+            with (self.folder / PLAN).open("rb") as plan, (self.folder / RESULTS).open("rb") as results:
+                while left and (piece := results.read(min(left, _LONGEST_LINE))):
+                    found.update(piece)
+                    left -= len(piece)
+                same_plan = plan.read(len(self._plan_bytes) + 1) == self._plan_bytes
+        except OSError:
+            return False
+        return same_plan and found.digest() == self._lines_read.digest()
 
     def create(self, plan: Mapping[str, Any]) -> None:
         """Write the plan of a test that has no result yet."""
@@ -220,6 +253,7 @@ class Record:
         if not isinstance(fields, dict):
             raise self.damaged(f"{quoted(head.decode(errors='replace'))} is no entry", line=number)
         self._hash, self._length, self._lines = own_hash, self._length + len(line), number
+        self._lines_read.update(line)
         return Entry(number, fields, case_text if has_case else None)
 
 

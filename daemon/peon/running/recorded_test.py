@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from peon.compiled import Model
@@ -70,11 +70,15 @@ class RecordedTest:
         detail: The most detail that an answer has had; see `detail_of`.
         unnumbered: How many answers do not repeat the number of their case.
         unchecked: How many results came from rows that had none of their case's inputs.
+        checkpoint: Is called between the steps of all slow work on the test, and may raise to end that work.
     """
 
-    def __init__(self, record: Record, current: Model, redraw: bool = False) -> None:
+    def __init__(
+        self, record: Record, current: Model, redraw: bool = False, checkpoint: Callable[[], None] = lambda: None
+    ) -> None:
         """Read the record. With `redraw`, also check that each recorded case is the one that the plan draws."""
         self.record, self.current, self._redraw = record, current, redraw
+        self.checkpoint = checkpoint
         self.plan = plan = read_plan(record, current)
         self.streams = [
             Stream(plan.model, group, plan.seed, at, len(plan.groups)) for at, group in enumerate(plan.groups)
@@ -95,6 +99,7 @@ class RecordedTest:
         """Take in the entries that have been added to the record since it was read."""
         for entry in self.record.entries():
             self._read(entry)
+            self.checkpoint()
 
     def text(self, number: int) -> str:
         """Return the case with this number as a line of JSON."""

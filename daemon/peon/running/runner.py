@@ -15,7 +15,7 @@ from peon.running.lanes import SurplusAnswer
 from peon.running.plan import ELSEWHERE, check_requirements, write_plan
 from peon.running.record import Record, folder_of, record_named
 from peon.running.recorded_test import RecordedTest
-from peon.running.result import TestResult, attempts_of, result_of
+from peon.running.result import Attempt, TestResult, attempts_of, result_of
 from peon.running.schedule import next_round
 from peon.running.systems import Answer, System, open_system
 from peon.sampling.design import SEEDS
@@ -133,6 +133,12 @@ def verdict_under(model: Model, path: str | os.PathLike[str], name: str | None =
     """Judge a test of the map at `path` under a model that is already compiled."""
     check_requirements(model)
     attempts = attempts_of(path)
+    judge = TestJudge(RecordedTest(chosen_record(path, attempts, name), model))
+    return result_of(judge, judge.verdicts(judge.standings()), attempts)
+
+
+def chosen_record(path: str | os.PathLike[str], attempts: Sequence[Attempt], name: str | None) -> Record:
+    """Return the record of the test with this name or, without a name, of the one that was planned last."""
     if not attempts:
         raise InputError(f"There is no test in {folder_of(path)}. Start one with `peon run`.")
     if damaged := next((one for one in attempts if not one.planned and name is None), None):
@@ -141,8 +147,7 @@ def verdict_under(model: Model, path: str | os.PathLike[str], name: str | None =
     if not record.exists:
         known = suggestion(name or "", [one.name for one in attempts])
         raise InputError(f"There is no test {quoted(name or attempts[-1].name)} in {folder_of(path)}. {known}")
-    judge = TestJudge(RecordedTest(record, model))
-    return result_of(judge, judge.verdicts(judge.standings()), attempts)
+    return record
 
 
 def _test_on_bench(path: str | os.PathLike[str], name: str) -> str:

@@ -72,7 +72,11 @@ class Sensitivity:
 def sensitivities(judge: TestJudge) -> Iterator[Sensitivity]:
     """Yield for each requirement the figures that clearly move its failure rate most, or else the likeliest one."""
     model = judge.test.current
-    moved = [found for figure in stated_figures(model)[:_MOST_FIGURES] if (found := _moved(model, figure))]
+    moved = []
+    for figure in stated_figures(model)[:_MOST_FIGURES]:
+        judge.test.checkpoint()
+        if found := _moved(model, figure):
+            moved.append(found)
     for requirement in model.requirements if moved else ():
         groups = [one for one in judge.groups if one.group.requirement is requirement]
         worst = max(groups, key=lambda one: one.evidence.estimate() or 0.0, default=None)

@@ -1,0 +1,251 @@
+"""Shows the verdict of a recorded test on a map's nodes: on each requirement, and summed up on the root.
+
+These results come after the probabilities, and the add-on adds them to those. docs/run.md describes them for users.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from html import escape
+
+from peon.annotation import marks
+from peon.annotation.annotations import NodeResults
+from peon.annotation.names import holders_of, short_names
+from peon.annotation.tables import MOST_ROWS, cell, heading, paragraph, table
+from peon.compiled import Model
+from peon.running.judging import GroupVerdict, RequirementVerdict, worst_first
+from peon.running.plan import ranges_of
+from peon.running.result import TestResult
+from peon.wording import counted, listed, percent, quoted
+
+TEST = "PEON test"
+"""The attribute of the root by which the user chooses a test. It is read, and never changed."""
+
+_COLOURS = {
+    "pass": ("#1b6e35", "#ffffff"),
+    "fail": ("#b3261e", "#ffffff"),
+    "undecided": ("#ffd75e", "#000000"),
+    "none": ("#e0e0e0", "#000000"),
+    "finding": ("#fde3cf", "#000000"),
+}
+"""The background and the text of a line. Both are given, so that it reads on a map of any colour."""
+_SPOTS_MARKED = 5
+_LONGEST_NAME = 16
+
+_Finding = tuple[str, str, str, str]
+"""The ID of a node, the name and the text of its attribute, and the HTML for its note."""
+
+
+@dataclass(frozen=True)
+class VerdictHistory:
+    """The verdicts on one set of results by the requirement's node: under the map as it is, and before its last edit.
+
+    Attributes:
+        results: What tells these results from others.
+        judged_under: All of the map that bears on a verdict.
+        latest: The verdicts under that.
+        earlier: Those under the map before.
+    """
+
+    results: object
+    judged_under: object
+    latest: Mapping[str, RequirementVerdict]
+    earlier: Mapping[str, RequirementVerdict]
+
+    @staticmethod
+    def after(last: "VerdictHistory | None", model: Model, result: TestResult) -> "VerdictHistory":
+        """Add a verdict. New results clear the earlier ones, since the difference would not be the edit's alone."""
+        results = result.name, result.planned, result.cases
+        judged_under = model.digest, ranges_of(model), [one.to_json() for one in model.requirements]
+        latest = {asked.node: one for asked, one in zip(model.requirements, result.requirements, strict=True)}
+        if last is None or last.results != results:
+            return VerdictHistory(results, judged_under, latest, {})
+        earlier = last.earlier if last.judged_under == judged_under else last.latest
+        return VerdictHistory(results, judged_under, latest, earlier)
+
+
+def chosen_test(model: Model) -> str | None:
+    """Return the name of the test that the map's root asks for, or None."""
+    return next((row.text.strip() or None for row in model.mindmap.root.attributes if row.name == TEST), None)
+
+
+def no_verdict(model: Model, reason: str) -> dict[str, NodeResults]:
+    """Return, by node ID, the results that say why the record gives no verdict."""
+    short = "no verdict: see the note"
+    shown = _results(short, _line(short, "none"), paragraph(reason, "No verdict:"))
+    holders = holders_of(model.mindmap)
+    return _by_node(model, {holders[one.node]: shown for one in model.requirements} | {model.mindmap.root.id: shown})
+
+
+def verdict_results(
+    model: Model, result: TestResult, earlier: Mapping[str, RequirementVerdict], ended: bool, findings: bool
+) -> dict[str, NodeResults]:
+    """Return what the nodes show, by their IDs. With `findings`, which is slow, the weak spots and figures too."""
+    holders = holders_of(model.mindmap)
+    shown = {model.mindmap.root.id: _root(result, ended)}
+    pairs = zip(model.requirements, result.requirements, strict=True)
+    # Clones can be different requirements, and can show only one verdict. That must be the worst.
+    for asked, one in sorted(pairs, key=lambda pair: worst_first(pair[1])):
+        shown.setdefault(holders[asked.node], _requirement(one, earlier.get(asked.node), result, ended))
+    if findings:
+        _add_findings(shown, model, result, holders)
+    return _by_node(model, shown)
+
+
+def _by_node(model: Model, by_holder: Mapping[str, NodeResults]) -> dict[str, NodeResults]:
+    """Give each clone the results of its holder."""
+    return {node: by_holder[holder] for node, holder in holders_of(model.mindmap).items() if holder in by_holder}
+
+
+def _results(verdict: str, details: str, note: str) -> NodeResults:
+    return {"attributes": {marks.VERDICT: verdict}, "details": details, "note": note}
+
+
+def _line(text: str, kind: str) -> str:
+    """Return a coloured line for a node's details."""
+    background, colour = _COLOURS[kind]
+    words = escape(text, False).replace(" ", "&#160;")
+    return f'<p style="margin-top: 0; background-color: {background}"><font color="{colour}">&#160;{words}&#160;</font></p>'
+
+
+def _root(result: TestResult, ended: bool) -> NodeResults:
+    """Sum the verdicts up. The note has nothing that changes during a run, so the add-on need not rewrite it then."""
+    count, alike = len(result.requirements), sum(one.verdict == result.verdict for one in result.requirements)
+    summed = f"{result.verdict}: {alike} of {count}"
+    test = f"test {quoted(result.name, _LONGEST_NAME)}"
+    others = len(result.attempts) - 1
+    attempts = f", {counted(others, 'other test')}" * bool(others)
+    cases = counted(result.cases, "case") + " so far" * (not ended)
+    cases += f", {counted(result.errors, 'error')}" * bool(result.errors)
+    changed = ", map changed" * any(one.changed for one in result.requirements)
+    note = paragraph(
+        f"The requirements are judged by the test {quoted(result.name)}, under the model {str(result.digest)[:12]}. "
+        "What-if assumptions play no part. The command peon verdict lists all that is taken on trust.",
+        "Verdict:",
+    )
+    details = _line(f"{summed}, {test}", result.verdict) + _line(f"{cases}{attempts}", "none")
+    return _results(f"{summed}, {test}, {cases}{attempts}{changed}", details, note + _attempts(result) * bool(others))
+
+
+def _attempts(result: TestResult) -> str:
+    """List the tests of the map, and say how to choose one."""
+    words = (
+        "Each new try of one system is a new chance of a wrong pass. The test that was planned last is shown, unless "
+        f"the root has the attribute {TEST} with the name of another."
+    )
+    rows = [
+        [cell(one.name), cell(one.verdict or "not ended"), cell(f"{one.cases:,}" if one.cases else "", align="right")]
+        for one in result.attempts[-MOST_ROWS:]
+    ]
+    header = [*map(heading, ("test", "its last run, under the map of then", "cases"))]
+    return paragraph(words, f"This map has {counted(len(result.attempts), 'test')}.") + table([header, *rows])
+
+
+def _requirement(
+    one: RequirementVerdict, earlier: RequirementVerdict | None, result: TestResult, ended: bool
+) -> NodeResults:
+    """Show one requirement's verdict and bounds, and the bound before the last edit if that has moved it."""
+    limit = percent(one.limit, exact=True)
+    bound = "at_least" if one.verdict == "fail" else "at_most"
+    sign = "≥" if one.verdict == "fail" else "≤"
+    now, before = (percent(getattr(judged, bound)) for judged in (one, earlier or one))
+    was = f" (was {before})" * (before != now)
+    note = paragraph(one.conclusion, "Verdict:")
+    if earlier and (_bounds(earlier), earlier.verdict) != (_bounds(one), one.verdict):
+        limit_then = percent(earlier.limit, exact=True)
+        note += paragraph(f"{earlier.verdict}, {_bounds(earlier)}, limit {limit_then}.", "Before your last edit:")
+    estimate = "" if one.estimate is None else f" The estimate is {percent(one.estimate)}."
+    note += paragraph(
+        f"In the test {quoted(result.name)}, {one.failures:,} of {counted(one.cases, 'case')} had a failure"
+        f"{'' if ended else ' so far'}.{estimate * (not one.groups)}"
+    )
+    verdict = f"{one.verdict}: {_bounds(one)}{f' (was {sign} {before})' * bool(was)}, limit {limit}"
+    return _results(verdict, _line(f"{one.verdict}: {sign} {now}{was}", one.verdict), note + _groups(one))
+
+
+def _bounds(one: RequirementVerdict | GroupVerdict) -> str:
+    return f"{percent(one.at_least)} to {percent(one.at_most)}"
+
+
+def _groups(one: RequirementVerdict) -> str:
+    """Return a table of the groups of a requirement with `By`, the worst first."""
+    rows = [
+        [
+            cell(", ".join(group.classes)),
+            cell(group.verdict, *_COLOURS[group.verdict]),
+            cell(f"{group.failures:,} of {group.cases:,}", align="right"),
+            cell(_bounds(group)),
+        ]
+        for group in sorted(one.groups, key=worst_first)[:MOST_ROWS]
+    ]
+    if not rows:
+        return ""
+    more = paragraph(f"The command peon verdict lists all {len(one.groups):,} groups.") * (len(one.groups) > len(rows))
+    return table([[*map(heading, ("group", "verdict", "cases failed", "bounds"))], *rows]) + more
+
+
+def _add_findings(shown: dict[str, NodeResults], model: Model, result: TestResult, holders: Mapping[str, str]) -> None:
+    """Mark the weak spots and the sensitive figures, and sum them up in one line on each classification.
+
+    A class's node may be folded away, so its classification gets the note too.
+    """
+    variables = model.ontology.variables.values()
+    parents = {
+        node: (one.node, name) for one in variables for node, name in zip(one.class_nodes, one.classes, strict=False)
+    }
+    lines: dict[str, dict[str, list[str]]] = {}
+    for node, name, text, note in (*_weak_spots(model, result), *_sensitive_figures(model, result)):
+        parent, label = parents.get(node, (node, ""))
+        shown.setdefault(holders[node], {"attributes": {}})["attributes"].setdefault(name, text)
+        for holder in {holders[node], holders[parent]}:
+            results = shown.setdefault(holder, {"attributes": {}})
+            results["note"] = results.get("note", "") + note * (note not in results.get("note", ""))
+        lines.setdefault(holders[parent], {}).setdefault(name, []).append(label)
+    for holder, labels in lines.items():
+        shown[holder]["details"] = shown[holder].get("details", "") + _line(_summed_up(labels), "finding")
+
+
+def _summed_up(labels: Mapping[str, list[str]]) -> str:
+    """Say in very few words which classes are marked, given their names by the name of the attribute."""
+    words = {marks.WEAK_SPOT: "weak", marks.SENSITIVE: "sensitive"}
+    names = list(dict.fromkeys(filter(None, next(iter(labels.values())))))
+    first, *others = (words[name] for name in labels)
+    if not names:
+        return ", ".join([first, *others])
+    which = quoted(names[0], _LONGEST_NAME)[1:-1] + f" +{len(names) - 1}" * (len(names) > 1)
+    return "; ".join([f"{first}: {which}", *others])
+
+
+def _weak_spots(model: Model, result: TestResult) -> Iterator[_Finding]:
+    """Yield the marks of the first weak spots, one for each of their classes."""
+    for spot in result.weak_spots[:_SPOTS_MARKED]:
+        part = f"the part where {listed(spot.within)}" if spot.within else "the domain"
+        note = paragraph(
+            f"{spot}. This is {percent(spot.probability)} of {part}, and has {percent(spot.share_of_failures)} of its "
+            f"failures. The failure rate there is about {percent(spot.failure_rate)}.",
+            "Weak spot:",
+        )
+        names = dict(zip(spot.classes, short_names(list(spot.classes)), strict=True))
+        for path, classes in spot.classes.items():
+            others = [f"{names[other]} = {listed(own, 'or')}" for other, own in spot.classes.items() if other != path]
+            text = f"fails at {percent(spot.failure_rate)}" + f" with {listed(others)}" * bool(others)
+            if variable := model.ontology.variables.get(path):
+                nodes = [
+                    node for node, name in zip(variable.class_nodes, variable.classes, strict=False) if name in classes
+                ]
+                yield from ((node, marks.WEAK_SPOT, text, note) for node in nodes or [variable.node])
+
+
+def _sensitive_figures(model: Model, result: TestResult) -> Iterator[_Finding]:
+    """Yield the marks of the figures that clearly move a failure rate. One that may be chance gets no mark."""
+    for one in result.sensitivity:
+        if one.beyond_chance:
+            moves = f"{'raises' if one.effect > 0 else 'lowers'} the failure rate by {percent(abs(one.effect))}"
+            note = paragraph(
+                f"{one.figure} is {percent(one.value)}. For {quoted(one.requirement)}, a tenth more {moves}. With all "
+                f"other figures at their best guesses, the verdict “{one.verdict}” stays from {one.span()}.",
+                "Sensitive:",
+            )
+            text = f"{quoted(one.requirement, 30)} keeps its verdict from {one.span()}"
+            # A rule's percentage is marked on its target, which has several figures.
+            is_class = any(one.node in variable.class_nodes for variable in model.ontology.variables.values())
+            yield one.node, marks.SENSITIVE, text if is_class else f"{one.figure}: {text}", note
