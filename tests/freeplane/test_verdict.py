@@ -44,7 +44,8 @@ def test_more_fog_ends_the_pass(freeplane, tmp_path):
         nodes = freeplane.on_disk()
         assert verdict(nodes) == verdict(nodes, "ID_root") == "edited: save to judge"
         assert "pass:" not in (details(nodes["ID_all"]) + note(nodes["ID_all"]) + details(nodes["ID_root"])).lower()
-    saved_verdict(freeplane, "no verdict")
+    nodes = freeplane.on_disk(lambda nodes: verdict(nodes, "ID_root").startswith("no verdict"), "the error to count")
+    assert not verdict(nodes)
 
     freeplane.edit_cell("ID_fog", "60")
     freeplane.save()

@@ -7,6 +7,8 @@ import threading
 import pytest
 
 import peon
+from peon.annotation import marks
+from peon.mindmap.editor import MapEditor
 from peon.protocol.client import Client
 from peon.running import sensitivity
 from peon.running.record import record_named
@@ -176,9 +178,6 @@ def test_the_path_must_be_that_of_a_map(send, kind, name):
 
 @pytest.mark.parametrize("copy", ["annotated", "fit", "coarsen"])
 def test_copies_have_no_verdict(path, send, tmp_path, copy):
-    from peon.annotation import marks
-    from peon.mindmap.editor import MapEditor
-
     peon.run(path, blind_in_fog, seed=1)
     editor, out = MapEditor(path.read_bytes()), tmp_path / "copy.mm"
     for node, results in send(findings=True)["nodes"].items():
@@ -193,6 +192,6 @@ def test_copies_have_no_verdict(path, send, tmp_path, copy):
         (tmp_path / "data.csv").write_text("weather\nfog\nclear\n", "utf-8")
         peon.fit(path, tmp_path / "data.csv", out)
     else:
-        peon.coarsen(path, out, keep=["weather"])
+        peon.coarsen(path, out, drop=["light"])
     for text in ("PEON verdict", "PEON weak spot", "PEON sensitive", "pass:", "Pass:", "weak:"):
         assert (text in path.read_text("utf-8"), text in out.read_text("utf-8")) == (True, False)

@@ -8,6 +8,7 @@ _STREET = """<map version="freeplane 1.7.0">
 <node ID="ID_clear" TEXT="clear"><attribute NAME="Weight" VALUE="90"/></node>
 <node ID="ID_fog" TEXT="fog"><attribute NAME="Weight" VALUE="{fog}"/></node>
 </node>
+<node ID="ID_light" TEXT="light"><node ID="ID_day" TEXT="day"/><node ID="ID_night" TEXT="night"/></node>
 <node ID="ID_demands" TEXT="demands" POSITION="right"><attribute NAME="Kind" VALUE="requirements"/>
 <node ID="ID_all" TEXT="All"><attribute NAME="Max failure" VALUE="10%"/>{requirement}</node>
 </node>

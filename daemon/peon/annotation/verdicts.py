@@ -104,7 +104,8 @@ def _line(text: str, kind: str) -> str:
     """Return a coloured line for a node's details."""
     background, colour = _COLOURS[kind]
     words = escape(text, False).replace(" ", "&#160;")
-    return f'<p style="margin-top: 0; background-color: {background}"><font color="{colour}">&#160;{words}&#160;</font></p>'
+    style = f"margin-top: 0; background-color: {background}"
+    return f'<p style="{style}"><font color="{colour}">&#160;{words}&#160;</font></p>'
 
 
 def _root(result: TestResult, ended: bool) -> NodeResults:
