@@ -45,8 +45,8 @@ class Overview implements Supplement {
             watch.start()
             drawing = null
             current = false
-            due = true
         }
+        due = !current
         if (!session.model) {
             session.compileNow()
         }
@@ -139,7 +139,7 @@ class Overview implements Supplement {
             return
         }
         OverviewDock.show(panel)
-        panel.showState(doubt(), compiled?.ok && refusal == null, current ? shownResults : null)
+        panel.showState(doubt(), link.up && compiled?.ok && refusal == null, current ? shownResults : null)
     }
 
     protected void receiveDrawing(int number, int clicksBefore, Map reply) {

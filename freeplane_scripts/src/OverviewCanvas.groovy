@@ -115,14 +115,14 @@ class OverviewCanvas extends JComponent {
         }
         if (event instanceof MouseWheelEvent) {
             zoomBy(Math.pow(1.2d, -((MouseWheelEvent) event).preciseWheelRotation), event.x, event.y)
-        } else if (event.getID() == MouseEvent.MOUSE_PRESSED) {
+        } else if (event.ID == MouseEvent.MOUSE_PRESSED) {
             grabbed = event.point
             dragged = false
-        } else if (event.getID() == MouseEvent.MOUSE_DRAGGED) {
+        } else if (event.ID == MouseEvent.MOUSE_DRAGGED) {
             pan(event.point)
         } else {
             pointAt(event)
-            if (event.getID() == MouseEvent.MOUSE_RELEASED && !dragged && event.button == MouseEvent.BUTTON1) {
+            if (event.ID == MouseEvent.MOUSE_RELEASED && !dragged && event.button == MouseEvent.BUTTON1) {
                 click(event)
             }
         }
@@ -141,7 +141,7 @@ class OverviewCanvas extends JComponent {
 
     private void pointAt(MouseEvent event) {
         double y = (event.y - top) / zoom
-        Map box = event.getID() == MouseEvent.MOUSE_EXITED ? null : drawing.boxAt((event.x - left) / zoom, y)
+        Map box = event.ID == MouseEvent.MOUSE_EXITED ? null : drawing.boxAt((event.x - left) / zoom, y)
         int row = box == null ? -1 : (int) Math.floor((y - (int) box.y - drawing.titleHeight) / drawing.rowHeight)
         boolean onClass = zoom >= OverviewDrawing.LEGIBLE && row >= 0 && row < ((List) box.classes).size()
         point(box, onClass ? row : -1)

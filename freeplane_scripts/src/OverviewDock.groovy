@@ -46,7 +46,7 @@ class OverviewDock {
 
     /** Takes the panel away, if it is the one that is shown. */
     static void remove(OverviewPanel panel) {
-        if (panel != null && panel.is(shown)) {
+        if (shown != null && panel == shown) {
             Container parent = panel.parent
             parent.remove(panel)
             parent.repaint()

@@ -77,17 +77,29 @@ class OverviewDrawing {
         Rectangle clip = pen.clipBounds
         clip.grow(PAD, PAD)
         paintArrows(false, zoom)
-        for (Map caption : zoom < LEGIBLE ? new ArrayList<Map>() : (List<Map>) reply.captions) {
-            write((String) caption.text, SMALL, colours.quiet, (int) caption.x + 1, (int) caption.y + 11,
-                (int) caption.width)
-        }
         for (Map box : boxes.values()) {
             if (frameOf(box).intersects(clip)) {
                 paintBox(box, zoom >= LEGIBLE)
             }
         }
+        for (Map caption : (List<Map>) reply.captions) {
+            paintCaption(caption, zoom)
+        }
         if (pointed != null) {
             paintArrows(true, zoom)
+        }
+    }
+
+    /** Names a branch. Where nothing else can be read, the name keeps its size on the screen and covers some bars. */
+    private void paintCaption(Map caption, double zoom) {
+        int width = (int) caption.width
+        if (zoom >= LEGIBLE) {
+            write((String) caption.text, SMALL, colours.quiet, (int) caption.x + 1, (int) caption.y + 11, width)
+        } else if (width * zoom > 50) {
+            pen.color = colours.sheet
+            pen.fillRect((int) caption.x, (int) caption.y, width, (int) (15 / zoom))
+            Font font = BOLD.deriveFont((float) (11 / zoom))
+            write((String) caption.text, font, colours.text, (int) caption.x, (int) caption.y + font.size, width)
         }
     }
 

@@ -46,6 +46,7 @@ class OverviewPanel extends JPanel {
     private List<String> verdicts = []
     private String traced
 
+    @SuppressWarnings('ThisReferenceEscapesConstructor')  // the canvas only keeps it
     OverviewPanel(Overview overview, OverviewColours colours) {
         super(new BorderLayout())
         this.overview = overview
@@ -231,13 +232,15 @@ class OverviewPanel extends JPanel {
 
     private JComponent toolbar() {
         JPanel buttons = new JPanel(layout: new FlowLayout(FlowLayout.RIGHT, 4, 5), opaque: false)
-        buttons.add(button('Assume nothing') { overview.suppose([]) })
-        buttons.add(button('\u2212') { canvas.zoomBy(0.75d) })
-        buttons.add(button('+') { canvas.zoomBy(4 / 3d) })
-        buttons.add(button('Fit') { canvas.fit() })
-        buttons.add(button('Find selected') { findSelected() })
-        buttons.add(widener)
-        buttons.add(button('Close') { overview.dismiss() })
+        [
+            button('Assume nothing') { overview.suppose([]) },
+            button('\u2212') { canvas.zoomBy(0.75d) },
+            button('+') { canvas.zoomBy(4 / 3d) },
+            button('Fit') { canvas.fit() },
+            button('Find selected') { findSelected() },
+            widener,
+            button('Close') { overview.dismiss() },
+        ].each { buttons.add(it) }
         JPanel bar = new JPanel(layout: new BorderLayout(), background: colours.card)
         bar.border = BorderFactory.createEmptyBorder(0, 8, 0, 4)
         bar.add(label('Overview', colours.text, Font.BOLD), BorderLayout.CENTER)

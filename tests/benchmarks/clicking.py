@@ -1,7 +1,7 @@
 """From a click on a bar of the Overview to the repainted bars, in real Freeplane on a screen of 1366 x 768.
 
-The add-on takes the time from when it hears of the release of the mouse button until the panel is repainted. Each bar is assumed and
-taken back, and only the assuming counts, since the other needs no inference.
+The add-on takes the time from when it hears of the release of the mouse button until the panel is repainted. Each bar
+is assumed and taken back, and only the assuming counts, since the other needs no inference.
 """
 
 import shutil

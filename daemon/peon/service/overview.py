@@ -82,11 +82,7 @@ def _drawing(model: Model) -> Body:
             for target, table in model.network.tables.items()
             for source in table.parents
         ],
-        "captions": [
-            {"text": " / ".join(block.branch[-2:]), "x": round(block.x), "y": round(block.y), "width": block.box_width}
-            for block in blocks
-            if block.branch
-        ],
+        "captions": [_caption(block) for block in blocks if block.branch],
         "requirements": [
             {
                 "node": requirement.node,
@@ -96,6 +92,15 @@ def _drawing(model: Model) -> Body:
             }
             for requirement in model.requirements
         ],
+    }
+
+
+def _caption(block: Block) -> Body:
+    return {
+        "text": " / ".join(block.branch[-2:]),
+        "x": round(block.x),
+        "y": round(block.y),
+        "width": round(block.width),
     }
 
 

@@ -112,7 +112,7 @@ def _in_layers(parents: Parents, variables: dict[str, Variable]) -> Block | None
 
 
 def _stacks(variables: list[Variable], branch: tuple[str, ...]) -> Iterator[Block]:
-    """Yield stacks of the variables, which all lie in `branch`. Too many for one are split by their sub-branches."""
+    """Yield stacks of the variables, which all lie in `branch`. Many are split by their sub-branches."""
     below: dict[tuple[str, ...], list[Variable]] = {}
     for variable in variables:
         below.setdefault(variable.parts[: len(branch) + 1], []).append(variable)
@@ -124,14 +124,23 @@ def _stacks(variables: list[Variable], branch: tuple[str, ...]) -> Iterator[Bloc
                 yield from _stacks(group, longer)
             else:
                 own += group
-    for start in range(0, len(own), _MOST_IN_STACK):
-        stack = own[start : start + _MOST_IN_STACK]
-        corners: dict[str, Point] = {}
+    if own:
+        yield _stack(own, branch)
+
+
+def _stack(variables: list[Variable], branch: tuple[str, ...]) -> Block:
+    """Put the variables below each other, and into further columns if there are many."""
+    columns = math.ceil(len(variables) / max(_MOST_IN_STACK, math.sqrt(len(variables))))
+    rows, width = math.ceil(len(variables) / columns), _box_width(variables)
+    corners: dict[str, Point] = {}
+    bottoms: list[float] = []
+    for start in range(0, len(variables), rows):
         y = _CAPTION_HEIGHT if branch else 0
-        for variable in stack:
-            corners[variable.path] = 0, y
+        for variable in variables[start : start + rows]:
+            corners[variable.path] = len(bottoms) * (width + _LAYER_GAP), y
             y += box_height(variable) + _BOX_GAP
-        yield Block(_box_width(stack), y - _BOX_GAP, _box_width(stack), corners, [y - _BOX_GAP], branch=branch)
+        bottoms.append(y - _BOX_GAP)
+    return Block(len(bottoms) * (width + _LAYER_GAP) - _LAYER_GAP, max(bottoms), width, corners, bottoms, branch=branch)
 
 
 def _pack(blocks: list[Block], shape: float) -> None:
