@@ -1,9 +1,87 @@
-"""Answers the requests of the dialogs that know the model."""
+"""Answers the requests of the dialogs that know the model: those that edit the map, and those for a test bench."""
 
+from collections.abc import Callable
+from dataclasses import asdict
+from functools import partial
+
+import peon
+from peon.errors import InputError
+from peon.forms.attributes import count, value
+from peon.forms.dependency import dependency
+from peon.forms.distribution import distribution
+from peon.forms.requirement import requirement
+from peon.forms.sheet import Draft, Sheet
+from peon.network.cache import CompileCache
+from peon.protocol.frames import Body
+from peon.service.assessments import loading
+from peon.service.chosen import chosen_input, chosen_map, chosen_output
 from peon.service.models import Models
-from peon.service.server import Handler
+from peon.service.server import Handler, is_of_type
+from peon.wording import listed
+
+_FORMS: dict[str, Callable[[Draft], Sheet]] = {
+    form.__name__: form for form in (distribution, value, count, dependency, requirement)
+}
+_CASE_ENDINGS = (".csv", ".jsonl", ".parquet")
 
 
 def handlers(models: Models) -> dict[str, Handler]:
     """Return the handler of each of these requests."""
-    return {}
+    map_keys: dict[str, type] = {"map": str, "xml": str}
+    test_keys = map_keys | {"map_file": str, "name": str}
+    return {
+        # Drafts have a cache of their own, so that they do not crowd out what the next save needs.
+        "form": Handler(partial(_form, models, CompileCache()), map_keys | {"form": str, "nodes": list}),
+        "tests": Handler(_tests, {"map": str, "map_file": str}),
+        "next": Handler(partial(_next, models), test_keys | {"file": str, "replace": bool}),
+        "results": Handler(partial(_results, models), test_keys | {"data": str}),
+    }
+
+
+def _form(models: Models, cache: CompileCache, request: Body) -> Body:
+    """Reply with a dialog as it stands after what the user has typed, and with the edits that OK would make."""
+    if request["form"] not in _FORMS:
+        raise InputError(f"The request “form” needs {listed(_FORMS, 'or')} as “form”.")
+    nodes, values, touched = request["nodes"], request.get("values", {}), request.get("touched", [])
+    is_shaped = isinstance(values, dict) and isinstance(touched, list)
+    if not (is_shaped and all(isinstance(text, str) for text in (*nodes, *values.values(), *touched))):
+        raise InputError("The request “form” needs texts in “nodes”, “values” and “touched”.")
+    draft = Draft(models.shown(request["xml"]), nodes, values, touched, cache)
+    if not nodes or not all(node in draft.nodes for node in nodes):
+        raise InputError("The selected node is no part of the model. Select another one.")
+    return asdict(_FORMS[request["form"]](draft))
+
+
+def _tests(request: Body) -> Body:
+    """Reply with the names of the map's tests that are run elsewhere, the latest last."""
+    with loading:
+        from peon.running.plan import ELSEWHERE
+        from peon.running.result import attempts_of
+    return {"names": [one.name for one in attempts_of(chosen_map(request)) if one.system == ELSEWHERE]}
+
+
+def _next(models: Models, request: Body) -> Body:
+    """Write the next cases of a test, as `peon run --next` does."""
+    cases = request.get("cases")
+    if cases is not None and not is_of_type(cases, int):
+        raise InputError("The request “next” needs a whole number as “cases”.")
+    return _bench(models, request, next=chosen_output(request["file"], _CASE_ENDINGS, request["replace"]), n=cases)
+
+
+def _results(models: Models, request: Body) -> Body:
+    """Take in the results of such cases, as `peon run --results` does."""
+    return _bench(models, request, results=chosen_input(request["data"]))
+
+
+def _bench(models: Models, request: Body, **files: object) -> Body:
+    """Call `peon.run` without a system, and reply with its verdict. A test's record refers to the saved map."""
+    map_file, shown = chosen_map(request), models.exact(request["xml"]).check()
+    if not shown.requirements:
+        raise InputError("The map has no requirement. Choose Add requirement first.")
+    saved = peon.compile_map(map_file)
+    if (saved.digest, saved.requirements) != (shown.digest, shown.requirements):
+        raise InputError("The map has edits that are not in its file. Save it first.")
+    with loading:
+        run: Callable[..., peon.TestResult] = peon.run
+    result = run(map_file, name=request["name"], **files)
+    return {"conclusion": result.conclusion, "assumptions": list(result.assumptions), "report": str(result)}

@@ -1,0 +1,98 @@
+"""Add requirement: a limit on the failure rate, with the part of the domain that it is for."""
+
+import re
+
+from peon.annotation.names import short_names
+from peon.compiled import Model
+from peon.forms.edits import Edit
+from peon.forms.sheet import Cell, Draft, Sheet, label, prompt
+from peon.model.shape import holds_requirements, is_comment
+from peon.notation.keywords import BY, GIVEN, KIND, MAX_FAILURE, OUTCOME, PER, REQUIREMENTS
+from peon.notation.text import protected
+from peon.requirements import Requirement, parts_of
+from peon.wording import counted, percent
+
+_NEW, _NEW_BRANCH = "new requirement", "new branch"
+_PER_CASE = "case"
+_MOST_CONDITIONS = 2_000
+_HELP = "A requirement limits how often your system may fail, in the whole domain or in a part of it."
+
+
+def requirement(draft: Draft) -> Sheet:
+    """Lay out and judge the dialog. Outcome and Per start as in the map's last requirement."""
+    model = draft.model
+    last = model.requirements[-1] if model.requirements else Requirement("", "", 0.0)
+    variables, conditions = _variables(model)
+    entities = _entities(model)
+    outcomes = list(dict.fromkeys([*(str(one.outcome) for one in model.requirements), "passed", "gap >= 2"]))
+    name, limit, by = draft.value("name"), draft.value("limit", "1%"), draft.value("by")
+    outcome = draft.value("outcome", str(last.outcome))
+    per = draft.value("per", next((short for short, path in entities.items() if path == last.per), _PER_CASE))
+    given = [draft.value("given"), draft.value("also")]
+    fields = [
+        ("&Name", Cell("field", name, "name", width=22), "such as Children at night"),
+        ("&Max failure", Cell("field", limit, "limit"), "such as 1% or 1 in 1000"),
+        ("&Outcome", Cell("combo", outcome, "outcome", outcomes), "your system's result that is true for a pass"),
+        ("&Per", Cell("list", per, "per", [_PER_CASE, *entities]), "what is counted"),
+        ("&Given", Cell("combo", given[0], "given", ["", *conditions]), "only this part of the domain"),
+        ("an&d", Cell("combo", given[1], "also", ["", *conditions]), ""),
+        ("&By", Cell("combo", by, "by", ["", *variables]), "each class of this must pass by itself"),
+    ]
+    sheet = Sheet("Add requirement", _HELP, "name", [[prompt(word), cell, label(hint)] for word, cell, hint in fields])
+    if not name or name.startswith("#"):
+        sheet.fault = "Give the requirement a name." if not name else "A name that starts with # makes a comment."
+        return sheet
+    parts = [f"({part})" if all(given) and re.search(r"(?i)\bor\b|[|∨]", part) else part for part in given if part]
+    words = {MAX_FAILURE: limit, OUTCOME: outcome, PER: per if per in entities else "", GIVEN: " and ".join(parts)}
+    edits = _new_node(model, name) + [Edit("set", _NEW, *pair) for pair in (words | {BY: by}).items() if pair[1]]
+    if (after := draft.check(sheet, edits)) and not sheet.remark:
+        sheet.remark = _meaning(after)
+    return sheet
+
+
+def _variables(model: Model) -> tuple[list[str], list[str]]:
+    """List the variables that make groups, and a condition for each of their classes."""
+    variables = model.ontology.variables
+    named = list(zip(short_names(list(variables)), variables.values(), strict=True))
+    conditions = [f"{_typed(name)}={_typed(one)}" for name, variable in named for one in variable.classes]
+    return [_typed(name) for name, variable in named if variable.kind != "subset"], conditions[:_MOST_CONDITIONS]
+
+
+def _typed(name: str) -> str:
+    """Put a name in quotes if a condition could be misread without them."""
+    is_plain = re.fullmatch(r"[\w /]+(:count)?", name) and not re.search(r"(?i)\b(and|or|not|in)\b", name)
+    return name if is_plain else protected(name)
+
+
+def _entities(model: Model) -> dict[str, str]:
+    """Return the paths of the repeated and optional entities, by a short name."""
+    elements = list(model.ontology.root.children)
+    for element in elements:
+        elements += element.children
+    paths = [one.path for one in elements if one.scopes and one.scopes[-1].path == one.path]
+    names = (protected(path) if name == _PER_CASE else name for name, path in zip(short_names(paths), paths, strict=True))
+    return dict(zip(names, paths, strict=True))
+
+
+def _new_node(model: Model, name: str) -> list[Edit]:
+    """Add the requirement's node, and the branch of requirements if the map has none."""
+    root = model.mindmap.root
+    if branch := next((one for one in root.children if holds_requirements(one) and not is_comment(one)), None):
+        return [Edit("add", branch.id, _NEW, name)]
+    return [
+        Edit("add", root.id, _NEW_BRANCH, REQUIREMENTS),
+        Edit("set", _NEW_BRANCH, KIND, REQUIREMENTS),
+        Edit("add", _NEW_BRANCH, _NEW, name),
+    ]
+
+
+def _meaning(model: Model) -> str:
+    """Say how the new requirement is understood, and how much of the domain it covers."""
+    if (new := next((one for one in model.requirements if one.node == _NEW), None)) is None:
+        return "The map has errors, so I can't check Per, Given and By yet."
+    parts = parts_of(model.network, new)
+    what = f"instances of {new.per}" if new.per else "cases"
+    text = f"At most {percent(new.limit, exact=True)} of the {what} may fail"
+    text += f", in each of {counted(len(parts), 'group')}." if new.by else "."
+    share = percent(min(1.0, sum(part.probability for part in parts)))
+    return f"{text} Only those with {' and '.join(new.given)} count, which are {share} of all." if new.given else text
