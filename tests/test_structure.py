@@ -14,8 +14,8 @@ PACKAGE = TOP / "daemon" / "peon"
 BASICS = ["version", "arrays", "limits", "resources", "wording", "diagnostics", "errors", "display", "workers"]
 LAYERS = [
     *("mindmap", "notation", "model", "coupling", "network", "sampling", "requirements", "compiled", "figures"),
-    *("data", "assessment", "running", "annotation", "transform", "simulation", "reports", "rendering", "exchange"),
-    *("protocol", "installer", "service", "cli", "__main__"),
+    *("data", "assessment", "running", "annotation", "forms", "transform", "simulation", "reports", "rendering"),
+    *("exchange", "protocol", "installer", "service", "cli", "__main__"),
 ]
 ORDER = BASICS + LAYERS
 APART = {"notation": {"mindmap"}, "coupling": {"mindmap", "notation", "model"}}

@@ -4,6 +4,9 @@
  *
  * `choices` has the model's `variables`, the `columns` of the chosen file, and in `matched` the variable of each column
  * whose name the daemon recognised. A form's keys are those of the request in docs/protocol.md.
+ *
+ * An asker is a closure that shows a form, and returns its answers or null. It takes the daemon's refusal of the last
+ * answers, or null, and the form keeps what was typed.
  */
 class Assessments {
 
@@ -26,20 +29,23 @@ class Assessments {
         this.title = title
     }
 
-    /** Asks for the failure rate to prove, and shows how many test cases that takes. */
+    /** Shows how many test cases it takes to prove the map's requirements, or a failure rate that it asks for. */
     void plan() {
         withChoices([:]) { Map choices ->
             Form form = new Form(title)
-                .share('max_failure', 'The highest failure rate that you can accept, such as 0.1 % or 1e-4:', '1 %')
-                .share('expected', 'The failure rate that you expect. Empty is half of that; 0 allows no failure:', '')
+            if (choices.requirements) {
+                form.say(stated(choices, 'planned'))
+                    .share('max_failure', 'To plan for another limit instead, give it, such as 0.1 % or 1e-4:', '')
+                    .optional()
+            } else {
+                form.share('max_failure', 'The highest failure rate that you can accept, such as 0.1 % or 1e-4:', '1 %')
+            }
+            form.share('expected', 'The failure rate that you expect. Empty is half the limit; 0 allows no failure:', '')
                 .optional()
                 .share('confidence', 'How surely must a system at the limit fail the test?', '95 %')
                 .share('power', 'How surely must a system as good as you expect pass it?', '80 %')
                 .choice('method', 'The kind of test:', METHODS, null)
-            Map answers = addGroupChoice(form, choices).ask()
-            if (answers) {
-                run([type: 'plan'] + answers)
-            }
+            addGroupChoice(form, choices).submit { Map answers, Closure again -> run([type: 'plan'] + answers, again) }
         }
     }
 
@@ -55,35 +61,52 @@ class Assessments {
 
     /** Asks what the report should hold besides the model, then writes and opens it. */
     void report() {
-        Map wanted = new Form(title)
+        new Form(title)
             .say('The report describes the whole model, whatever is assumed. It can also hold:')
             .tick('results', 'Test results, with the plan and the verdict', false)
             .tick('data', 'An audit of data', false)
-            .ask()
-        Closure write = { Map parts -> Pages.open(peon, session.map, title, [type: 'report'] + parts) }
-        if (wanted != null) {
-            withFileAndAnswers(wanted.results, 'results', this.&askAboutResults) { Map results ->
-                withFileAndAnswers(wanted.data, 'data', this.&askAboutData) { Map data ->
-                    write.call([evaluate: results ?: null, conform: data ?: null])
+            .submit { Map wanted, Closure again ->
+                withAsker(wanted.results, 'results', this.&askAboutResults) { Closure askResults ->
+                    keepAsking(askResults, null) { Map results, Closure resultsAgain ->
+                        Closure refused = results ? resultsAgain : again
+                        withAsker(wanted.data, 'data', this.&askAboutData) { Closure askData ->
+                            keepAsking(askData, null) { Map data, Closure dataAgain ->
+                                Map request = [type: 'report', evaluate: results ?: null, conform: data ?: null]
+                                Pages.open(peon, session.map, title, request, data && !results ? dataAgain : refused)
+                            }
+                        }
+                    }
+                }
+            }
+    }
+
+    /** Asks for a file of labelled data, and opens a copy of the map whose numbers are estimated from it. */
+    void fit() {
+        Closure asker = { askWithColumns(new Form(title).say('The fitted numbers go into a copy of this map.'), it) }
+        withAsker(true, 'data', asker) { Closure ask ->
+            keepAsking(ask, null) { Map answers, Closure again ->
+                Map copy = FileChoice.toWrite('Save the fitted copy', session.map, 'fitted', [mm: 'Map'], '')
+                if (copy && peon.controller.openMindMaps.any { it.file && Session.sameFile(copy.file, it.file) }) {
+                    again.call("I can't write ${copy.file}, because it is open. Choose another name.".toString())
+                } else if (copy) {
+                    run([type: 'fit'] + answers + copy, again)
                 }
             }
         }
     }
 
-    /** Asks for a file of labelled data, and opens a copy of the map whose numbers are estimated from it. */
-    void fit() {
-        withData('data') { Map file, Map choices ->
-            Map answers = askWithColumns(new Form(title).say('The fitted numbers go into a copy of this map.'), choices)
-            if (!answers) {
-                return
-            }
-            Map copy = FileChoice.toWrite('Save the fitted copy', session.map, 'fitted', [mm: 'Map'], '')
-            if (copy && peon.controller.openMindMaps.any { it.file && Session.sameFile(copy.file, it.file) }) {
-                Dialogs.tell("I can't write ${copy.file}, because it is open. Close it, or choose another name.")
-            } else if (copy) {
-                run([type: 'fit'] + file + answers + copy)
-            }
+    /** Calls `use` with the asker's answers, and with a closure that asks again after a refusal. Not after Cancel. */
+    protected static void keepAsking(Closure ask, String refusal, Closure use) {
+        Map answers = ask.call(refusal)
+        if (answers != null) {
+            use.call(answers) { String message -> keepAsking(ask, message, use) }
         }
+    }
+
+    /** Returns the sentence that says what is done with the map's requirements. */
+    protected static String stated(Map choices, String done) {
+        int number = choices.requirements.size()
+        "The map's ${number == 1 ? 'requirement is' : number + ' requirements are'} ${done}."
     }
 
     /** Returns the entries of a drop-down list: "(none)", and then these names. */
@@ -97,67 +120,78 @@ class Assessments {
         names ? form.choice('by', 'Every class of this must pass by itself:', options(names), null) : form
     }
 
-    /** Asks where the results are, for the limit, and how the rows came about. Returns that, or null on Cancel. */
-    protected Map askAboutResults(Map choices) {
+    /** Asks where the results are, for the limit, and how the rows came about. Returns the asker. */
+    protected Closure askAboutResults(Map choices) {
         List<String> all = choices.columns
         Closure named = { String pattern -> all.find { it.toLowerCase(Locale.ROOT) ==~ pattern } }
-        String outcome = named('outcome|result|passed')
+        boolean required = choices.requirements
+        String outcome = required ? null : named('outcome|result|passed')
+        Closure guessed = { String pattern -> outcome || required ? null : named(pattern) }
+        String limit = required ? 'To judge by another limit instead, give it, such as 1 %:' :
+            'The highest acceptable failure rate, such as 1 %. Empty gives no verdict:'
         Map<String, String> drives = [(FOUND): null, (INDEPENDENT): 'none'] +
             (all - choices.matched.keySet()).collectEntries { [it, it] }
         Form form = new Form(title)
-            .choice('outcome', 'The column that says whether a case passed:', options(all), outcome)
+        if (required) {
+            form.say(stated(choices, 'judged, by the Outcome unless you choose a column'))
+        }
+        form.choice('outcome', 'The column that says whether a case passed:', options(all), outcome)
             .tick('marksFailures', 'That column marks failures: 1 or true means failed', false)
-            .choice('truth', 'Or the column with the truth:', options(all), outcome ? null : named('.*truth'))
-            .choice('predicted', 'and that with the prediction:', options(all), outcome ? null : named('predict.*'))
-            .share('max_failure', 'The highest acceptable failure rate, such as 1 %. Empty gives no verdict:', '')
-            .optional()
+            .choice('truth', 'Or the column with the truth:', options(all), guessed('.*truth'))
+            .choice('predicted', 'and that with the prediction:', options(all), guessed('predict.*'))
+            .share('max_failure', limit, '').optional()
             .share('confidence', 'The confidence:', '95 %')
             .choice('case', 'The column of drives or scenes, whose rows belong together:', drives, null)
             .tick('representative', 'The rows are independent draws from the domain', false)
             .demand('Choose the column that marks failures.') { Map values -> values.outcome || !values.marksFailures }
             .demand('Choose the outcome, or else both truth and prediction.') { Map values ->
-                values.outcome ? !values.truth && !values.predicted : values.truth && values.predicted
+                boolean none = !values.truth && !values.predicted
+                values.outcome || (required && values.max_failure == null && none) ? none : values.truth && values.predicted
             }
-        Map answers = askWithColumns(addGroupChoice(form, choices), choices)
-        if (answers?.remove('marksFailures')) {
-            answers.failure = answers.remove('outcome')
+        Closure ask = askWithColumns(addGroupChoice(form, choices), choices)
+        return { String refusal ->
+            Map answers = ask.call(refusal)
+            if (answers?.remove('marksFailures')) {
+                answers.failure = answers.remove('outcome')
+            }
+            answers
         }
-        answers
     }
 
-    /** Asks how far the data may stray from the model. Returns the answers, or null on Cancel. */
-    protected Map askAboutData(Map choices) {
+    /** Asks how far the data may stray from the model. Returns the asker. */
+    protected Closure askAboutData(Map choices) {
         String label = 'The share of rows that may be in the wrong class without a complaint:'
         askWithColumns(new Form(title).share('tolerance', label, '1 %'), choices)
     }
 
-    /** Asks for a file, shows the form of `ask` for it, and runs the request of this type. */
-    protected void assessFile(String type, String what, Closure ask) {
-        withFileAndAnswers(true, what, ask) { Map answers -> run([type: type] + answers) }
+    /** Asks for a file, shows the form of `asker` for it, and runs the request of this type. */
+    protected void assessFile(String type, String what, Closure asker) {
+        withAsker(true, what, asker) { Closure ask ->
+            keepAsking(ask, null) { Map answers, Closure again -> run([type: type] + answers, again) }
+        }
     }
 
     /**
-     * Asks for a file, shows the form of `ask` for it, and calls `use` with the file and the answers in one map.
-     * If the file is not `wanted`, `use` gets an empty map at once. After Cancel it is not called.
+     * Asks for a file, has `asker` make an asker from its choices, and calls `use` with one that adds the file to the
+     * answers. If no file is `wanted`, the answers are empty and nothing is asked.
      */
-    protected void withFileAndAnswers(boolean wanted, String what, Closure ask, Closure use) {
+    protected void withAsker(boolean wanted, String what, Closure asker, Closure use) {
+        String path = wanted ? FileChoice.toRead("${title}: choose the ${what}", session.map) : null
         if (!wanted) {
-            use.call([:])
-            return
-        }
-        withData(what) { Map file, Map choices ->
-            Map answers = ask.call(choices)
-            if (answers) {
-                use.call(file + answers)
+            use.call { [:] }
+        } else if (path) {
+            withChoices([data: path]) { Map choices ->
+                Closure ask = asker.call(choices)
+                use.call { String refusal -> ask.call(refusal)?.plus([data: path]) }
             }
         }
     }
 
     /**
-     * Adds the questions that any data file needs to the form, and shows it. If the user wants, a second form then
-     * matches the remaining columns to variables. Returns all answers, or null on Cancel.
+     * Adds the questions that any data file needs to the form, and returns its asker. If the user wants, a second form
+     * then matches the remaining columns to variables.
      */
-    protected Map askWithColumns(Form form, Map choices) {
+    protected Closure askWithColumns(Form form, Map choices) {
         List<String> others = choices.columns - choices.matched.keySet()
         List<String> lacking = choices.variables - choices.matched.values()
         form.choice('count', 'If a row stands for many cases, the column with their number:', options(others), null)
@@ -169,17 +203,19 @@ class Assessments {
         if (others && lacking) {
             form.tick('more', 'Match other columns next', !choices.matched)
         }
-        Map answers = form.ask()
-        if (!answers?.remove('more')) {
-            return answers
+        Map<List, Closure> matchings = [:].withDefault { List spare -> askToMatch(spare, lacking) }
+        return { String refusal ->
+            Map answers = form.ask(refusal)
+            if (!answers?.remove('more')) {
+                return answers
+            }
+            Map columns = matchings[others - [answers.outcome, answers.predicted, answers.count, answers['case']]].call()
+            columns == null ? null : answers + [columns: columns]
         }
-        List<String> spare = others - [answers.outcome, answers.predicted, answers.count, answers['case']]
-        Map columns = askToMatch(spare, lacking)
-        columns == null ? null : answers + [columns: columns]
     }
 
-    /** Asks which `spare` columns hold the `lacking` variables. Returns the column by variable, or null on Cancel. */
-    protected Map askToMatch(List<String> spare, List<String> lacking) {
+    /** Returns a closure that asks which `spare` columns hold the `lacking` variables, and returns them by variable. */
+    protected Closure askToMatch(List<String> spare, List<String> lacking) {
         // Whichever list is shorter gets the rows.
         boolean byColumn = spare.size() < lacking.size()
         Form matching = new Form(title + ': columns')
@@ -192,8 +228,10 @@ class Assessments {
         matching.demand('Choose each only once.') { Map values ->
             values.values().findAll().countBy { it }.every { it.value == 1 }
         }
-        Map pairs = rows ? matching.ask()?.findAll { it.value } : [:]
-        pairs && byColumn ? pairs.collectEntries { [it.value, it.key] } : pairs
+        return {
+            Map pairs = rows ? matching.ask()?.findAll { it.value } : [:]
+            pairs && byColumn ? pairs.collectEntries { [it.value, it.key] } : pairs
+        }
     }
 
     /** Asks the daemon what a form can offer for this map and `file`, and calls `use` with the reply. */
@@ -201,12 +239,14 @@ class Assessments {
         new Request(peon.link, [type: 'choices', xml: session.text()] + file).runAsJob(title, use)
     }
 
-    /** Sends the request with the map's text, and shows the reply: on the map that it wrote, or else on this one. */
-    protected void run(Map request) {
+    /** Sends the request, and shows the reply on the map that it wrote, or else on this one. `again` gets a refusal. */
+    protected void run(Map request, Closure again) {
         if (session.closed) {
             return
         }
-        new Request(peon.link, request + [xml: session.text()]).runAsJob(title) { Map reply ->
+        Request job = new Request(peon.link, request + [xml: session.text()])
+        job.onRefusal = again
+        job.runAsJob(title) { Map reply ->
             if (request.file) {
                 File copy = new File(request.file as String)
                 MapOpener.open(peon.controller, copy) { Object map -> show(peon.sessionOf(map), reply) }
@@ -222,14 +262,6 @@ class Assessments {
             marked.showFindings(reply.marks as Map)
         }
         Report.show(title, reply)
-    }
-
-    /** Lets the user choose a data file, and calls `use` with its request key and the choices for it. */
-    protected void withData(String what, Closure use) {
-        String path = FileChoice.toRead("${title}: choose the ${what}", session.map)
-        if (path) {
-            withChoices([data: path]) { Map choices -> use.call([data: path], choices) }
-        }
     }
 
 }

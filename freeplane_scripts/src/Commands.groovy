@@ -4,8 +4,6 @@
  */
 class Commands {
 
-    private static final Map<String, String> CASE_FORMATS = [csv: 'CSV', jsonl: 'JSON Lines', parquet: 'Parquet']
-
     private final Peon peon
     private final Object controller
 
@@ -41,17 +39,37 @@ class Commands {
 
     /** Asks how often each class of the selected nodes occurs. */
     void setDistribution() {
-        compileIf(Dialogs.distribution(controller.selecteds))
+        edit('distribution')
     }
 
     /** Asks which value or interval the selected classes stand for. */
     void setValue() {
-        compileIf(Dialogs.value(controller.selecteds))
+        edit('value')
     }
 
     /** Asks how the selected node influences another, and draws that as an arrow. */
     void setDependency() {
-        compileIf(Dialogs.dependency(controller.selecteds))
+        edit('dependency')
+    }
+
+    /** Asks how many instances of the selected nodes a case has. */
+    void setCount() {
+        edit('count')
+    }
+
+    /** Asks for a limit on the failure rate, and adds it to the map's requirements. */
+    void addRequirement() {
+        edit('requirement')
+    }
+
+    /** Writes the next cases of a test that is run elsewhere. */
+    void exportNext() {
+        new Bench(peon, session(), 'Export next cases').exportNext()
+    }
+
+    /** Takes in the results of such cases, and shows the verdict. */
+    void importResults() {
+        new Bench(peon, session(), 'Import results').importResults()
     }
 
     /** Opens the window that shows the whole model. */
@@ -70,10 +88,10 @@ class Commands {
 
     /** Takes back all that Assume has added. */
     void forgetAssumptions() {
-        if (WhatIf.forget(session().map)) {
-            compileIf(true)
-        } else {
+        if (!WhatIf.forget(session().map)) {
             controller.statusInfo = 'This map has no assumptions.'
+        } else if (session().model) {
+            compile()
         }
     }
 
@@ -87,20 +105,21 @@ class Commands {
     /** Draws test cases into a file that the user chooses. */
     void exportCases() {
         Object map = session().map
-        Map numbers = askForCases('Export cases', map, 1000, null)
-        Map file = numbers ? FileChoice.toWrite('Export cases', map, 'cases', CASE_FORMATS, '.peon.json') : null
-        if (file) {
-            new Request(peon.link, [type: 'sample', xml: peon.sessionOf(map).text()] + numbers + file)
-                .runAsJob('Export cases') { Map reply -> Dialogs.tell(reply.findings.join('\n')) }
+        casesForm('Export cases', map, 1000, null).submit { Map numbers, Closure again ->
+            Map file = FileChoice.toWrite('Export cases', map, 'cases', FileChoice.CASE_FORMATS, '.peon.json')
+            if (file) {
+                Request job = new Request(peon.link, [type: 'sample', xml: peon.sessionOf(map).text()] + numbers + file)
+                job.onRefusal = again
+                job.runAsJob('Export cases') { Map reply -> Dialogs.tell(reply.findings.join('\n')) }
+            }
         }
     }
 
     /** Draws test cases, and opens a web page with a picture or a card for each. */
     void gallery() {
         Object map = session().map
-        Map numbers = askForCases('Gallery', map, 12, WhatIf.shownCase(map)[1] ?: 0)
-        if (numbers) {
-            Pages.open(peon, map, 'Gallery', [type: 'gallery'] + numbers)
+        casesForm('Gallery', map, 12, WhatIf.shownCase(map)[1] ?: 0).submit { Map numbers, Closure again ->
+            Pages.open(peon, map, 'Gallery', [type: 'gallery'] + numbers, again)
         }
     }
 
@@ -157,27 +176,26 @@ class Commands {
         node.attributes.getFirst(Annotations.ERROR) ?: node.attributes.getFirst(Annotations.WARNING)
     }
 
-    /** Asks for the number of cases and the seed. Returns both by key, or null if the user cancels. */
-    private static Map askForCases(String title, Object map, int cases, Object seed) {
+    /** Returns the form that asks for the number of cases and the seed. */
+    private static Form casesForm(String title, Object map, int cases, Object seed) {
         Form form = new Form(title)
             .whole('cases', 'How many cases?', cases, 1)
             .whole('seed', 'Seed. The same seed gives the same cases; empty chooses one.', seed, 0).optional()
         if (WhatIf.assumed(map)) {
             form.say('Only cases that meet the assumptions are drawn. For all, choose Forget assumptions first.')
         }
-        form.ask()
+        form
+    }
+
+    /** Opens the daemon's dialog of this name for the selected nodes, and compiles a model after its edits. */
+    private void edit(String form) {
+        Session session = session()
+        ModelDialog.open(peon, session, form) { session.model ? session.compileNow() : null }
     }
 
     /** Returns the session of the map that has the selected node. */
     private Session session() {
         peon.sessionOf(controller.selected.map)
-    }
-
-    /** Compiles after an edit, unless the map is no model. */
-    private void compileIf(boolean edited) {
-        if (edited && session().model) {
-            compile()
-        }
     }
 
     /** Sends a request that needs no map, and hands the reply to `use`. */

@@ -8,6 +8,8 @@ import javax.swing.filechooser.FileNameExtensionFilter
  */
 class FileChoice {
 
+    static final Map<String, String> CASE_FORMATS = [csv: 'CSV', jsonl: 'JSON Lines', parquet: 'Parquet']
+
     // The endings that the daemon reads. tests/test_structure.py keeps this list equal to the daemon's.
     private static final String[] TABLE_ENDINGS =
         'csv tsv tab txt xlsx xlsm xlsb xls ods parquet pq jsonl ndjson json'.split()

@@ -1,11 +1,13 @@
 import javax.swing.JCheckBox
 import javax.swing.JComboBox
 import javax.swing.JComponent
+import javax.swing.JTextArea
 import javax.swing.JTextField
 
 /**
  * A dialog that asks for a few numbers and choices. Each call adds a row, whose value is returned under its `key`, and
- * `ask` shows them. The dialog stays until the values can be read, or the user cancels.
+ * `ask` shows them. The dialog stays until the values can be read, or the user cancels. It keeps them, so
+ * that it can be shown again if the daemon refuses them.
  */
 class Form {
 
@@ -65,8 +67,7 @@ class Form {
     /** Adds a list to choose from. `options` maps each text that is shown to its value, and `initial` is a value. */
     Form choice(String key, String label, Map<String, String> options, String initial) {
         List<String> values = options.values().toList()
-        // The space keeps Swing from rendering a text that starts with `<html>`.
-        List<String> texts = options.keySet().collect { it.take(90).replaceFirst(/^</, ' <') }
+        List<String> texts = options.keySet().collect { Dialogs.plain(it.take(90)) }
         JComboBox<String> box = new JComboBox<>(texts as String[])
         box.selectedIndex = Math.max(0, values.indexOf(initial))
         rows << label << box
@@ -96,11 +97,19 @@ class Form {
         this
     }
 
-    /** Shows the dialog. Returns the values by key, or null if the user cancels. */
-    Map ask() {
+    /** Shows the dialog, and calls `use` with the values and a closure that shows it again with a refusal. */
+    void submit(String refusal = null, Closure use) {
+        Map values = ask(refusal)
+        if (values != null) {
+            use.call(values) { String message -> submit(message, use) }
+        }
+    }
+
+    /** Shows the dialog, with the daemon's refusal of the last values if any. Returns them by key, or null on Cancel. */
+    Map ask(String refusal = null) {
         Map wrong = null
-        String complaint = null
-        while (Dialogs.confirmed(title, rows + [complaint].findAll(), (wrong ?: fields[0]).box as JComponent)) {
+        String complaint = refusal
+        while (Dialogs.confirmed(title, rows + shown(complaint), (wrong ?: fields[0]).box as JComponent)) {
             Map values = fields.collectEntries { [it.key, it.value.call()] }
             wrong = fields.find { it.wanted && values[it.key] == null && (it.box.text.trim() || !it.optional) }
             complaint = wrong ? "I can't use \"${wrong.box.text.take(40)}\". Give ${wrong.wanted}." :
@@ -109,6 +118,18 @@ class Form {
                 return values
             }
         }
+    }
+
+    /** Returns the row that shows a complaint, in a list that is empty if there is none. */
+    protected static List<JComponent> shown(String complaint) {
+        if (complaint == null) {
+            return []
+        }
+        Dialogs.trace('refuses', complaint)
+        JTextArea text = Dialogs.prose(Dialogs.paragraphs(complaint), 0)
+        text.lineWrap = false
+        text.foreground = Dialogs.alarm()
+        [text]
     }
 
 }

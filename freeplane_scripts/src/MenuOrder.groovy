@@ -19,8 +19,9 @@ class MenuOrder implements PopupMenuListener {
         this.titles = titles
     }
 
-    /** Has the PEON menu sorted whenever it opens. `titles` gives the order, with a dash between two groups. */
+    /** Gives the PEON menu its shortcuts, and has it sorted as it opens. In `titles`, a dash parts two groups. */
     static void install(List<String> titles) {
+        Shortcuts.install()
         JPopupMenu popup = Internals.menus().find { it?.text == 'PEON' }.popupMenu
         // Swing calls the listener that was added first last, and Freeplane's must have filled the menu before ours.
         List<PopupMenuListener> others = popup.popupMenuListeners.toList()

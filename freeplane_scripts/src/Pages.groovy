@@ -4,12 +4,14 @@
  */
 class Pages {
 
-    /** Asks where to save the page, and sends `request` with the map. `title` heads the progress window. */
-    static void open(Peon peon, Object map, String title, Map request) {
+    /** Asks where to save the page, and sends `request` with the map. `again` gets the message of a refusal. */
+    static void open(Peon peon, Object map, String title, Map request, Closure again) {
         Map file = FileChoice.toWrite("Save the ${request.type}", map, request.type, [html: 'Web page'], '')
         if (file) {
             Map message = request + file + [xml: peon.sessionOf(map).text(), map_file: map.file?.absolutePath, open: true]
-            new Request(peon.link, message).runAsJob(title) { Map reply ->
+            Request job = new Request(peon.link, message)
+            job.onRefusal = again
+            job.runAsJob(title) { Map reply ->
                 if (reply.opened) {
                     peon.controller.statusInfo = reply.findings[0]
                 } else {

@@ -14,6 +14,9 @@ class Request {
     /** Runs first when the answer comes, whether that is a reply or a failure. */
     Closure onAnswer = Internals.SKIP
 
+    /** If set, this gets the message of a failure, in place of a window that shows it. */
+    Closure onRefusal
+
     private final Link link
     private final Map message
 
@@ -70,7 +73,8 @@ class Request {
         if (reply.type == message.type + '.reply') {
             use.call(reply)
         } else if (reply.type != 'superseded') {
-            Dialogs.tell("I can't do that: ${reply.message ?: link.refusal ?: Peon.AWAY + '.'}")
+            String why = "I can't do that: ${reply.message ?: link.refusal ?: Peon.AWAY + '.'}"
+            onRefusal ? onRefusal.call(why) : Dialogs.tell(why)
         }
     }
 

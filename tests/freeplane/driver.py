@@ -33,7 +33,12 @@ _ACTIONS = {name: f"addons.peon.{name}_on_single_node" for name in _MENU} | {
     "nextMap": "NavigationNextMapAction",
     "previousMap": "NavigationPreviousMapAction",
 }
-_SHORTCUTS = {name: (string.ascii_uppercase + string.digits)[place] for place, name in enumerate(_ACTIONS)}
+# The add-on's own shortcuts. All other entries get one here, as from a user, and so does Compile now.
+DEFAULT_KEYS = dict(re.findall(r"(\w+): '(alt shift \w)'", (FREEPLANE_SCRIPTS / "src/Shortcuts.groovy").read_text()))
+_USERS_KEYS = {
+    name: f"control alt shift {(string.ascii_uppercase + string.digits)[place]}"
+    for place, name in enumerate(name for name in _ACTIONS if name not in DEFAULT_KEYS or name == "compile")
+}
 _NODE_EDITOR = r"\.text\.mindmapmode\."
 _PREFERENCES = {
     "check_updates_automatically": "false",
@@ -51,6 +56,11 @@ _PREFERENCES = {
 
 def wait_until(condition, what, seconds=0):
     return tools.wait_until(condition, what, max(seconds, PATIENCE))
+
+
+def shortcut(entry):
+    """The keys of a menu entry, as xdotool spells them."""
+    return (DEFAULT_KEYS | _USERS_KEYS)[entry].lower().replace("control", "ctrl").replace(" ", "+")
 
 
 def complaints(output):
@@ -164,7 +174,7 @@ class Editor:
 
     def menu(self, entry):
         """Choose an entry of the PEON menu, by the shortcut that it has here."""
-        self.keys(f"ctrl+alt+shift+{_SHORTCUTS[entry].lower()}")
+        self.keys(shortcut(entry))
 
     def choose(self, entry):
         """Choose an entry from the PEON menu itself: a click into the menu bar, arrow keys and Enter."""
@@ -175,9 +185,29 @@ class Editor:
         self.keys(*["Down"] * (list(_MENU).index(entry) + 1), "Return")
 
     def fill(self, entry, text, by=None):
-        """Choose an entry that opens a dialog, type into it and press Enter. `by=self.choose` takes the real menu."""
-        with self.dialog(lambda: (by or self.menu)(entry)):
+        """Choose an entry that opens a dialog, type into it and press Enter. `by=self.choose` takes the real menu.
+
+        Where the dialog has a grid or lists, this types the free text. If that is refused, it is written anyway.
+        """
+        with self.dialog(lambda: (by or self.menu)(entry)) as window:
+            if entry in ("setDistribution", "setDependency"):
+                self.keys("alt+t")
+                self.wait_for_focus("ComboBox.*(Editor|TextField)")
+            seen = len(self.output())
             self.enter(text)
+            wait_until(lambda: window not in self._windows() or self.form_said("refuses", seen), "an answer to OK")
+            if self.form_said("refuses", seen):
+                self.keys("alt+w")
+
+    def form_said(self, what, since):
+        """The messages with which a form `shows` or `refuses` what it holds, from this length of the output on."""
+        return re.findall(rf"PEON form {what}: (.*)\n", self.output()[since:])
+
+    def form(self, what, action):
+        """Do something in a form, and return the message with which it then `shows` or `refuses` what it holds."""
+        seen = len(self.output())
+        action()
+        return wait_until(lambda: self.form_said(what, seen), f"the form's answer: it {what}")[-1]
 
     def edit_cell(self, node_id, text):
         """Type over the value of the node's first attribute, in the map itself."""
@@ -226,7 +256,7 @@ class Editor:
             opening()
         window = wait_until(lambda: set(self._windows(title)) - set(before), "a dialog").pop()
         self._focus(window)
-        yield
+        yield window
         wait_until(lambda: window not in self._windows(), "the dialog to close")
         # A dialog that follows keeps the focus from the map.
         self._focus(self._window, unless=lambda: set(self._windows()) - {self._window, *before})
@@ -338,7 +368,7 @@ class Editor:
         version_dir.mkdir(parents=True, exist_ok=True)
         (version_dir / "auto.properties").write_text("".join(f"{k}={v}\n" for k, v in self.preferences.items()))
         (version_dir / "accelerator.properties").write_text(
-            "".join(f"acceleratorFor.MindMap/{_ACTIONS[n]}=control alt shift {key}\n" for n, key in _SHORTCUTS.items())
+            "".join(f"acceleratorFor.MindMap/{_ACTIONS[n]}={keys}\n" for n, keys in _USERS_KEYS.items())
         )
         home = self.folder / "home"
         home.mkdir(exist_ok=True)

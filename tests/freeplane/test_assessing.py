@@ -71,9 +71,7 @@ def test_from_a_plan_to_a_fitted_copy(editor, tmp_path):
     result = peon.conform(model, data, columns={"sea": "water"})
     assert findings(editor.on_disk()) == dict(result.findings)
 
-    editor.select("ID_sea")
-    with editor.status_changing("^compiled"), editor.dialog(lambda: editor.choose("setDistribution")):
-        editor.type("1, 2\n")
+    editor.set("setDistribution", "ID_sea", "1, 2")
     assert not findings(editor.save())
     original, before = editor.path, editor.path.read_bytes()
 

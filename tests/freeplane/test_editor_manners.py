@@ -4,7 +4,7 @@ import pytest
 
 from peon.installer.freeplane import find_setup
 from tests.annotation.test_layout import luminance
-from tests.freeplane.driver import _SHORTCUTS, Editor, wait_until
+from tests.freeplane.driver import Editor, shortcut, wait_until
 from tests.freeplane.maps import shares, swap_winds, write_model
 
 pytestmark = pytest.mark.xdist_group("freeplane")
@@ -17,7 +17,7 @@ def classes_of_wind(nodes):
 def test_ctrl_z_straight_after_an_entry_undoes_the_last_edit(editor):
     swap_winds(editor)
     assert classes_of_wind(editor.save()) == ["storm", "calm"]
-    editor.keys("--delay", 0, f"ctrl+alt+shift+{_SHORTCUTS['forgetAssumptions'].lower()}", "ctrl+z")
+    editor.keys("--delay", 0, shortcut("forgetAssumptions"), "ctrl+z")
     editor.catch_up()
     nodes = editor.save()
     assert (classes_of_wind(nodes), shares(nodes)) == (["calm", "storm"], (25, 75))

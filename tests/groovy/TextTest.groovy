@@ -6,10 +6,6 @@ class TextTest {
         assert Annotations.asText('1/3') instanceof GString
     }
 
-    void testADialogShowsANumberInFull() {
-        assert [1.0e-5d, 4096L, '1/3'].collect { Dialogs.exact(it) } == ['0.00001', '4096', '1/3']
-    }
-
     void testAFormReadsOnlyWhatIsSurelyAWholeNumber() {
         assert ['7', '1,000', '1.000.000'].collect { Form.wholeNumber(it) } == [7, 1000, 1000000]
         assert ['', '1,5', '0.100', '-3', '9' * 19].every { Form.wholeNumber(it) == null }

@@ -96,7 +96,8 @@ def dependency(draft: Draft) -> Sheet:
     last = draft.touched[-1] if draft.touched else "to"
     text = draft.value(TEXT).replace(_BREAK, "\n")
     if last in ("from", "to"):
-        text = old.label if old else ""
+        # A relation that was typed goes along to an arrow that is new, unless it names the classes of the last one.
+        text = old.label if old else text if TEXT in draft.touched and not has_rules(text) else ""
     lines, others = arrow.read(text)
     sheet = Sheet("Set dependency", _HELP, "to", [], table=[])
     if last in ("from", "to", TEXT):

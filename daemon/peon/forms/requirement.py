@@ -70,7 +70,9 @@ def _entities(model: Model) -> dict[str, str]:
     for element in elements:
         elements += element.children
     paths = [one.path for one in elements if one.scopes and one.scopes[-1].path == one.path]
-    names = (protected(path) if name == _PER_CASE else name for name, path in zip(short_names(paths), paths, strict=True))
+    names = (
+        protected(path) if name == _PER_CASE else name for name, path in zip(short_names(paths), paths, strict=True)
+    )
     return dict(zip(names, paths, strict=True))
 
 

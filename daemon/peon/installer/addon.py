@@ -36,7 +36,7 @@ _INIT_SCRIPT = Path("scripts/init/peon.groovy")
 _RECORD = _HOME / "installed.json"
 _PREFERENCES = Path("auto.properties")
 # The entries of menu.json above which the menu has a line.
-_GROUP_STARTS = ("setDistribution", "compile", "assume", "plan", "evaluate", "clearFindings")
+_GROUP_STARTS = ("tidy", "assume", "plan", "exportCases", "clearFindings")
 _PERMISSIONS = (
     "execute_scripts_without_asking",
     "execute_scripts_without_file_restriction",

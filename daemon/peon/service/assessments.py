@@ -152,7 +152,7 @@ ASSESSMENTS = {
 
 
 def choices(model: Model, request: Body) -> Body:
-    """List what a dialog can offer: the model's variables, the columns of the request's data, and which match which.
+    """List what a dialog can offer: the model's variables and requirements, the data's columns, and which match.
 
     A model with errors offers no variables. It is refused only if the request has data.
     """
@@ -167,7 +167,8 @@ def choices(model: Model, request: Body) -> Body:
         matched = {column.name: names[column.variable.path] for column in data.variables}
         unmatched = data.unmatched
     offered = [name for path, name in names.items() if variables[path].kind != "subset"]
-    return {"variables": offered, "columns": [*unmatched, *matched], "matched": matched}
+    stated = [requirement.name for requirement in model.requirements]
+    return {"variables": offered, "columns": [*unmatched, *matched], "matched": matched, "requirements": stated}
 
 
 def read_marks(request: Body) -> NodeFindings | None:

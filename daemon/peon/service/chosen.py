@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from peon.errors import InputError
+from peon.protocol.frames import Body
 from peon.wording import listed, quoted
 
 # Control characters, and halves of UTF-16 pairs, which no encoding can write.
@@ -27,6 +28,14 @@ def chosen_input(name: object) -> Path:
             raise InputError(f"{path} links to another kind of file. Choose the table itself.")
     except (OSError, RuntimeError) as error:
         raise InputError(f"I can't read {path}: {error}. Choose another file.") from None
+    return path
+
+
+def chosen_map(request: Body) -> Path:
+    """Return the path of the open map's file, which a request has as `map_file`."""
+    path = chosen_input(request["map_file"])
+    if path.suffix.lower() != ".mm":
+        raise InputError(f"The request “{request['type']}” needs a map (.mm) as “map_file”, not {path}.")
     return path
 
 

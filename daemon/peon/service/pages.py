@@ -18,7 +18,7 @@ from peon.mindmap.files import write_atomically
 from peon.protocol.frames import Body
 from peon.service.assessments import TABLE_OPTIONS, Watch, call_options, loading
 from peon.service.case_export import usable_assumptions
-from peon.service.chosen import chosen_input, chosen_output
+from peon.service.chosen import chosen_input, chosen_map, chosen_output
 
 _BROWSER_SECONDS = 3
 
@@ -38,10 +38,7 @@ def report(model: Model, request: Body, watch: Watch) -> Body:
     With `map_file`, the file of the open map, it has the verdicts of the tests that are recorded beside that.
     """
     if request.get("map_file") is not None:
-        map_file = chosen_input(request["map_file"])
-        if map_file.suffix.lower() != ".mm":
-            raise InputError(f"The request “report” needs a map (.mm) as “map_file”, not {map_file}.")
-        model.file = str(map_file)
+        model.file = str(chosen_map(request))
     with loading:
         write, conform = peon.report, peon.conform
     options: dict[str, Any] = {}
