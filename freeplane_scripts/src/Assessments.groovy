@@ -40,7 +40,7 @@ class Assessments {
             } else {
                 form.share('max_failure', 'The highest failure rate that you can accept, such as 0.1 % or 1e-4:', '1 %')
             }
-            form.share('expected', 'The failure rate that you expect. Empty is half the limit; 0 allows no failure:', '')
+            form.share('expected', 'The failure rate that you expect. Empty is half the limit; 0 allows none:', '')
                 .optional()
                 .share('confidence', 'How surely must a system at the limit fail the test?', '95 %')
                 .share('power', 'How surely must a system as good as you expect pass it?', '80 %')
@@ -146,7 +146,8 @@ class Assessments {
             .demand('Choose the column that marks failures.') { Map values -> values.outcome || !values.marksFailures }
             .demand('Choose the outcome, or else both truth and prediction.') { Map values ->
                 boolean none = !values.truth && !values.predicted
-                values.outcome || (required && values.max_failure == null && none) ? none : values.truth && values.predicted
+                boolean known = values.outcome || (required && values.max_failure == null)
+                none ? known : !values.outcome && values.truth && values.predicted
             }
         Closure ask = askWithColumns(addGroupChoice(form, choices), choices)
         return { String refusal ->
@@ -203,13 +204,14 @@ class Assessments {
         if (others && lacking) {
             form.tick('more', 'Match other columns next', !choices.matched)
         }
-        Map<List, Closure> matchings = [:].withDefault { List spare -> askToMatch(spare, lacking) }
+        Map<List, Closure> matchings = [:].withDefault { askToMatch(it as List, lacking) }
         return { String refusal ->
             Map answers = form.ask(refusal)
             if (!answers?.remove('more')) {
                 return answers
             }
-            Map columns = matchings[others - [answers.outcome, answers.predicted, answers.count, answers['case']]].call()
+            List<String> spare = others - [answers.outcome, answers.predicted, answers.count, answers['case']]
+            Map columns = matchings[spare].call()
             columns == null ? null : answers + [columns: columns]
         }
     }

@@ -17,7 +17,7 @@ class Bench {
             String initial = names ? names.last() : 'bench'
             new Form(title)
                 .say('Add the results to the file, in a column named as the Outcome. Then choose Import results.')
-                .field('name', 'The name of the test. A changed system needs a new one:', initial, 'a name') { it ?: null }
+                .field('name', 'The test. A changed system needs a new name:', initial, 'a name') { it ?: null }
                 .whole('cases', 'How many cases? Empty gives about enough to decide.', null, 1).optional()
                 .submit { Map answers, Closure again ->
                     Map file = FileChoice.toWrite(title, session.map, 'next', FileChoice.CASE_FORMATS, '')
@@ -56,7 +56,8 @@ class Bench {
 
     /** Sends the request with the map, and shows the verdict. `again` gets the message if the daemon refuses. */
     protected void run(Map message, Closure again) {
-        Request request = new Request(peon.link, message + [xml: session.text(), map_file: session.map.file.absolutePath])
+        Map map = [xml: session.text(), map_file: session.map.file.absolutePath]
+        Request request = new Request(peon.link, message + map)
         request.onRefusal = again
         request.runAsJob(title) { Map reply -> Report.show(title, reply) }
     }

@@ -15,7 +15,7 @@ import javax.swing.JTextField
 /** The helpers that all dialogs share. */
 class Dialogs {
 
-    private static final boolean TRACE = System.getProperty('org.peon.trace') == 'true'
+    private static final boolean LOGGING = System.getProperty('org.peon.trace') == 'true'
 
     /** Shows a message, and waits for OK. */
     static void tell(String text) {
@@ -46,7 +46,7 @@ class Dialogs {
 
     /** Logs that a form `shows` or `refuses` something, for the tests, which wait for that. */
     static void trace(String what, Object message) {
-        if (TRACE) {
+        if (LOGGING) {
             Peon.LOG.info("PEON form ${what}: ${message}")
         }
     }

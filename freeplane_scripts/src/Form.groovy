@@ -105,7 +105,7 @@ class Form {
         }
     }
 
-    /** Shows the dialog, with the daemon's refusal of the last values if any. Returns them by key, or null on Cancel. */
+    /** Shows the dialog, with the daemon's last refusal if any. Returns the values by key, or null on Cancel. */
     Map ask(String refusal = null) {
         Map wrong = null
         String complaint = refusal

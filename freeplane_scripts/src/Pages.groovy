@@ -8,8 +8,8 @@ class Pages {
     static void open(Peon peon, Object map, String title, Map request, Closure again) {
         Map file = FileChoice.toWrite("Save the ${request.type}", map, request.type, [html: 'Web page'], '')
         if (file) {
-            Map message = request + file + [xml: peon.sessionOf(map).text(), map_file: map.file?.absolutePath, open: true]
-            Request job = new Request(peon.link, message)
+            Map source = [xml: peon.sessionOf(map).text(), map_file: map.file?.absolutePath]
+            Request job = new Request(peon.link, request + file + source + [open: true])
             job.onRefusal = again
             job.runAsJob(title) { Map reply ->
                 if (reply.opened) {

@@ -86,7 +86,7 @@ class SheetPanel {
         } finally {
             updating = false
         }
-        List<List> table = (sheet.table ?: [[]]).collect { List row -> row.collect { Dialogs.plain(it as String) } }
+        List<List> table = (sheet.table ?: [[]]).collectNested { Dialogs.plain(it as String) }
         preview.model = new DefaultTableModel(table.drop(1)*.toArray() as Object[][], table[0].toArray())
         message.text = sheet.fault ?: sheet.remark
         message.foreground = refused || (sheet.fault && sheet.edits) ? Dialogs.alarm() : new JLabel().foreground
@@ -102,7 +102,7 @@ class SheetPanel {
     protected JPanel grid(List<List<Map>> rows) {
         JPanel grid = new JPanel(new GridBagLayout())
         rows.eachWithIndex { List<Map> row, int line ->
-            List<JComponent> made = row.collect { create(it) }
+            List<JComponent> made = row.collect { partFor(it) }
             row.eachWithIndex { Map cell, int at ->
                 grid.add(made[at], new GridBagConstraints(
                     gridy: line, gridwidth: cell.span as int, weightx: cell.kind == 'label' && !cell.key ? 0 : 1,
@@ -119,7 +119,7 @@ class SheetPanel {
     }
 
     /** Makes the component for a cell. One with a key gets its text from `update`, and has a fixed width. */
-    protected JComponent create(Map cell) {
+    protected JComponent partFor(Map cell) {
         JComponent part = cell.kind == 'label' ? new JLabel(Dialogs.plain(cell.key ? ' ' : cell.text.take(60))) :
             cell.kind == 'field' ? new JTextField() : new JComboBox<String>()
         if (cell.kind == 'combo') {
