@@ -3,6 +3,7 @@
 import gc
 import itertools
 import re
+import statistics
 import time
 import tracemalloc
 
@@ -13,9 +14,11 @@ from peon.mindmap.reader import parse_map
 from peon.mindmap.tree import MindMap
 from peon.mindmap.writer import write_map
 from peon.model.marginals import declare
-from peon.network.cache import CompileCache
 from peon.notation.labels import read_label
 from peon.notation.text import key
+from peon.resources import EXAMPLES
+from peon.service.handlers import Handlers
+from peon.service.models import Models
 from tests.benchmarks.figures import Figure
 from tests.benchmarks.networks import outline
 from tests.models import mindmap
@@ -57,16 +60,11 @@ def templates(size):
     return "\n".join(nodes + arrows)
 
 
-def compile_text(text, cache):
-    """As the daemon does it."""
-    return Model(parse_map(text, skipping=NOTE), cache).check()
-
-
 def cold(drawn):
     """From a map's text, or from its tree."""
     for remembering in (declare, read_label, key):
         remembering.cache_clear()
-    return Model(drawn).check() if isinstance(drawn, MindMap) else compile_text(drawn, CompileCache())
+    return Model(drawn if isinstance(drawn, MindMap) else parse_map(drawn, skipping=NOTE)).check()
 
 
 def seconds(call, *arguments):
@@ -109,12 +107,13 @@ def recompiles():
     bare = write_map(mindmap(outline(1_000)))
     text = annotated(bare, cold(bare)).decode()
     whole = min(seconds(cold, text) for _ in range(2))
-    cache = CompileCache()
+    models = Models()
     for place, at in (("start", 0), ("middle", 500), ("end", 999)):
         times = []
         for turn in (1, 2):
-            compile_text(text, cache)
-            times.append(seconds(compile_text, edited(text, at, turn), cache))
+            # A new comment makes it a new text, so that this is the compile before the edit.
+            models.shown(f"{text}<!-- {at} {turn} -->").check()
+            times.append(seconds(models.shown, edited(text, at, turn)))
         yield Figure(
             f"Recompile of 1,000 classifications with their results, after an edit at the {place}",
             "a tenth of the cold compile",
@@ -123,10 +122,29 @@ def recompiles():
         )
 
 
+def request(name, target, bare, node, distributions):
+    """The daemon's share of the saves of `save_latency`."""
+    text, answer = annotated(bare, cold(bare)).decode(), Handlers().table()["compile"].answer
+    times, reply = [], answer({"map": name, "xml": text})
+    for distribution in distributions:
+        place = rf'(?s)(TEXT="{node}".*?NAME="Marginal Distribution" VALUE=")[^"]*'
+        xml = re.sub(place, rf"\g<1>{distribution}", text, count=1)
+        start = time.process_time()
+        reply = answer({"map": name, "xml": xml, "since": reply["edition"], "moves": True})
+        times.append(1000 * (time.process_time() - start))
+        assert reply["ok"]
+        assert reply["nodes"]
+    middle = statistics.median(times)
+    return Figure(f"The daemon's answer to a save, {name}", f"{target} ms", f"{middle:.0f} ms", middle <= target)
+
+
 def figures():
     warm_up()
     cold(write_map(mindmap(outline(20))))
     yield from recompiles()
+    railway, mesh = (EXAMPLES / "railway.mm").read_text(encoding="utf-8"), write_map(mindmap(outline(1_000)))
+    yield request("railway", 35, railway, "temperature", [f"normal(mean={11 + at}, sd=8)" for at in range(7)])
+    yield request("6,000 nodes", 300, mesh, "v0", [f"[{10 + at}, 9, 8, 7, 6]" for at in range(7)])
     times = [seconds(cold, write_map(mindmap(outline(size)))) for size in SIZES]
     yield growth("time, a mesh from its text", times, "s")
     for shape, variable in itertools.product((chain, star), (alike, skewed)):

@@ -100,7 +100,8 @@ class Reading:
                 self._brackets.add(node.id)
             else:
                 parent.children.append(node)
-            stack.extend((child, node, depth + 1) for child in reversed(child_elements))
+            if child_elements:
+                stack += [(child, node, depth + 1) for child in reversed(child_elements)]
         return holder.children[0]
 
     def _read_node(self, element: etree._Element) -> tuple[Node, list[etree._Element], list[str]]:
@@ -108,12 +109,13 @@ class Reading:
 
         A hook is how Freeplane marks a special node, such as a free node or a bracket's marker.
         """
-        identifier = element.get("ID")
+        given = dict(element.items())  # far quicker than asking the element for each
+        identifier = given.get("ID")
         if not identifier or identifier in self._by_id:
             identifier = next(self._spare_ids)
         node = self.nodes[element] = self._by_id[identifier] = Node(identifier, *content.label(element))
-        node.encrypted = element.get("ENCRYPTED_CONTENT") is not None
-        node.content_of = element.get("TREE_ID") or element.get("CONTENT_ID")
+        node.encrypted = "ENCRYPTED_CONTENT" in given
+        node.content_of = given.get("TREE_ID") or given.get("CONTENT_ID")
         child_elements, hooks = [], []
         for child in element:
             tag = child.tag
@@ -125,9 +127,9 @@ class Reading:
                 node.notes += (etree.tostring(child, encoding="unicode", with_tail=False),)
             elif tag == "hook":
                 hooks.append(child.get("NAME", ""))
-        node.link = element.get("LINK", "")
+        node.link = given.get("LINK", "")
         node.free = "FreeNode" in hooks
-        node.folded = element.get("FOLDED") == "true"
+        node.folded = given.get("FOLDED") == "true"
         return node, child_elements, hooks
 
     def _fill_clone(self, element: etree._Element, clone: Node, parent: Node) -> None:

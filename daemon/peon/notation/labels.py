@@ -93,6 +93,7 @@ class Label:
     strength: Strength | None
 
 
+@lru_cache(maxsize=4096)
 def arrow_kind(label: str, style: str = "") -> ArrowKind:
     """Tell what kind of arrow this is, from its label and the name of its connector style.
 

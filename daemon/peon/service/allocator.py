@@ -26,4 +26,4 @@ def collect_rarely() -> None:
     """Look for garbage less often, and never again among what is loaded by now. Call this once the libraries are."""
     gc.collect()
     gc.freeze()
-    gc.set_threshold(_NEW_OBJECTS, 2, 2)
+    gc.set_threshold(_NEW_OBJECTS)
