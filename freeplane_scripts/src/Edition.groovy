@@ -34,7 +34,7 @@ class Edition {
     static long mostBytes(Collection<Map> results) {
         long bytes = 0
         for (Map result : results) {
-            bytes += BYTES_PER_NODE + 2 * String.valueOf(result.get('note')).length()
+            bytes += BYTES_PER_NODE + 2 * (lengthOf(result.get('note')) + lengthOf(result.get('details')))
         }
         bytes
     }
@@ -48,6 +48,10 @@ class Edition {
         }
         all.putAll(reply.nodes as Map<String, Map>)
         new Edition(reply.edition as String, all)
+    }
+
+    private static int lengthOf(Object html) {
+        html == null ? 0 : html.toString().length()
     }
 
 }

@@ -17,6 +17,8 @@ class History implements InvocationHandler {
 
     /** Counts the user's edits, undos and redos. */
     int revision
+    /** Counts the undos and redos alone. Each takes back the results that were written since the last edit. */
+    int undone
     /** Cancels a menu entry that waits for the daemon before it edits. That entry is what Ctrl+Z takes back. */
     Closure awaited
 
@@ -104,6 +106,7 @@ class History implements InvocationHandler {
         }
         NotePanel.supplyImages()
         revision++
+        undone++
         moving = true
         try {
             while (!loose.empty) {

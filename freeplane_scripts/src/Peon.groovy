@@ -104,8 +104,10 @@ class Peon {
         try {
             // An exception that left here would have Freeplane offer a bug report, fifty times a second.
             Internals.attempt('follow the open maps', Internals.SKIP) {
-                followMaps()
-                showStatus()
+                Trace.timed('turn') {
+                    followMaps()
+                    showStatus()
+                }
             }
         } finally {
             ticking = false

@@ -2,10 +2,9 @@ import javax.swing.SwingUtilities
 
 /**
  * Looks after one open map: sends it to the daemon when it is saved, writes the results onto its nodes ("painting"),
- * and saves those. A map takes part only if it is a model. Everything but `send` runs on the Swing thread.
+ * and saves those. A map takes part only if it is a model. Everything runs on the Swing thread.
  *
- * This class gathers the facts from Freeplane, and acts. SaveDetector tells whether the user has saved, CompileCycle
- * whether to compile and to paint, and SaveGuard whether to overwrite the file.
+ * CompileCycle decides whether to compile and to paint. CompileRequest sends, Painter writes, and MapFile saves.
  */
 class Session {
 
@@ -25,26 +24,28 @@ class Session {
     History history
     final Overview overview
 
-    /** What the next poll does once the results are on the screen. */
-    protected Closure afterRepaint
+    /** Whether the next slice of work waits until Freeplane has drawn the last one. */
+    protected boolean drawing
 
     private final Link link
     private final List<Supplement> supplements
-    private final SaveDetector detector = new SaveDetector()
     private final CompileCycle cycle = new CompileCycle()
-    private final SaveGuard guard = new SaveGuard()
-    /** What is known of each node's note, kept from one painter to the next. */
-    private final Map<String, List> notes = [:]
+    private final MapFile file
+    private final Painter painter
 
     private Choice choice = Choice.NONE
-    private SavedFile disk
-    /** The version that the user has just saved. While the map is in it, the file can be read in place of the map. */
-    private List<Integer> justSaved
     /** The findings of the last assessment. The daemon shows them only on the model that they are about. */
     private Map findings
     private Edition edition = Edition.NONE
     private Map<String, Map> results
-    private Painter painter
+    /** Whether results are being painted, checked or saved. */
+    private boolean painting
+    /** Whether what is being painted has to reach the file. */
+    private boolean worthSaving
+    /** How often the user had undone or redone when the last results came. */
+    private int undone
+    /** How many of the map's unsaved changes are our own writes. */
+    private int ownChanges
     /** The ticket of the last compile whose results were shown in full. */
     private Integer finished
     /** The ticket of the compile that `results` are from. */
@@ -55,9 +56,10 @@ class Session {
     Session(Object map, Link link) {
         this.map = map
         this.link = link
+        file = new MapFile(this)
+        painter = new Painter(map)
         overview = new Overview(this, link)
-        supplements = [new LiveVerdict(this, link), overview, new Picture(this, link)]
-        rememberFile()
+        supplements = [new LiveVerdict(this, link), overview, new Picture(this, link), new HeatMaps(this, link)]
     }
 
     /** Returns whether the map is a model: its root says so, the user chose it, or it was given to `peon edit`. */
@@ -70,7 +72,7 @@ class Session {
 
     /** Returns whether some results have yet to be written onto the nodes. */
     boolean isPainting() {
-        painter != null
+        painting
     }
 
     boolean isClosed() {
@@ -88,7 +90,7 @@ class Session {
     /** Does the next piece of work, many times a second. While the user is `typing`, nothing is painted or saved. */
     void poll(boolean typing) {
         if (!model) {
-            followPlainMap()
+            file.followPlainMap()
             return
         }
         history = history ?: Internals.history(map)
@@ -100,18 +102,15 @@ class Session {
             cycle.tieResultsTo(version())
             withdraw(link.refusal ?: 'the daemon is away')
         }
-        if (saved) {
-            checkFile()
+        // This runs while the daemon compiles.
+        if (saved && !file.confirm()) {
+            cycle.dropAnswers()
+            cycle.retry()
         }
-        if (painter != null && !typing) {
-            paint()
-        } else if (afterRepaint != null && !typing) {
-            Closure work = afterRepaint
-            afterRepaint = null
-            work.call()
-        }
-        if (painter == null && finished != null && cycle.accepts(finished)) {
-            supplements*.poll { repaint() }
+        if (painting && !drawing && !typing) {
+            paintOn()
+        } else if (!painting && finished != null && cycle.accepts(finished)) {
+            Trace.timed('supplements') { supplements*.poll { repaint(true) } }
         }
     }
 
@@ -119,16 +118,7 @@ class Session {
     void compileNow() {
         choice = Choice.CHOSEN
         cycle.asked(version())
-        if (!map.saved) {
-            guard.forbid()
-            return
-        }
-        guard.permit()
-        // Until a map is a model, an edit and its save between two polls look like somebody else's change to the file.
-        if (disk.file?.file && !disk.untouched) {
-            rememberFile()
-            disk.confirm(text())
-        }
+        file.handIn()
     }
 
     /** Shows the findings of an assessment on the nodes, by way of a compile. Null removes them. */
@@ -144,9 +134,10 @@ class Session {
         choice = Choice.DISMISSED
         findings = null
         cycle.dropAnswers()
-        painter = null
+        stopPainting()
         supplements*.close()
-        new Painter(map, [:]).paint(Long.MAX_VALUE)
+        painter.forget()
+        Painter.clear(map)
     }
 
     /** Notes that the user has closed the map, so that late answers are dropped. */
@@ -155,9 +146,12 @@ class Session {
         supplements*.close()
     }
 
-    /** Returns a value that changes whenever the user changes the map. */
+    /** Returns a value that changes whenever the user changes the map, but not when results are written. */
     List<Integer> version() {
-        [history?.revision ?: 0, Internals.changes(map)]
+        if (map.saved) {
+            ownChanges = 0
+        }
+        [history?.revision ?: 0, Internals.changes(map) - ownChanges]
     }
 
     /**
@@ -179,7 +173,7 @@ class Session {
     /** Logs a failure of `poll`, stops the work in hand, and warns in the status bar. */
     void fail(Throwable failure) {
         Internals.report("follow a map (${failure.class.simpleName})", failure)
-        painter = null
+        stopPainting()
         cycle.stopAsking()
         outcome = "results may be out of date: ${failure.message}"
     }
@@ -202,49 +196,14 @@ class Session {
         Peon.running?.tick()
     }
 
-    /** Paints the results again with what a supplement has to add, unless a newer compile is under way. */
-    protected void repaint() {
+    /**
+     * Paints what a supplement has to add, unless a newer compile is under way. With `lasting`, the map is then saved.
+     */
+    protected void repaint(boolean lasting) {
         if (cycle.accepts(shownTicket)) {
-            startPainting()
+            startPainting(lasting)
+            tickSoon()
         }
-    }
-
-    /** Asks for a compile, on any thread. Without `xml`, the file was of no use, and the next poll asks the map. */
-    protected void send(int ticket, long start, String xml, Map marks, Edition known) {
-        if (xml == null) {
-            SwingUtilities.invokeLater { receive(ticket, null, Link.AWAY, null) }
-            return
-        }
-        String withoutNotes = Notes.removedFrom(xml)
-        Map request = [type: 'compile', map: key, marks: marks, moves: true, since: known.name]
-        Closure answer = { Map reply ->
-            Map usable = reply.type != 'compile.reply' || Edition.readable(reply) ? reply : Edition.UNREADABLE
-            Edition whole = usable.type == 'compile.reply' ? known.after(usable) : null
-            Trace.span('compile', start)
-            SwingUtilities.invokeLater { receive(ticket, withoutNotes, usable, whole) }
-        }
-        link.request(request + [xml: withoutNotes]) { Map reply ->
-            if (reply.code == 'refused' && ticket == cycle.ticket) {
-                // A refusal may name a line, which must be that of the whole text.
-                link.request(request + [xml: xml], answer)
-            } else {
-                answer.call(reply)
-            }
-        }
-    }
-
-    /** Saves the painted results, and lets the supplements work. It runs after the repaint, so nobody waits for the save. */
-    protected void finish(int ticket, long paintedAt) {
-        Trace.span('repaint', paintedAt)
-        if (!cycle.accepts(ticket) || painter != null || !cycle.mayWrite(version())) {
-            return
-        }
-        outcome = outcomeOncePainted
-        String obstacle = guard.saveIfDue(map.saved, { inspectFile() }) { rewriteFile() }
-        if (obstacle) {
-            outcome += " (results not saved: ${obstacle})"
-        }
-        finished = ticket
     }
 
     /** Returns whether the two name the same file, by whatever route. */
@@ -252,100 +211,41 @@ class Session {
         new File(path).canonicalFile == file.canonicalFile
     }
 
-    /** Finds out whether the map's file can be overwritten without loss. */
-    protected SaveGuard.FileCondition inspectFile() {
-        if (disk.file == null) {
-            return SaveGuard.FileCondition.ABSENT
-        }
-        if (!disk.untouched) {
-            return SaveGuard.FileCondition.CHANGED_BY_OTHERS
-        }
-        boolean readOnly = !disk.file.canWrite() || Internals.readOnly(map)
-        readOnly ? SaveGuard.FileCondition.READ_ONLY : SaveGuard.FileCondition.WRITABLE
-    }
-
-    /** Overwrites the file with the map and its results, beside a spare copy. Returns whether that succeeded. */
-    protected boolean rewriteFile() {
-        long growth = Edition.mostBytes(supplemented().values())
-        boolean written = Trace.timed('save') { disk.rewrite(growth) { save() } }
-        // A save that broke off has left the map unsaved, and the spare copy in the place of the file.
-        if (written || !map.saved) {
-            rememberFile()
-        }
-        cycle.tieResultsTo(version())
-        written
-    }
-
-    /** Has Freeplane save the map, and returns whether it did. */
-    protected boolean save() {
-        boolean saved = false
-        map.saved = false
-        // Saving makes an open note panel write back our own text, which is no edit of the user's.
-        history.quietly { saved = Internals.save(map) }
-        saved
+    /** Polls once the events that are waiting have had their turn, which is sooner than the timer would. */
+    protected static void tickSoon() {
+        SwingUtilities.invokeLater { Peon.running?.tick() }
     }
 
     /** Returns whether the map's file is one of those that were given to `peon edit`. */
     private boolean givenToDaemon() {
-        File file = map.file
-        file != null && link.models.any { String path -> new File(path).name == file.name && sameFile(path, file) }
-    }
-
-    /** Takes the file as it is now for the map's own, so that a later change to it can be told. */
-    private void rememberFile() {
-        disk = new SavedFile(map.file as File)
-    }
-
-    /** Compiles again if another program wrote between the save and our look. This runs while the daemon compiles. */
-    private void checkFile() {
-        if (!disk.confirm(Trace.timed('serialise') { text() } as String)) {
-            cycle.dropAnswers()
-            cycle.retry()
-        }
-    }
-
-    /** Follows the saves of a map that is no model. If it becomes one, they must not count as somebody else's. */
-    private void followPlainMap() {
-        if (detector.lookBriefly(map.saved, history?.revision ?: 0, map.file != disk.file)) {
-            rememberFile()
-        }
+        File own = map.file
+        own != null && link.models.any { String path -> new File(path).name == own.name && sameFile(path, own) }
     }
 
     /** Calls for a compile if the map has come to count as saved. Returns whether the user is known to have saved. */
     private boolean noticeSave() {
-        File file = map.file
-        SavedFile known = disk
-        SaveDetector.Sign sign = detector.look(map.saved, history.revision, file != null, file != known.file) {
-            known.justWritten
-        }
+        SaveDetector.Sign sign = file.look()
         if (sign == SaveDetector.Sign.NONE) {
             return false
         }
-        justSaved = sign == SaveDetector.Sign.JUST_WRITTEN ? version() : null
-        painter = null
+        stopPainting()
         cycle.saved(version())
-        if (sign == SaveDetector.Sign.UNPROVEN) {
-            guard.forbid()
-            return false
-        }
-        guard.permit()
-        rememberFile()
-        true
+        sign != SaveDetector.Sign.UNPROVEN
     }
 
     /** Sends the map to the daemon. Just after a save it reads the file instead, which spares the Swing thread. */
     private void compile() {
         cycle.started(link.generation)
-        painter = null
+        stopPainting()
         outcome = 'compiling...'
-        long start = System.currentTimeMillis()
-        SavedFile source = map.saved && justSaved == version() ? disk : null
-        justSaved = null
+        CompileRequest request = new CompileRequest(key: key, marks: findings, known: edition)
+        SavedFile source = file.takeJustSaved()
         String xml = source ? null : Trace.timed('serialise') { text() }
         int ticket = cycle.sent(version())
-        Map marks = findings
-        Edition known = edition
-        link.inBackground { send(ticket, start, xml ?: source.read(), marks, known) }
+        request.awaited = { ticket == cycle.ticket }
+        request.answer = { String compiled, Map reply, Edition whole -> receive(ticket, compiled, reply, whole) }
+        // If the file is of no use, the answer has the next poll ask the map.
+        request.send(link) { xml ?: source.read() }
     }
 
     /** Replaces all results by the mark "not compiled". Numbers that nobody can vouch for must not stay on the map. */
@@ -362,11 +262,23 @@ class Session {
         results = nodes + [(map.root.id): marked]
         shownTicket = cycle.ticket
         outcomeOncePainted = status
-        startPainting()
+        if (history.undone != undone) {
+            undone = history.undone
+            painter.forget()
+        }
+        painter.checkAll()
+        startPainting(true)
     }
 
-    private void startPainting() {
-        painter = new Painter(map, supplemented(), notes)
+    private void startPainting(boolean lasting) {
+        worthSaving = lasting || (painting && worthSaving)
+        painting = true
+        painter.show(supplemented())
+    }
+
+    private void stopPainting() {
+        painting = false
+        painter.stop()
     }
 
     private Map<String, Map> supplemented() {
@@ -377,36 +289,70 @@ class Session {
         all
     }
 
-    /** Writes one slice of the results, unless the user has edited since. A saved map still counts as saved. */
-    private void paint() {
+    /** Takes the next step towards results that are shown and saved, unless the user has edited since. */
+    private void paintOn() {
         if (!cycle.mayWrite(version())) {
-            painter = null
-            return
+            stopPainting()
+        } else if (painter.done) {
+            finish()
+        } else {
+            boolean hadNews = painter.hasNews()
+            Trace.timed(hadNews ? 'write' : 'check') { paintSlice() }
+            if (hadNews && !painter.hasNews()) {
+                awaitDrawing()
+            } else {
+                tickSoon()
+            }
         }
+    }
+
+    /** Paints for a moment. A saved map still counts as saved. */
+    protected void paintSlice() {
         boolean saved = map.saved
+        int before = Internals.changes(map)
         Internals.setSaved(map, false)
         try {
-            Trace.timed('write') {
-                history.quietly {
-                    if (painter.paint(SLICE_MILLIS)) {
-                        guard.resultsChanged()
-                    }
+            history.quietly {
+                if (painter.paint(SLICE_MILLIS) && worthSaving) {
+                    file.fallBehind()
                 }
             }
         } finally {
             if (saved) {
                 Internals.setSaved(map, true)
             }
+            ownChanges += Internals.changes(map) - before
             cycle.tieResultsTo(version())
         }
-        if (painter.done) {
-            painter = null
-            int ticket = cycle.ticket
-            long now = System.currentTimeMillis()
-            Closure last = { finish(ticket, now) }
-            // Freeplane's layout is queued by now, and queues the repainting in its turn.
-            SwingUtilities.invokeLater { SwingUtilities.invokeLater { afterRepaint = last; Peon.running?.tick() } }
+    }
+
+    /** Holds back the check and the save until the new results are on the screen, so that nobody waits for those. */
+    private void awaitDrawing() {
+        drawing = true
+        long start = System.currentTimeMillis()
+        Closure goOn = {
+            Trace.span('repaint', start)
+            drawing = false
+            Peon.running?.tick()
         }
+        // Freeplane's layout is queued by now, and queues the repainting in its turn.
+        SwingUtilities.invokeLater { SwingUtilities.invokeLater(goOn) }
+    }
+
+    /** Saves the painted results, and lets the supplements work. */
+    private void finish() {
+        painting = false
+        if (!cycle.accepts(shownTicket)) {
+            return
+        }
+        finished = shownTicket
+        if (worthSaving) {
+            outcome = outcomeOncePainted
+            String obstacle = file.saveIfDue(supplemented().values())
+            cycle.tieResultsTo(version())
+            outcome += obstacle ? " (results not saved: ${obstacle})" : ''
+        }
+        tickSoon()
     }
 
 }

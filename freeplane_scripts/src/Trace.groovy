@@ -2,6 +2,7 @@ import java.awt.Dialog
 import java.awt.KeyEventDispatcher
 import java.awt.KeyboardFocusManager
 import java.awt.event.KeyEvent
+import java.lang.management.ManagementFactory
 import javax.swing.SwingUtilities
 
 /**
@@ -21,11 +22,20 @@ class Trace {
         }
     }
 
-    /** Runs `work`, logs how long it took, and returns its result. */
+    /** Runs `work`, and returns its result. If that took a while, it logs how long, and the thread's CPU time. */
+    @groovy.transform.CompileStatic
     static Object timed(String what, Closure work) {
+        if (!TIMING) {
+            return work.call()
+        }
         long start = System.currentTimeMillis()
+        long cpu = ManagementFactory.threadMXBean.currentThreadCpuTime
         Object result = work.call()
-        span(what, start)
+        long end = System.currentTimeMillis()
+        if (end - start >= PROBE_MILLIS) {
+            long millis = (long) ((ManagementFactory.threadMXBean.currentThreadCpuTime - cpu) / 1e6d)
+            Peon.LOG.info("PEON span ${what} ${start} ${end} cpu ${millis}".toString())
+        }
         result
     }
 
@@ -50,6 +60,13 @@ class Trace {
     static void status(String status) {
         if (ON) {
             SwingUtilities.invokeLater { Peon.LOG.info("PEON at ${System.currentTimeMillis()}: ${status}") }
+        }
+    }
+
+    /** Logs something that a test waits for, and that neither the status bar nor the file shows. */
+    static void event(String what) {
+        if (ON) {
+            SwingUtilities.invokeLater { Peon.LOG.info("PEON ${what}") }
         }
     }
 

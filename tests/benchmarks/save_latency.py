@@ -2,7 +2,9 @@
 
 Each save follows a new distribution, so no cache holds the couplings that depend on it. The clock starts before xdotool
 does, and stops once all results are written and the map is repainted. A thread in Freeplane asks the Swing thread for
-a turn every 5 ms, and logs each long wait; the add-on logs how long each piece of its own work takes.
+a turn every 5 ms, and logs each long wait. The add-on logs each of its own turns on that thread, and the parts of it.
+A stall of ours is such a turn, even if it consists of a save that we ask Freeplane for. Freeplane's own is what is left
+of a wait without our turns, such as its layout and drawing.
 """
 
 import re
@@ -17,12 +19,14 @@ from peon.mindmap.writer import write_map
 from peon.resources import EXAMPLES
 from tests.benchmarks.figures import Figure
 from tests.benchmarks.networks import outline
-from tests.freeplane.driver import PROGRAMS, Editor, wait_until
+from tests.freeplane.driver import PROGRAMS, Editor, complaints, wait_until
 from tests.freeplane.maps import percent
 from tests.models import mindmap
 
 PATIENCE = 180
 LONGEST_STALL = 100
+LARGEST_FILE = 4
+PARTS = ("turn", "write", "check", "serialise", "save")
 
 
 class TimedEditor(Editor):
@@ -31,16 +35,24 @@ class TimedEditor(Editor):
         self.env["JAVA_OPTS"] += " -Dorg.peon.timing=true"
 
     def spans(self, what, start, end=float("inf")):
-        """The start and end, in ms, of each span of this name that reaches into the period."""
-        found = dict.fromkeys(re.findall(rf"PEON span {what} (\d+) (\d+)\n", self.output()))
-        return [(int(first), int(last)) for first, last in found if int(last) > start and int(first) < end]
-
-    def longest(self, what, start, end):
-        return max((last - first for first, last in self.spans(what, start, end)), default=0)
+        """The start, the end and the CPU time, in ms, of each span of this name that reaches into the period."""
+        found = dict.fromkeys(re.findall(rf"PEON span {what} (\d+) (\d+)(?: cpu (\d+))?\n", self.output()))
+        spans = [(int(first), int(last), int(cpu or 0)) for first, last, cpu in found]
+        return [span for span in spans if span[1] > start and span[0] < end]
 
     def stalls(self, start, end):
-        """The longest wait for the Swing thread, and the longest piece of each kind of the add-on's work."""
-        return {what: self.longest(what, start, end) for what in ("stall", "serialise", "write", "save")}
+        """The longest piece of each kind of our work, and the longest wait for the Swing thread without our work."""
+        longest = {}
+        for what in PARTS:
+            spans = self.spans(what, start, end)
+            longest[what] = max((last - first for first, last, _ in spans), default=0)
+            longest[f"{what}_cpu"] = max((cpu for _, _, cpu in spans), default=0)
+        turns = self.spans("turn", 0)
+        waits = [
+            last - max(first, start) - sum(max(0, min(last, to) - max(first, start, since)) for since, to, _ in turns)
+            for first, last, _ in self.spans("stall", start, end)
+        ]
+        return longest | {"theirs": max(waits, default=0)}
 
     def timed_save(self):
         """The parts of one save, in ms. Stalls count from the moment at which Freeplane's own save is over."""
@@ -48,11 +60,11 @@ class TimedEditor(Editor):
         seen, start = len(self.statuses()), 1000 * time.time()
         self.keys("ctrl+s")
         time.sleep(1)  # looking for the status would take a core from what is measured
-        self.wait_for_status("^compiled", after=seen, seconds=PATIENCE)
+        saved = 1000 * self.wait_for_status("^compiled", after=seen, seconds=PATIENCE)
         time.sleep(0.7)  # a picture follows, with a write and a save of its own
-        (asked, answered), shown = self.spans("compile", start)[0], self.spans("repaint", start)[0][1]
+        (asked, answered, _), shown = self.spans("compile", start)[0], self.spans("repaint", start)[0][1]
         parts = {"all": shown - start, "own": asked - start, "daemon": answered - asked, "show": shown - answered}
-        return parts | self.stalls(asked + 10, 1000 * time.time())
+        return parts | {"saved": saved - start} | self.stalls(asked, 1000 * time.time())
 
 
 def large_map(path):
@@ -69,13 +81,10 @@ def large_map(path):
 
 
 def measure(editor, edited, rising, distributions):
-    """The stalls of the first write, which follows the opening of the map, and the parts of each save."""
+    """Freeplane's version, the stalls of the first write after opening, the parts of each save, and the file's MB."""
     opened = wait_until(lambda: editor.spans("compile", 0), "the first answer", PATIENCE)[-1]
     done = 1000 * editor.wait_for_status("^compiled", seconds=PATIENCE)
-    first = editor.stalls(opened[1], done) | {
-        "serialise": editor.longest("serialise", 0, done),
-        "all": done - opened[1],
-    }
+    first = editor.stalls(opened[0], done) | {"all": done - opened[1]}
     ids = {node.get("TEXT"): name for name, node in reversed(editor.on_disk().items())}
     saves, share = [], 0
     for distribution in distributions:
@@ -83,26 +92,30 @@ def measure(editor, edited, rising, distributions):
         saves.append(editor.timed_save())
         share, before = percent(editor.on_disk()[ids[rising]]), share
         assert share > before, "the results on disk are not those of this save"
-    return first, saves
+    assert not complaints(editor.output())
+    return editor.freeplane.version, first, saves, editor.path.stat().st_size / 1e6
 
 
-def rows(name, target, first, saves):
+def stall_row(what, longest, more=""):
+    measured = (
+        "{turn:,} ms ({turn_cpu:,} of CPU). Longest write {write:,} ms, check {check:,}, serialising {serialise:,}, "
+        "second save {save:,}. Freeplane's own longest stall {theirs:,} ms"
+    ).format(**longest)
+    return Figure(what, f"{LONGEST_STALL} ms", measured + more, longest["turn"] <= LONGEST_STALL)
+
+
+def rows(name, target, version, first, saves):
+    name = f"{name}, Freeplane {version}"
     middle = {part: statistics.median(save[part] for save in saves) for part in saves[0]}
     measured = (
         "{all:,.0f} ms: Freeplane's own save {own:,.0f}, to the daemon and back {daemon:,.0f}, "
-        "writing and repainting {show:,.0f}".format(**middle)
+        "writing and repainting {show:,.0f}. In the file after {saved:,.0f} ms".format(**middle)
     )
     measured += f". First save {saves[0]['all']:,.0f} ms"
     yield Figure(f"Ctrl+S to results shown, {name}", f"{target:,} ms", measured, middle["all"] <= target)
     worst = {part: max(save[part] for save in saves) for part in saves[0]}
-    measured = "{stall:,} ms. Longest write {write:,} ms; Freeplane saving the results {save:,} ms".format(**worst)
-    limit = f"{LONGEST_STALL} ms"
-    yield Figure(f"Longest stall after a save, {name}", limit, measured, worst["stall"] <= LONGEST_STALL)
-    stall = max(first["stall"], first["serialise"])
-    measured = f"{stall:,} ms. " + (
-        "Longest write {write:,} ms, of {all:,.0f} in all; Freeplane serialising the map {serialise:,} ms"
-    ).format(**first)
-    yield Figure(f"Longest stall of the first write, {name}", limit, measured, stall <= LONGEST_STALL)
+    yield stall_row(f"Longest stall of ours after a save, {name}", worst)
+    yield stall_row(f"Longest stall of ours on opening, {name}", first, f". All written after {first['all']:,.0f} ms")
 
 
 def railway(folder):
@@ -117,8 +130,13 @@ def large(folder):
 
 def figures():
     if not all(map(shutil.which, PROGRAMS)):
-        yield Figure("Ctrl+S to results shown", "300 ms", f"not measured: it needs {', '.join(PROGRAMS)}", False)
+        yield Figure("Ctrl+S to results shown", "150 ms", f"not measured: it needs {', '.join(PROGRAMS)}", False)
         return
-    for name, target, run in (("railway", 300, railway), ("6,000 nodes", 1000, large)):
-        with tempfile.TemporaryDirectory() as folder:
-            yield from rows(name, target, *run(folder))
+    with tempfile.TemporaryDirectory() as folder:
+        *times, _ = railway(folder)
+    yield from rows("railway", 150, *times)
+    with tempfile.TemporaryDirectory() as folder:
+        *times, size = large(folder)
+    yield from rows("6,000 nodes", 800, *times)
+    what = f"The file of 6,000 nodes with its results, Freeplane {times[0]}"
+    yield Figure(what, f"under {LARGEST_FILE} MB", f"{size:.1f} MB", size < LARGEST_FILE)
