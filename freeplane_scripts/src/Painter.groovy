@@ -17,7 +17,7 @@ class Painter {
     /** Which notes are known to be up to date. */
     private final Map<String, List> notes = [:]
     /** The IDs of the nodes whose results differ from those `written`. */
-    private final Set<String> news = [] as Set
+    private final Set<String> news = [] as LinkedHashSet
     /** The nodes that are still to be searched for `news`. No fold hides them. */
     private final Deque<Object> visible = new ArrayDeque<>()
     /** The nodes that are still to be checked, each with all below it. */
@@ -90,7 +90,7 @@ class Painter {
         long start = System.nanoTime()
         boolean writing = hasNews()
         boolean changed = false
-        while (!(writing ? news : unchecked).empty && (System.nanoTime() - start) / 1e6d < millis) {
+        while ((writing ? hasNews() : !done) && (System.nanoTime() - start) / 1e6d < millis) {
             changed |= writing ? writeNext() : checkNext()
         }
         changed
