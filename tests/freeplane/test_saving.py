@@ -2,6 +2,7 @@
 
 import math
 import shutil
+from unittest.mock import ANY
 
 import pytest
 
@@ -17,6 +18,10 @@ DISTRIBUTION = "Marginal Distribution"
 def calm_share(scale):
     """The example's calm wind, 0 to 1.5 m/s of 0 to 30, under a Weibull distribution of shape 2."""
     return pytest.approx(100 * math.expm1(-((1.5 / scale) ** 2)) / math.expm1(-((30 / scale) ** 2)), rel=5e-3)
+
+
+def sample_cases(root):
+    return note(root).split("Sample cases.")[1]
 
 
 def test_edit_break_mend_undo_and_restart_on_the_example(freeplane, tmp_path):
@@ -38,7 +43,7 @@ def test_edit_break_mend_undo_and_restart_on_the_example(freeplane, tmp_path):
 
     editor.edit_cell(wind, "weibull(shape=2, scale=4)")
     nodes = editor.save()
-    assert attributes(nodes[wind]) == {DISTRIBUTION: "weibull(shape=2, scale=4)"}
+    assert attributes(nodes[wind]) == {DISTRIBUTION: "weibull(shape=2, scale=4)", "PEON change": ANY}
     assert icons(nodes[wind]) == []
     assert percent(nodes[calm]) == calm_share(4)
 
@@ -48,8 +53,8 @@ def test_edit_break_mend_undo_and_restart_on_the_example(freeplane, tmp_path):
     with editor.status_changing("edited"):
         editor.keys("ctrl+z")
     nodes = editor.save()
-    assert attributes(nodes[wind]) == {DISTRIBUTION: "weibull(shape=2, scale=3)"}
-    assert note(nodes[root]) == note(first[root])
+    assert attributes(nodes[wind]) == {DISTRIBUTION: "weibull(shape=2, scale=3)", "PEON change": ANY}
+    assert sample_cases(nodes[root]) == sample_cases(first[root])
 
     with editor.daemon_killed():
         editor.keys("ctrl+y", "ctrl+y")
@@ -81,6 +86,11 @@ def test_opening_writes_nothing_and_a_save_ends_with_a_clean_current_file(editor
     assert editor.path.stat().st_mtime_ns == written
     assert {text for _, text in editor.statuses()[seen:]} == {"compiled"}
     assert "*" not in editor.title()
+
+
+def test_a_result_that_the_user_has_typed_over_is_mended(editor):
+    editor.edit_cell("ID_calm", "99 %")
+    assert percent(editor.save()["ID_calm"]) == 25
 
 
 def test_an_open_note_panel_costs_no_undo_step(editor):
