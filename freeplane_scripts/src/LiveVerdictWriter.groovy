@@ -26,7 +26,7 @@ class LiveVerdictWriter {
 
     /** Returns the results of a node that shows these words in place of a verdict. */
     static Map excuse(String words) {
-        String line = words.take(LONGEST_LINE).replaceAll(/[^\w:.]/, '&#160;')
+        String line = words.take(LONGEST_LINE).replaceAll(/[^\w:.]/, ' ')
         String style = 'margin-top: 0; background-color: #e0e0e0'
         String details = "<p style=\"${style}\"><font color=\"#000000\">&#160;${line}&#160;</font></p>"
         [attributes: [(VERDICT): words], details: details]

@@ -135,7 +135,7 @@ def test_findings_come_only_when_asked_for(path, send):
     assert marks["PEON weak spot"] == f"fails at {percent(result.weak_spots[0].failure_rate)}"
     assert marks["PEON sensitive"].endswith(next(one for one in result.sensitivity if one.node == "ID_fog").span())
     assert "PEON weak spot" not in nodes.get("ID_clear", {"attributes": {}})["attributes"]
-    assert "weak:&#160;fog" in nodes["ID_weather"]["details"]
+    assert "weak: fog" in nodes["ID_weather"]["details"]
 
 
 def test_slow_work_ends_when_it_is_dropped(path, send, client, monkeypatch):

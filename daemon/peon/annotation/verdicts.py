@@ -103,7 +103,7 @@ def _results(verdict: str, details: str, note: str) -> NodeResults:
 def _line(text: str, kind: str) -> str:
     """Return a coloured line for a node's details."""
     background, colour = _COLOURS[kind]
-    words = escape(text, False).replace(" ", "&#160;")
+    words = escape(text, False).replace(" %", "&#160;%")
     style = f"margin-top: 0; background-color: {background}"
     return f'<p style="{style}"><font color="{colour}">&#160;{words}&#160;</font></p>'
 
@@ -123,7 +123,7 @@ def _root(result: TestResult, ended: bool) -> NodeResults:
         "What-if assumptions play no part. The command peon verdict lists all that is taken on trust.",
         "Verdict:",
     )
-    details = _line(f"{summed}, {test}", result.verdict) + _line(f"{cases}{attempts}", "none")
+    details = _line(summed, result.verdict) + _line(f"{test}, {cases}{attempts}", "none")
     return _results(f"{summed}, {test}, {cases}{attempts}{changed}", details, note + _attempts(result) * bool(others))
 
 
