@@ -39,7 +39,6 @@ class LiveVerdict implements Supplement {
     private Set<String> marked = []
     /** The results of the compile, to which ours are added. */
     private Map<String, Map> compiled = [:]
-    private Closure repaint
     private boolean screenIsBehind
     /** Only the answers to requests with this number count. */
     private int ticket
@@ -69,13 +68,12 @@ class LiveVerdict implements Supplement {
     @Override
     Map<String, Map> addedTo(Map<String, Map> results) {
         compiled = results
-        Map<String, Map> ours = shown()
-        ours ? results + ours.collectEntries { id, part -> [(id): LiveVerdictWriter.joined(results[id], part)] } : results
+        Map added = shown().collectEntries { id, part -> [(id): LiveVerdictWriter.joined(results[id], part)] }
+        added ? results + added : results
     }
 
     @Override
     void poll(Closure changed) {
-        repaint = changed
         judged = judged ?: state()
         if (!waiting && now() >= nextLook && current && session.map.file != null) {
             ask([type: 'record']) { Map reply -> receiveStamp(reply) }
@@ -99,9 +97,10 @@ class LiveVerdict implements Supplement {
             }
             String reason = doubt()
             if (reason && (reason != excuse || verdict != null)) {
-                boolean hadVerdict = verdict != null
                 withdraw(reason)
-                show(hadVerdict)
+                if (marked) {
+                    show(true)
+                }
             }
             if (screenIsBehind) {
                 catchUp()
@@ -207,12 +206,10 @@ class LiveVerdict implements Supplement {
         verdict?.nodes ?: marked.collectEntries { [(it): LiveVerdictWriter.excuse(excuse)] }
     }
 
-    /** Has the nodes brought up to date. The session also saves what it paints, so it gets only what is worth that. */
+    /** Has the nodes brought up to date: by the session if it will, and else at the guard's next turn. */
     private void show(boolean worthSaving) {
         screenIsBehind = true
-        if (worthSaving) {
-            repaint?.call()
-        }
+        session.repaint(worthSaving)
     }
 
     /** Writes the verdicts onto the nodes, without saving them, if this is a good moment. */

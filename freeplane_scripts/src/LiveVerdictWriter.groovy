@@ -2,7 +2,7 @@ import java.awt.KeyboardFocusManager
 import javax.swing.text.JTextComponent
 
 /**
- * Writes verdicts onto the nodes where a session would not: on a map that has been edited, and without saving. It
+ * Writes verdicts onto the nodes where a session would not: on a map that has been edited, or is being compiled. It
  * changes only nodes that show a verdict already, and leaves no sign by which the map would count as edited.
  */
 class LiveVerdictWriter {
@@ -34,9 +34,10 @@ class LiveVerdictWriter {
 
     /** Returns a node's results with ours added. The verdict comes first in the note, and last in the details. */
     static Map joined(Map results, Map ours) {
-        Map all = (results ?: [:]) + [attributes: (results?.attributes ?: [:]) + ours.attributes]
-        all.note = (ours.note ?: '') + (results?.note ?: '') ?: null
-        all.details = (results?.details ?: '') + (ours.details ?: '') ?: null
+        Map all = [attributes: [:]] + (results ?: [:])
+        all.attributes += ours.attributes
+        all.note = [ours.note, all.note].findAll().join() ?: null
+        all.details = [all.details, ours.details].findAll().join() ?: null
         all
     }
 

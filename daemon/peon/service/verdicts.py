@@ -102,7 +102,8 @@ class _WatchedMaps:
         """Reply with what the nodes show of the verdict and, with `findings`, of the weak spots and the sensitivity."""
         map_file = _map_file(request["map_file"])
         with self._lock:
-            watched = self._maps[request["map"]] = self._maps.pop(request["map"], None) or _WatchedMap(self._models)
+            watched = self._maps.setdefault(request["map"], _WatchedMap(self._models))
+            self._maps.move_to_end(request["map"])
             if len(self._maps) > _MOST_MAPS:
                 self._maps.popitem(last=False)
         return watched.answer(request["xml"], map_file, request.get("findings") is True)
