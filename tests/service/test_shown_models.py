@@ -100,6 +100,20 @@ def preview(model):
     return [drawn.cases(), *drawn.instances()]
 
 
+def fresh_preview(model, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(previews, "RememberingSampler", Sampler)
+        patch.setattr(previews, "remembered_values", value_cells)
+        return preview(model)
+
+
+def test_a_preview_follows_an_edit_through_a_table_that_stays_the_same(monkeypatch):
+    for marginal in ("[99, 1]", "[1, 99]"):
+        lines = [f"rain: no, yes | Marginal Distribution = {marginal}", "wet: no, yes", "rain -> wet: [[9, 1], [1, 9]]"]
+        model = Model(mindmap("\n".join(lines))).check()
+        assert preview(model) == fresh_preview(model, monkeypatch)
+
+
 @pytest.mark.parametrize("seed", range(2))
 def test_after_any_edits_what_is_shown_is_right_to_rounding_and_what_is_exact_to_the_bit(seed, monkeypatch):
     drawing, models, sound, inexact = Drawing(seed), Models(), [], 0
@@ -117,11 +131,7 @@ def test_after_any_edits_what_is_shown_is_right_to_rounding_and_what_is_exact_to
             assert (abs(table - wanted[key]) <= 1e-11 * wanted[key]).all(), key
             inexact += (table != wanted[key]).any()
         if cold.ok:
-            with monkeypatch.context() as patch:
-                patch.setattr(previews, "RememberingSampler", Sampler)
-                patch.setattr(previews, "remembered_values", value_cells)
-                drawn_afresh = preview(cold)
-            assert preview(shown) == drawn_afresh
+            assert preview(shown) == fresh_preview(cold, monkeypatch)
         sound.append("+" if cold.ok else "-")
         drawing.edit(cold.ok)
     assert inexact, "nothing was taken over, so this proves nothing"
