@@ -23,7 +23,7 @@ def loaded_by(code, *arguments):
         ("compile new_york.mm", set()),
         ("query pets.mm light", set()),
         ("sample pets.mm -n 3", {"polars"}),
-        ("compile railway.mm", SOLVERS),
+        ("query railway.mm temperature", {"scipy"}),
     ],
 )
 def test_a_command_loads_only_what_its_map_needs(command, needed):

@@ -1,8 +1,5 @@
 """Easy transport problems are solved without POT, and get the very tables that POT leads to."""
 
-import subprocess
-import sys
-
 import numpy as np
 import pytest
 
@@ -10,7 +7,6 @@ from peon.coupling import support
 from peon.coupling.problem import Term
 from peon.coupling.solver import solve
 from peon.coupling.staircase import cheapest_plan
-from peon.resources import EXAMPLES
 
 
 def masses(rng, size):
@@ -50,12 +46,3 @@ def test_a_large_monotone_problem_needs_no_pivot_and_a_large_random_one_is_left_
     plan, _ = cheapest_plan(supply, demand, (scores[:, None] / 2048 - np.arange(4) / 4) ** 2)
     assert (plan.argmax(axis=1) == scores // 512).all()
     assert cheapest_plan(supply, demand, rng.random((2048, 4))) is None
-
-
-def test_a_query_on_the_railway_loads_no_slow_library():
-    code = (
-        "import sys; from peon.cli.main import main; assert main(['query', sys.argv[1], 'temperature']) == 0;"
-        "print({'ot', 'pint', 'polars', 'scipy.stats', 'scipy.sparse', 'scipy.optimize'} & set(sys.modules))"
-    )
-    command = [sys.executable, "-c", code, EXAMPLES / "railway.mm"]
-    assert subprocess.run(command, check=True, capture_output=True, text=True).stdout.splitlines()[-1] == "set()"

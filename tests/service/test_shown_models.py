@@ -109,7 +109,11 @@ def fresh_preview(model, monkeypatch):
 
 def test_a_preview_follows_an_edit_through_a_table_that_stays_the_same(monkeypatch):
     for marginal in ("[99, 1]", "[1, 99]"):
-        lines = [f"rain: no, yes | Marginal Distribution = {marginal}", "wet: no, yes", "rain -> wet: [[9, 1], [1, 9]]"]
+        lines = [
+            f"rain: no, yes | Marginal Distribution = {marginal}",
+            "wet: no, yes",
+            "rain -> wet: table [[9, 1], [1, 9]]",
+        ]
         model = Model(mindmap("\n".join(lines))).check()
         assert preview(model) == fresh_preview(model, monkeypatch)
 

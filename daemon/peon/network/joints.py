@@ -150,7 +150,8 @@ class Joints:
         """Split a set of variables into parts that share no root, and so are independent of each other."""
         parts: list[tuple[int, list[int]]] = []
         all_roots = [self._tables[self._paths[member]].roots for member in members]
-        if members and functools.reduce(operator.and_, all_roots):
+        common_roots: int = functools.reduce(operator.and_, all_roots, -1)
+        if members and common_roots:
             return [members]
         for member, roots in zip(members, all_roots, strict=True):
             together = [member]
