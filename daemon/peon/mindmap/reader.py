@@ -181,7 +181,7 @@ class Reading:
                 yield link, self.nodes[parent]
 
 
-@functools.lru_cache(maxsize=16_384)
+@functools.lru_cache(maxsize=2048)
 def _attribute(name: str, shown: str, stored: str | None) -> Attribute:
     """Make an attribute from the NAME, VALUE and OBJECT of its element. Most recur from save to save."""
     return Attribute(name, *content.typed(shown, stored))
