@@ -145,6 +145,9 @@ def _rules(
 def _evaluate(expression: Expression, source: Variable, grid: Grid) -> Floats:
     """Compute a formula for every combination of classes. Raise a Fault where it is undefined or too large."""
 
+    if expression is LINEAR:  # the commonest by far
+        return grid.along(source, None)
+
     def lookup(name: Name) -> Floats:
         """Return the class indexes of the variable that the formula names, or for `value(name)`, its mean values."""
         word = "" if name.quoted else key(name.text)
