@@ -34,7 +34,7 @@ def test_more_fog_ends_the_pass(freeplane, tmp_path):
     assert verdict(nodes, "ID_root").startswith("pass: 1 of 1, test “v1”")
     assert peon.verdict(path).requirements[0].conclusion in note(nodes["ID_all"])
     assert "weak: fog" in details(nodes["ID_weather"])
-    earlier = details(nodes["ID_all"]).rpartition("≤ ")[2]
+    earlier = details(nodes["ID_all"]).rpartition(" to ")[2]
 
     # With the daemon paused, the file holds just what was on the screen after the edit.
     freeplane.edit_cell("ID_fog", "fog")
@@ -51,6 +51,7 @@ def test_more_fog_ends_the_pass(freeplane, tmp_path):
     freeplane.save()
     nodes = saved_verdict(freeplane, "fail")
     assert peon.verdict(path).verdict == "fail"
+    assert earlier.endswith("%")
     assert earlier in note(nodes["ID_all"]).partition("Before your last edit: pass")[2]
 
 

@@ -133,7 +133,7 @@ def test_findings_come_only_when_asked_for(path, send):
     nodes = send(findings=True)["nodes"]
     marks = nodes["ID_fog"]["attributes"]
     assert marks["PEON weak spot"] == f"fails at {percent(result.weak_spots[0].failure_rate)}"
-    assert marks["PEON sensitive"].endswith(next(one for one in result.sensitivity if one.node == "ID_fog").span())
+    assert marks["PEON sensitive"].startswith(next(one for one in result.sensitivity if one.node == "ID_fog").span())
     assert "PEON weak spot" not in nodes.get("ID_clear", {"attributes": {}})["attributes"]
     assert "weak: fog" in nodes["ID_weather"]["details"]
 

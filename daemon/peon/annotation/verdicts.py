@@ -149,7 +149,7 @@ def _requirement(
     bound = "at_least" if one.verdict == "fail" else "at_most"
     sign = "≥" if one.verdict == "fail" else "≤"
     now, before = (percent(getattr(judged, bound)) for judged in (one, earlier or one))
-    was = f" (was {before})" * (before != now)
+    was = f" (was {sign} {before})" * (before != now)
     note = paragraph(one.conclusion, "Verdict:")
     if earlier and (_bounds(earlier), earlier.verdict) != (_bounds(one), one.verdict):
         limit_then = percent(earlier.limit, exact=True)
@@ -159,8 +159,8 @@ def _requirement(
         f"In the test {quoted(result.name)}, {one.failures:,} of {counted(one.cases, 'case')} had a failure"
         f"{'' if ended else ' so far'}.{estimate * (not one.groups)}"
     )
-    verdict = f"{one.verdict}: {_bounds(one)}{f' (was {sign} {before})' * bool(was)}, limit {limit}"
-    return _results(verdict, _line(f"{one.verdict}: {sign} {now}{was}", one.verdict), note + _groups(one))
+    verdict = f"{one.verdict}: {_bounds(one)}{was}"
+    return _results(f"{verdict}, limit {limit}", _line(verdict, one.verdict), note + _groups(one))
 
 
 def _bounds(one: RequirementVerdict | GroupVerdict) -> str:
@@ -246,7 +246,7 @@ def _sensitive_figures(model: Model, result: TestResult) -> Iterator[_Finding]:
                 f"other figures at their best guesses, the verdict “{one.verdict}” stays from {one.span()}.",
                 "Sensitive:",
             )
-            text = f"{quoted(one.requirement, 30)} keeps its verdict from {one.span()}"
+            text = f"{one.span()} keeps the verdict on {quoted(one.requirement, 30)}"
             # A rule's percentage is marked on its target, which has several figures.
             is_class = any(one.node in variable.class_nodes for variable in model.ontology.variables.values())
             yield one.node, marks.SENSITIVE, text if is_class else f"{one.figure}: {text}", note
