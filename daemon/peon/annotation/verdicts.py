@@ -3,6 +3,7 @@
 These results come after the probabilities, and the add-on adds them to those. docs/run.md describes them for users.
 """
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from html import escape
@@ -103,7 +104,7 @@ def _results(verdict: str, details: str, note: str) -> NodeResults:
 def _line(text: str, kind: str) -> str:
     """Return a coloured line for a node's details."""
     background, colour = _COLOURS[kind]
-    words = escape(text, False).replace(" %", "&#160;%")
+    words = re.sub(r" (?=[%≤≥])|(?<=[≤≥]) ", "&#160;", escape(text, False))
     style = f"margin-top: 0; background-color: {background}"
     return f'<p style="{style}"><font color="{colour}">&#160;{words}&#160;</font></p>'
 
