@@ -12,7 +12,6 @@ import pytest
 import peon
 from peon.cli.main import main
 from peon.resources import EXAMPLES
-from peon.service.edit import DEFAULT_EXAMPLE
 from tests import models
 
 TUTORIAL = (Path(__file__).parent.parent / "docs" / "tutorial.md").read_text(encoding="utf-8")
@@ -21,7 +20,7 @@ PROSE = " ".join(TUTORIAL.split())
 
 @pytest.fixture(scope="module")
 def railway():
-    return peon.load(DEFAULT_EXAMPLE)
+    return peon.load(EXAMPLES / "railway.mm")
 
 
 @pytest.fixture(scope="module")

@@ -113,14 +113,15 @@ class Annotations {
         }
         String key = 'details of ' + node.id
         String type = node.hasProperty('detailsContentType') ? node.detailsContentType : null
-        if (known[key] == [old, fragment, type]) {
+        Theme theme = fragment ? Theme.ofDetails(node.map) : null
+        if (known[key] == [old, fragment, type, theme]) {
             return false
         }
-        String details = Details.splice(old, fragment, type)
+        String details = Details.splice(old, theme?.adapted(fragment), type, theme?.ownInk)
         if (details != old) {
             node.detailsText = details
         }
-        known[key] = [node.detailsText, fragment, type]
+        known[key] = [node.detailsText, fragment, type, theme]
         details != old
     }
 

@@ -1,6 +1,6 @@
 import java.awt.Color
 
-/** Keeps Tidy's arrows and their labels readable on a map of any colour, by the contrast ratio of WCAG 2. */
+/** Keeps arrows, labels and bars readable on a map of any colour, by the contrast ratio of WCAG 2. */
 class Contrast {
 
     private static final double READABLE = 4.5
@@ -9,10 +9,18 @@ class Contrast {
     /** Returns `code`, mixed with just enough white or black to stand out from `background` as it does from white. */
     static String against(Color background, String code) {
         Color color = Color.decode(code)
-        double wanted = Math.min(READABLE, ratio(color, Color.WHITE))
+        readable(background, color, Math.min(READABLE, ratio(color, Color.WHITE)))
+    }
+
+    /** Returns the code of `color`, mixed with just enough white or black to have the `wanted` contrast. */
+    static String readable(Color background, Color color, double wanted = READABLE) {
         Color pole = [Color.WHITE, Color.BLACK].max { ratio(it, background) }
-        Color mixed = (0..STEPS).collect { mix(color, pole, it / STEPS) }.find { ratio(it, background) >= wanted }
-        String.format('#%06x', mixed.RGB & 0xffffff)
+        code(mix(color, pole, (0..STEPS).find { ratio(mix(color, pole, it / STEPS), background) >= wanted } / STEPS))
+    }
+
+    /** Returns a colour as `#rrggbb`. */
+    static String code(Color color) {
+        String.format('#%06x', color.RGB & 0xffffff)
     }
 
     /** Returns the contrast ratio of two colours, from 1 for equal ones to 21 for black and white. */
@@ -22,7 +30,7 @@ class Contrast {
     }
 
     /** Returns the colour that lies `share` of the way from `one` to `other`. */
-    protected static Color mix(Color one, Color other, double share) {
+    static Color mix(Color one, Color other, double share) {
         Closure channel = { String name -> Math.round(one[name] + share * (other[name] - one[name])) as int }
         new Color(channel('red') as int, channel('green') as int, channel('blue') as int)
     }

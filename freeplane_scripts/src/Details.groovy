@@ -28,9 +28,9 @@ class Details {
 
     /**
      * Returns the details with `fragment` as our part, or without our part if that is null. Empty details are null.
-     * Details that are no HTML, or a formula, can't take a fragment, and stay as they are.
+     * Details that are no HTML, or a formula, can't take a fragment, and stay as they are. `ink` is the text's colour.
      */
-    static String splice(String details, String fragment, String contentType = null) {
+    static String splice(String details, String fragment, String contentType = null, String ink = null) {
         String text = details ?: '<html><head></head><body></body></html>'
         if (!HTML.matcher(text).lookingAt()) {
             return details
@@ -45,14 +45,15 @@ class Details {
             // A zero-width space keeps Freeplane from running details that start with = as a script.
             body = '<p>&#8203;</p>' + body
         }
-        String sums = checksum(body) + sumsOf(body)
+        String sums = checksum(body + (ink ?: '')) + sumsOf(body)
         Matcher present = BLOCK.matcher(text)
         if (present.find() && present.group(1) == sums && sumsOf(present.group(2)) == sums.substring(SUM_LENGTH)) {
             return details
         }
         Matcher end = BODY_END.matcher(own)
         end.find()
-        "${own.substring(0, end.start())}<div data-peon=\"${sums}\">${body}</div>${own.substring(end.start())}"
+        String block = "<div data-peon=\"${sums}\" style=\"font-size:9pt${ink ? ';color:' + ink : ''}\">${body}</div>"
+        own.substring(0, end.start()) + block + own.substring(end.start())
     }
 
     /** Returns the details without our part. What the user has typed into it stays, in paragraphs of its own. */

@@ -1,6 +1,6 @@
 /**
- * Carries out the menu entry Tidy: sets the colours, fonts and shapes that the daemon proposes for the nodes and
- * arrows, as one undo step. A look is a table of such settings, with lengths in points.
+ * Carries out the menu entry Tidy: sets the colours, fonts, shapes and folds that the daemon proposes for the nodes
+ * and arrows, as one undo step. A look is a table of such settings, with lengths in points.
  */
 class Looks {
 
@@ -29,11 +29,21 @@ class Looks {
 
     /** Restyles every node and arrow that the reply names and the map still has. */
     static void apply(Object map, Map reply) {
-        reply.nodes.each { String id, Map look -> restyleNode(map.node(id), look) }
+        Theme theme = Theme.ofNodes(map)
+        Closure<Map> themed = { String fill, String edge ->
+            [background: theme.fill(fill), color: Contrast.code(theme.text), edge_color: edge ? theme.line(edge) : null]
+        }.memoize()
+        reply.nodes.each { String id, Map look ->
+            restyleNode(map.node(id), look + themed(look.background, look.edge_color))
+        }
         reply.connectors.each { Map look ->
             List arrows = map.node(look.node)?.connectorsOut?.findAll { it.target?.id == look.destination }
-            String color = Contrast.against(Internals.background(map), look.color as String)
+            String color = Contrast.against(theme.background, look.color as String)
             restyleConnector(arrows?.getAt(look.index as int), look + [color: color])
+        }
+        if (reply.attributes != null) {
+            List folded = reply.nodes.findAll { it.value.folded }.collect { map.node(it.key) }.findAll { it != null }
+            new Folds(map, folded, reply.attributes as List<String>).apply()
         }
     }
 
@@ -54,6 +64,10 @@ class Looks {
             return
         }
         restyle(arrow, look, CONNECTOR)
+        // The daemon only breaks a label into lines. One that is spread over the arrow's three labels stays.
+        if (arrow.middleLabel != look.label && arrow.middleLabel == look.label?.replace('\n', ' ')) {
+            arrow.middleLabel = look.label
+        }
         if (look.start_inclination && look.end_inclination) {
             arrow.setInclination(pixels(look.start_inclination), pixels(look.end_inclination))
         }

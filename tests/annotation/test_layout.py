@@ -1,15 +1,16 @@
-import itertools
+import dataclasses
 import random
-import re
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from peon import write_annotated
-from peon.annotation.lanes import Span, assign_lanes
 from peon.annotation.layout import tidy
 from peon.annotation.looks import NODES
+from peon.annotation.routes import Arrow, routes
 from peon.annotation.tidied_map import tidied
+from peon.compiled import Model
 from peon.mindmap.reader import parse_map, read_map
 from peon.mindmap.tree import Attribute, Connector, MindMap, Node
 from peon.mindmap.writer import write_map
@@ -40,34 +41,17 @@ def large_model():
 
 
 def meaning(mindmap):
-    return [(node.id, node.text, node.kind, node.attributes) for node in mindmap.root.walk()], mindmap.connectors
+    arrows = [dataclasses.replace(arrow, label=arrow.label.replace("\n", " ")) for arrow in mindmap.connectors]
+    return [(node.id, node.text, node.kind, node.attributes) for node in mindmap.root.walk()], arrows
 
 
-def edges(mindmap, looks):
-    """Where Freeplane puts the inner and the outer side of each node."""
-    inner = {mindmap.root.id: 0}
-    for node in mindmap.root.walk():
-        for child in node.children:
-            inner[child.id] = inner[node.id] + looks[node.id]["min_width"] + looks[child.id]["hgap"]
-    return inner, {node: x + looks[node]["min_width"] for node, x in inner.items()}
-
-
-def test_arrows_of_a_large_model_run_between_branches_and_classifications():
+def test_a_large_model_uses_both_sides_and_folds_each_classification():
     mindmap = large_model()
     reply = tidy(mindmap)
     looks = reply["nodes"]
-    inner, outer = edges(mindmap, looks)
-    (column,) = {inner[node.id] for node in mindmap.root.walk() if node.id[0] == "c" and node.children}
-    branches = max(x for node, x in outer.items() if node[0] != "c")
-    assert looks["g6"]["left"] is False
-    for arrow, look in zip(mindmap.connectors, reply["connectors"], strict=True):
-        start, end = (
-            (inner if node[0] == "c" else outer)[node] + look[key][0]
-            for node, key in ((arrow.source, "start_inclination"), (arrow.target, "end_inclination"))
-        )
-        half_label = 2.4 * len(arrow.label)
-        assert abs(start - end) <= 1
-        assert branches + half_label < start < column - half_label
+    assert [looks[child.id]["left"] for child in mindmap.root.children] == [True] * 3 + [False] * 4
+    folded = {node for node, look in looks.items() if look.get("folded")}
+    assert folded == {node.id for node in mindmap.root.walk() if node.id[0] == "c" and node.children}
     assert len({(look["color"], tuple(look["dash"])) for look in reply["connectors"]}) == 2
     assert len({looks[node]["background"] for node in ("root", "g0", "c0", "c00")}) == 4
 
@@ -97,11 +81,8 @@ def test_counts_selections_and_templates():
     mindmap = models.mindmap(SCENE)
     reply = tidy(mindmap)
     looks, ids = reply["nodes"], {node.text: node.id for node in mindmap.root.walk()}
-    inner, outer = edges(mindmap, looks)
     assert looks[ids["place"]]["background"] != looks[ids["track"]]["background"]
-    assert inner[ids["tree"]] == inner[ids["kind"]] > outer[ids["part"]]
-    lane = outer[ids["signals"]] + reply["connectors"][1]["start_inclination"][0]
-    assert outer[ids["part"]] < lane < (outer[ids["part"]] + inner[ids["kind"]]) / 2
+    assert "folded" not in looks[ids["signals"]] | looks[ids["part"]]
 
 
 def test_results_find_room_in_the_railway(tmp_path):
@@ -109,39 +90,41 @@ def test_results_find_room_in_the_railway(tmp_path):
     assert tidy(read_map(tmp_path / "results.mm")) == tidy(read_map(EXAMPLES / "railway.mm"))
 
 
-def test_arrows_that_a_fold_hides_take_no_lane_from_those_that_show():
-    def outer_lane(hidden_arrows):
-        outline = "a: x, y\ngroup\n  b: x, y\n  c: x, y\nd: x, y\n" + hidden_arrows + "a -> d: linear, noise=0.5"
-        text = write_map(models.mindmap(outline)).decode()
-        folded = re.sub(r'(TEXT="group"[^>]*FOLDED=)"false"', r'\1"true"', text)
-        return [tidy(parse_map(xml))["connectors"][0]["start_inclination"][0] for xml in (text, folded)]
-
-    alone, beside = outer_lane(""), outer_lane("b -> c: -linear, noise=0.5\n")
-    assert beside[0] < alone[0]
-    assert beside[1] == alone[1]
-
-
-def test_no_lane_crosses_a_label_and_no_labels_overlap():
-    rng = random.Random(2)
-    ends = [sorted(rng.sample(range(0, 3000, 150), 2)) for _ in range(30)]
-    spans = [Span(top, bottom, (top + bottom) / 2, rng.uniform(40, 200), 12) for top, bottom in ends]
-    for (one, x), (other, other_x) in itertools.permutations(zip(spans, assign_lanes(spans), strict=True), 2):
-        if one.top <= other.middle <= one.bottom:
-            assert abs(x - other_x) > other.width / 2
-        if one.middle == other.middle:
-            assert abs(x - other_x) > (one.width + other.width) / 2
+def test_an_arrow_passes_a_node_in_its_way_and_its_label_lies_in_the_open():
+    start, between, end = (-300, 0, 60, 30), (0, 0, 60, 30), (300, 0, 60, 30)
+    [handles] = routes([Arrow(start, end, (40, 10))], [start, between, end], (0, 0, 500, 230))
+    (a, b), (d, c) = (
+        (
+            border := np.array(node[:2]) + np.array(handle) / max(abs(handle[0]) / 60, abs(handle[1]) / 30),
+            border + handle,
+        )
+        for node, handle in zip((start, end), handles, strict=True)
+    )
+    t = np.linspace(0, 1, 1001)[:, None]
+    curve = (1 - t) ** 3 * a + 3 * t * (1 - t) ** 2 * b + 3 * t**2 * (1 - t) * c + t**3 * d
+    walked = np.linalg.norm(np.diff(curve, axis=0), axis=1).cumsum()
+    assert not (abs(curve) < (60, 30)).all(axis=1).any()
+    assert (abs(curve[np.searchsorted(walked, walked[-1] / 2)]) > (100, 40)).any()
 
 
-def test_a_label_lies_beyond_the_arrows_that_end_at_its_height():
-    short, long = Span(0, 200, 100, 80, 12), Span(100, 900, 500, 80, 12)
-    short_lane, long_lane = assign_lanes([short, long])
-    assert short_lane - short.width / 2 > long_lane
+@pytest.mark.parametrize(
+    "label",
+    ["{light rain} => {dark coat}, 60%", "{light rain} => not {dark coat}, noise=0.5", "-linear, correlation=-0.25"],
+)
+def test_a_long_label_gets_a_line_break_and_means_the_same(label):
+    before = write_map(models.mindmap(f"sky: light rain, dry\ncoat: dark coat, bright\nsky -> coat: {label}"))
+    after = parse_map(tidied(before))
+    assert after.connectors[0].label.replace("\n", " ") == label != after.connectors[0].label
+    assert Model(after).digest == Model(parse_map(before)).check().digest
 
 
-def test_a_problem_stays_readable():
-    root = Node("r", "r", attributes=[Attribute("PEON error", "“weibul” is no family. Did you mean weibull?")])
-    look = tidy(MindMap(root, []))["nodes"]["r"]
-    assert 200 < look["value_width"] < look["max_width"] - look["name_width"]
+def test_classes_stay_in_view_where_no_bars_can_stand_for_them():
+    markdown = '<richcontent TYPE="DETAILS" CONTENT-TYPE="plain/markdown"><text>mine</text></richcontent>'
+    xml = '<map><node ID="r"><node ID="a">{}<attribute NAME="Source" VALUE="me"/><node TEXT="x"/><node TEXT="y"/></node></node></map>'
+    usual, special = (tidy(parse_map(xml.format(details))) for details in ("", markdown))
+    assert usual["nodes"]["a"]["folded"] and "folded" not in special["nodes"]["a"]
+    assert usual["attributes"] == ["Source", "Value", "Weight"]
+    assert "PEON probability" in special["attributes"]
 
 
 def test_arrow_is_named_as_it_was_drawn():
@@ -157,14 +140,13 @@ def test_arrow_is_named_as_it_was_drawn():
 def test_tidy_changes_only_looks_and_only_once(path):
     once = tidied(path.read_bytes())
     assert meaning(parse_map(once)) == meaning(read_map(path))
+    assert Model(parse_map(once)).digest == Model(read_map(path)).digest
     assert tidied(once) == once != path.read_bytes()
 
 
 @pytest.mark.parametrize("path", [SHARED / "template.mm", *sorted(EXAMPLES.glob("*.mm"))], ids=lambda path: path.stem)
 def test_shipped_maps_are_tidy(path):
     assert tidied(path.read_bytes()) == path.read_bytes()
-    # With nothing on the left, Freeplane opens a map with the root at the edge, and a laptop shows the classes too.
-    assert not any(child.left for child in read_map(path).root.children)
 
 
 def luminance(code):

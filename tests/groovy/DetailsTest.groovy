@@ -13,7 +13,7 @@ class DetailsTest {
     }
 
     void testWritesTheSameAsTheDaemon() {
-        assert Details.splice(null, BARS).contains('<div data-peon="4jqj2qjiqk4i">')
+        assert Details.splice(null, BARS).contains('<div data-peon="4jqj2qjiqk4i" ')
     }
 
     void testMarkupThatFreeplaneHasRewrittenIsStillOurs() {

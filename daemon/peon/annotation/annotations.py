@@ -11,6 +11,8 @@ from typing import NotRequired, TypedDict
 
 from peon.annotation import marks
 from peon.annotation.assumptions import Assumptions, assumptions
+from peon.annotation.bars import blocks
+from peon.annotation.captions import captions
 from peon.annotation.findings import NodeFindings
 from peon.annotation.heat_maps import heat_maps
 from peon.annotation.moves import EditHistory, Moves
@@ -92,8 +94,13 @@ def annotate(model: Model, findings: NodeFindings | None = None, history: EditHi
         diagnostics.append(Diagnostic("warning", "preview", root, path="", text="", message=str(error)))
     shown = _results_by_holder(holders, rows, diagnostics, notes)
     faulty = {diagnostic.node if diagnostic.node in holders else root for diagnostic in diagnostics}
-    nodes = {node: shown[holder] for node, holder in holders.items() if holder in shown}
     problems = [node for node in holders if node in faulty]
+    texts = {holder: results["attributes"] for holder, results in shown.items()}
+    bars = list(blocks(model, holders, texts, assumed, moves.old_text))
+    for holder, html in (*bars, *captions(model, holders, texts, problems, bool(bars))):
+        results = shown.setdefault(holder, {"attributes": {}})
+        results["details"] = results.get("details", "") + html
+    nodes = {node: shown[holder] for node, holder in holders.items() if holder in shown}
     return Annotations(nodes, problems, status(model, diagnostics, assumed), diagnostics, history)
 
 

@@ -1,69 +1,62 @@
-"""Works out the colours, widths, gaps and arrow routes that the Tidy command gives a map.
+"""Works out the colours, widths, gaps, folds and arrow routes that the Tidy command gives a map.
 
 A classification is a node whose children are its classes (its possible values); a branch groups other nodes. A look
-is a dictionary of Freeplane's display settings for one node or arrow. A lane is the vertical stretch of an arrow.
+is a dictionary of Freeplane's display settings for one node or arrow.
 
-Freeplane joins an arrow to the side of a node, and would run it outwards, through the classes. So each side of the map
-gets columns: one per level of branches, then an empty gutter, then all classifications, then their classes. Arrows and
-their labels stay in the gutter. A deep branch that no arrow touches joins the classifications, which keeps the map
-narrow. Lengths are in points.
+Each classification is folded, and shows its classes as a block of bars. The root's children are shared out between its
+two sides. Each side has columns: one per level of branches, then a gutter for arrows and their labels, then all
+blocks. A deep branch that no arrow touches joins the blocks, which keeps the map narrow. Lengths are in points.
 """
 
-import math
 from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from peon.annotation import looks, marks
-from peon.annotation.lanes import Span, assign_lanes, gutter_width
+from peon.annotation import bars, looks, marks, sizes
 from peon.annotation.looks import Look
+from peon.annotation.routes import Arrow, Rectangle, routes
 from peon.mindmap.tree import Connector, MindMap, Node
 from peon.model.shape import roles
-from peon.notation.keywords import COUNT, SELECTION
+from peon.notation import keywords
 from peon.notation.labels import arrow_kind
 
-_BOTH = (False, True)
 _ENTITIES = ("branch", "classification")
-_GAP = 18
-_GROUP_GAP = 14
-_WIDEST_LABEL = 200
-_COMMENT_WIDTH = 270
-_SMALLEST_FONT = 3
-_ICONS_WIDTH = 44
-_LABEL_HEIGHT, _ROW_HEIGHT, _TABLE_FRAME, _VERTICAL_GAP = 15, 14, 7, 2
-_TABLE_PADDING = 4
-_LINE_SPACING = 1.3
-_SLOPE = 16
-"""An arrow leaves its node aslant, so that it does not hide in the tree's own line."""
+_GAP = 16
+_GROUP_GAPS = (20, 14, 8)
+"""The gaps between blocks: the first with which the map fits the screen, and leaves room for a few more lines."""
+_SPARE_HEIGHT = 45
+_NARROW_GAP = 4
+_LEAST_GUTTER, _WIDEST_GUTTER = 70, 220
+_HALF_SCREEN = 495, 230
+"""Half the width and height that a screen of 1366 × 768 has for the map. Freeplane puts the root in the middle."""
+_SAID_IN_DETAILS = (keywords.MARGINAL, keywords.COUNT, keywords.SELECTION, keywords.KIND)
 
 
 @dataclass(eq=False)
 class _Box:
     """A node's size, place and look.
 
-    `x` is its inner edge, counted outwards from the root. `y` is its middle, and `unfolded_y` the same with all folds
-    open. It is `free` if it floats outside the tree's layout, and `hidden` if a fold hides it.
+    `x` is its inner edge, counted outwards from the root's middle. It is `free` if it floats outside the tree's layout,
+    and `hidden` if a fold hides it.
     """
 
     node: Node
     role: str
     parent: "_Box | None"
-    left: bool
     free: bool
     look: Look
+    left: bool = False
     width: float = 0
     height: float = 0
     x: float = 0
-    y: float = 0
-    unfolded_y: float = 0
     beyond_gutter: bool = False
     hidden: bool = False
 
 
 def tidy(mindmap: MindMap) -> dict[str, Any]:
-    """Return the looks of all nodes and arrows, as the body of the message `tidy.reply`.
+    """Return the looks of all nodes and arrows, and the attributes to show, as the body of the message `tidy.reply`.
 
-    They change nothing that the model means. Results on the map affect them only where a problem's row needs room.
+    They change nothing that the model means, and results on the map do not affect them.
     """
     boxes = _boxes(mindmap)
     arrows = [connector for connector in mindmap.connectors if not connector.cloned]
@@ -71,29 +64,29 @@ def tidy(mindmap: MindMap) -> dict[str, Any]:
         target = boxes[arrow.target]
         if arrow_kind(arrow.label, arrow.style) in ("properties", "each") and target.role in _ENTITIES:
             target.look |= looks.TEMPLATE
-    _join_sides(boxes, arrows)
-    _size(list(boxes.values()))
-    for box, y in _stack([box for box in boxes.values() if not box.free]).items():
-        box.unfolded_y = y
-    for box, y in _stack([box for box in boxes.values() if not box.free and not box.hidden]).items():
-        box.y = y
-    lanes: dict[Connector, float] = {}
-    for left in _BOTH:
-        side = {key: box for key, box in boxes.items() if not box.free and (box.left == left or not box.parent)}
-        lanes |= _arrange(side, [arrow for arrow in arrows if arrow.source in side and arrow.target in side])
+    linked = {boxes[end] for arrow in mindmap.connectors for end in (arrow.source, arrow.target)}
+    with_bars, complete = _with_bars(boxes)
+    _fold(boxes, with_bars, linked)
+    shown = _shown_attributes(boxes, complete)
     for box in boxes.values():
-        problems = [row.text for row in box.node.attributes if row.name in (marks.ERROR, marks.WARNING)]
-        box.look["value_width"] = max([box.look["value_width"], *map(looks.column_width, problems)])
+        classes = _classes(box, boxes) if box in with_bars else []
+        box.width, box.height, look = sizes.size(box.node, box.role, box.look, classes, shown)
+        box.look |= look
+    placed = [box for box in boxes.values() if not box.free]
+    _space(placed)
+    for left in (False, True):
+        _arrange([box for box in placed if box.left == left or not box.parent], linked)
     return {
         "nodes": {key: box.look for key, box in boxes.items() if not box.node.content_of},
-        "connectors": _connectors(boxes, arrows, lanes),
+        "connectors": _connectors(boxes, arrows),
+        "attributes": shown,
     }
 
 
 def _boxes(mindmap: MindMap) -> dict[str, _Box]:
     """Make a box for each node, by ID, with the look of its role but no size or place yet."""
     kinds, root = roles(mindmap), mindmap.root
-    boxes = {root.id: _Box(root, "root", None, False, False, dict(looks.NODES["root"]))}
+    boxes = {root.id: _Box(root, "root", None, False, dict(looks.NODES["root"]))}
     for node in root.walk():
         above = boxes[node.id]
         for child in node.children:
@@ -101,189 +94,186 @@ def _boxes(mindmap: MindMap) -> dict[str, _Box]:
             look = looks.NODES[role] | looks.EDGE
             if child.free:
                 del look["edge_style"]
-            box = boxes[child.id] = _Box(child, role, above, above.left or child.left, above.free or child.free, look)
-            box.beyond_gutter = role != "branch"
-            box.hidden = above.hidden or (node.folded and node is not root)
+            box = boxes[child.id] = _Box(child, role, above, above.free or child.free, look)
+            box.beyond_gutter = role != "branch" and not (role == "requirement" and child.children)
     return boxes
 
 
-def _join_sides(boxes: dict[str, _Box], arrows: list[Connector]) -> None:
-    """Move every subtree with arrows to the right side, if any arrow would otherwise cross the root."""
-    ends = [(boxes[arrow.source], boxes[arrow.target]) for arrow in arrows]
-    if all(source.left == target.left for source, target in ends):
-        return
-    linked = {box.node for pair in ends for box in pair}
+def _classes(box: _Box, boxes: dict[str, _Box]) -> list[Node]:
+    """Return the children that have a bar: the classes of a classification, or what a selection chooses from."""
+    wanted = ("class", *_ENTITIES) if looks.stated(box.node, keywords.SELECTION) else ("class",)
+    return [child for child in box.node.children if boxes[child.id].role in wanted]
+
+
+def _with_bars(boxes: dict[str, _Box]) -> tuple[set[_Box], bool]:
+    """Return the nodes that will show bars for their children, and whether each class gets one."""
+    counts = {box: number for box in boxes.values() if (number := len(_classes(box, boxes)))}
+    rows = sum(bars.rows(number, False) for number in counts.values())
+    if rows + sum(sizes.count_rows(box.node) for box in boxes.values()) > bars.MOST_BARS_IN_A_MAP:
+        return set(), False
+    able = {box for box in counts if sizes.has_room_for_bars(box.node)}
+    return able, all(box in able and number <= bars.MOST_BARS for box, number in counts.items())
+
+
+def _fold(boxes: dict[str, _Box], with_bars: set[_Box], linked: set[_Box]) -> None:
+    """Fold each node whose bars say all that its children would. Other folds stay as the user has them."""
     for box in boxes.values():
-        if box.node.left and not box.free and not linked.isdisjoint(box.node.walk()):
-            box.look["left"] = False
-            for node in box.node.walk():
-                boxes[node.id].left = False
+        children = [boxes[child.id] for child in box.node.children]
+        if box.parent and box in with_bars and not any(child.node.children or child in linked for child in children):
+            box.look["folded"] = True
+        for child in children:
+            child.hidden = box.hidden or bool(box.parent and box.look.get("folded", box.node.folded))
 
 
-def _size(boxes: list[_Box]) -> None:
-    """Set each node's width and height. The classes of one classification share their column widths."""
-    groups: dict[_Box | None, list[_Box]] = {}
-    for box in boxes:
-        groups.setdefault(box.parent if box.role == "class" and box.parent else None, []).append(box)
-    selections = {box for box in boxes if looks.declares(box.node, SELECTION)}
-    for group in [*([box] for box in groups.pop(None)), *groups.values()]:
-        name, value = looks.table_widths([box.node for box in group])
-        for box in group:
-            rows = _attribute_rows(box, selections)
-            text = looks.text_width(box.node.text, box.look["font_size"], box.look["bold"]) + _ICONS_WIDTH
-            label = min(text, _COMMENT_WIDTH if box.role == "comment" else _WIDEST_LABEL)
-            box.width = math.ceil(max(label, name + value + _TABLE_PADDING if rows else 0))
-            lines = max(math.ceil(text / box.width), box.node.text.count("\n") + 1)
-            table_height = rows * _ROW_HEIGHT + _TABLE_FRAME if rows else 0
-            box.height = lines * _LABEL_HEIGHT + table_height
-            if box.node.children and not box.beyond_gutter:
-                box.look["vgap"] = _GROUP_GAP
-            box.look |= {"name_width": name, "value_width": value, "min_width": box.width}
-            # Freeplane cuts a table at the node's greatest width, so leave room for the row of a problem.
-            wraps = text > box.width
-            box.look["max_width"] = (
-                box.width if wraps else max(box.width, name + looks.column_width("w" * 99) + _TABLE_PADDING)
-            )
+def _shown_attributes(boxes: dict[str, _Box], complete: bool) -> list[str]:
+    """Name the attributes that stay in view: the user's own, and those of classes. The details tell of the others."""
+    names = {keywords.WEIGHT, keywords.VALUE, *(() if complete else (marks.PROBABILITY, marks.CONDITIONAL))}
+    hidden = (*marks.RESULTS, marks.MODEL, marks.ASSUME)
+    for box in boxes.values():
+        for row in box.node.attributes:
+            of_requirement = box.role == "requirement" and keywords.requirement_word(row.name)
+            if not (of_requirement or row.name in hidden or keywords.keyword(row.name) in _SAID_IN_DETAILS):
+                names.add(row.name)
+    return sorted(names if complete else {*names, keywords.MARGINAL})
 
 
-def _attribute_rows(box: _Box, selections: set[_Box]) -> int:
-    """Count the rows that a node's attribute table will have once a compile has added its results."""
-    rows = sum(row.name not in (*marks.RESULTS, marks.MODEL) for row in box.node.attributes)
-    is_selectable = box.parent in selections and box.role in _ENTITIES
-    if box.role in ("class", "root") or is_selectable:
-        rows += 1
-    if looks.declares(box.node, COUNT):
-        rows += 1
-    if box.role == "requirement" and looks.is_requirement(box.node):
-        rows += 2
-    return rows
+def _space(placed: list[_Box]) -> None:
+    """Set the vertical gaps, and share out the root's children between its sides."""
+    for gap in _GROUP_GAPS:
+        for box in placed:
+            if box.node.children:
+                narrow = box.beyond_gutter or box.role == "requirement"
+                box.look["vgap"] = _NARROW_GAP if narrow else gap
+        _share_sides(placed)
+        places = _rectangles([box for box in placed if not box.hidden]).values()
+        if 2 * max(abs(y) + half for _, y, _, half in places) + _SPARE_HEIGHT <= 2 * _HALF_SCREEN[1]:
+            return
 
 
-def _stack(placed: list[_Box]) -> dict[_Box, float]:
-    """Return the vertical middle of each box as Freeplane lays them out: each node is centred on its children."""
+def _share_sides(placed: list[_Box]) -> None:
+    """Put the first of the root's children on its left and the others on its right, so that both are as high.
+
+    Comments and requirements then go to the lower side. The order of the children, which can matter, stays.
+    """
+    root = placed[0]
+    heights = _heights([box for box in placed if not box.hidden])
+    tops = [box for box in placed if box.parent is root]
+    if any(box.role == "class" for box in tops):
+        splits = [set[_Box]()]
+    else:
+        entities = [box for box in tops if box.role in _ENTITIES]
+        total, below, best = sum(heights[box] for box in entities), 0.0, (0, float("inf"))
+        for number, box in enumerate(entities):
+            best = min(best, (number, abs(total - 2 * below)), key=lambda split: split[1])
+            below += heights[box]
+        splits = [set(entities[: best[0]])]
+        sums = {left: sum(heights[box] for box in entities if (box in splits[0]) == left) for left in (False, True)}
+        for box in sorted((box for box in tops if box.role not in _ENTITIES), key=lambda box: -heights[box]):
+            side = sums[True] <= sums[False]
+            sums[side] += heights[box]
+            splits[0] |= {box} if side else set()
+    for box in placed[1:]:
+        box.left = box in splits[0] or bool(box.parent and box.parent.left)
+        if box.parent is root:
+            box.look["left"] = box.left
+
+
+def _heights(placed: list[_Box]) -> dict[_Box, float]:
+    """Return the height of each box's subtree, with the gap that follows it."""
     heights: dict[_Box, float] = {}
-    below: dict[tuple[_Box | None, bool], float] = {}
+    below: Counter[_Box | None] = Counter()
     for box in reversed(placed):
-        gap = box.parent.look.get("vgap", _VERTICAL_GAP) if box.parent else 0
-        heights[box] = max(box.height, below.get((box, box.left), 0) - box.look.get("vgap", _VERTICAL_GAP)) + gap
-        below[box.parent, box.left] = below.get((box.parent, box.left), 0) + heights[box]
-    used: dict[tuple[_Box, bool], float] = {}
-    middles = dict.fromkeys(placed, 0.0)
+        gap = box.parent.look["vgap"] if box.parent else 0
+        heights[box] = max(box.height, below[box] - box.look.get("vgap", 0)) + gap
+        below[box.parent] += round(heights[box])
+    return heights
+
+
+def _rectangles(placed: list[_Box]) -> dict[_Box, Rectangle]:
+    """Return where Freeplane puts each box: a node is centred on its children."""
+    heights = _heights(placed)
+    families: dict[tuple[_Box, bool], list[_Box]] = {}
     for box in placed:
         if box.parent:
-            family = (box.parent, box.left)
-            middles[box] = middles[box.parent] - below[family] / 2 + used.get(family, 0) + heights[box] / 2
-            used[family] = used.get(family, 0) + heights[box]
-    return middles
+            families.setdefault((box.parent, box.left), []).append(box)
+    middles = {placed[0]: 0.0}
+    for (parent, _), children in families.items():
+        top = middles[parent] - sum(heights[child] for child in children) / 2
+        for child in children:
+            middles[child] = top + heights[child] / 2
+            top += heights[child]
+    return {
+        box: ((box.x + box.width / 2) * (-1 if box.left else 1), y, box.width / 2, box.height / 2)
+        for box, y in middles.items()
+    }
 
 
-def _inner_edge(side: dict[str, _Box], arrows: list[Connector]) -> float:
+def _inner_edge(side: list[_Box], linked: set[_Box]) -> float:
     """Place the branches, and return where the gutter begins. Branches that need not push it out go beyond it."""
-    branches = [box for box in side.values() if not box.beyond_gutter]
-    kept = {side[end] for arrow in arrows for end in (arrow.source, arrow.target)}
-    for box in reversed(side.values()):
+    branches = [box for box in side if not box.beyond_gutter]
+    kept = {side[0], *linked}
+    for box in reversed(side):
         if box.parent and (box in kept or not box.parent.parent):
             kept |= {box, box.parent}
     for box in branches:
-        if box.parent:
-            box.x = box.parent.x + box.parent.width + _GAP
-    edge = max(box.x + box.width for box in branches if box in kept or not arrows)
+        box.x = box.parent.x + box.parent.width + _GAP if box.parent else -box.width / 2
+    edge = max(box.x + box.width for box in branches if box in kept)
     for box in branches:
         box.beyond_gutter = box.x + box.width > edge
-    return edge + _GAP
+    return edge
 
 
-def _route(side: dict[str, _Box], arrows: list[Connector], inner: float) -> tuple[float, dict[Connector, float]]:
-    """Return where the gutter that begins at `inner` ends, and each arrow's lane in it.
-
-    Arrows between two branches keep to the branches' side. Those that a fold hides are laid out for when it is open.
-    """
-    groups: dict[tuple[bool, bool], list[Connector]] = {}
-    for arrow in arrows:
-        ends = side[arrow.source], side[arrow.target]
-        key = any(box.hidden for box in ends), any(box.beyond_gutter for box in ends)
-        groups.setdefault(key, []).append(arrow)
-    gutter = 0
-    routed: dict[tuple[bool, bool], list[tuple[Span, float]]] = {}
-    # Where a label lies depends on the gutter's width, and the other way round; a second round settles it.
-    for _ in range(2):
-        for key, group in groups.items():
-            spans = [_span(side[arrow.source], side[arrow.target], arrow, gutter, inner) for arrow in group]
-            routed[key] = list(zip(spans, assign_lanes(spans), strict=True))
-        widths = (gutter_width(routed.get((hidden, True), []), routed.get((hidden, False), [])) for hidden in _BOTH)
-        gutter = math.ceil(max(widths))
-    lanes = {}
-    for (hidden, far), group in groups.items():
-        for arrow, (_, lane) in zip(group, routed[hidden, far], strict=True):
-            lanes[arrow] = inner + (gutter - lane if far else lane)
-    return inner + gutter, lanes
-
-
-def _arrange(side: dict[str, _Box], arrows: list[Connector]) -> dict[Connector, float]:
-    """Set the gaps of one side's nodes. Returns where each arrow's lane lies, counted outwards from the root."""
-    column, lanes = _route(side, arrows, _inner_edge(side, arrows))
-    classifications = [box for box in side.values() if box.role == "classification"]
-    widths = [max((box.width for box in classifications if box.hidden == hidden), default=0) for hidden in _BOTH]
-    for box in side.values():
-        if box.role == "classification":
-            widest = box.width = box.look["min_width"] = widths[box.hidden]
-            box.look["max_width"] = max(box.look["max_width"], widest)
-            box.look["value_width"] = max(box.look["value_width"], widest - box.look["name_width"] - _TABLE_PADDING)
+def _arrange(side: list[_Box], linked: set[_Box]) -> None:
+    """Set the gaps of one side's nodes. If it has arrows, its gutter takes the room that the screen has left."""
+    edge = _inner_edge(side, linked)
+    blocks = [box for box in side if box.role == "classification"]
+    widest = max((box.width for box in blocks), default=0)
+    spare = _HALF_SCREEN[0] - edge - widest - sizes.GROWTH
+    column = edge + (_GAP if linked.isdisjoint(side) else min(max(spare, _LEAST_GUTTER), _WIDEST_GUTTER))
+    for box in blocks:
+        box.width = box.look["min_width"] = widest
+        box.look["max_width"] = max(box.look["max_width"], widest + sizes.GROWTH)
+    for box in side:
         if box.parent:
-            edge = box.parent.x + box.parent.width
-            box.x = column if box.beyond_gutter and not box.parent.beyond_gutter else edge + _GAP
-            box.look["hgap"] = round(box.x - edge)
-    return lanes
+            outer = box.parent.x + box.parent.width
+            in_column = box.beyond_gutter and not box.parent.beyond_gutter and box.role in _ENTITIES
+            # Comments and requirements can be wide, so they move inwards as far as the screen asks.
+            if box.beyond_gutter and not box.parent.beyond_gutter and not in_column:
+                box.x = max(outer + _GAP, min(column, _HALF_SCREEN[0] - box.look["max_width"]))
+            else:
+                box.x = column if in_column else outer + _GAP
+            box.look["hgap"] = round(box.x - outer)
 
 
-def _heights(box: _Box, other: _Box) -> tuple[float, float]:
-    """Return the heights of an arrow's two ends, with the folds open if one of them is hidden."""
-    return (box.unfolded_y, other.unfolded_y) if box.hidden or other.hidden else (box.y, other.y)
-
-
-def _span(source: _Box, target: _Box, arrow: Connector, gutter: float, inner: float) -> Span:
-    """Estimate an arrow's vertical extent, and the place and size of its label."""
-    upper, lower = sorted((source, target), key=lambda box: box.unfolded_y)
-    top, bottom = _heights(upper, lower)
-    above, below = (gutter / 2 + (0 if box.beyond_gutter else inner - box.x - box.width) for box in (upper, lower))
-    middle = min(max((top + bottom + below - above) / 2, top), bottom)
-    size = _font_size(arrow)
-    width = min(looks.text_width(arrow.label, size), 2 * _COMMENT_WIDTH)
-    return Span(top, bottom, middle, width, (arrow.label.count("\n") + 1) * _LINE_SPACING * size)
-
-
-def _font_size(arrow: Connector) -> int:
-    """Choose the font size of an arrow's label. A large table gets small print, lest it push nodes off the screen."""
-    plain: int = looks.ARROWS[arrow_kind(arrow.label, arrow.style)]["font_size"]
-    if "[[" not in arrow.label.replace(" ", ""):
-        return plain
-    width, height = looks.text_width(arrow.label, 1), (arrow.label.count("\n") + 1) * _LINE_SPACING
-    return max(_SMALLEST_FONT, min(plain, int(_WIDEST_LABEL / width), int(_WIDEST_LABEL / height)))
-
-
-def _connectors(boxes: dict[str, _Box], arrows: list[Connector], lanes: dict[Connector, float]) -> list[Look]:
+def _connectors(boxes: dict[str, _Box], arrows: list[Connector]) -> list[Look]:
     """Return each arrow's look. Its two nodes, and its `index` among the arrows between them, identify it."""
     seen: Counter[tuple[str, str]] = Counter()
     arrow_looks = []
     for arrow in arrows:
         start, end = (arrow.target, arrow.source) if arrow.backwards else (arrow.source, arrow.target)
-        arrow_looks.append(
-            looks.ARROWS[arrow_kind(arrow.label, arrow.style)]
-            | {"node": start, "destination": end, "index": seen[start, end], "font_size": _font_size(arrow)}
-            | {"start_inclination": _inclination(boxes[start], boxes[end], lanes.get(arrow))}
-            | {"end_inclination": _inclination(boxes[end], boxes[start], lanes.get(arrow))}
-        )
+        arrow_looks.append(looks.of_arrow(arrow) | {"node": start, "destination": end, "index": seen[start, end]})
         seen[start, end] += 1
+    placed = [box for box in boxes.values() if not box.free]
+    waiting = arrow_looks
+    # Arrows that a fold hides are laid out for when all branches are open.
+    opened = [box for box in placed if not (box.parent and box.parent.look.get("folded"))]
+    for drawn in ([box for box in placed if not box.hidden], opened):
+        places = {box.node.id: place for box, place in _rectangles(drawn).items()}
+        ready = [look for look in waiting if look["node"] in places and look["destination"] in places]
+        _route(ready, places, boxes)
+        waiting = [look for look in waiting if "start_inclination" not in look]
     return arrow_looks
 
 
-def _inclination(box: _Box, other: _Box, lane: float | None) -> list[int]:
-    """Return the offset [x, y] from a node's side to the bend where its arrow enters the lane. Outwards is positive."""
-    if lane is None:
-        return [-2 * _GAP, 0]
-    edge = box.x if box.beyond_gutter else box.x + box.width
-    here, there = _heights(box, other)
-    drop = max(-_SLOPE, min(_SLOPE, (there - here) / 3))
-    # A steeper line would leave through the node's top or bottom.
-    steepest = 0.8 * abs(lane - edge) * box.height / box.width
-    return [round(lane - edge), round(max(-steepest, min(steepest, drop)))]
+def _route(arrow_looks: list[Look], places: dict[str, Rectangle], boxes: dict[str, _Box]) -> None:
+    """Add the handles of its curve to each look. Freeplane counts their x outwards from the root."""
+    arrows = [Arrow(places[look["node"]], places[look["destination"]], looks.half_label(look)) for look in arrow_looks]
+    width, height = (max(abs(place[axis]) + place[axis + 2] for place in places.values()) for axis in (0, 1))
+    screen = 0, 0, max(width, _HALF_SCREEN[0]), max(height, _HALF_SCREEN[1])
+    obstacles = []
+    for node, (x, y, half_width, half_height) in places.items():
+        growth = sizes.GROWTH / 2 if boxes[node].role == "classification" else 0
+        obstacles.append((x + (-growth if x < 0 else growth), y, half_width + growth, half_height))
+    for look, handles in zip(arrow_looks, routes(arrows, obstacles, screen), strict=True):
+        for key, end, (x, y) in zip(("start", "end"), ("node", "destination"), handles, strict=True):
+            look[f"{key}_inclination"] = [-x if boxes[look[end]].left else x, y]

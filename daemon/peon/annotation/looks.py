@@ -3,13 +3,16 @@
 Lengths are in points.
 """
 
+import itertools
 import math
+import re
 import unicodedata
 from typing import Any
 
 from peon.annotation import marks
-from peon.mindmap.tree import Node
-from peon.notation.keywords import COUNT, MAX_FAILURE, keyword, keyword_leaf, requirement_word
+from peon.mindmap.tree import Connector, Node
+from peon.notation.keywords import MAX_FAILURE, keyword, keyword_leaf, requirement_word
+from peon.notation.labels import arrow_kind
 
 Look = dict[str, Any]
 """Freeplane's display settings for one node or arrow."""
@@ -26,9 +29,9 @@ NODES: dict[str, Look] = {
     "keyword": _PLAIN | {"shape": "fork", "color": "#4a4a4a", "italic": True},
     "comment": _PLAIN | {"shape": "fork", "color": "#555555", "background": "#fdf9e3", "italic": True, "font_size": 9},
 }
-_LINE: Look = {"shape": "LINEAR_PATH", "width": 2, "font_size": 9, "dash": []}
+_LINE: Look = {"shape": "CUBIC_CURVE", "width": 1, "font_size": 8, "dash": []}
 _PROPERTIES = _LINE | {"color": "#b85400", "dash": [7, 7]}
-_IGNORED = _LINE | {"color": "#808080", "width": 1, "dash": [2, 7]}
+_IGNORED = _LINE | {"color": "#808080", "dash": [2, 7]}
 ARROWS: dict[str, Look] = {
     "dependency": _LINE | {"color": "#005a9c"},
     "properties": _PROPERTIES,
@@ -38,12 +41,15 @@ ARROWS: dict[str, Look] = {
 }
 TEMPLATE: Look = {"background": "#fde3c8"}
 """The look of a template: the node that a PROPERTIES arrow ends at."""
-EDGE: Look = {"edge_color": "#b4b9bf", "edge_style": "horizontal"}
+EDGE: Look = {"edge_color": "#c9cdd2", "edge_style": "horizontal"}
 
 TABLE_FONT = 9
 _WIDEST_COLUMN = 320
-_LEAST_VALUE_COLUMN = 72
-_COUNT_COLUMN = 125
+LEAST_VALUE_COLUMN = 72
+_WIDEST_LINE = 90
+_LARGEST_TABLE = 200
+_SMALLEST_FONT = 3
+_LINE_SPACING = 1.3
 
 
 def text_width(text: str, font_size: float, bold: bool = False) -> float:
@@ -66,12 +72,11 @@ def column_width(text: str) -> int:
     return min(math.ceil(text_width(text, TABLE_FONT)) + 10, _WIDEST_COLUMN)
 
 
-def declares(node: Node, word: str) -> bool:
-    """Tell whether a node has a keyword such as COUNT, either as an attribute or as a childless child."""
-    if any(keyword(row.name) == word for row in node.attributes):
-        return True
-    leaves = (keyword_leaf(child.text) for child in node.children if not child.children)
-    return any(leaf[0] == word for leaf in leaves if leaf)
+def stated(node: Node, word: str) -> str | None:
+    """Return the value of a node's keyword such as COUNT, given as an attribute or as a childless child, or None."""
+    rows = ((keyword(row.name), row.text) for row in node.attributes)
+    leaves = filter(None, (keyword_leaf(child.text) for child in node.children if not child.children))
+    return next((text for name, text in itertools.chain(rows, leaves) if name == word), None)
 
 
 def is_requirement(node: Node) -> bool:
@@ -79,11 +84,31 @@ def is_requirement(node: Node) -> bool:
     return any(requirement_word(row.name) == MAX_FAILURE for row in node.attributes)
 
 
-def table_widths(nodes: list[Node]) -> tuple[int, int]:
-    """Return the widths of the name and value columns that fit these nodes' attributes and the results to come."""
-    rows = [row for node in nodes for row in node.attributes if row.name not in (marks.ERROR, marks.WARNING)]
+def table_widths(node: Node) -> tuple[int, int]:
+    """Return the widths of the name and value columns that fit a node's own attributes, and a probability."""
+    rows = [row for row in node.attributes if row.name not in marks.RESULTS]
     names = {marks.PROBABILITY, *(row.name for row in rows)}
-    least = (
-        _COUNT_COLUMN if any(declares(node, COUNT) or is_requirement(node) for node in nodes) else _LEAST_VALUE_COLUMN
-    )
-    return max(map(column_width, names)), max([least, *(column_width(row.text) for row in rows)])
+    return max(map(column_width, names)), max([LEAST_VALUE_COLUMN, *(column_width(row.text) for row in rows)])
+
+
+def of_arrow(arrow: Connector) -> Look:
+    """Return an arrow's look, but for its curve. A large table gets small print, lest it cover the map."""
+    kind = arrow_kind(arrow.label, arrow.style)
+    look = ARROWS[kind] | {"label": _broken(arrow.label) if kind == "dependency" else arrow.label}
+    if "[[" in arrow.label.replace(" ", ""):
+        extent = 2 * max(half_label(look)) / look["font_size"]
+        look["font_size"] = max(_SMALLEST_FONT, min(look["font_size"], int(_LARGEST_TABLE / extent)))
+    return look
+
+
+def half_label(look: Look) -> tuple[float, float]:
+    """Return half the width and half the height of the label in an arrow's look."""
+    label, size = look["label"], look["font_size"]
+    return text_width(label, size) / 2, len(label.splitlines()) * _LINE_SPACING * size / 2
+
+
+def _broken(label: str) -> str:
+    """Break a long label of one line in two, where that cannot change its meaning. Only a space becomes a line break."""
+    if "\n" in label or re.search("[\"'“„;]", label) or text_width(label, _LINE["font_size"]) <= _WIDEST_LINE:
+        return label
+    return re.sub(r"(?<==>) |(?<=,) (?=(?:noise|correlation) ?=)", "\n", label, count=1)

@@ -36,6 +36,7 @@ _NODE: _Spellings = {
     "hgap": ("", "HGAP_QUANTITY", _points),
     "vgap": ("", "VGAP_QUANTITY", _points),
     "left": ("", "POSITION", lambda left: "left" if left else "right"),
+    "folded": ("", "FOLDED", _flag),
     "font_size": ("font", "SIZE", str),
     "bold": ("font", "BOLD", _flag),
     "italic": ("font", "ITALIC", _flag),
@@ -67,6 +68,9 @@ def tidied(data: str | bytes, encoding: str | None = None) -> bytes:
     saved = (connector for connector in editor.mindmap.connectors if not connector.cloned)
     for connector, look in zip(saved, reply["connectors"], strict=True):
         _apply(editor.link(connector), look, _CONNECTOR)
+        if editor.link(connector).get("MIDDLE_LABEL") == connector.label:
+            editor.link(connector).update({"MIDDLE_LABEL": look["label"]})
+    editor.show_attributes(reply["attributes"])
     return editor.to_bytes()
 
 

@@ -34,7 +34,7 @@ def set_results(node: Tag, fragment: str | None) -> None:
             # A zero-width space keeps Freeplane from running details that start with = as a script.
             body = f"<p>&#8203;</p>{body}"
         sums = _checksum(body) + "".join(map(_checksum, filter(None, map(_words, _BREAK.split(body)))))
-        new = appended(new, f'<div data-peon="{sums}">{ascii_only(body)}</div>', plain=False)
+        new = appended(new, f'<div data-peon="{sums}" style="font-size:9pt">{ascii_only(body)}</div>', plain=False)
     if new != old and EMPTY.fullmatch(new):
         node.remove(details)
     elif new != old:

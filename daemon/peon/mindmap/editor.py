@@ -4,7 +4,7 @@ A connector is an arrow between two nodes. A clone is a node that mirrors anothe
 """
 
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from peon.errors import InputError
 from peon.mindmap import content, details, notes, repair
@@ -77,6 +77,15 @@ class MapEditor:
     def add_attribute(self, node: str, name: str, value: str | float) -> None:
         """Append a row to a node's attributes, even if a row of that name exists."""
         self.tag(node).add("attribute", {"NAME": name, **_value_settings(value)})
+
+    def show_attributes(self, names: Collection[str]) -> None:
+        """Make the map show only the attributes with these names. The others appear when the mouse is on their node."""
+        registry = self._document.child("map").child("attribute_registry")
+        registry.update({"SHOW_ATTRIBUTES": "selected"})
+        known = {entry.get("NAME"): entry for entry in registry.children("attribute_name")}
+        known |= {name: registry.add("attribute_name", {"NAME": name}) for name in names if name not in known}
+        for name, entry in known.items():
+            entry.update({"VISIBLE": "true" if name in names else None})
 
     def add_icon(self, node: str, icon: str) -> None:
         """Append one of Freeplane's built-in icons to a node."""

@@ -13,9 +13,7 @@ from peon.mindmap.repair import LITERAL
 
 _SPACE = r"(?:\s|&#160;|&#xa0;|&#xa;|&nbsp;)"
 _NOTE_START = re.compile(r'<richcontent\b[^<>]*\sTYPE="NOTE"[^<>]*(?<!/)>')
-EMPTY = re.compile(
-    r"\s*(?:<html>\s*(?:<head>\s*</head>|<head/>)?\s*<body>\s*</body>\s*</html>|<text>\s*</text>)\s*"
-)
+EMPTY = re.compile(r"\s*(?:<html>\s*(?:<head>\s*</head>|<head/>)?\s*<body>\s*</body>\s*</html>|<text>\s*</text>)\s*")
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,7 @@ from peon.service.handlers import TEMPLATE, Handlers
 from peon.service.messages import Report, print_now
 from peon.wording import argument, suggestion
 
-DEFAULT_EXAMPLE = EXAMPLES / "railway.mm"
+DEFAULT_EXAMPLE = EXAMPLES / "shuttle.mm"
 # How much of Freeplane's output is shown when it fails.
 _LAST_BYTES = 4000
 _LAST_LINES = 12
