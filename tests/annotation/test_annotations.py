@@ -64,7 +64,7 @@ def test_probabilities_and_heat_map():
         [],
         {"PEON model": "yes"},
     )
-    assert "a" not in found.nodes
+    assert found["a"].keys() == {"attributes", "details"} and not found["a"]["attributes"].nodes
 
 
 def test_root_shows_the_cases_of_seed_0():

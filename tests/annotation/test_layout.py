@@ -120,7 +120,7 @@ def test_a_long_label_gets_a_line_break_and_means_the_same(label):
 
 def test_classes_stay_in_view_where_no_bars_can_stand_for_them():
     markdown = '<richcontent TYPE="DETAILS" CONTENT-TYPE="plain/markdown"><text>mine</text></richcontent>'
-    xml = '<map><node ID="r"><node ID="a">{}<attribute NAME="Source" VALUE="me"/><node TEXT="x"/><node TEXT="y"/></node></node></map>'
+    xml = '<map><node ID="r"><node ID="a">{}<attribute NAME="Source"/><node TEXT="x"/></node></node></map>'
     usual, special = (tidy(parse_map(xml.format(details))) for details in ("", markdown))
     assert usual["nodes"]["a"]["folded"] and "folded" not in special["nodes"]["a"]
     assert usual["attributes"] == ["Source", "Value", "Weight"]

@@ -98,6 +98,6 @@ def test_a_moved_table_and_an_assumption_show_on_a_dark_map(freeplane, tmp_path)
         editor.menu("assume")
     sea = editor.save("assumptions")["ID_sea"]
     assert "flat 60.0 % (50.0 %)" in details(sea)
-    inks = sea.xpath("richcontent[@TYPE='DETAILS']//@color") + [sea.xpath("string(.//div/@style)").split("#")[1][:6]]
+    inks = [*sea.xpath("richcontent[@TYPE='DETAILS']//@color"), sea.xpath("string(.//div/@style)").split("#")[1][:6]]
     for ink in inks:
         assert (luminance("#" + ink.lstrip("#")) + 0.05) / (luminance("#2e3440") + 0.05) >= 4.5

@@ -108,7 +108,7 @@ def half_label(look: Look) -> tuple[float, float]:
 
 
 def _broken(label: str) -> str:
-    """Break a long label of one line in two, where that cannot change its meaning. Only a space becomes a line break."""
+    """Turn one space of a long label into a line break, where that cannot change its meaning."""
     if "\n" in label or re.search("[\"'“„;]", label) or text_width(label, _LINE["font_size"]) <= _WIDEST_LINE:
         return label
     return re.sub(r"(?<==>) |(?<=,) (?=(?:noise|correlation) ?=)", "\n", label, count=1)
