@@ -3,15 +3,15 @@
 <attribute_name NAME="Value" VISIBLE="true"/>
 <attribute_name NAME="Weight" VISIBLE="true"/>
 </attribute_registry>
-<node TEXT="my_model" ID="ID_1142828061" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#9db8d6" STYLE="bubble" MIN_WIDTH="136.0 pt" MAX_WIDTH="136.0 pt" VGAP_QUANTITY="20.0 pt">
+<node TEXT="my_model" ID="ID_1142828061" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#9db8d6" STYLE="bubble" MIN_WIDTH="146.0 pt" MAX_WIDTH="146.0 pt" VGAP_QUANTITY="20.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="PEON model" VALUE="yes"/>
-<richcontent TYPE="DETAILS"><html><head></head><body><p style="font-size:9pt">Click a blue node to<br/>unfold its classes.</p><p style="font-size:9pt">Rename, add and delete<br/>nodes, then press Ctrl+S.</p><p style="font-size:9pt">Point at a node for its note.</p></body></html></richcontent>
+<richcontent TYPE="DETAILS"><html><head></head><body><p style="font-size:9pt">Click a blue node to open it.</p><p style="font-size:9pt">Rename, add and delete<br/>nodes, then press Ctrl+S.</p><p style="font-size:9pt">Point at a node for its note.</p></body></html></richcontent>
 <hook NAME="MapStyle">
 <properties show_icon_for_attributes="false" show_note_icons="false"/>
 </hook>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# A node that starts with # is a comment." ID="ID_1022811556" FOLDED="false" POSITION="right" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="224.0 pt" MAX_WIDTH="276.0 pt" HGAP_QUANTITY="151.0 pt">
+<node TEXT="# A node that starts with # is a comment." ID="ID_1022811556" FOLDED="false" POSITION="right" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="224.0 pt" MAX_WIDTH="276.0 pt" HGAP_QUANTITY="146.0 pt">
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
@@ -21,10 +21,10 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="light" ID="ID_1796889847" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="85.0 pt" VGAP_QUANTITY="4.0 pt">
+<node TEXT="light" ID="ID_1796889847" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="80.0 pt" VGAP_QUANTITY="4.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="86.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="55%, 10%, 35%"/>
-<arrowlink DESTINATION="ID_1432364592" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{night} =&gt;&#xa;not {dense}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-73;0;"/>
+<arrowlink DESTINATION="ID_1432364592" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{night} =&gt;&#xa;not {dense}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;0;" ENDINCLINATION="-73;0;"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>A node whose children are all leaves is a classification. Each test case has exactly one of its classes.</p><p>Marginal Distribution gives their shares, from top to bottom. Without it they are equally likely.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -44,8 +44,8 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="traffic" ID="ID_1432364592" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="85.0 pt" VGAP_QUANTITY="4.0 pt">
-<arrowlink DESTINATION="ID_254213878" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear, noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;19;" ENDINCLINATION="-400;93;"/>
+<node TEXT="traffic" ID="ID_1432364592" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="80.0 pt" VGAP_QUANTITY="4.0 pt">
+<arrowlink DESTINATION="ID_254213878" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear, noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;43;" ENDINCLINATION="-240;43;"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>A Weight on each class is another way to give the shares.</p><p>An arrow makes its target depend on its source. This one is a rule. To draw one, select the source, then the target, and press Ctrl+L.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -68,7 +68,7 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="speed" ID="ID_254213878" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="119.0 pt" VGAP_QUANTITY="4.0 pt">
+<node TEXT="speed" ID="ID_254213878" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="114.0 pt" VGAP_QUANTITY="4.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="normal(mean=60, sd=20)"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>With a Value on each class, a family such as normal or weibull gives the shares, and test cases get concrete values.</p><p>linear on an arrow means: the further down the source's class, the further down the target's. -linear is the opposite. noise runs from 0 (as strict as can be) to 1 (no dependency).</p></body></html></richcontent>

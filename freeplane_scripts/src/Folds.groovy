@@ -29,7 +29,7 @@ class Folds {
         nodes.each { it.folded = true }
         Object registry = registry()
         viewBefore = registry.attributeViewType
-        shownBefore = (0..<registry.size()).findAll { registry.getElement(it).visible }.collect { registry.getKey(it) }
+        shownBefore = known().findAll { registry.getElement(it).visible }
         show(shown, Internals.type('features.attribute.AttributeTableLayoutModel').SHOW_SELECTED as String)
     }
 
@@ -42,11 +42,16 @@ class Folds {
     private void show(List<String> names, String view) {
         Object registry = registry()
         names.findAll { !registry.containsElement(it) }.each { registry.registry(it) }
-        for (int row = 0; row < registry.size(); row++) {
-            registry.getElement(row).setVisibility(registry.getKey(row) in names)
-        }
+        known().each { registry.getElement(it).setVisibility(it in names) }
         registry.fireStateChanged()
-        Internals.type('features.attribute.ModelessAttributeController').controller.setAttributeViewType(map.delegate, view)
+        Object views = Internals.type('features.attribute.ModelessAttributeController').controller
+        views.setAttributeViewType(map.delegate, view)
+    }
+
+    /** Returns the names of all attributes that the map knows. */
+    private List<String> known() {
+        Object registry = registry()
+        (0..<registry.size()).collect { registry.getKey(it) as String }
     }
 
     private Object registry() {

@@ -71,8 +71,10 @@ class Theme {
         Internals.attempt('read the colours of the map', Internals.SKIP) {
             Class styles = Internals.type('features.styles.MapStyleModel')
             Object node = styles.getExtension(map.delegate).getStyleNodeSafe(styles."${style}")
-            Object colors = Internals.modeController().getExtension(Internals.type('features.nodestyle.NodeStyleController'))
-            Class option = colors.metaClass.respondsTo(colors, getter)*.nativeParameterTypes.find { it.size() == 2 }?.last()
+            Class controller = Internals.type('features.nodestyle.NodeStyleController')
+            Object colors = Internals.modeController().getExtension(controller)
+            List<Class[]> signatures = colors.metaClass.respondsTo(colors, getter)*.nativeParameterTypes
+            Class option = signatures.find { it.size() == 2 }?.last()
             option?.enum ? colors."${getter}"(node, option.FOR_UNSELECTED_NODE) : colors."${getter}"(node)
         } as Color
     }

@@ -3,7 +3,7 @@
 <attribute_name NAME="Value" VISIBLE="true"/>
 <attribute_name NAME="Weight" VISIBLE="true"/>
 </attribute_registry>
-<node TEXT="railway" FOLDED="false" ID="ID_1294655151" COLOR="#1a1a1a" BACKGROUND_COLOR="#9db8d6" STYLE="bubble" MIN_WIDTH="136.0 pt" MAX_WIDTH="136.0 pt" VGAP_QUANTITY="8.0 pt">
+<node TEXT="railway" FOLDED="false" ID="ID_1294655151" COLOR="#1a1a1a" BACKGROUND_COLOR="#9db8d6" STYLE="bubble" MIN_WIDTH="146.0 pt" MAX_WIDTH="146.0 pt" VGAP_QUANTITY="8.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="PEON model" VALUE="yes"/>
 <richcontent TYPE="DETAILS"><html><head/><body><p style="font-size:9pt"><font color="#1a1a1a"><b>Try it</b></font></p><p style="font-size:9pt"><font color="#1a1a1a">1. Change a distribution,<br/>a Weight or an arrow.</font></p><p style="font-size:9pt"><font color="#1a1a1a">2. Press Ctrl+S.</font></p><p style="font-size:9pt"><font color="#1a1a1a">3. Read the probabilities.</font></p><p style="font-size:9pt"><font color="#1a1a1a">Point at a node for its note.</font></p><p style="font-size:9pt"><font color="#1a1a1a">Click a circle to unfold.</font></p></body></html></richcontent>
@@ -12,7 +12,7 @@
 </hook>
 <richcontent TYPE="NOTE"><html><head/><body><p>What an obstacle detector on a train meets: a track with its streets, signals and surroundings, the weather, and what moves. One test case is one such scene.</p><p>A blue node is a classification: it has one of its classes in each case. A blue arrow makes its target depend on its source, and changes no class's share. A dashed orange arrow hands out copies of a template.</p></body></html></richcontent>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# Most figures are illustrative.&#10;Replace them with your own data." FOLDED="false" ID="ID_1709977681" POSITION="left" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="182.0 pt" MAX_WIDTH="234.0 pt" HGAP_QUANTITY="193.0 pt">
+<node TEXT="# Most figures are illustrative.&#10;Replace them with your own data." FOLDED="false" ID="ID_1709977681" POSITION="left" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="182.0 pt" MAX_WIDTH="234.0 pt" HGAP_QUANTITY="188.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>The structure follows the railway model in H.-W. Wiesbrock, "Probabilistic Modelling of Operational Design Domains". From there come: 10 % urban and 40 % freight lines; 3 to 7 track parts, each number equally likely; left and right curves equally often; three signals out of four; evenly spread places of signals and crossings; even shares for the phases, speeds and colours of actors; equal seasons; and the rule about snow.</p><p>Every other bound, share, rule and strength is made up.</p></body></html></richcontent>
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -124,7 +124,7 @@
 <node TEXT="temperature" ID="ID_1192793708" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="175.0 pt" MAX_WIDTH="227.0 pt" HGAP_QUANTITY="178.0 pt" VGAP_QUANTITY="4.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="normal(mean=10, sd=8)"/>
-<arrowlink DESTINATION="ID_1971034491" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{snow} =&gt;&#xa;{very cold, cold}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-140;-43;"/>
+<arrowlink DESTINATION="ID_1971034491" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{snow} =&gt;&#xa;{very cold, cold}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;43;" ENDINCLINATION="-73;-19;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>A class gets the mass that the normal distribution has on its Value. Move a bound, and the probabilities follow. The figures are illustrative.</p><p>The formula on the arrow from time_of_day gives each season and time of day a score. It is highest in summer (2), between midday (2) and afternoon (3). The higher the score, the warmer the class. noise runs from 0 (as strict as can be) to 1 (no dependency).</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -162,8 +162,8 @@
 <node TEXT="rainfall" ID="ID_1971034491" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="175.0 pt" MAX_WIDTH="227.0 pt" HGAP_QUANTITY="178.0 pt" VGAP_QUANTITY="4.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="75%, 17%, 4%, 4%"/>
-<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear, noise=0.6" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-140;-43;"/>
-<arrowlink DESTINATION="ID_554390782" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[0, 1, 2, 1],&#10;correlation=0.3" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;43;" ENDINCLINATION="-73;-19;"/>
+<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear, noise=0.6" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-140;-19;"/>
+<arrowlink DESTINATION="ID_554390782" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[0, 1, 2, 1],&#10;correlation=0.3" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;0;" ENDINCLINATION="-140;0;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>A list gives the shares of the classes from top to bottom. The figures are illustrative.</p><p>The arrow from temperature is a rule: snow falls only when it is cold or very cold. Snow still makes up its share of all cases. Try 39%, 17%, 4%, 40% to see what happens when a rule cannot be kept.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -289,11 +289,11 @@
 <node TEXT="category" FOLDED="true" ID="ID_341465111" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="175.0 pt" MAX_WIDTH="227.0 pt" HGAP_QUANTITY="199.0 pt" VGAP_QUANTITY="4.0 pt">
 <arrowlink DESTINATION="ID_1471618314" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear,&#10;noise=0.7" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;0;" ENDINCLINATION="-240;43;"/>
 <arrowlink DESTINATION="ID_443975023" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear,&#10;noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-73;-19;"/>
-<arrowlink DESTINATION="ID_1217061025" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear,&#10;noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="400;93;" ENDINCLINATION="140;43;"/>
+<arrowlink DESTINATION="ID_1217061025" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear,&#10;noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="400;93;" ENDINCLINATION="73;-19;"/>
 <arrowlink DESTINATION="ID_1199617936" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{highspeed} =&gt; {bridge}&#10;{urban} =&gt; not {open}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-140;-19;"/>
-<arrowlink DESTINATION="ID_901259072" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 4],&#10;noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;19;" ENDINCLINATION="-400;93;"/>
-<arrowlink DESTINATION="ID_1927388348" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{urban} =&gt; {low}&#10;{freightline} =&gt; not {high}&#10;{highspeed} =&gt; {very high}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-19;" ENDINCLINATION="-140;43;"/>
-<arrowlink DESTINATION="ID_1730418200" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{urban} =&gt;&#xa;not {0}, 40%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-400;93;"/>
+<arrowlink DESTINATION="ID_901259072" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 4],&#10;noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-240;19;"/>
+<arrowlink DESTINATION="ID_1927388348" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{urban} =&gt; {low}&#10;{freightline} =&gt; not {high}&#10;{highspeed} =&gt; {very high}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-19;" ENDINCLINATION="-140;19;"/>
+<arrowlink DESTINATION="ID_1730418200" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{urban} =&gt;&#xa;not {0}, 40%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;43;" ENDINCLINATION="-400;93;"/>
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="10%, 30%, 40%, 20%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The kind of line. Much of the scene depends on it. Select highspeed and choose PEON &gt; Assume to see how.</p><p>The shares of urban and freight lines are the paper's; the other two are illustrative.</p></body></html></richcontent>
@@ -540,7 +540,7 @@
 </node>
 </node>
 <node TEXT="points_of_interest" FOLDED="false" ID="ID_1874490406" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="150.0 pt" MAX_WIDTH="202.0 pt" HGAP_QUANTITY="16.0 pt" VGAP_QUANTITY="8.0 pt">
-<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="-73;0;" ENDINCLINATION="-140;-19;"/>
+<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="-140;0;" ENDINCLINATION="-73;0;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Each case has a station and a wood. PROPERTIES each gives every child its own localization.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -668,7 +668,7 @@
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="child 10-20%, adult rest"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The list names its classes. 10-20% is a range: test cases follow its middle, and a pass must hold over all of it. adult takes the rest.</p></body></html></richcontent>
-<arrowlink DESTINATION="ID_1730418530" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{child} =&gt;&#xa;{crouching}, 30%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;19;" ENDINCLINATION="-73;-19;"/>
+<arrowlink DESTINATION="ID_1730418530" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{child} =&gt;&#xa;{crouching}, 30%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;19;" ENDINCLINATION="-73;0;"/>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <node TEXT="child" ID="ID_1730418421" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="55.0 pt" MAX_WIDTH="170.0 pt" HGAP_QUANTITY="16.0 pt">
@@ -1000,8 +1000,8 @@
 </node>
 </node>
 <node TEXT="actors" FOLDED="false" ID="ID_1566885404" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="70.0 pt" MAX_WIDTH="170.0 pt" HGAP_QUANTITY="16.0 pt" VGAP_QUANTITY="8.0 pt">
-<arrowlink DESTINATION="ID_1717029558" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-73;0;"/>
-<arrowlink DESTINATION="ID_91026265" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-73;0;"/>
+<arrowlink DESTINATION="ID_1717029558" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="73;0;" ENDINCLINATION="-73;0;"/>
+<arrowlink DESTINATION="ID_91026265" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="-73;0;" ENDINCLINATION="-73;0;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>What moves. All actors share the templates dynamics and appearance, and each gets its own copy.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -1081,7 +1081,7 @@
 <richcontent TYPE="NOTE"><html><head></head><body><p>This branch is no part of the domain. Each child is a limit that the test results must meet. The limits are loose, so that you can try them with a few thousand cases.</p></body></html></richcontent>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
-<node TEXT="Persons are detected" ID="ID_1730418750" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="72.0 pt">
+<node TEXT="Persons are detected" ID="ID_1730418750" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Max failure" VALUE="1%"/>
 <attribute NAME="Per" VALUE="person"/>
@@ -1090,7 +1090,7 @@
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
-<node TEXT="Whatever their skin colour" ID="ID_1730418860" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="72.0 pt">
+<node TEXT="Whatever their skin colour" ID="ID_1730418860" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Max failure" VALUE="1%"/>
 <attribute NAME="Per" VALUE="person"/>

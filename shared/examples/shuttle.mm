@@ -3,16 +3,16 @@
 <attribute_name NAME="Value" VISIBLE="true"/>
 <attribute_name NAME="Weight" VISIBLE="true"/>
 </attribute_registry>
-<node TEXT="shuttle" ID="ID_1595350395" COLOR="#1a1a1a" BACKGROUND_COLOR="#9db8d6" STYLE="bubble" MIN_WIDTH="136.0 pt" MAX_WIDTH="136.0 pt" VGAP_QUANTITY="14.0 pt">
+<node TEXT="shuttle" ID="ID_1595350395" COLOR="#1a1a1a" BACKGROUND_COLOR="#9db8d6" STYLE="bubble" MIN_WIDTH="146.0 pt" MAX_WIDTH="146.0 pt" VGAP_QUANTITY="14.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="PEON model" VALUE="yes"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>What the pedestrian detector of a driverless shuttle meets. One test case is one scene with up to five pedestrians.</p><p>The map is written in shares, percentages and ranges, and it holds its own requirements.</p></body></html></richcontent>
-<richcontent TYPE="DETAILS"><html><head></head><body><p style="font-size:9pt">Click a blue node to<br/>unfold its classes.</p><p style="font-size:9pt">Rename, add and delete<br/>nodes, then press Ctrl+S.</p><p style="font-size:9pt">Point at a node for its note.</p></body></html></richcontent>
+<richcontent TYPE="DETAILS"><html><head></head><body><p style="font-size:9pt">Click a blue node to open it.</p><p style="font-size:9pt">Rename, add and delete<br/>nodes, then press Ctrl+S.</p><p style="font-size:9pt">Point at a node for its note.</p></body></html></richcontent>
 <hook NAME="MapStyle">
 <properties show_icon_for_attributes="false" show_note_icons="false"/>
 </hook>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# Bars show how often each class occurs.&#xa;Arrows say what depends on what.&#xa;Green nodes are the limits that tests must meet.&#xa;All figures are illustrative: use your own." ID="ID_1" FOLDED="false" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="187.0 pt" POSITION="right">
+<node TEXT="# Bars show how often each class occurs.&#xa;Arrows say what depends on what.&#xa;Green nodes are the limits that tests must meet.&#xa;All figures are illustrative: use your own." ID="ID_1" FOLDED="false" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="182.0 pt" POSITION="right">
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
@@ -21,10 +21,10 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
-<node TEXT="light" ID="ID_1796889847" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="166.0 pt" MAX_WIDTH="218.0 pt" HGAP_QUANTITY="124.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
+<node TEXT="light" ID="ID_1796889847" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="166.0 pt" MAX_WIDTH="218.0 pt" HGAP_QUANTITY="119.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
 <arrowlink DESTINATION="ID_1288754030" MIDDLE_LABEL="{fog} =&gt;&#xa;{dawn}, 60%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-73;-19;"/>
 <arrowlink DESTINATION="ID_1595954023" MIDDLE_LABEL="{night} =&gt;&#xa;{0, 1}, 85%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;0;" ENDINCLINATION="-400;200;"/>
-<arrowlink DESTINATION="ID_50330951" MIDDLE_LABEL="{night} =&gt;&#xa;{child}, 3%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;19;" ENDINCLINATION="-140;-19;"/>
+<arrowlink DESTINATION="ID_50330951" MIDDLE_LABEL="{night} =&gt;&#xa;{child}, 3%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;19;" ENDINCLINATION="-400;-43;"/>
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="night 24%, dawn 8%, dusk 8%, day rest"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The list names its classes, so their order does not matter. day takes the rest: what the others leave of 100 %.</p></body></html></richcontent>
@@ -51,8 +51,8 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="weather" ID="ID_1288754030" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="166.0 pt" MAX_WIDTH="218.0 pt" HGAP_QUANTITY="124.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
-<arrowlink DESTINATION="ID_329005233" MIDDLE_LABEL="P(dark | rain) = 70%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-19;" ENDINCLINATION="-140;-43;"/>
+<node TEXT="weather" ID="ID_1288754030" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="166.0 pt" MAX_WIDTH="218.0 pt" HGAP_QUANTITY="119.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
+<arrowlink DESTINATION="ID_329005233" MIDDLE_LABEL="P(dark | rain) = 70%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;43;" ENDINCLINATION="-400;-93;"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>Each class has its share as a Weight. 2-5% is a range, and the model takes its middle. 2% (1-4%) is a best guess with its range. clear takes the rest, and gives way.</p><p>Test cases follow the guesses. A pass must hold over the ranges.</p><p>The arrow from light says that 60 % of all fog is at dawn. That stays so if you make fog more frequent.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -82,8 +82,8 @@
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="road type" ID="ID_1815301318" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="166.0 pt" MAX_WIDTH="218.0 pt" HGAP_QUANTITY="124.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
-<arrowlink DESTINATION="ID_50330951" MIDDLE_LABEL="{school zone} =&gt;&#xa;{child}, 40%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;-200;" ENDINCLINATION="-400;-93;"/>
+<node TEXT="road type" ID="ID_1815301318" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="166.0 pt" MAX_WIDTH="218.0 pt" HGAP_QUANTITY="119.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
+<arrowlink DESTINATION="ID_50330951" MIDDLE_LABEL="{school zone} =&gt;&#xa;{child}, 40%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;0;" ENDINCLINATION="-400;-93;"/>
 <arrowlink DESTINATION="ID_1104755599" MIDDLE_LABEL="{residential} =&gt;&#xa;{partial, heavy}, 40%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-400;200;"/>
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="102.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="40%, 35%, 10%, 15%"/>
@@ -119,9 +119,9 @@
 <richcontent TYPE="NOTE"><html><head></head><body><p>A scene has 0 to 5 pedestrians, and the list gives the share of each number. The arrow from light says that 85 % of night scenes have at most one.</p><p>Every share below is a share of all pedestrians.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
-<node TEXT="age group" ID="ID_50330951" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="84.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
-<arrowlink DESTINATION="ID_1104755599" MIDDLE_LABEL="{child} =&gt;&#xa;not {none}, 50%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;19;" ENDINCLINATION="-140;-43;"/>
-<arrowlink DESTINATION="ID_127105512" MIDDLE_LABEL="child =&gt;&#xa;running, 30%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-73;19;"/>
+<node TEXT="age group" ID="ID_50330951" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="79.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
+<arrowlink DESTINATION="ID_1104755599" MIDDLE_LABEL="{child} =&gt;&#xa;not {none}, 50%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;-43;" ENDINCLINATION="-140;19;"/>
+<arrowlink DESTINATION="ID_127105512" MIDDLE_LABEL="child =&gt;&#xa;running, 30%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;0;" ENDINCLINATION="-73;0;"/>
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="84.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="12%, rest, 18%"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>12 % of all pedestrians are children: 40 % in a school zone, and 3 % at night. All three figures hold together.</p></body></html></richcontent>
@@ -143,7 +143,7 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="clothing" ID="ID_329005233" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="84.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
+<node TEXT="clothing" ID="ID_329005233" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="79.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="81.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="50%, 45%, 5%"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>P(dark | rain) = 70% is another way to write {rain} =&gt; {dark}, 70%. Over all weathers, half still wear dark clothes.</p></body></html></richcontent>
@@ -165,7 +165,7 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="occlusion" ID="ID_1104755599" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="84.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
+<node TEXT="occlusion" ID="ID_1104755599" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="79.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="86.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="70%, 20%, 10%"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>How much of the pedestrian is hidden. Half of the children are hidden at least in part.</p></body></html></richcontent>
@@ -187,7 +187,7 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="motion" ID="ID_127105512" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="84.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
+<node TEXT="motion" ID="ID_127105512" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="79.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="86.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="25%, 65%, 10%"/>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
@@ -208,7 +208,7 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 </node>
-<node TEXT="distance" ID="ID_479369857" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="84.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
+<node TEXT="distance" ID="ID_479369857" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="79.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="86.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="30%, 40%, 30%"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>Each pedestrian gets a distance in metres, drawn from the Value of its class.</p></body></html></richcontent>
@@ -240,7 +240,7 @@
 <richcontent TYPE="NOTE"><html><head></head><body><p>This branch is no part of the domain. Each child is a limit that the test results must meet.</p></body></html></richcontent>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
-<node TEXT="All pedestrians" ID="ID_763604836" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="72.0 pt">
+<node TEXT="All pedestrians" ID="ID_763604836" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Max failure" VALUE="1%"/>
 <attribute NAME="Per" VALUE="pedestrian"/>
@@ -249,7 +249,7 @@
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
-<node TEXT="Children" ID="ID_1491194860" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="72.0 pt">
+<node TEXT="Children" ID="ID_1491194860" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="91.0 pt"/>
 <attribute NAME="Max failure" VALUE="1%"/>
 <attribute NAME="Per" VALUE="pedestrian"/>
@@ -259,7 +259,7 @@
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
-<node TEXT="Children at night" ID="ID_706381717" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="72.0 pt">
+<node TEXT="Children at night" ID="ID_706381717" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="143.0 pt"/>
 <attribute NAME="Max failure" VALUE="2%"/>
 <attribute NAME="Per" VALUE="pedestrian"/>

@@ -3,7 +3,7 @@
 <attribute_name NAME="Value" VISIBLE="true"/>
 <attribute_name NAME="Weight" VISIBLE="true"/>
 </attribute_registry>
-<node TEXT="speed boards" ID="ID_1840000000" COLOR="#1a1a1a" BACKGROUND_COLOR="#9db8d6" STYLE="bubble" MIN_WIDTH="136.0 pt" MAX_WIDTH="136.0 pt" VGAP_QUANTITY="20.0 pt">
+<node TEXT="speed boards" ID="ID_1840000000" COLOR="#1a1a1a" BACKGROUND_COLOR="#9db8d6" STYLE="bubble" MIN_WIDTH="146.0 pt" MAX_WIDTH="146.0 pt" VGAP_QUANTITY="20.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="PEON model" VALUE="yes"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>What a camera in a train's cab sees of the speed boards beside the line. One test case is one picture of one board.</p><p>speed_boards.py draws the picture from the case's values, and has a neural network read it.</p></body></html></richcontent>
@@ -11,12 +11,12 @@
 <properties show_icon_for_attributes="false" show_note_icons="false"/>
 </hook>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# The shares and limits are illustrative.&#xa;Replace them with your own data." ID="ID_1840000101" FOLDED="false" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="264.0 pt" HGAP_QUANTITY="163.0 pt" POSITION="left">
+<node TEXT="# The shares and limits are illustrative.&#xa;Replace them with your own data." ID="ID_1840000101" FOLDED="false" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="264.0 pt" HGAP_QUANTITY="158.0 pt" POSITION="left">
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
-<node TEXT="speed" ID="ID_1840000202" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="213.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="left">
+<node TEXT="speed" ID="ID_1840000202" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="208.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="left">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="10%, 15%, 25%, 20%, 20%, 10%"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The number on the board. The train runs at this speed.</p></body></html></richcontent>
@@ -60,7 +60,7 @@
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="paint" ID="ID_1840000909" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="213.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="left">
+<node TEXT="paint" ID="ID_1840000909" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="208.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="left">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="faded 20%, fresh rest"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The contrast of the digits: how much darker they are than the white plate, as a share of it.</p></body></html></richcontent>
@@ -79,7 +79,7 @@
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="distance" ID="ID_1840001212" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="213.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="left">
+<node TEXT="distance" ID="ID_1840001212" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="208.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="left">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="uniform"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The camera takes pictures at a steady rate as the train approaches, so all distances are equally frequent.</p></body></html></richcontent>
@@ -104,11 +104,11 @@
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="light" ID="ID_1840001616" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="213.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="right">
+<node TEXT="light" ID="ID_1840001616" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="208.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="right">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="night 30% (25-35%), twilight 10%, day rest"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The light that falls on the board, without the train's headlamps.</p><p>The share of night depends on the timetable, so it has a range. A pass must hold over all of it.</p></body></html></richcontent>
-<arrowlink DESTINATION="ID_1840002020" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{fog, dense fog} =&gt;&#xa;{twilight, night}, 70%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;43;" ENDINCLINATION="-73;-19;"/>
+<arrowlink DESTINATION="ID_1840002020" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{fog, dense fog} =&gt;&#xa;{twilight, night}, 70%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;19;" ENDINCLINATION="-73;-19;"/>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <node TEXT="day" ID="ID_1840001717" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="186.0 pt" MAX_WIDTH="238.0 pt" HGAP_QUANTITY="16.0 pt">
@@ -130,7 +130,7 @@
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="visibility" ID="ID_1840002020" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="213.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="right">
+<node TEXT="visibility" ID="ID_1840002020" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="208.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="right">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="dense fog 0.5% (0.2-1%), fog 3% (2-5%), mist 10%, clear rest"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The distance at which 5 % of a contrast is left.</p><p>Fog forms in the cool hours: the arrow from light puts 70 % of it in twilight or night.</p></body></html></richcontent>
@@ -161,7 +161,7 @@
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="shake" ID="ID_1840002525" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="213.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="right">
+<node TEXT="shake" ID="ID_1840002525" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="208.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="right">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="strong 10%, moderate 30%, slight rest"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>How fast the camera turns while its shutter is open. That blurs the picture, most of all in the dark, when exposures are long.</p><p>Low speeds are posted at points and tight curves, where the ride is rough.</p></body></html></richcontent>
@@ -192,7 +192,7 @@
 <richcontent TYPE="NOTE"><html><head></head><body><p>The limits are for one picture. The reader only assists the driver, and gets several pictures of each board.</p></body></html></richcontent>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
-<node TEXT="All boards" ID="ID_1840003030" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="72.0 pt">
+<node TEXT="All boards" ID="ID_1840003030" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Max failure" VALUE="5%"/>
 <attribute NAME="Outcome" VALUE="correct"/>
@@ -200,7 +200,7 @@
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
-<node TEXT="Near boards" ID="ID_1840003131" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="72.0 pt">
+<node TEXT="Near boards" ID="ID_1840003131" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="82.0 pt"/>
 <attribute NAME="Max failure" VALUE="1%"/>
 <attribute NAME="Outcome" VALUE="correct"/>
@@ -209,7 +209,7 @@
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
-<node TEXT="At night" ID="ID_1840003232" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="72.0 pt">
+<node TEXT="At night" ID="ID_1840003232" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Max failure" VALUE="10%"/>
 <attribute NAME="Outcome" VALUE="correct"/>
@@ -218,7 +218,7 @@
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
-<node TEXT="Never too fast" ID="ID_1840003333" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="72.0 pt">
+<node TEXT="Never too fast" ID="ID_1840003333" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="90.0 pt"/>
 <attribute NAME="Max failure" VALUE="0.5%"/>
 <attribute NAME="Outcome" VALUE="too_fast = false"/>

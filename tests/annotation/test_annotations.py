@@ -64,7 +64,7 @@ def test_probabilities_and_heat_map():
         [],
         {"PEON model": "yes"},
     )
-    assert found["a"].keys() == {"attributes", "details"} and not found["a"]["attributes"].nodes
+    assert not found.nodes["a"]["attributes"] and "note" not in found.nodes["a"]
 
 
 def test_root_shows_the_cases_of_seed_0():

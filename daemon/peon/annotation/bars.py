@@ -124,9 +124,11 @@ def _count_block(model: Model, copies: Sequence[Variable], assumed: Assumptions)
             if not assumed.conditions:
                 bars.append(_Bar(name, share, percent(share)))
             elif given is None:
-                bars.append(_Bar(name, 0, percent(share), NEVER))
+                bars.append(_Bar(name, 0, NEVER, NEVER))
             else:
-                bars.append(_Bar(name, float(given[part].sum()), percent(share), percent(float(given[part].sum()))))
+                # A second figure would widen the branch, and push its classifications off the screen.
+                share = float(given[part].sum())
+                bars.append(_Bar(name, share, percent(share), percent(share)))
         tables.add(_table(bars))
     return line("how many", GREY) + tables.pop() if len(tables) == 1 else line(f"how many: {VARIES}", GREY)
 

@@ -7,8 +7,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from peon.annotation import marks
 from peon.annotation.bars import GREY, ORANGE, PURPLE, RED, Shown, line, shortened
+from peon.annotation.looks import is_requirement
 from peon.compiled import Model
 from peon.mindmap.tree import Node
+from peon.model.shape import roles
 from peon.notation.keywords import BY, GIVEN, MARGINAL, MAX_FAILURE, keyword, requirement_word
 from peon.wording import counted, listed
 
@@ -28,7 +30,7 @@ def captions(
     root, variables = model.mindmap.root, model.ontology.variables.values()
     classes = {node for variable in variables for node in variable.class_nodes}
     families = {variable.node for variable in variables if variable.by_family and with_bars}
-    requirements = {requirement.node for requirement in model.requirements}
+    requirements = _requirements(model)
     for node in root.walk():
         if node.content_of:
             continue
@@ -54,6 +56,16 @@ def captions(
             lines.append(line(f"See {places}: PEON > Next problem", RED))
         if lines:
             yield node.id, "".join(lines)
+
+
+def _requirements(model: Model) -> set[str]:
+    """Return the IDs of the requirements. A model with errors lists none, but they still say what they ask."""
+    if model.ok:
+        return {requirement.node for requirement in model.requirements}
+    kinds = roles(model.mindmap)
+    return {
+        node.id for node in model.mindmap.root.walk() if kinds.get(node.id) == "requirement" and is_requirement(node)
+    }
 
 
 def limit_of(requirement: Node) -> str:

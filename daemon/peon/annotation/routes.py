@@ -28,7 +28,7 @@ _NEAREST = 30
 _MARGIN = 5
 # What a route costs, in points of length: for each point of it behind a node or a label, for each square point of its
 # label that is covered, for a step beside another arrow, for a point off the screen, and for a steep end.
-_BEHIND_NODE, _BEHIND_LABEL, _COVERED, _BESIDE, _OFF_SCREEN, _STEEP = 12, 14, 3, 40, 6, 350
+_BEHIND_NODE, _BEHIND_LABEL, _COVERED, _BESIDE, _OFF_SCREEN, _STEEP = 12, 14, 3, 40, 6, 400
 
 
 @dataclass(frozen=True)
@@ -88,8 +88,8 @@ def _best(
 
 
 def _steep(node: Rectangle) -> Floats:
-    """Flag the handles that leave a node through its top or bottom, where an arrow seems to belong to its neighbour."""
-    return (np.abs(_HANDLES[:, 1]) * node[2] > np.abs(_HANDLES[:, 0]) * node[3]).astype(float)
+    """Flag the handles that leave a node at or near its top or bottom, where an arrow seems to be its neighbour's."""
+    return (np.abs(_HANDLES[:, 1]) * node[2] > 0.75 * np.abs(_HANDLES[:, 0]) * node[3]).astype(float)
 
 
 def _curves(arrow: Arrow) -> Floats:

@@ -15,7 +15,7 @@ from peon.notation.keywords import COUNT, SELECTION, read_count
 GROWTH = 52
 """How much wider a block gets while it shows old and new figures."""
 _DETAILS_FONT, _OWN_DETAILS_FONT = 9, 10
-_WIDEST_LABEL, _WIDEST_TEXT, _ROOT_WIDTH = 170, 240, 136
+_WIDEST_LABEL, _WIDEST_TEXT, _ROOT_WIDTH = 170, 240, 146
 _LABEL_FRAME, _ICON, _DETAILS_FRAME = 14, 14, 12
 _LINE_SPACING, _LABEL_MARGINS = 1.25, 4
 _TABLE_ROW, _TABLE_FRAME, _TABLE_PADDING = 14, 7, 4
