@@ -78,6 +78,26 @@ class Annotations {
         Internals.setColumns(node, [nameWidth, valueWidth], true)
     }
 
+    /** Makes `fragment` our part of the details, and returns whether they changed. `known` is as `notes` in `show`. */
+    static boolean showDetails(Object node, String fragment, Map<String, List> known) {
+        String old = node.detailsText
+        if (!old && !fragment) {
+            return false
+        }
+        String key = 'details of ' + node.id
+        String type = node.hasProperty('detailsContentType') ? node.detailsContentType : null
+        Theme theme = fragment ? Theme.ofDetails(node.map) : null
+        if (known[key] == [old, fragment, type, theme]) {
+            return false
+        }
+        String details = Details.splice(old, theme?.adapted(fragment), type, theme?.ownInk)
+        if (details != old) {
+            node.detailsText = details
+        }
+        known[key] = [node.detailsText, fragment, type, theme]
+        details != old
+    }
+
     /** Adds, changes and removes our attributes until they are the `wanted` ones. Returns whether any changed. */
     private static boolean showAttributes(Object node, Map<String, String> wanted) {
         Object rows = node.attributes
@@ -103,26 +123,6 @@ class Annotations {
             changed = true
         }
         changed
-    }
-
-    /** Makes `fragment` our part of the details, and returns whether they changed. `known` is as `notes` in `show`. */
-    private static boolean showDetails(Object node, String fragment, Map<String, List> known) {
-        String old = node.detailsText
-        if (!old && !fragment) {
-            return false
-        }
-        String key = 'details of ' + node.id
-        String type = node.hasProperty('detailsContentType') ? node.detailsContentType : null
-        Theme theme = fragment ? Theme.ofDetails(node.map) : null
-        if (known[key] == [old, fragment, type, theme]) {
-            return false
-        }
-        String details = Details.splice(old, theme?.adapted(fragment), type, theme?.ownInk)
-        if (details != old) {
-            node.detailsText = details
-        }
-        known[key] = [node.detailsText, fragment, type, theme]
-        details != old
     }
 
     /** Replaces our icon by the one for the `wanted` attribute names. Returns whether it changed. */

@@ -91,8 +91,9 @@ def test_a_moved_table_and_an_assumption_show_on_a_dark_map(freeplane, tmp_path)
     dark = '<hook NAME="MapStyle" background="#2e3440"/><richcontent'
     path.write_text(path.read_text("utf-8").replace("<richcontent", dark), "utf-8")
     editor.wait_for_status("^compiled", after=editor.open(path))
-    swap_winds(editor)
-    assert "% → " in details(sea := editor.save()["ID_sea"]) and "when wind = storm" in details(sea)
+    editor.edit_cell("ID_wind", "[3, 1]")
+    # Half of all seas are flat, and 60 % of the calm ones. Storms have the rest: 0.35 of 0.75, and then 0.05 of 0.25.
+    assert details(editor.save()["ID_sea"]).endswith("rough 53.3 % → 80.0 % when wind = storm")
     editor.select("ID_calm")
     with editor.status_changing("assumptions"):
         editor.menu("assume")

@@ -57,10 +57,10 @@ def set_distribution(editor, text):
 def start_a_model(editor):
     told("Run `peon edit`. Freeplane opens with the railway example.")
     editor.wait_for_status("^compiled")
-    assert "railway" in editor.title()
+    assert "shuttle" in editor.title()
     with editor.status_changing("^compiled"):
         editor.choose(entry("New model"))
-    wait_until(lambda: "railway" not in editor.title(), "the new map in front")
+    wait_until(lambda: "shuttle" not in editor.title(), "the new map in front")
     editor.wait_for_focus("MainView")
     told("Select each child of the root and press Delete.")
     root = etree.parse(SHARED / "template.mm").find("node")
