@@ -7,6 +7,7 @@ import javax.swing.Timer as OverviewTimer
  */
 class Overview implements Supplement {
 
+    static final String VERDICT = 'PEON verdict'
     private static final int WATCH_MILLIS = 200
 
     private final Session session
@@ -139,7 +140,19 @@ class Overview implements Supplement {
             return
         }
         OverviewDock.show(panel)
+        if (current) {
+            drawing.requirements.each { Map requirement -> refreshBounds(requirement.node as String) }
+        }
         panel.showState(doubt(), link.up && compiled?.ok && refusal == null, current ? shownResults : null)
+    }
+
+    /** While a test runs, new bounds of the same verdict are written onto the node without passing `addedTo`. */
+    protected void refreshBounds(String id) {
+        String known = shownResults[id]?.attributes?.get(VERDICT)
+        String written = known ? session.map.node(id)?.attributes?.getFirst(VERDICT) : null
+        if (written && written != known && written.find(/\w+/) == known.find(/\w+/)) {
+            shownResults += [(id): [attributes: [(VERDICT): written]]]
+        }
     }
 
     protected void receiveDrawing(int number, int clicksBefore, Map reply) {

@@ -10,6 +10,8 @@ import java.awt.event.MouseListener
 import java.awt.event.MouseMotionListener
 import java.awt.event.MouseWheelEvent
 import java.awt.event.MouseWheelListener
+import java.awt.geom.AffineTransform
+import java.awt.image.BufferedImage
 import javax.swing.JComponent
 
 /** Shows the drawing of the Overview. Dragging pans it, the wheel zooms it, and clicks go to the Overview. */
@@ -88,24 +90,40 @@ class OverviewCanvas extends JComponent {
         [(int) (corner.x + left + zoom * drawing.frameOf(box).centerX), (int) (corner.y + top + zoom * y)]
     }
 
+    /** Paints only these boxes again, which is much quicker than all. */
+    void repaintBoxes(Collection<String> paths) {
+        for (String path : paths) {
+            Rectangle frame = drawing.frameOf(drawing.boxes.get(path))
+            int rim = (int) (4 * zoom) + 2
+            repaint((int) (left + zoom * frame.minX) - rim, (int) (top + zoom * frame.minY) - rim,
+                (int) (zoom * frame.width) + 2 * rim, (int) (zoom * frame.height) + 2 * rim)
+        }
+    }
+
+    /** Paints by way of an image, since a window system is slow at many small smooth shapes. */
     @Override
     void paint(Graphics graphics) {
-        Graphics2D pen = (Graphics2D) graphics.create()
-        pen.color = panel.colours.sheet
-        pen.fillRect(0, 0, width, height)
-        if (drawing != null) {
-            if (fitted) {
-                zoom = fittingZoom()
-                left = (width - zoom * (int) drawing.reply.width) / 2d
-                top = (height - zoom * (int) drawing.reply.height) / 2d
-            }
-            pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON)
-            pen.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON)
-            pen.translate(left, top)
-            pen.scale(zoom, zoom)
-            drawing.paint(pen, zoom)
+        long start = System.currentTimeMillis()
+        Graphics2D screen = (Graphics2D) graphics.create()
+        Rectangle clip = screen.clipBounds.intersection(new Rectangle(0, 0, width, height))
+        // The image has the pixels of the screen, which may be finer than those of the canvas.
+        AffineTransform toPixels = screen.transform
+        Rectangle pixels = toPixels.createTransformedShape(clip).bounds
+        if (!pixels.empty) {
+            BufferedImage image = new BufferedImage((int) pixels.width, (int) pixels.height, BufferedImage.TYPE_INT_RGB)
+            Graphics2D pen = image.createGraphics()
+            pen.color = panel.colours.sheet
+            pen.fillRect(0, 0, image.width, image.height)
+            pen.clipRect(0, 0, image.width, image.height)
+            pen.translate(-pixels.minX, -pixels.minY)
+            pen.transform(toPixels)
+            paintDrawing(pen)
+            pen.dispose()
+            screen.transform = new AffineTransform()
+            screen.drawImage(image, (int) pixels.minX, (int) pixels.minY, null)
         }
-        pen.dispose()
+        screen.dispose()
+        Trace.span('bars', start)
         panel.painted()
     }
 
@@ -128,6 +146,22 @@ class OverviewCanvas extends JComponent {
         }
     }
 
+    private void paintDrawing(Graphics2D pen) {
+        if (drawing == null) {
+            return
+        }
+        if (fitted) {
+            zoom = fittingZoom()
+            left = (width - zoom * (int) drawing.reply.width) / 2d
+            top = (height - zoom * (int) drawing.reply.height) / 2d
+        }
+        pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON)
+        pen.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON)
+        pen.translate(left, top)
+        pen.scale(zoom, zoom)
+        drawing.paint(pen, zoom)
+    }
+
     private void pan(Point to) {
         if (grabbed != null && (dragged || grabbed.distance(to) > SLACK)) {
             left += to.x - grabbed.x
@@ -148,12 +182,17 @@ class OverviewCanvas extends JComponent {
     }
 
     private void point(Map box, int row) {
-        if (drawing.pointed?.get('path') != box?.get('path') || drawing.pointedRow != row) {
+        boolean sameBox = drawing.pointed?.get('path') == box?.get('path')
+        if (!sameBox || drawing.pointedRow != row) {
             drawing.pointed = box
             drawing.pointedRow = row
             cursor = Cursor.getPredefinedCursor(row < 0 ? Cursor.DEFAULT_CURSOR : Cursor.HAND_CURSOR)
             panel.describe()
-            repaint()
+            if (sameBox && box != null) {
+                repaintBoxes([(String) box.path])
+            } else {
+                repaint()
+            }
         }
     }
 

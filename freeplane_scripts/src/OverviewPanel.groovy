@@ -77,10 +77,16 @@ class OverviewPanel extends JPanel {
 
     /** Shows the bars under other assumptions. */
     void showView(Map view) {
+        Map old = canvas.drawing.view
         canvas.drawing.view = view
         showAssumption()
         describe()
-        canvas.repaint()
+        if (old.is(view) || old.problem || view.problem) {
+            canvas.repaint()
+        } else {
+            canvas.repaintBoxes(old.bars.keySet() + view.bars.keySet() + (old.assumed + view.assumed)*.first())
+            painted()
+        }
     }
 
     /** Says why the numbers do not hold, if so. `results` are those on the nodes, or null if the drawing is older. */
@@ -215,7 +221,7 @@ class OverviewPanel extends JPanel {
         OverviewDrawing drawing = canvas.drawing
         List<Map> all = drawing.reply.requirements
         verdicts = all.collect { Map requirement ->
-            String verdict = drawing.numbers ? drawing.markOf(requirement.node, 'PEON verdict') : null
+            String verdict = drawing.numbers ? drawing.markOf(requirement.node, Overview.VERDICT) : null
             verdict ? (doubt ? 'out of date: ' : '') + verdict : ''
         }
         cards.removeAll()

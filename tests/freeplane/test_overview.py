@@ -2,8 +2,10 @@
 
 import pytest
 
+import peon
 from tests.freeplane.maps import swap_winds, write_model
 from tests.freeplane.overviews import click, numbers, point, wait_for
+from tests.service.tested_maps import blind_in_fog, write_street
 
 pytestmark = pytest.mark.xdist_group("freeplane")
 
@@ -47,6 +49,18 @@ def test_the_overview_answers_clicks_and_follows_saves(freeplane, tmp_path):
     editor.rename("ID_storm", "calm")
     editor.save("problem")
     assert numbers(wait_for(editor, "^No numbers: the model has errors"), "wind") is None
+
+
+def test_the_requirements_show_their_verdict(freeplane, tmp_path):
+    path = write_street(tmp_path / "street.mm")
+    peon.run(path, blind_in_fog, name="v1", seed=1)
+    freeplane.wait_for_status("^compiled", after=freeplane.open(path))
+    freeplane.menu("overview")
+    wait_for(freeplane, "^Nothing is assumed", lambda seen: "".join(seen["verdicts"]).startswith("pass"))
+    freeplane.edit_cell("ID_fog", "60")
+    wait_for(freeplane, "^Out of date", lambda seen: not seen["verdicts"][0].startswith("pass"))
+    freeplane.save()
+    wait_for(freeplane, "^Nothing is assumed", lambda seen: seen["verdicts"][0].startswith("fail"))
 
 
 def row_height(places):
