@@ -103,7 +103,6 @@ class OverviewCanvas extends JComponent {
     /** Paints by way of an image, since a window system is slow at many small smooth shapes. */
     @Override
     void paint(Graphics graphics) {
-        long start = System.currentTimeMillis()
         Graphics2D screen = (Graphics2D) graphics.create()
         Rectangle clip = screen.clipBounds.intersection(new Rectangle(0, 0, width, height))
         // The image has the pixels of the screen, which may be finer than those of the canvas.
@@ -123,7 +122,6 @@ class OverviewCanvas extends JComponent {
             screen.drawImage(image, (int) pixels.minX, (int) pixels.minY, null)
         }
         screen.dispose()
-        Trace.span('bars', start)
         panel.painted()
     }
 

@@ -85,7 +85,6 @@ class OverviewPanel extends JPanel {
             canvas.repaint()
         } else {
             canvas.repaintBoxes(old.bars.keySet() + view.bars.keySet() + (old.assumed + view.assumed)*.first())
-            painted()
         }
     }
 
@@ -164,9 +163,14 @@ class OverviewPanel extends JPanel {
         Color colour = doubt ? colours.quiet : colours.ofVerdict(verdict)
         JPanel card = new JPanel(layout: new GridLayout(2, 1), background: colours.tint(colour))
         card.border = BorderFactory.createCompoundBorder(
-            BorderFactory.createMatteBorder(0, 4, 0, 0, colour), BorderFactory.createEmptyBorder(3, 7, 3, 4))
-        card.add(label(requirement.name as String, colours.text, Font.BOLD))
-        card.add(label(verdict ?: requirement.limit as String, colour, verdict ? Font.BOLD : Font.PLAIN))
+            BorderFactory.createMatteBorder(0, 4, 0, 0, colour), BorderFactory.createEmptyBorder(3, 7, 3, 7))
+        // The word of a verdict stands beside the name, which leaves the second line to its bounds.
+        List<String> parts = verdict.split(': ', 2).toList()
+        JPanel head = new JPanel(layout: new BorderLayout(6, 0), opaque: false)
+        head.add(label(requirement.name as String, colours.text, Font.BOLD), BorderLayout.CENTER)
+        head.add(label(parts[0], colour, Font.BOLD), BorderLayout.EAST)
+        card.add(head)
+        card.add(label(parts[1] ?: requirement.limit as String, colour, Font.PLAIN))
         card.addMouseListener({ MouseEvent event ->
             if (event.ID == MouseEvent.MOUSE_ENTERED) {
                 footer.text = (verdict ? "${verdict}. Clicks here do not change it. " : '') + requirement.words

@@ -30,7 +30,7 @@ def timed_clicks(editor):
             editor.xdotool("click", 1)
             time.sleep(0.5)  # sooner, the next would be a double click
             wait_for(editor, says)
-        first, last = editor.spans("click", start)[0]
+        first, last, _ = editor.spans("click", start)[0]
         times.append(last - first)
     return times
 

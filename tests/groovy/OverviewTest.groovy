@@ -17,11 +17,11 @@ class OverviewTest {
         ]
         expected.each { String verdict, Color colour ->
             panel.showState('', true, [ID_1: [attributes: ['PEON verdict': verdict]]])
-            assert labels(panel).find { it.text == verdict }.foreground == colour
+            assert labels(panel).findAll { it.text in verdict.split(': ') }*.foreground.unique() == [colour]
         }
         panel.showState('', true, [ID_1: [attributes: ['PEON verdict': 'pass']]])
         panel.showState('Out of date.', true, null)
-        assert labels(panel).find { it.text == 'out of date: pass' }.foreground == colours.quiet
+        assert labels(panel).find { it.text == 'pass' }.foreground == colours.quiet
         panel.showState('No numbers.', false, null)
         assert !labels(panel).any { it.text.contains('pass') }
     }
