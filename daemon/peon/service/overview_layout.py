@@ -91,7 +91,7 @@ def _in_layers(parents: Parents, variables: dict[str, Variable]) -> Block | None
     middles = {slot: y + (height - _BOX_GAP) / 2 for layer in layers for slot, y in heights(layer, room).items()}
     width = _box_width([variables[slot.path] for slot in middles])
     step = width + _LAYER_GAP
-    corners = {
+    corners: dict[str, Point] = {
         slot.path: (slot.layer * step, y - box_height(variables[slot.path]) / 2)
         for slot, y in middles.items()
         if not slot.passing_to
