@@ -113,7 +113,9 @@ class OverviewDock {
     private static void place(JLayeredPane layers) {
         Container parent = wide && window == null ? layers : holder
         if (!parent.is(shown.parent)) {
-            parent.add(shown, parent.is(holder) ? BorderLayout.CENTER : JLayeredPane.PALETTE_LAYER as Object)
+            // Without a layer of its own, the panel is painted over whenever the map repaints itself.
+            JLayeredPane.putLayer(shown, JLayeredPane.PALETTE_LAYER)
+            parent.add(shown)
             layers.repaint()
         }
         if (parent.is(layers)) {
