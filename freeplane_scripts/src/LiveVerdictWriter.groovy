@@ -75,7 +75,9 @@ class LiveVerdictWriter {
         if (String.valueOf(node.attributes.get(row)) != text) {
             node.attributes.set(row, Annotations.asText(text))
         }
-        String details = Details.splice(node.detailsText as String, all.details as String, typeOf(node, 'details'))
+        Theme theme = Theme.ofDetails(node.map)
+        String fragment = theme.adapted(all.details as String)
+        String details = Details.splice(node.detailsText as String, fragment, typeOf(node, 'details'), theme.ownInk)
         if (details != node.detailsText) {
             node.detailsText = details
         }
