@@ -3,7 +3,6 @@
 What is typed and what must come out are read from its text. Where the reader clicks a node, the test uses keys.
 """
 
-import csv
 import json
 import re
 import subprocess
@@ -12,9 +11,11 @@ import sys
 import pytest
 from lxml import etree
 
+import peon
 from peon.resources import FREEPLANE_SCRIPTS, SHARED
+from tests.freeplane import overviews
 from tests.freeplane.driver import Editor, complaints, wait_until
-from tests.freeplane.maps import attributes, note, percent
+from tests.freeplane.maps import attributes, note
 from tests.tools import TOP
 
 pytestmark = pytest.mark.xdist_group("freeplane")
@@ -31,6 +32,12 @@ def told(pattern):
     return found[1] if found.re.groups == 1 else found.groups()
 
 
+def table(heading):
+    """What each row of the table with this heading has you type."""
+    rows = re.search(rf"{re.escape(heading)}.*\n.*\n((?:\|.*\n)+)", TUTORIAL)[1]
+    return [re.findall("`(.*?)`", row) for row in rows.splitlines()]
+
+
 def entry(title):
     told(f"**PEON > {title}**")
     (key,) = (key for key, text in MENU.items() if text.removesuffix("...") == title)
@@ -41,26 +48,33 @@ def by_label(nodes):
     return {node.get("TEXT"): node for node in nodes.values()}
 
 
-def add_children(editor, names):
-    """Adds children to the selected node. The last one is then selected."""
-    current, old = told("often () adds a child to the selected node; in an old Freeplane, such as 1.7, the key is ().")
-    child = old if editor.freeplane.version.startswith("1.7.") else current
-    for key, name in zip([child, *["Return"] * len(names)], names, strict=False):
-        editor.type_label(key, name)
+def select(editor, label):
+    editor.select(by_label(editor.on_disk())[label].get("ID"))
 
 
-def set_distribution(editor, text):
-    with editor.status_changing("^compiled"):
-        editor.fill(entry("Set distribution"), text, by=editor.choose)
+def answer(editor, title, keys):
+    with editor.status_changing("^compiled"), editor.dialog(lambda: editor.choose(entry(title))):
+        editor.form("shows", lambda: editor.type(keys))
+        editor.look(f"tutorial {title}")
+        editor.keys("Return")
+
+
+def verdict(editor, name, word):
+    """The node of a requirement, once the file has this verdict on it."""
+
+    def shown(nodes):
+        return attributes(by_label(nodes)[name]).get("PEON verdict", "").startswith(word)
+
+    return by_label(editor.on_disk(shown, f"the verdict {word}"))[name]
 
 
 def start_a_model(editor):
-    told("Run `peon edit`. Freeplane opens with the railway example.")
+    told("Run `peon edit`. Freeplane opens with an example.")
     editor.wait_for_status("^compiled")
-    assert "shuttle" in editor.title()
+    example = editor.title()
     with editor.status_changing("^compiled"):
         editor.choose(entry("New model"))
-    wait_until(lambda: "shuttle" not in editor.title(), "the new map in front")
+    wait_until(lambda: ".mm" in example and ".mm" not in editor.title(), "the new map in front")
     editor.wait_for_focus("MainView")
     told("Select each child of the root and press Delete.")
     root = etree.parse(SHARED / "template.mm").find("node")
@@ -69,92 +83,92 @@ def start_a_model(editor):
         editor.keys("Delete")
     editor.rename(root.get("ID"), told("Select the root, press F2 and rename it to `()`."))
     editor.choose_file("ctrl+s", editor.folder / told("Press Ctrl+S and save the map as `()`."))
-    assert list(by_label(editor.on_disk())) == ["pets"]
+    assert list(by_label(editor.on_disk())) == ["street"]
 
 
 def say_what_occurs(editor):
-    name, *classes = told("Give the root the child `()`, and give that the children `()` and `()`.")
-    add_children(editor, [name])
-    add_children(editor, classes)
-    editor.keys("Left")
-    set_distribution(editor, told("Select `animal`, choose **PEON > Set distribution** and type `()`, then Enter."))
-    # The tutorial does not save here, but only the file tells what the map shows.
-    nodes = by_label(editor.save())
-    shown = told("a row `PEON probability`: () % for `dog`, () % for `cat`.")
-    assert [percent(nodes[name]) for name in classes] == [float(share) for share in shown]
-    return nodes[name].get("ID")
+    current, old = told("occurs () adds a child to the selected node; in an old Freeplane, such as 1.7, the key is ().")
+    child = old if editor.freeplane.version.startswith("1.7.") else current
+    for parent, *names in table("| Select | Add the children |"):
+        select(editor, parent)
+        for key, name in zip([child, *["Return"] * len(names)], names, strict=False):
+            editor.type_label(key, name)
+        # The tutorial does not save here, but only the file tells the new nodes' IDs.
+        if parent in ("street", "pedestrian"):
+            editor.save("^compiled|problem")
 
 
-def add_dependencies(editor, animal):
-    told("Add two more classifications as siblings below `animal`, in this order:")
-    rows = [row.replace("`", "").split(" | ") for row in re.findall(r"^\| (`.*) \|$", TUTORIAL, re.MULTILINE)]
-    for name, classes, distribution, _ in rows:
-        editor.type_label("Return", name)
-        add_children(editor, classes.split(", "))
-        editor.keys("Left")
-        if distribution != "none":
-            set_distribution(editor, distribution)
-    told("Pick the target in the upper list, type the label into the field below it and press Enter.")
-    for name, _, _, label in rows:
-        editor.select(animal)
-        with editor.status_changing("^compiled"), editor.dialog(lambda: editor.choose(entry("Set dependency"))):
-            editor.keys("shift+Tab")
-            editor.wait_for_focus("JComboBox")
-            editor.type(name[0] + "\t")
-            editor.enter(label)
+def say_how_often(editor):
+    told("Type the shares, with Tab between them, and press Enter.")
+    for name, *shares in table("| Select | Shares in % |"):
+        select(editor, name)
+        answer(editor, "Set distribution", "\t".join(shares))
+    name, count = told("Select `()`, choose **PEON > Set count**, type `()` and press Enter.")
+    select(editor, name)
+    answer(editor, "Set count", count)
+    source, target = told("Select `()` and choose **PEON > Set dependency**. Under To, pick `()`.")
+    when, share, then = told("Make the first line read: When `()`, `()` % are `()`.")
+    select(editor, source)
+    with editor.status_changing("^compiled"), editor.dialog(lambda: editor.choose(entry("Set dependency"))):
+        editor.form("shows", lambda: editor.type(target[0]))
+        editor.form("shows", lambda: editor.type(f"\t{when[0]}\t{share}\t{then[0]}"))
+        editor.look("tutorial Set dependency")
+        editor.keys("Return")
+
+
+def state_the_requirements(editor):
+    for name, limit, outcome, per, *given in table("| Name | Max failure | Outcome | Per | Given | and |"):
+        answer(editor, "Add requirement", "\t".join([name, limit, outcome, per[0], *given]))
     with editor.status_changing("edited"):
         editor.choose(entry("Tidy"))
-    nodes = by_label(editor.save("^compiled$"))
-    assert percent(nodes["yes"]) == float(told("`yes` gets () %"))
-    assert percent(nodes["night"]) == float(told("keeps night at the () % that you gave"))
-    told("Point at `light` to see the table in its note.")
-    assert all(name in note(nodes["light"]) for name in ("dog", "cat", "day", "night"))
-    return nodes["night"].get("ID")
+    editor.save("^compiled")
+    editor.look("tutorial Tidy")
+    dark = peon.load(editor.path).query("clothing", given="weather=clear").probabilities[1]
+    assert f"{100 * dark:.1f}" == told("The preview shows that () % are then dark")
+    editor.choose(entry("Overview"))
+    overviews.wait_for(editor, "^Nothing is assumed")
+    overviews.click(editor, "weather", 1)
+    seen = overviews.wait_for(editor, "^Assumed: weather = rain")
+    assert overviews.numbers(seen, "clothing")[1] == float(told("Click the bar `rain`: `dark` goes to () %."))
+    overviews.click(editor, "weather", 1)
+    overviews.wait_for(editor, "^Nothing is assumed")
 
 
-def run_commands(editor, name):
-    sessions = re.findall(rf"```console\n\$ peon ({name} .*?)\n(.*?)```", TUTORIAL, re.DOTALL)
-    assert sessions
-    for command, printed in sessions:
-        call = [sys.executable, "-m", "peon", *command.split()]
-        done = subprocess.run(call, cwd=editor.folder, capture_output=True, encoding="utf-8", check=True)
-        assert done.stdout.split() == printed.split()
+def run_a_detector(editor):
+    code = re.search(r"(?s)```python\n(.*?)```", TUTORIAL)[1]
+    (editor.folder / told("Save this beside the map as `()`.")).write_text(code, encoding="utf-8")
+    command, printed = re.search(r"(?s)```console\n\$ peon (.*?)\n(.*?)```", TUTORIAL).groups()
+    call = [sys.executable, "-m", "peon", *command.split()]
+    done = subprocess.run(call, cwd=editor.folder, capture_output=True, encoding="utf-8", check=True)
+    assert done.stdout.startswith(printed)
 
 
-def ask_in_the_map(editor, night):
-    editor.select(night)
-    with editor.status_changing("with assumptions"):
-        editor.choose(entry("Assume"))
-    nodes = by_label(editor.save("with assumptions"))
-    shown = told("`PEON if assumed`: `cat` now has (), and `yes` has (). The root states the assumption")
-    assert tuple(attributes(nodes[name])["PEON if assumed"] for name in ("cat", "yes")) == shown
-    assert attributes(nodes["pets"])["PEON assumption"] == "30.0 %: light = night"
-    with editor.status_changing("^compiled$"):
-        editor.choose(entry("Forget assumptions"))
-    assert not [name for node in editor.save().values() for name in attributes(node) if "assum" in name]
+def read_the_verdict(editor):
+    name, word, bound = told("`()` shows `()` in green: with 95 % confidence, the detector misses at most () %.")
+    spot = told("`()` is marked as a weak spot")
+    editor.on_disk(lambda nodes: "PEON weak spot" in attributes(by_label(nodes)[spot]), "the weak spot")
+    assert f"at most {bound} %" in note(verdict(editor, name, word))
+    editor.look("tutorial verdict")
 
 
-def export_cases(editor):
-    with editor.dialog(lambda: editor.choose(entry("Export cases"))):
-        editor.keys("ctrl+a")
-        editor.type("1000\t1\n")
-    with editor.dialog(title="Export cases"):
-        editor.name_file(editor.folder / "from the menu.csv")
-    with editor.dialog(title="^PEON$"):
-        editor.keys("Return")
-    text = (editor.folder / "from the menu.csv").read_text(encoding="utf-8-sig")
-    assert text == (editor.folder / "cases.csv").read_text(encoding="utf-8-sig")
-    rows = list(csv.DictReader(text.splitlines()))
-    counts = tuple(str(sum(name in row.values() for row in rows)) for name in ("dog", "yes"))
-    assert counts == told("Of these cases, () are dogs and () are recognised")
+def double_the_fog(editor):
+    name, share = told("Select `()`, choose **PEON > Set distribution**, change the share of `fog` to `()` and press")
+    editor.focus_map()
+    select(editor, name)
+    answer(editor, "Set distribution", f"\t\t{share}")
+    editor.save()
+    name, word, bound = told("`()` now shows `()`: the detector may miss up to () %.")
+    assert f"and {bound} %" in note(verdict(editor, name, word))
+    editor.look("tutorial fog")
 
 
 def test_the_tutorial_word_for_word(tmp_path):
     with Editor(tmp_path, None, size=(1366, 768), quick=True) as editor:
         start_a_model(editor)
-        night = add_dependencies(editor, say_what_occurs(editor))
-        run_commands(editor, "query")
-        ask_in_the_map(editor, night)
-        run_commands(editor, "sample")
-        export_cases(editor)
+        say_what_occurs(editor)
+        say_how_often(editor)
+        state_the_requirements(editor)
+        run_a_detector(editor)
+        read_the_verdict(editor)
+        double_the_fog(editor)
         assert not complaints(editor.output())

@@ -95,7 +95,7 @@ def test_the_grid_follows_the_text_and_replaces_weights_and_leaves(send):
     assert dialog.sheet["table"][1:] == [["0", "90.0 %"], ["1", "10.0 %"]]
 
 
-@pytest.mark.parametrize("name", ["a, b", "it's", "up to", "5", "x", "not set", "rock and roll", "<html>b", "{a}"])
+@pytest.mark.parametrize("name", ["a, b", "it's", "up to", "5", "x", "not set", "rock and roll", "<b>", "{a}"])
 def test_any_class_name_can_be_chosen(send, name):
     outline = "first: odd, other\nsecond: odd, other"
     xml = write_map(models.mindmap(outline)).decode().replace('"odd"', f'"{name.replace("<", "&lt;")}"')
