@@ -1,21 +1,12 @@
-"""The shipped examples, and the tutorial that builds one of them."""
+"""The shipped examples."""
 
-import csv
 import math
-import re
-import shutil
-from pathlib import Path
 
 import numpy as np
 import pytest
 
 import peon
-from peon.cli.main import main
 from peon.resources import EXAMPLES
-from tests import models
-
-TUTORIAL = (Path(__file__).parent.parent / "docs" / "tutorial.md").read_text(encoding="utf-8")
-PROSE = " ".join(TUTORIAL.split())
 
 
 @pytest.fixture(scope="module")
@@ -121,35 +112,3 @@ def test_the_shuttle_is_as_its_notes_say():
 
 def test_the_papers_dogs_and_cats(pets):
     assert shares(pets, "animal", "recognised") == pytest.approx(np.array([[255, 45], [380, 20]]) / 700)
-
-
-def test_what_the_tutorial_has_you_type_is_the_shipped_model(pets):
-    distribution = re.search(r"Set distribution\*\* and type `(.+?)`", PROSE)[1]
-    lines = [f"animal: dog, cat | Marginal Distribution = {distribution}"]
-    for row in re.findall(r"^\| (`.*) \|$", TUTORIAL, re.MULTILINE):
-        name, classes, marginal, label = row.replace("`", "").split(" | ")
-        attribute = "" if marginal == "none" else f" | Marginal Distribution = {marginal}"
-        lines += [f"{name}: {classes}{attribute}", f"animal -> {name}: {label}"]
-    typed = models.model("\n".join(lines))
-    assert shares(typed, *pets.variables) == pytest.approx(shares(pets, *pets.variables))
-
-
-def test_the_tutorials_commands_print_what_it_shows(tmp_path, monkeypatch, capsys):
-    shutil.copy(EXAMPLES / "pets.mm", tmp_path)
-    monkeypatch.chdir(tmp_path)
-    sessions = re.findall(r"```console\n\$ peon (.*?)\n(.*?)```", TUTORIAL, re.DOTALL)
-    assert len(sessions) == TUTORIAL.count("$ peon") > 0
-    for command, printed in sessions:
-        assert main(command.split()) == 0
-        assert capsys.readouterr().out.split() == printed.split()
-    rows = list(csv.DictReader((tmp_path / "cases.csv").read_text(encoding="utf-8-sig").splitlines()))
-    dogs, right = (sum(name in row.values() for row in rows) for name in ("dog", "yes"))
-    assert f"{dogs} are dogs and {right} are recognised" in PROSE
-
-
-def test_the_tutorials_figures_in_the_map(pets):
-    dog, cat = 100 * shares(pets, "animal")
-    assert f"{dog:.1f} % for `dog`, {cat:.1f} % for `cat`" in PROSE
-    assert f"`yes` gets {100 * shares(pets, 'recognised')[0]:.1f} %" in PROSE
-    (_, cat), (yes, _) = (100 * shares(pets, name, given="light=night") for name in ("animal", "recognised"))
-    assert f"`cat` now has {cat:.1f} %, and `yes` has {yes:.1f} %" in PROSE

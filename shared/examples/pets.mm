@@ -9,7 +9,7 @@
 <hook NAME="MapStyle">
 <properties show_icon_for_attributes="false" show_note_icons="false"/>
 </hook>
-<richcontent TYPE="NOTE"><html><head/><body><p>The pictures that a dog-and-cat classifier gets. The tutorial builds this model step by step.</p></body></html></richcontent>
+<richcontent TYPE="NOTE"><html><head/><body><p>The pictures that a dog-and-cat classifier gets.</p></body></html></richcontent>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
 <node TEXT="# Which animal does the camera see,&#10;and is it recognised?" FOLDED="false" ID="ID_1613350931" POSITION="left" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="202.0 pt" MAX_WIDTH="254.0 pt" HGAP_QUANTITY="168.0 pt">
 <richcontent TYPE="NOTE"><html><head/><body><p>The shares of dogs and cats, and how often each is recognised, are from H.-W. Wiesbrock, "Probabilistic Modelling of Operational Design Domains". The light is illustrative.</p></body></html></richcontent>

@@ -182,6 +182,8 @@ class Editor:
         self.wait_for_focus("RootPane")
         self._park_mouse()
         self.keys("Left")  # from the first menu to the last
+        if entry == "plan":
+            self.look("menu")
         self.keys(*["Down"] * (list(_MENU).index(entry) + 1), "Return")
 
     def fill(self, entry, text, by=None):
@@ -335,6 +337,12 @@ class Editor:
 
     def screenshot(self, path):
         subprocess.run(["import", "-window", "root", path], env=self.env, check=True)
+
+    def look(self, name):
+        """Take a screenshot for a person to look at, if the variable PEON_SHOTS names a folder."""
+        if folder := os.environ.get("PEON_SHOTS"):
+            self.wait_for_focus(r"\.")
+            self.screenshot(Path(folder, f"{name}-{self.freeplane.version}.png"))
 
     def show_screen(self, folder):
         """For whoever looks into a failure."""

@@ -1,8 +1,6 @@
-"""The dialogs that know the model, the shortcuts, and a test on a bench. PEON_SHOTS names a folder for screenshots."""
+"""The dialogs that know the model, the shortcuts, and a test on a bench."""
 
 import csv
-import os
-from pathlib import Path
 
 import pytest
 
@@ -11,12 +9,6 @@ from tests.freeplane.driver import DEFAULT_KEYS
 from tests.freeplane.maps import attributes, shares, swap_winds, write_model
 
 pytestmark = pytest.mark.xdist_group("freeplane")
-
-
-def look(editor, name):
-    if folder := os.environ.get("PEON_SHOTS"):
-        editor.wait_for_focus(r"\.")
-        editor.screenshot(Path(folder, f"{name}-{editor.freeplane.version}.png"))
 
 
 def undo(editor):
@@ -29,7 +21,7 @@ def test_the_grid_keeps_a_refused_share_and_writes_shares_that_survive_reorderin
     editor.select("ID_calm")
     with editor.status_changing("^compiled"), editor.dialog(lambda: editor.menu("setDistribution")):
         assert "105 %" in editor.form("refuses", lambda: editor.type("30\n"))
-        look(editor, "distribution")
+        editor.look("distribution")
         editor.type("\tthe rest\n")
     assert attributes(editor.save()["ID_wind"])["Marginal Distribution"] == "calm 30%, storm rest"
     swap_winds(editor)
@@ -44,11 +36,11 @@ def test_a_dependency_from_lists_between_folded_nodes(freeplane, tmp_path):
     with editor.status_changing("^compiled"), editor.dialog(lambda: editor.menu("setDependency")):
         # Storms are three quarters of all cases, and only half of all cases are rough.
         assert "66.6" in editor.form("refuses", lambda: editor.type("\ts\t70\tr\n"))
-        look(editor, "dependency-refused")
+        editor.look("dependency-refused")
         editor.keys("shift+Tab")
         editor.wait_for_focus("TextField")
         editor.form("shows", lambda: editor.type("60"))
-        look(editor, "dependency")
+        editor.look("dependency")
         editor.keys("Return")
     assert editor.save()["ID_wind"].find("arrowlink").get("MIDDLE_LABEL") == "{storm} => {rough}, 60%"
     assert undo(editor)["ID_wind"].find("arrowlink") is None
@@ -58,13 +50,13 @@ def test_from_a_requirement_to_a_verdict_on_a_bench(editor, tmp_path):
     editor.select("ID_sea")
     with editor.status_changing("^compiled"), editor.dialog(lambda: editor.menu("setCount")):
         editor.form("shows", lambda: editor.type("1-2"))
-        look(editor, "count")
+        editor.look("count")
         editor.keys("Return")
     assert attributes(editor.save()["ID_sea"])["COUNT"] == "1-2"
     before = len(undo(editor))
     with editor.status_changing("^compiled"), editor.dialog(lambda: editor.menu("addRequirement")):
         editor.form("shows", lambda: editor.type("1/3\t1/5\t\t\twind=storm"))
-        look(editor, "requirement")
+        editor.look("requirement")
         editor.keys("Return")
     editor.save()
     [stated] = peon.load(editor.path).requirements
@@ -78,7 +70,7 @@ def test_from_a_requirement_to_a_verdict_on_a_bench(editor, tmp_path):
         seen = len(editor.output())
         editor.type("\t30%\n")
     with editor.dialog(title="^Plan$"):
-        look(editor, "plan")
+        editor.look("plan")
         assert "not below" in editor.form_said("refuses", seen)[0]
         editor.keys("Tab", "End", "BackSpace", "BackSpace", "percent", "Return")
     with editor.dialog(title="^PEON: Plan$"):
@@ -88,12 +80,12 @@ def test_from_a_requirement_to_a_verdict_on_a_bench(editor, tmp_path):
 
     file = tmp_path / "next.csv"
     with editor.dialog(lambda: editor.choose("exportNext")):
-        look(editor, "next")
+        editor.look("next")
         editor.type("track\t64\n")
     with editor.dialog(title="^Export next cases$"):
         editor.name_file(file)
     with editor.dialog(title="^PEON: Export next cases$"):
-        look(editor, "exported")
+        editor.look("exported")
         editor.keys("Escape")
     head, *rows = csv.reader(file.read_text().splitlines())
     file.write_text("\n".join(",".join(row) for row in [[*head, "passed"], *([*row, "true"] for row in rows)]))

@@ -125,13 +125,6 @@ def state_the_requirements(editor):
     editor.look("tutorial Tidy")
     dark = peon.load(editor.path).query("clothing", given="weather=clear").probabilities[1]
     assert f"{100 * dark:.1f}" == told("The preview shows that () % are then dark")
-    editor.choose(entry("Overview"))
-    overviews.wait_for(editor, "^Nothing is assumed")
-    overviews.click(editor, "weather", 1)
-    seen = overviews.wait_for(editor, "^Assumed: weather = rain")
-    assert overviews.numbers(seen, "clothing")[1] == float(told("Click the bar `rain`: `dark` goes to () %."))
-    overviews.click(editor, "weather", 1)
-    overviews.wait_for(editor, "^Nothing is assumed")
 
 
 def run_a_detector(editor):
@@ -153,13 +146,21 @@ def read_the_verdict(editor):
 
 def double_the_fog(editor):
     name, share = told("Select `()`, choose **PEON > Set distribution**, change the share of `fog` to `()` and press")
-    editor.focus_map()
     select(editor, name)
     answer(editor, "Set distribution", f"\t\t{share}")
     editor.save()
     name, word, bound = told("`()` now shows `()`: the detector may miss up to () %.")
     assert f"and {bound} %" in note(verdict(editor, name, word))
     editor.look("tutorial fog")
+
+
+def ask_what_if(editor):
+    editor.choose(entry("Overview"))
+    overviews.wait_for(editor, "^Nothing is assumed")
+    overviews.click(editor, "weather", 1)
+    seen = overviews.wait_for(editor, "^Assumed: weather = rain")
+    assert overviews.numbers(seen, "pedestrian/clothing")[1] == float(told("Click the bar `rain`: `dark` goes to () %."))
+    editor.look("tutorial Overview")
 
 
 def test_the_tutorial_word_for_word(tmp_path):
@@ -171,4 +172,5 @@ def test_the_tutorial_word_for_word(tmp_path):
         run_a_detector(editor)
         read_the_verdict(editor)
         double_the_fog(editor)
+        ask_what_if(editor)
         assert not complaints(editor.output())
