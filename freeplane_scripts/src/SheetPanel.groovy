@@ -52,6 +52,7 @@ class SheetPanel {
         if (sheet.table != null) {
             preview.rowHeight = message.getFontMetrics(preview.font).height + 2
             preview.foreground = message.foreground
+            preview.getDefaultRenderer(Object).horizontalAlignment = JLabel.CENTER
             JScrollPane table = new JScrollPane(preview)
             table.preferredSize = new Dimension(width, PREVIEW_ROWS * preview.rowHeight)
             below.add(table, BorderLayout.CENTER)
@@ -140,7 +141,8 @@ class SheetPanel {
         JTextField field = typedIn(part)
         if (field != null) {
             field.document.addDocumentListener(report as DocumentListener)
-            field.addActionListener { onEnter.call() }
+            // In an open list, Enter only picks the entry.
+            field.addActionListener { part instanceof JComboBox && part.popupVisible ? null : onEnter.call() }
             Closure arrive = { FocusEvent event ->
                 if (event.ID == FocusEvent.FOCUS_GAINED) {
                     field.selectAll()

@@ -34,11 +34,12 @@ _ACTIONS = {name: f"addons.peon.{name}_on_single_node" for name in _MENU} | {
     "previousMap": "NavigationPreviousMapAction",
 }
 # The add-on's own shortcuts. All other entries get one here, as from a user, and so does Compile now.
+# That user has also taken the keys of Next problem for something else.
 DEFAULT_KEYS = dict(re.findall(r"(\w+): '(alt shift \w)'", (FREEPLANE_SCRIPTS / "src/Shortcuts.groovy").read_text()))
 _USERS_KEYS = {
     name: f"control alt shift {(string.ascii_uppercase + string.digits)[place]}"
     for place, name in enumerate(name for name in _ACTIONS if name not in DEFAULT_KEYS or name == "compile")
-}
+} | {"previousMap": DEFAULT_KEYS["nextProblem"]}
 _NODE_EDITOR = r"\.text\.mindmapmode\."
 _PREFERENCES = {
     "check_updates_automatically": "false",
@@ -174,7 +175,7 @@ class Editor:
 
     def menu(self, entry):
         """Choose an entry of the PEON menu, by the shortcut that it has here."""
-        self.keys(shortcut(entry))
+        self.choose(entry) if entry == "nextProblem" else self.keys(shortcut(entry))
 
     def choose(self, entry):
         """Choose an entry from the PEON menu itself: a click into the menu bar, arrow keys and Enter."""

@@ -97,7 +97,22 @@ def test_from_a_requirement_to_a_verdict_on_a_bench(editor, tmp_path):
     result = peon.verdict(editor.path)
     assert (result.name, result.cases, result.verdict) == ("track", 64, "pass")
 
+    editor.choose("evaluate")
+    with editor.dialog(title="choose the results"):
+        editor.name_file(file)
+    with editor.dialog(title="^Evaluate$"):
+        editor.type("\t" * 5)
+        editor.enter("0")
+    with editor.dialog(title="^Evaluate$"):
+        editor.look("evaluate")
+        editor.type("\t" * 5)
+        editor.enter(".99")
+    with editor.dialog(title="^PEON: Evaluate$"):
+        editor.keys("Escape")
+    judged = peon.evaluate(peon.load(editor.path), file, confidence=0.99).findings[stated.node]
+    editor.on_disk(lambda nodes: attributes(nodes[stated.node]).get("PEON finding") == judged, "the evaluation")
+
 
 def test_every_shortcut_is_free_and_none_replaces_the_users_own(editor):
-    assert set(editor.form_said("has the shortcut", 0)) == DEFAULT_KEYS.keys() - {"compile"}
-    assert "=alt shift" not in (editor.version_dir / "accelerator.properties").read_text()
+    assert set(editor.form_said("has the shortcut", 0)) == DEFAULT_KEYS.keys() - {"compile", "nextProblem"}
+    assert "setDistribution" not in (editor.version_dir / "accelerator.properties").read_text()
