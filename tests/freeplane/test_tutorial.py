@@ -81,6 +81,7 @@ def start_a_model(editor):
     for child in root.findall("node"):
         editor.select(child.get("ID"))
         editor.keys("Delete")
+        editor.wait_for_focus("MainView")
     editor.rename(root.get("ID"), told("Select the root, press F2 and rename it to `()`."))
     editor.choose_file("ctrl+s", editor.folder / told("Press Ctrl+S and save the map as `()`."))
     assert list(by_label(editor.on_disk())) == ["street"]
