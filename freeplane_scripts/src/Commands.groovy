@@ -166,7 +166,7 @@ class Commands {
 
     /** Opens the daemon's template as a new, unsaved map. */
     void newModel() {
-        ask([type: 'template']) { Map reply ->
+        new Request(peon.link, [type: 'template']).send { Map reply ->
             MapOpener.openUnsaved(controller, reply.xml as String) { Object map -> peon.sessionOf(map).compileNow() }
         }
     }
@@ -196,11 +196,6 @@ class Commands {
     /** Returns the session of the map that has the selected node. */
     private Session session() {
         peon.sessionOf(controller.selected.map)
-    }
-
-    /** Sends a request that needs no map, and hands the reply to `use`. */
-    private void ask(Map request, Closure use) {
-        new Request(peon.link, request).send(use)
     }
 
     /** Asks about the map as it stands, and uses the reply only if the map is still the same. Ctrl+Z cancels. */

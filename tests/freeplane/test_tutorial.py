@@ -160,7 +160,8 @@ def ask_what_if(editor):
     overviews.wait_for(editor, "^Nothing is assumed")
     overviews.click(editor, "weather", 1)
     seen = overviews.wait_for(editor, "^Assumed: weather = rain")
-    assert overviews.numbers(seen, "pedestrian/clothing")[1] == float(told("Click the bar `rain`: `dark` goes to () %."))
+    dark = overviews.numbers(seen, "pedestrian/clothing")[1]
+    assert dark == float(told("Click the bar `rain`: `dark` goes to () %."))
     editor.look("tutorial Overview")
 
 
