@@ -5,6 +5,7 @@ import java.awt.Frame
 import java.awt.KeyboardFocusManager
 import java.awt.Toolkit
 import java.beans.PropertyChangeListener
+import java.lang.reflect.Method
 import javax.swing.JEditorPane
 
 /**
@@ -16,6 +17,8 @@ import javax.swing.JEditorPane
 class NotePanel {
 
     private static final String CACHE = 'imageCache'
+    /** Groovy 4 links a cast anew for each class that it meets, which would make a search of the window slow. */
+    private static final Method COMPONENTS = Container.getMethod('getComponents')
 
     private static boolean panelFound
 
@@ -52,7 +55,7 @@ class NotePanel {
             pane.addPropertyChangeListener('document', { addCache(pane) } as PropertyChangeListener)
             panelFound = true
         } else if (part instanceof Container && !kind.endsWith('.MapView')) {
-            for (Component child : ((Container) part).components) {
+            for (Component child : (Component[]) COMPONENTS.invoke(part)) {
                 visit(child)
             }
         }

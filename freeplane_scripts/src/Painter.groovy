@@ -3,10 +3,18 @@ import groovy.transform.CompileStatic
 /**
  * Writes results onto the nodes of a map, a slice at a time, so that the editor stays responsive.
  *
- * It remembers what it has written, and begins with the nodes whose results are new, the visible ones first. After a
- * compile it goes on to check every node, and so mends what an undo or the user has changed.
+ * It remembers what it has written, and begins with the nodes whose results are new, the visible ones first. Their
+ * notes come second, since Freeplane is slow to take a note, and shows it only on demand. After a compile the painter
+ * goes on to check every node, and so mends what an undo or the user has changed.
  */
 class Painter {
+
+    /** What the painter does next. */
+    enum Stage {
+
+        NODES, NOTES, CHECK, DONE
+
+    }
 
     /** So few nodes are written in one slice, in whatever order. */
     private static final int FEW = 40
@@ -18,6 +26,8 @@ class Painter {
     private final Map<String, List> notes = [:]
     /** The IDs of the nodes whose results differ from those `written`. */
     private final Set<String> news = [] as LinkedHashSet
+    /** The IDs of the nodes of which only the note is still to be written. */
+    private final Set<String> newNotes = [] as LinkedHashSet
     /** The nodes that are still to be searched for `news`. No fold hides them. */
     private final Deque<Object> visible = new ArrayDeque<>()
     /** The nodes that are still to be checked, each with all below it. */
@@ -40,9 +50,11 @@ class Painter {
     void show(Map<String, Map> newResults) {
         results = newResults
         news.clear()
+        newNotes.clear()
         for (Map.Entry<String, Map> entry : newResults.entrySet()) {
-            if (!Objects.equals(entry.value, written.get(entry.key))) {
-                news.add(entry.key)
+            Map old = written.get(entry.key)
+            if (!Objects.equals(entry.value, old)) {
+                (old != null && withNoteOf(old, entry.value) == withNoteOf(old, old) ? newNotes : news).add(entry.key)
             }
         }
         for (String id : written.keySet()) {
@@ -69,31 +81,38 @@ class Painter {
 
     /** Drops the work that is left. */
     void stop() {
-        [news, visible, unchecked]*.clear()
+        [news, newNotes, visible, unchecked]*.clear()
     }
 
-    /** Returns whether some new results have yet to be written. */
     @CompileStatic
-    boolean hasNews() {
-        !news.empty
+    Stage getStage() {
+        if (!news.empty) {
+            return Stage.NODES
+        }
+        if (!newNotes.empty) {
+            return Stage.NOTES
+        }
+        unchecked.empty ? Stage.DONE : Stage.CHECK
     }
 
-    /** Returns whether nothing is left to write or to check. */
-    @CompileStatic
-    boolean isDone() {
-        news.empty && unchecked.empty
-    }
-
-    /** Writes new results, or else checks nodes, for about `millis` milliseconds. Returns whether it changed any. */
+    /** Works on the present stage for about `millis` milliseconds. Returns whether it changed any node. */
     @CompileStatic
     boolean paint(long millis) {
         long start = System.nanoTime()
-        boolean writing = hasNews()
+        Stage begun = stage
         boolean changed = false
-        while ((writing ? hasNews() : !done) && (System.nanoTime() - start) / 1e6d < millis) {
-            changed |= writing ? writeNext() : checkNext()
+        while (begun != Stage.DONE && stage == begun && (System.nanoTime() - start) / 1e6d < millis) {
+            changed |= begun == Stage.NODES ? writeNext() : begun == Stage.NOTES ? writeNextNote() : checkNext()
         }
         changed
+    }
+
+    /** Returns a node's `results` with the note that it had in the `old` ones. */
+    @CompileStatic
+    protected static Map withNoteOf(Map old, Map results) {
+        Map mixed = new HashMap(results)
+        mixed.put('note', old.get('note'))
+        mixed
     }
 
     protected Object root() {
@@ -107,19 +126,34 @@ class Painter {
             visible.addAll(node.children)
         }
         String id = node == null ? news.first() : node.id
-        news.remove(id) && write(id, node ?: map.node(id))
+        if (!news.remove(id)) {
+            return false
+        }
+        Map wanted = results.get(id)
+        Map old = written.get(id)
+        if (wanted != null && old != null && old.note != wanted.note) {
+            newNotes.add(id)
+            wanted = withNoteOf(old, wanted)
+        }
+        write(id, node ?: map.node(id), wanted)
+    }
+
+    protected boolean writeNextNote() {
+        String id = newNotes.first()
+        newNotes.remove(id)
+        write(id, map.node(id), results.get(id))
     }
 
     /** Checks the next node, and queues its children. Returns whether the node changed. */
     protected boolean checkNext() {
         Object node = unchecked.poll()
         unchecked.addAll(node.children)
-        write(node.id, node)
+        String id = node.id
+        write(id, node, results.get(id))
     }
 
-    /** Makes the node show its results, and returns whether that changed it. `node` is null if it has been deleted. */
-    private boolean write(String id, Object node) {
-        Map wanted = results.get(id)
+    /** Makes the node show these results, and returns whether it changed. `node` is null if it has been deleted. */
+    private boolean write(String id, Object node, Map wanted) {
         boolean changed = node != null && Annotations.show(node, wanted, notes)
         if (wanted == null) {
             written.remove(id)

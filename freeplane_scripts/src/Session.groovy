@@ -15,7 +15,7 @@ class Session {
 
     }
 
-    private static final int SLICE_MILLIS = 25
+    private static final int SLICE_MILLIS = 30
 
     final Object map
     /** The name by which the daemon tells this map from the others. */
@@ -293,13 +293,13 @@ class Session {
     private void paintOn() {
         if (!cycle.mayWrite(version())) {
             stopPainting()
-        } else if (painter.done) {
+        } else if (painter.stage == Painter.Stage.DONE) {
             finish()
         } else {
-            boolean hadNews = painter.hasNews()
-            Trace.timed(hadNews ? 'write' : 'check') { paintSlice() }
-            if (hadNews && !painter.hasNews()) {
-                awaitDrawing()
+            Painter.Stage stage = painter.stage
+            Trace.timed(stage == Painter.Stage.CHECK ? 'check' : 'write') { paintSlice() }
+            if (stage != Painter.Stage.CHECK && stage != painter.stage) {
+                awaitDrawing(stage)
             } else {
                 tickSoon()
             }
@@ -326,12 +326,12 @@ class Session {
         }
     }
 
-    /** Holds back the check and the save until the new results are on the screen, so that nobody waits for those. */
-    private void awaitDrawing() {
+    /** Holds back the next stage until Freeplane has drawn this one, so that nobody waits for the rest. */
+    private void awaitDrawing(Painter.Stage stage) {
         drawing = true
         long start = System.currentTimeMillis()
         Closure goOn = {
-            Trace.span('repaint', start)
+            Trace.span("drawn ${stage}", start)
             drawing = false
             Peon.running?.tick()
         }

@@ -1,8 +1,10 @@
 """From Ctrl+S to results shown, and the longest stall of the Swing thread, in real Freeplane.
 
 Each save follows a new distribution, so no cache holds the couplings that depend on it. The clock starts before xdotool
-does, and stops once all results are written and the map is repainted. A thread in Freeplane asks the Swing thread for
-a turn every 5 ms, and logs each long wait. The add-on logs each of its own turns on that thread, and the parts of it.
+does, and stops once all new results on the nodes are written and the map is repainted. The time until their notes are
+written too is given beside it.
+
+A thread in Freeplane asks the Swing thread for a turn every 5 ms, and logs each long wait. The add-on logs its turns.
 A stall of ours is such a turn, even if it consists of a save that we ask Freeplane for. Freeplane's own is what is left
 of a wait without our turns, such as its layout and drawing.
 """
@@ -62,9 +64,11 @@ class TimedEditor(Editor):
         time.sleep(1)  # looking for the status would take a core from what is measured
         saved = 1000 * self.wait_for_status("^compiled", after=seen, seconds=PATIENCE)
         time.sleep(0.7)  # a picture follows, with a write and a save of its own
-        (asked, answered, _), shown = self.spans("compile", start)[0], self.spans("repaint", start)[0][1]
+        (asked, answered, _), shown = self.spans("compile", start)[0], self.spans("drawn NODES", start)[0][1]
+        notes = max([shown, *(last for _, last, _ in self.spans("drawn NOTES", start, saved)[:1])])
         parts = {"all": shown - start, "own": asked - start, "daemon": answered - asked, "show": shown - answered}
-        return parts | {"saved": saved - start} | self.stalls(asked, 1000 * time.time())
+        parts |= {"notes": notes - start, "saved": saved - start}
+        return parts | self.stalls(asked, 1000 * time.time())
 
 
 def large_map(path):
@@ -109,8 +113,8 @@ def rows(name, target, version, first, saves):
     middle = {part: statistics.median(save[part] for save in saves) for part in saves[0]}
     measured = (
         "{all:,.0f} ms: Freeplane's own save {own:,.0f}, to the daemon and back {daemon:,.0f}, "
-        "writing and repainting {show:,.0f}. In the file after {saved:,.0f} ms".format(**middle)
-    )
+        "writing and repainting {show:,.0f}. With the notes {notes:,.0f} ms, in the file {saved:,.0f} ms"
+    ).format(**middle)
     measured += f". First save {saves[0]['all']:,.0f} ms"
     yield Figure(f"Ctrl+S to results shown, {name}", f"{target:,} ms", measured, middle["all"] <= target)
     worst = {part: max(save[part] for save in saves) for part in saves[0]}
