@@ -35,7 +35,7 @@ class HeatMaps implements Supplement {
             // A node's view also spans its children and the space between them, so only a part inside it counts.
             Object nodeView = part == null || part.class.simpleName == 'NodeView' ? null :
                 SwingUtilities.getAncestorOfClass(Internals.type('view.swing.map.NodeView'), part)
-            nodeView == null ? null : (nodeView.hasProperty('node') ? nodeView.node : nodeView.model).getID()
+            nodeView == null ? null : (nodeView.hasProperty('node') ? nodeView.node : nodeView.model).ID
         }
     }
 

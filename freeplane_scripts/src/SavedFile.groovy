@@ -37,7 +37,7 @@ class SavedFile {
     @SuppressWarnings('ReturnNullFromCatchBlock')
     String read() {
         try {
-            String text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(file.bytes))
+            String text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(content()))
             return untouched && isWholeMap(text) ? text : null
         } catch (IOException ignored) {
             return null
@@ -47,7 +47,7 @@ class SavedFile {
     /** Returns whether the file is untouched and has this text. With another text, it counts as somebody else's. */
     boolean confirm(String xml) {
         try {
-            byte[] held = file.bytes
+            byte[] held = content()
             // Older versions of Freeplane write in the platform's encoding.
             foreign = !alike(new String(held, StandardCharsets.UTF_8), xml) && !alike(new String(held), xml)
         } catch (IOException ignored) {
@@ -67,7 +67,7 @@ class SavedFile {
             spare.delete()
             return false
         }
-        boolean written = save.call() && isWholeMap(file.getText('ISO-8859-1'))
+        boolean written = save.call() && isWholeMap(new String(content(), StandardCharsets.ISO_8859_1))
         if (!written) {
             // If this fails too, the spare copy stays.
             file.bytes = spare.bytes
@@ -96,6 +96,10 @@ class SavedFile {
         } catch (IOException ignored) {
             return []
         }
+    }
+
+    private byte[] content() {
+        Files.readAllBytes(file.toPath())
     }
 
     /** Copies the file to `spare`. Returns whether that worked, and the disk has room for `growth` more bytes. */

@@ -53,6 +53,8 @@ class Session {
     private String outcome = 'compiling...'
     private String outcomeOncePainted
 
+    // The parts only keep the session for later, and all of this runs on one thread.
+    @SuppressWarnings('ThisReferenceEscapesConstructor')
     Session(Object map, Link link) {
         this.map = map
         this.link = link
