@@ -3,17 +3,17 @@ import java.awt.Color
 /** Keeps arrows, labels and bars readable on a map of any colour, by the contrast ratio of WCAG 2. */
 class Contrast {
 
-    private static final double READABLE = 4.5
+    private static final double LEAST_RATIO = 4.5
     private static final int STEPS = 20
 
     /** Returns `code`, mixed with just enough white or black to stand out from `background` as it does from white. */
     static String against(Color background, String code) {
         Color color = Color.decode(code)
-        readable(background, color, Math.min(READABLE, ratio(color, Color.WHITE)))
+        readable(background, color, Math.min(LEAST_RATIO, ratio(color, Color.WHITE)))
     }
 
     /** Returns the code of `color`, mixed with just enough white or black to have the `wanted` contrast. */
-    static String readable(Color background, Color color, double wanted = READABLE) {
+    static String readable(Color background, Color color, double wanted = LEAST_RATIO) {
         Color pole = [Color.WHITE, Color.BLACK].max { ratio(it, background) }
         code(mix(color, pole, (0..STEPS).find { ratio(mix(color, pole, it / STEPS), background) >= wanted } / STEPS))
     }

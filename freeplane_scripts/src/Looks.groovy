@@ -1,3 +1,5 @@
+import javax.swing.SwingUtilities
+
 /**
  * Carries out the menu entry Tidy: sets the colours, fonts, shapes and folds that the daemon proposes for the nodes
  * and arrows, as one undo step. A look is a table of such settings, with lengths in points.
@@ -44,6 +46,17 @@ class Looks {
         if (reply.attributes != null) {
             List folded = reply.nodes.findAll { it.value.folded }.collect { map.node(it.key) }.findAll { it != null }
             new Folds(map, folded, reply.attributes as List<String>).apply()
+        }
+        SwingUtilities.invokeLater { centre(map) }
+    }
+
+    /** Scrolls the root to the middle of the window, since the map now has two sides. */
+    protected static void centre(Object map) {
+        Internals.attempt('centre the map', Internals.SKIP) {
+            Object controller = Internals.modeController().controller
+            if (map.delegate.is(controller.map)) {
+                controller.selection.centerNode(map.root.delegate)
+            }
         }
     }
 

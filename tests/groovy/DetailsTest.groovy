@@ -17,7 +17,8 @@ class DetailsTest {
     }
 
     void testMarkupThatFreeplaneHasRewrittenIsStillOurs() {
-        String rewritten = Details.splice(OWN, BARS).replace('<td>', '\n <td valign="top">\n').replace('\u00f6', '&#246;')
+        String rewritten = Details.splice(OWN, BARS).replace('<td>', '\n <td valign="top">\n')
+            .replace('\u00f6', '&#246;')
         assert Details.splice(rewritten, BARS) == rewritten
         assert Details.splice(rewritten, null) == OWN
     }

@@ -25,7 +25,7 @@ LONGEST_NAME = 22
 MOST_BARS = 12
 MOST_COUNT_BARS = 8
 MOST_BARS_IN_A_MAP = 1000
-"""A larger model gets no bars. Each takes about 500 bytes of the file, and time to lay out."""
+"""A larger model gets no bars. Each takes about 600 bytes of the file, and time to lay out."""
 _TRACK_TABLE = f'<table width="{TRACK_PIXELS}" cellspacing="0" cellpadding="0" style="font-size:1pt">'
 
 Shown = Mapping[str, Mapping[str, str]]

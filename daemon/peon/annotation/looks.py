@@ -94,7 +94,7 @@ def table_widths(node: Node) -> tuple[int, int]:
 def of_arrow(arrow: Connector) -> Look:
     """Return an arrow's look, but for its curve. A large table gets small print, lest it cover the map."""
     kind = arrow_kind(arrow.label, arrow.style)
-    look = ARROWS[kind] | {"label": _broken(arrow.label) if kind == "dependency" else arrow.label}
+    look: Look = ARROWS[kind] | {"label": _broken(arrow.label) if kind == "dependency" else arrow.label}
     if "[[" in arrow.label.replace(" ", ""):
         extent = 2 * max(half_label(look)) / look["font_size"]
         look["font_size"] = max(_SMALLEST_FONT, min(look["font_size"], int(_LARGEST_TABLE / extent)))

@@ -28,7 +28,7 @@ _NEAREST = 30
 _MARGIN = 5
 # What a route costs, in points of length: for each point of it behind a node or a label, for each square point of its
 # label that is covered, for a step beside another arrow, for a point off the screen, and for a steep end.
-_BEHIND_NODE, _BEHIND_LABEL, _COVERED, _BESIDE, _OFF_SCREEN, _STEEP = 12, 14, 3, 40, 6, 400
+_BEHIND_NODE, _BEHIND_LABEL, _COVERED, _BESIDE, _OFF_SCREEN, _STEEP = 30, 14, 3, 40, 6, 400
 
 
 @dataclass(frozen=True)
