@@ -52,11 +52,9 @@ class Looks {
 
     /** Scrolls the root to the middle of the window, since the map now has two sides. */
     protected static void centre(Object map) {
-        Internals.attempt('centre the map', Internals.SKIP) {
-            Object controller = Internals.modeController().controller
-            if (map.delegate.is(controller.map)) {
-                controller.selection.centerNode(map.root.delegate)
-            }
+        Object controller = Peon.running.controller
+        if (Internals.identity(controller.selected.map).is(Internals.identity(map))) {
+            controller.centerOnNode(map.root)
         }
     }
 
