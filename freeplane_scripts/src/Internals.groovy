@@ -1,10 +1,8 @@
 import java.awt.Color
-import java.awt.Component
 import java.util.logging.Level
 import javax.swing.Action
 import javax.swing.JFileChooser
 import javax.swing.JMenu
-import javax.swing.SwingUtilities
 import javax.swing.event.ChangeListener
 
 /**
@@ -103,7 +101,7 @@ class Internals {
         attempt('hide the outline', SKIP) {
             Object settings = type('core.resources.ResourceController').resourceController
             if (settings.getProperty(OUTLINE, 'false') == 'true' && !settings.isPropertySetByUser(OUTLINE)) {
-                keepingLeftEdge { modeController().controller.viewController.outlineVisible = false }
+                modeController().controller.viewController.outlineVisible = false
             }
         }
     }
@@ -221,21 +219,6 @@ class Internals {
             }
         }
         handler.addChangeListener(update as ChangeListener)
-    }
-
-    /**
-     * Runs `widen`, and scrolls the map back to where it was. Freeplane keeps the middle of a view that grows, and so
-     * would leave the classes beyond the right edge.
-     */
-    protected static void keepingLeftEdge(Closure widen) {
-        Object views = modeController().controller.mapViewManager
-        Component view = views.mapViewComponent
-        Component node = views.selectedComponent
-        Closure<Integer> offset = { SwingUtilities.convertPoint(node, 0, 0, view.parent).x as int }
-        int before = offset()
-        widen.call()
-        SwingUtilities.getRoot(view).validate()
-        SwingUtilities.invokeLater { attempt('scroll the map', SKIP) { view.scrollBy(offset() - before, 0) } }
     }
 
     /** Returns the text of the map's file, and fails if the map has unsaved edits. */
