@@ -75,9 +75,11 @@ class Moves:
         self._edited = True
         self._old = {key: before.texts[key] for key, text in now.texts.items() if before.texts.get(key, text) != text}
         earlier = _by_node(before.network)
-        shares, tables, rest = [], [], []
-        for key, variable in _by_node(now.network).items():
-            if (old := earlier.pop(key, None)) is None:
+        shares: list[_Move] = []
+        tables: list[_Move] = []
+        rest: list[_Move] = []
+        for place, variable in _by_node(now.network).items():
+            if (old := earlier.pop(place, None)) is None:
                 rest.append(_Move(holders[variable.node], variable.name, "new", 0))
                 continue
             shares += self._shares(old, variable, before, now, holders)
@@ -145,7 +147,7 @@ class Moves:
 def _by_node(network: Network) -> dict[tuple[str, str, int], Variable]:
     """Index the variables by their node, their kind and the number of their copy, which a renaming keeps."""
     copies: dict[tuple[str, str], int] = {}
-    indexed = {}
+    indexed: dict[tuple[str, str, int], Variable] = {}
     for variable in network.ontology.variables.values():
         key = variable.node, variable.kind
         copies[key] = copies.get(key, 0) + 1
