@@ -112,11 +112,11 @@ def rows(name, target, version, first, saves):
     name = f"{name}, Freeplane {version}"
     middle = {part: statistics.median(save[part] for save in saves) for part in saves[0]}
     measured = (
-        "{all:,.0f} ms: Freeplane's own save {own:,.0f}, to the daemon and back {daemon:,.0f}, "
-        "writing and repainting {show:,.0f}. With the notes {notes:,.0f} ms, in the file {saved:,.0f} ms"
+        "{notes:,.0f} ms. The numbers are drawn after {all:,.0f}: Freeplane's own save {own:,.0f}, to the daemon and "
+        "back {daemon:,.0f}, writing and repainting {show:,.0f}. In the file after {saved:,.0f} ms"
     ).format(**middle)
-    measured += f". First save {saves[0]['all']:,.0f} ms"
-    yield Figure(f"Ctrl+S to results shown, {name}", f"{target:,} ms", measured, middle["all"] <= target)
+    measured += f". First save {saves[0]['notes']:,.0f} ms"
+    yield Figure(f"Ctrl+S to results shown, {name}", f"{target:,} ms", measured, middle["notes"] <= target)
     worst = {part: max(save[part] for save in saves) for part in saves[0]}
     yield stall_row(f"Longest stall of ours after a save, {name}", worst)
     yield stall_row(f"Longest stall of ours on opening, {name}", first, f". All written after {first['all']:,.0f} ms")

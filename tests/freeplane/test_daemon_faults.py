@@ -125,7 +125,8 @@ def test_two_freeplanes_with_a_daemon_each_and_the_same_map(editor, tmp_path):
         assert editor.path.read_bytes() == theirs
 
         # The second daemon leaves its connection file behind, and the first takes over.
-        other.kill_daemon()
+        with other.status_changing("^compiled"):
+            other.kill_daemon()
         other.set("setDistribution", "ID_wind", "[1, 4]")
         assert shares(other.save()) == (20, 80)
     editor.choose_file("ctrl+shift+s", tmp_path / "mine.mm")
