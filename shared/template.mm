@@ -6,12 +6,11 @@
 <node TEXT="my_model" ID="ID_1142828061" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#9db8d6" STYLE="bubble" MIN_WIDTH="146.0 pt" MAX_WIDTH="146.0 pt" VGAP_QUANTITY="20.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="PEON model" VALUE="yes"/>
-<richcontent TYPE="DETAILS"><html><head></head><body><p style="font-size:9pt">Click a blue node to open it.</p><p style="font-size:9pt">Rename, add and delete<br/>nodes, then press Ctrl+S.</p><p style="font-size:9pt">Point at a node for its note.</p></body></html></richcontent>
 <hook NAME="MapStyle">
 <properties show_icon_for_attributes="false" show_note_icons="false"/>
 </hook>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# A node that starts with # is a comment." ID="ID_1022811556" FOLDED="false" POSITION="right" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="224.0 pt" MAX_WIDTH="276.0 pt" HGAP_QUANTITY="146.0 pt">
+<node TEXT="# Click a blue node to open it.&#xa;Rename, add and delete nodes,&#xa;then press Ctrl+S.&#xa;Point at a node for its note.&#xa;A node that starts with # is a comment." ID="ID_1022811556" FOLDED="false" POSITION="right" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="264.0 pt" HGAP_QUANTITY="158.0 pt">
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
@@ -45,7 +44,7 @@
 </node>
 </node>
 <node TEXT="traffic" ID="ID_1432364592" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="80.0 pt" VGAP_QUANTITY="4.0 pt">
-<arrowlink DESTINATION="ID_254213878" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear, noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;43;" ENDINCLINATION="-240;43;"/>
+<arrowlink DESTINATION="ID_254213878" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear, noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;19;" ENDINCLINATION="-140;19;"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>A Weight on each class is another way to give the shares.</p><p>An arrow makes its target depend on its source. This one is a rule. To draw one, select the source, then the target, and press Ctrl+L.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>

@@ -1075,13 +1075,13 @@
 </node>
 </node>
 </node>
-<node TEXT="requirements" ID="ID_1730418640" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="99.0 pt" MAX_WIDTH="99.0 pt" HGAP_QUANTITY="16.0 pt" VGAP_QUANTITY="4.0 pt">
+<node TEXT="requirements" ID="ID_1730418640" FOLDED="false" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#f0efed" STYLE="bubble" MIN_WIDTH="99.0 pt" MAX_WIDTH="99.0 pt" HGAP_QUANTITY="16.0 pt" VGAP_QUANTITY="4.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Kind" VALUE="requirements"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>This branch is no part of the domain. Each child is a limit that the test results must meet. The limits are loose, so that you can try them with a few thousand cases.</p></body></html></richcontent>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
-<node TEXT="Persons are detected" ID="ID_1730418750" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
+<node TEXT="Persons are detected" ID="ID_1730418750" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f0efed" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Max failure" VALUE="1%"/>
 <attribute NAME="Per" VALUE="person"/>
@@ -1090,7 +1090,7 @@
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
-<node TEXT="Whatever their skin colour" ID="ID_1730418860" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
+<node TEXT="Whatever their skin colour" ID="ID_1730418860" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f0efed" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Max failure" VALUE="1%"/>
 <attribute NAME="Per" VALUE="person"/>

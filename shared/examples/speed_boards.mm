@@ -20,7 +20,7 @@
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="10%, 15%, 25%, 20%, 20%, 10%"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The number on the board. The train runs at this speed.</p></body></html></richcontent>
-<arrowlink DESTINATION="ID_1840002525" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{40 km/h, 60 km/h} =&gt;&#xa;{strong}, 20%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;19;" ENDINCLINATION="-400;-19;"/>
+<arrowlink DESTINATION="ID_1840002525" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{40 km/h, 60 km/h} =&gt;&#xa;{strong}, 20%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-240;-43;"/>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <node TEXT="40 km/h" ID="ID_1840000303" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="221.0 pt" HGAP_QUANTITY="16.0 pt">
@@ -186,13 +186,13 @@
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
 </node>
-<node TEXT="requirements" ID="ID_1840002929" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="99.0 pt" MAX_WIDTH="99.0 pt" HGAP_QUANTITY="16.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="right">
+<node TEXT="requirements" ID="ID_1840002929" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f0efed" STYLE="bubble" MIN_WIDTH="99.0 pt" MAX_WIDTH="99.0 pt" HGAP_QUANTITY="16.0 pt" VGAP_QUANTITY="4.0 pt" POSITION="right">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Kind" VALUE="requirements"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The limits are for one picture. The reader only assists the driver, and gets several pictures of each board.</p></body></html></richcontent>
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
-<node TEXT="All boards" ID="ID_1840003030" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
+<node TEXT="All boards" ID="ID_1840003030" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f0efed" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Max failure" VALUE="5%"/>
 <attribute NAME="Outcome" VALUE="correct"/>
@@ -200,7 +200,7 @@
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
-<node TEXT="Near boards" ID="ID_1840003131" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
+<node TEXT="Near boards" ID="ID_1840003131" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f0efed" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="82.0 pt"/>
 <attribute NAME="Max failure" VALUE="1%"/>
 <attribute NAME="Outcome" VALUE="correct"/>
@@ -209,7 +209,7 @@
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
-<node TEXT="At night" ID="ID_1840003232" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
+<node TEXT="At night" ID="ID_1840003232" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f0efed" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Max failure" VALUE="10%"/>
 <attribute NAME="Outcome" VALUE="correct"/>
@@ -218,7 +218,7 @@
 <font SIZE="10" BOLD="false" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 </node>
-<node TEXT="Never too fast" ID="ID_1840003333" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#e2f0dc" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
+<node TEXT="Never too fast" ID="ID_1840003333" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f0efed" STYLE="bubble" MIN_WIDTH="240.0 pt" MAX_WIDTH="240.0 pt" HGAP_QUANTITY="67.0 pt">
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="90.0 pt"/>
 <attribute NAME="Max failure" VALUE="0.5%"/>
 <attribute NAME="Outcome" VALUE="too_fast = false"/>

@@ -49,7 +49,7 @@ def test_the_shuttle_fits_a_laptop_with_every_bar(freeplane, tmp_path):
     freeplane.wait_for_status("^compiled", after=freeplane.open(shutil.copy(EXAMPLES / "shuttle.mm", tmp_path)))
     classes = sum(len(variable.classes) for variable in load(freeplane.path).ontology.variables.values())
     wait_until(lambda: len(whole_bars(freeplane)) == classes, "a bar for each class")
-    nodes = np.argwhere(pixels(freeplane, "#cfe5f7", "#e2f0dc", TRACK)[130:-70, 15:-15])
+    nodes = np.argwhere(pixels(freeplane, "#cfe5f7", "#f0efed", TRACK)[130:-70, 15:-15])
     # What a screen of 1366 x 768 leaves for the map, less a line for the last verdict.
     assert (np.ptp(nodes, axis=0) < (560, 1340)).all()
 

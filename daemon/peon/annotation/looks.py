@@ -19,13 +19,14 @@ Look = dict[str, Any]
 
 # Blue against orange, and solid against dashed, stay distinct for colour-blind readers. All text is dark, since
 # Freeplane gives a selected node a pale background and keeps the colour of its text.
+# A requirement is neither green nor red, since only its verdict may say whether it is met.
 _PLAIN: Look = {"color": "#1a1a1a", "background": "#ffffff", "bold": False, "italic": False, "font_size": 10}
 NODES: dict[str, Look] = {
     "root": _PLAIN | {"shape": "bubble", "background": "#9db8d6", "bold": True, "font_size": 13},
     "branch": _PLAIN | {"shape": "bubble", "background": "#dfe3e8", "bold": True, "font_size": 11},
     "classification": _PLAIN | {"shape": "bubble", "background": "#cfe5f7", "bold": True},
     "class": _PLAIN | {"shape": "bubble", "background": "#f1f7fc"},
-    "requirement": _PLAIN | {"shape": "bubble", "background": "#e2f0dc"},
+    "requirement": _PLAIN | {"shape": "bubble", "background": "#f0efed"},
     "keyword": _PLAIN | {"shape": "fork", "color": "#4a4a4a", "italic": True},
     "comment": _PLAIN | {"shape": "fork", "color": "#555555", "background": "#fdf9e3", "italic": True, "font_size": 9},
 }
