@@ -35,15 +35,15 @@ class Assessments {
             Form form = new Form(title)
             if (choices.requirements) {
                 form.say(stated(choices, 'planned'))
-                    .share('max_failure', 'To plan for another limit instead, give it, such as 0.1 % or 1e-4:', '')
+                    .share('max_failure', 'Another limit, to plan for that instead, such as 0.1 % or 1e-4:', '')
                     .optional()
             } else {
                 form.share('max_failure', 'The highest failure rate that you can accept, such as 0.1 % or 1e-4:', '1 %')
             }
             form.share('expected', 'The failure rate that you expect. Empty is half the limit; 0 allows none:', '')
                 .optional()
-                .share('confidence', 'How surely must a system at the limit fail the test?', '95 %')
-                .share('power', 'How surely must a system as good as you expect pass it?', '80 %')
+                .share('confidence', 'Confidence: how surely must a system at the limit fail the test?', '95 %')
+                .share('power', 'Power: how surely must a system as good as you expect pass it?', '80 %')
                 .choice('method', 'The kind of test:', METHODS, null)
             addGroupChoice(form, choices).submit { Map answers, Closure again -> run([type: 'plan'] + answers, again) }
         }
@@ -140,7 +140,7 @@ class Assessments {
             .choice('truth', 'Or the column with the truth:', options(all), guessed('.*truth'))
             .choice('predicted', 'and that with the prediction:', options(all), guessed('predict.*'))
             .share('max_failure', limit, '').optional()
-            .share('confidence', 'The confidence:', '95 %')
+            .share('confidence', 'Confidence:', '95 %')
             .choice('case', 'The column of drives or scenes, whose rows belong together:', drives, null)
             .tick('representative', 'The rows are independent draws from the domain', false)
             .demand('Choose the column that marks failures.') { Map values -> values.outcome || !values.marksFailures }

@@ -57,7 +57,7 @@ class Commands {
         edit('count')
     }
 
-    /** Asks for a limit on the failure rate, and adds it to the map's requirements. */
+    /** Asks for a limit on the failure rate, and adds it to the map, or changes the selected requirement. */
     void addRequirement() {
         edit('requirement')
     }
@@ -153,9 +153,14 @@ class Commands {
         session().showFindings(null)
     }
 
-    /** Restyles the map as the daemon proposes, in one undo step. */
+    /** Restyles the map as the daemon proposes, in one undo step. Only a model has bars for what that folds away. */
     void tidy() {
-        askAboutMap('Tidy', [type: 'tidy']) { Session session, Map reply -> Looks.apply(session.map, reply) }
+        askAboutMap('Tidy', [type: 'tidy']) { Session session, Map reply ->
+            Looks.apply(session.map, reply)
+            if (!session.model) {
+                session.compileNow()
+            }
+        }
     }
 
     /** Removes all results and assumptions, so that the map is no longer a model. */

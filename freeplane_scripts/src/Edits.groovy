@@ -14,6 +14,8 @@ class Edits {
                 node.folded = false
                 added[edit.name] = node.createChild()
                 added[edit.name].text = Annotations.inert(edit.text as String)
+            } else if (edit.action == 'rename') {
+                node.text = Annotations.inert(edit.text as String)
             } else {
                 node.delete()
             }

@@ -71,7 +71,7 @@ class Form {
         JComboBox<String> box = new JComboBox<>(texts as String[])
         box.selectedIndex = Math.max(0, values.indexOf(initial))
         rows << label << box
-        fields << [key: key, box: box, value: { values[box.selectedIndex] }]
+        fields << [key: key, label: label, box: box, value: { values[box.selectedIndex] }]
         this
     }
 
@@ -79,7 +79,7 @@ class Form {
     Form tick(String key, String label, boolean initial) {
         JCheckBox box = new JCheckBox(label, initial)
         rows << box
-        fields << [key: key, box: box, value: { box.selected }]
+        fields << [key: key, label: label, box: box, value: { box.selected }]
         this
     }
 
@@ -93,7 +93,7 @@ class Form {
     Form field(String key, String label, Object initial, String wanted, Closure read) {
         JTextField box = new JTextField(initial == null ? '' : initial.toString())
         rows << label << box
-        fields << [key: key, box: box, wanted: wanted, value: { read.call(box.text.trim()) }]
+        fields << [key: key, label: label, box: box, wanted: wanted, value: { read.call(box.text.trim()) }]
         this
     }
 
@@ -108,7 +108,7 @@ class Form {
     /** Shows the dialog, with the daemon's last refusal if any. Returns the values by key, or null on Cancel. */
     Map ask(String refusal = null) {
         Map wrong = null
-        String complaint = refusal
+        String complaint = refusal == null ? null : inOwnWords(refusal)
         while (Dialogs.confirmed(title, rows + shown(complaint), (wrong ?: fields[0]).box as JComponent)) {
             Map values = fields.collectEntries { [it.key, it.value.call()] }
             wrong = fields.find { it.wanted && values[it.key] == null && (it.box.text.trim() || !it.optional) }
@@ -117,6 +117,14 @@ class Form {
             if (complaint == null) {
                 return values
             }
+        }
+    }
+
+    /** Puts the first words of a field's label in the place of the command's flag for it, such as `--confidence`. */
+    protected String inOwnWords(String refusal) {
+        refusal.replaceAll(/(?<![^\s(])--([a-z][a-z-]*)/) { String flag, String name ->
+            String label = fields.find { it.key == name.replace('-', '_') }?.label
+            label ? '\u201c' + label.find(/[^:,.?]+/) + '\u201d' : flag
         }
     }
 

@@ -17,6 +17,8 @@ class History implements InvocationHandler {
 
     /** Counts the user's edits, undos and redos. */
     int revision
+    /** Counts those of the edits that only fold or unfold a node. */
+    int folds
     /** Counts the undos and redos alone. Each takes back the results that were written since the last edit. */
     int undone
     /** Cancels a menu entry that waits for the daemon before it edits. That entry is what Ctrl+Z takes back. */
@@ -129,6 +131,7 @@ class History implements InvocationHandler {
             loose.add(actor)
         } else if (!moving) {
             revision++
+            folds += send(actor, 'getDescription') == 'setFoldingState' ? 1 : 0
             awaited = null
             if (!loose.empty) {
                 send(handler, 'forceNewTransaction')

@@ -144,6 +144,7 @@ class OverviewPanel extends JPanel {
         }
         String seen = JsonOutput.toJson([
             says: assumption.text, verdicts: verdicts, bars: bars, selected: overview.selectedPath()[0],
+            footer: footer.text,
         ])
         if (seen != traced) {
             traced = seen

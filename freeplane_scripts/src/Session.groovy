@@ -44,8 +44,11 @@ class Session {
     private boolean worthSaving
     /** How often the user had undone or redone when the last results came. */
     private int undone
-    /** How many of the map's unsaved changes are our own writes. */
+    /** How many of the map's unsaved changes are our own writes, or folds. */
     private int ownChanges
+    /** The counts of folds and of unsaved changes when the version was last asked for. */
+    private int foldsSeen
+    private int changesSeen
     /** The ticket of the last compile whose results were shown in full. */
     private Integer finished
     /** The ticket of the compile that `results` are from. */
@@ -148,12 +151,16 @@ class Session {
         supplements*.close()
     }
 
-    /** Returns a value that changes whenever the user changes the map, but not when results are written. */
+    /** Returns a value that changes whenever the user changes the map, but not by results or by folding. */
     List<Integer> version() {
-        if (map.saved) {
-            ownChanges = 0
-        }
-        [history?.revision ?: 0, Internals.changes(map) - ownChanges]
+        int folds = history?.folds ?: 0
+        int changes = Internals.changes(map)
+        // Freeplane counts a fold as one change or as none, depending on a preference.
+        int byFolding = Math.max(0, Math.min(folds - foldsSeen, changes - changesSeen))
+        ownChanges = map.saved ? 0 : ownChanges + byFolding
+        foldsSeen = folds
+        changesSeen = changes
+        [(history?.revision ?: 0) - folds, changes - ownChanges]
     }
 
     /**

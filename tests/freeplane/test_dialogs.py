@@ -1,7 +1,6 @@
 """The dialogs that know the model, the shortcuts, and a test on a bench."""
 
 import csv
-
 import pytest
 
 import peon
@@ -65,6 +64,16 @@ def test_from_a_requirement_to_a_verdict_on_a_bench(editor, tmp_path):
     with editor.status_changing("edited"):
         editor.keys("ctrl+y")
     editor.save()
+
+    editor.select(stated.node)
+    with editor.status_changing("^compiled"), editor.dialog(lambda: editor.menu("addRequirement"), "^Change req"):
+        editor.keys("ctrl+a")
+        editor.form("shows", lambda: editor.type("Storms\t10%"))
+        editor.look("changed requirement")
+        editor.keys("Return")
+    editor.save()
+    [changed] = peon.load(editor.path).requirements
+    assert (changed.node, changed.name, changed.limit, changed.given) == (stated.node, "Storms", 0.1, stated.given)
 
     with editor.dialog(lambda: editor.choose("plan"), "^Plan$"):
         seen = len(editor.output())

@@ -1,5 +1,7 @@
 """The Overview beside the map."""
 
+import re
+
 import pytest
 
 import peon
@@ -57,10 +59,25 @@ def test_the_requirements_show_their_verdict(freeplane, tmp_path):
     freeplane.wait_for_status("^compiled", after=freeplane.open(path))
     freeplane.menu("overview")
     wait_for(freeplane, "^Nothing is assumed", lambda seen: "".join(seen["verdicts"]).startswith("pass"))
+    point(freeplane, "weather", 1)
+    wait_for(freeplane, "^Nothing is assumed", lambda seen: "Weak spot: " in seen["footer"])
+
+    # The space bar folds, and a double click on a bar unfolds. Neither is an edit.
+    statuses = len(freeplane.statuses())
+    freeplane.select("ID_weather")
+    freeplane.keys("space")
+    freeplane.catch_up()
+    click(freeplane, "weather", 1, times=2)
+    wait_for(freeplane, "^Nothing", lambda seen: seen["selected"] == "ID_fog" and seen["verdicts"][0][:4] == "pass")
+    freeplane.idle()
+    assert not [text for _, text in freeplane.statuses()[statuses:] if "edited" in text]
+
     freeplane.edit_cell("ID_fog", "60")
     wait_for(freeplane, "^Out of date", lambda seen: not seen["verdicts"][0].startswith("pass"))
     freeplane.save()
     wait_for(freeplane, "^Nothing is assumed", lambda seen: seen["verdicts"][0].startswith("fail"))
+    point(freeplane, "weather", 1)
+    wait_for(freeplane, "^Nothing is assumed", lambda seen: re.search(r"Last edit: 10\.0.*40\.0", seen["footer"]))
 
 
 def row_height(places):

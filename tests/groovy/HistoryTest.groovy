@@ -36,6 +36,12 @@ class HistoryTest {
         assert history.revision == 1
     }
 
+    void testFoldsAreCountedApart() {
+        change('user', 0, new Random(1))
+        handler.addActor([getDescription: { 'setFoldingState' }] as Actor)
+        assert [history.revision, history.folds] == [2, 1]
+    }
+
     List<String> users() {
         rows.findAll { it.startsWith('user') }
     }
@@ -47,7 +53,7 @@ class HistoryTest {
         String text = removes ? rows[row] : owner + step
         Closure add = { rows.add(row, text) }
         Closure remove = { assert rows.remove(row) == text }
-        Actor actor = [act: removes ? remove : add, undo: removes ? add : remove] as Actor
+        Actor actor = [act: removes ? remove : add, undo: removes ? add : remove, getDescription: { 'row' }] as Actor
         actor.act()
         handler.addActor(actor)
     }
@@ -58,6 +64,7 @@ interface Actor {
 
     void act()
     void undo()
+    String getDescription()
 
 }
 

@@ -176,3 +176,11 @@ def test_the_hints_of_the_template_are_left_out_and_the_users_lines_stay(tmp_pat
     path = shutil.copyfile(SHARED / "template.mm", tmp_path / "a.mm")
     replace_in(path, "<p>A node with grandchildren", "<p>Counted in May.</p><p>A node with grandchildren")
     assert texts(report(path), "//p[@class='note']") == ["Counted in May."]
+    assert "Click a blue node" not in report(path).text_content()
+
+
+@pytest.mark.parametrize("name", ["shuttle.mm", "weather.mm"])
+def test_the_hints_of_the_examples_are_left_out_and_their_caveats_stay(tmp_path, name):
+    text = report(shutil.copyfile(SHARED / "examples" / name, tmp_path / name)).text_content()
+    assert not [hint for hint in ("Ctrl+S", "Point at a node", "Bars show how", "A blue node is") if hint in text]
+    assert "All figures are illustrative" in text

@@ -161,6 +161,19 @@ def test_a_requirement_is_checked_against_the_model(send):
     assert "13.3 % of all" in dialog.sheet["remark"]
 
 
+def test_a_selected_requirement_opens_filled_in_and_only_what_is_changed_is_written(send):
+    outline = REQUIRED + " | Per = person | Given = light=night | Confidence = 99%"
+    dialog = Dialog(send, "requirement", outline, "All")
+    assert [dialog[key] for key in ("name", "limit", "per", "given")] == ["All", "20%", "person", "light=night"]
+    assert dialog.written == [("set", "Max failure", "20%")]
+    dialog["name"], dialog["limit"], dialog["given"] = "Anyone", "3%", ""
+    assert dialog.written == [("rename", "", "Anyone"), ("set", "Max failure", "3%"), ("set", "Given", "")]
+    assert {edit["node"] for edit in dialog.sheet["edits"]} == {dialog.ids["All"]}
+    assert dialog.sheet["remark"] == "At most 3 % of the instances of person may fail."
+    dialog["limit"] = ""
+    assert "no limit" in dialog.sheet["fault"]
+
+
 @pytest.mark.parametrize("name", ["railway.mm", "shuttle.mm"])
 def test_every_dialog_opens_on_the_examples_and_accepts_what_is_there(send, name):
     xml, model = (EXAMPLES / name).read_text(encoding="utf-8"), peon.load(EXAMPLES / name)

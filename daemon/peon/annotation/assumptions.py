@@ -93,8 +93,8 @@ def _options(
         values = {}
         for node, meant in zip(group, classes, strict=True):
             is_unambiguous = len(meanings[holders[node]]) == 1
-            values[node] = YES if is_unambiguous else str(_conditions_for([meant])[0])
-        options.append(Option(label=in_words(model, _conditions_for(classes)), values=values))
+            values[node] = YES if is_unambiguous else str(conditions_for([meant])[0])
+        options.append(Option(label=in_words(model, conditions_for(classes)), values=values))
     return options
 
 
@@ -117,7 +117,7 @@ def assumptions(model: Model, shares: bool = True) -> Assumptions:
             faults.append(_fault(node, f"I use no assumption, because of this one. {error} {_MEND}"))
     if faults or not classes:
         return Assumptions(faults=tuple(faults))
-    conditions = _conditions_for(classes)
+    conditions = conditions_for(classes)
     try:
         probability = model.query(given=conditions).given
         conditional_shares = model.probabilities(conditions) if shares else {}
@@ -182,7 +182,7 @@ def _assumed_classes(model: Model, text: str, meanings: Sequence[Class]) -> Iter
     yield from classes
 
 
-def _conditions_for(classes: Iterable[Class]) -> tuple[Condition, ...]:
+def conditions_for(classes: Iterable[Class]) -> tuple[Condition, ...]:
     """Join assumed classes into one condition for each variable.
 
     Classes of one variable exclude each other, so any of them will do. The children of a subset must all occur.

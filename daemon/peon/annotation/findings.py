@@ -7,10 +7,14 @@ import hashlib
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 from peon.annotation.names import holders_of
 from peon.annotation.tables import paragraph
 from peon.compiled import Model
+
+_fingerprints: WeakKeyDictionary[Model, str] = WeakKeyDictionary()
+"""Each save asks for a model's fingerprint several times."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,12 @@ class NodeFindings:
 
 def fingerprint(model: Model) -> str:
     """Return a hash that changes with what the model says, and with which node says it."""
+    if model not in _fingerprints:
+        _fingerprints[model] = _hashed(model)
+    return _fingerprints[model]
+
+
+def _hashed(model: Model) -> str:
     places = sorted((path, variable.node, variable.class_nodes) for path, variable in model.ontology.variables.items())
     # A verdict also rests on the requirements and the ranges, which the digest leaves out.
     limits: list[object] = [requirement.to_json() for requirement in model.requirements]

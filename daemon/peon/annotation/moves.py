@@ -82,6 +82,8 @@ class Moves:
             if (old := earlier.pop(place, None)) is None:
                 rest.append(_Move(holders[variable.node], variable.name, "new", 0))
                 continue
+            if _is_reused(old, variable, before.network, now.network):
+                continue
             shares += self._shares(old, variable, before, now, holders)
             tables += _table(old, variable, before.network, now.network, holders[variable.node])
         rest += [_Move(self._root, variable.name, "removed", 0) for variable in earlier.values()]
@@ -153,6 +155,16 @@ def _by_node(network: Network) -> dict[tuple[str, str, int], Variable]:
         copies[key] = copies.get(key, 0) + 1
         indexed[(*key, copies[key])] = variable
     return indexed
+
+
+def _is_reused(old: Variable, new: Variable, before: Network, now: Network) -> bool:
+    """Tell whether the compile took over a variable's very arrays, with the same classes and sources."""
+    was, table = before.tables[old.path], now.tables[new.path]
+    if was.conditional is not table.conditional or was.probabilities is not table.probabilities:
+        return False
+    if was.parents != table.parents or _axis(old) != _axis(new):
+        return False
+    return all(_axis(before.ontology.variables[path]) == _axis(now.ontology.variables[path]) for path in table.parents)
 
 
 def _table(old: Variable, new: Variable, before: Network, now: Network, holder: str) -> Iterator[_Move]:

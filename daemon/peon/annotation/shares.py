@@ -7,6 +7,7 @@ content, which differs only for a clone.
 
 import math
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
 import numpy as np
 
@@ -24,6 +25,8 @@ VARIES = "differs between copies"
 NEVER = "does not occur"
 _BARS = "▁▂▃▄▅▆▇█"
 _MOST_BARS = 8
+_percent = lru_cache(maxsize=16_384)(percent)
+"""From one save to the next, nearly all shares stay the same."""
 
 
 def share_attributes(model: Model, holders: dict[str, str], assumed: Assumptions) -> Iterator[tuple[str, str, str]]:
@@ -75,7 +78,7 @@ def _attributes(
             texts.setdefault((holders[variable.node], of_count), set()).add(text)
         for index, node in enumerate(variable.class_nodes):
             counted_nodes.add(node)
-            text = lacking if probabilities is None else percent(float(probabilities[index]))
+            text = lacking if probabilities is None else _percent(float(probabilities[index]))
             texts.setdefault((holders[node], of_class), set()).add(text)
     if any(node != holder for node, holder in holders.items()):
         # A clone that is drawn as a class, and that a fault kept from becoming one, would show the number too.

@@ -16,10 +16,11 @@ class Edit:
     - set: its attribute `name` gets the text. An empty text removes the attribute.
     - arrow: its arrow to the node `name` gets the text as its label. An empty text removes the arrow.
     - add: it gets a child with the text. Later edits call that child `name`.
+    - rename: it gets the text as its label.
     - remove: it is deleted.
     """
 
-    action: Literal["set", "arrow", "add", "remove"]
+    action: Literal["set", "arrow", "add", "rename", "remove"]
     node: str
     name: str = ""
     text: str = ""
@@ -55,6 +56,8 @@ def edited(mindmap: MindMap, edits: Sequence[Edit]) -> MindMap:
         if edit.action == "add":
             nodes[edit.name] = Node(edit.name, edit.text)
             nodes[edit.node].children.append(nodes[edit.name])
+        elif edit.action == "rename":
+            nodes[edit.node].text = edit.text
         elif edit.action == "arrow":
             _set_arrow(copy, edit)
         elif edit.action == "set":

@@ -6,8 +6,10 @@ from peon.annotation.names import short_names
 from peon.compiled import Model
 from peon.forms.edits import Edit
 from peon.forms.sheet import Cell, Draft, Sheet, label, prompt
+from peon.model.diagnostic_log import DiagnosticLog
+from peon.model.requirement_nodes import DrawnRequirement, drawn_requirements
 from peon.model.shape import holds_requirements, is_comment
-from peon.notation.keywords import BY, GIVEN, KIND, MAX_FAILURE, OUTCOME, PER, REQUIREMENTS
+from peon.notation.keywords import BY, GIVEN, KIND, MAX_FAILURE, OUTCOME, PER, REQUIREMENT_WORDS, REQUIREMENTS
 from peon.notation.text import protected
 from peon.requirements import Requirement, parts_of
 from peon.wording import counted, percent
@@ -19,35 +21,55 @@ _HELP = "A requirement limits how often your system may fail, in the whole domai
 
 
 def requirement(draft: Draft) -> Sheet:
-    """Lay out and judge the dialog. Outcome and Per start as in the map's last requirement."""
+    """Lay out and judge the dialog. It changes the selected requirement, and else adds one."""
     model = draft.model
-    last = model.requirements[-1] if model.requirements else Requirement("", "", 0.0)
+    drawn = drawn_requirements(model.mindmap, DiagnosticLog(model.mindmap))
+    old = next((one for one in drawn if one.node == draft.selected[0]), None)
     variables, conditions = _variables(model)
     entities = _entities(model)
     outcomes = list(dict.fromkeys([*(str(one.outcome) for one in model.requirements), "passed", "gap >= 2"]))
-    name, limit, by = draft.value("name"), draft.value("limit", "1%"), draft.value("by")
-    outcome = draft.value("outcome", str(last.outcome))
-    per = draft.value("per", next((short for short, path in entities.items() if path == last.per), _PER_CASE))
-    given = [draft.value("given"), draft.value("also")]
+    first = _first_words(model, old, entities)
+    name, limit = draft.value("name", old.name if old else ""), draft.value("limit", first[MAX_FAILURE])
+    outcome, by = draft.value("outcome", first[OUTCOME]), draft.value("by", first[BY])
+    per = draft.value("per", first[PER] or _PER_CASE)
+    units = list(dict.fromkeys([_PER_CASE, *entities, first[PER] or _PER_CASE]))
+    given = [draft.value("given", first[GIVEN]), draft.value("also")]
     fields = [
         ("&Name", Cell("field", name, "name", width=22), "such as Children at night"),
         ("&Max failure", Cell("field", limit, "limit"), "such as 1% or 1 in 1000"),
         ("&Outcome", Cell("combo", outcome, "outcome", outcomes), "your system's result that is true for a pass"),
-        ("&Per", Cell("list", per, "per", [_PER_CASE, *entities]), "what is counted"),
+        ("&Per", Cell("list", per, "per", units), "what is counted"),
         ("&Given", Cell("combo", given[0], "given", ["", *conditions]), "only this part of the domain"),
         ("an&d", Cell("combo", given[1], "also", ["", *conditions]), ""),
         ("&By", Cell("combo", by, "by", ["", *variables]), "each class of this must pass by itself"),
     ]
-    sheet = Sheet("Add requirement", _HELP, "name", [[prompt(word), cell, label(hint)] for word, cell, hint in fields])
+    title = "Change requirement" if old else "Add requirement"
+    sheet = Sheet(title, _HELP, "name", [[prompt(word), cell, label(hint)] for word, cell, hint in fields])
     if not name or name.startswith("#"):
         sheet.fault = "Give the requirement a name." if not name else "A name that starts with # makes a comment."
         return sheet
     parts = [f"({part})" if all(given) and re.search(r"(?i)\bor\b|[|∨]", part) else part for part in given if part]
-    words = {MAX_FAILURE: limit, OUTCOME: outcome, PER: per if per in entities else "", GIVEN: " and ".join(parts)}
-    edits = _new_node(model, name) + [Edit("set", _NEW, *pair) for pair in (words | {BY: by}).items() if pair[1]]
+    words = {MAX_FAILURE: limit, OUTCOME: outcome, PER: "" if per == _PER_CASE else per, GIVEN: " and ".join(parts)}
+    words[BY] = by
+    if old:
+        edits = [Edit("rename", old.node, text=name)] if name != old.name else []
+        # What the user left alone stays as they wrote it. The limit is always set, since OK needs an edit.
+        edits += [Edit("set", old.node, w, text) for w, text in words.items() if text != first[w] or w == MAX_FAILURE]
+    else:
+        edits = _new_node(model, name) + [Edit("set", _NEW, *pair) for pair in words.items() if pair[1]]
     if (after := draft.check(sheet, edits)) and not sheet.remark:
-        sheet.remark = _meaning(after)
+        sheet.remark = _meaning(after, old.node if old else _NEW)
     return sheet
+
+
+def _first_words(model: Model, old: DrawnRequirement | None, entities: dict[str, str]) -> dict[str, str]:
+    """Return what the fields start with. For a new requirement, Outcome and Per are those of the map's last."""
+    blank = dict.fromkeys(REQUIREMENT_WORDS, "")
+    if old:
+        return blank | old.words
+    last = model.requirements[-1] if model.requirements else Requirement("", "", 0.0)
+    per = next((short for short, path in entities.items() if path == last.per), "")
+    return blank | {MAX_FAILURE: "1%", OUTCOME: str(last.outcome), PER: per}
 
 
 def _variables(model: Model) -> tuple[list[str], list[str]]:
@@ -88,9 +110,9 @@ def _new_node(model: Model, name: str) -> list[Edit]:
     ]
 
 
-def _meaning(model: Model) -> str:
-    """Say how the new requirement is understood, and how much of the domain it covers."""
-    if (new := next((one for one in model.requirements if one.node == _NEW), None)) is None:
+def _meaning(model: Model, node: str) -> str:
+    """Say how the requirement on this node is understood, and how much of the domain it covers."""
+    if (new := next((one for one in model.requirements if one.node == node), None)) is None:
         return "The map has errors, so I can't check Per, Given and By yet."
     parts = parts_of(model.network, new)
     what = f"instances of {new.per}" if new.per else "cases"

@@ -5,6 +5,7 @@ what it shows in the XML attribute TEXT or VALUE, and the converted value in OBJ
 """
 
 import re
+from functools import lru_cache
 from html.parser import HTMLParser
 
 from lxml import etree
@@ -45,6 +46,7 @@ def is_formula(text: str) -> bool:
     return len(text) > 2 and text[0] == "=" and text[1] not in "=>"
 
 
+@lru_cache(maxsize=16_384)
 def protected(text: str) -> str:
     """Return the text with a leading `'` if Freeplane might take it for a formula, HTML or a date, or drop a `'`."""
     doubtful = text.startswith(("=", "'")) or _HTML.match(text) or _LIKE_A_DATE.fullmatch(text)

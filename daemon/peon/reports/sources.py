@@ -17,9 +17,11 @@ from peon.mindmap.tree import Node
 from peon.model.shape import roles
 from peon.notation.keywords import keyword, requirement_word
 from peon.reports.markup import Html, joined, tag
-from peon.resources import SHARED
+from peon.resources import EXAMPLES, SHARED
 
 _PEON_ATTRIBUTES = (*marks.RESULTS, marks.MODEL, marks.ASSUME, marks.SHOW)
+_LEGENDS = ("# Bars show", "# How to read it")
+"""How the comments begin that explain an example's looks."""
 _ADDRESS = re.compile(r'<a\s[^>]*?href="([^"]*)"')
 
 
@@ -30,7 +32,7 @@ def notes_of(node: Node, is_requirement: bool = False) -> list[str]:
         plain = re.search(r"<text[\s>]", markup) is not None and "<html" not in markup
         authored = marks.NOTE.pattern(not plain).sub("", without_results(markup))
         lines = html_text(authored.replace("\n", "<br>") if plain else authored).split("\n")
-        texts.append("\n".join(line for line in lines if line not in _template_hints()))
+        texts.append("\n".join(line for line in lines if line not in _hints()))
         links += map(unescape, _ADDRESS.findall(authored))
         if "<img" in authored:
             texts.append("(The note has a picture, which only the map shows.)")
@@ -44,10 +46,17 @@ def notes_of(node: Node, is_requirement: bool = False) -> list[str]:
 
 
 @functools.cache
-def _template_hints() -> frozenset[str]:
-    """Return the lines of the template's notes. They teach how to draw a map, and are no source of its figures."""
-    nodes = parse_map((SHARED / "template.mm").read_bytes()).root.walk()
-    return frozenset(line for node in nodes for markup in node.notes for line in html_text(markup).split("\n"))
+def _hints() -> frozenset[str]:
+    """Return the lines of the shipped maps that teach how to work with a map, and are no source of its figures."""
+    template = list(parse_map((SHARED / "template.mm").read_bytes()).root.walk())
+    texts = [html_text(markup) for node in template for markup in node.notes]
+    texts += [node.text for node in template if node.text.startswith("#")]
+    for path in EXAMPLES.glob("*.mm"):
+        root = parse_map(path.read_bytes()).root
+        texts += [html_text(markup) for markup in root.notes if 'TYPE="DETAILS"' in markup.partition(">")[0]]
+        texts += [node.text for node in root.children if node.text.startswith(_LEGENDS)]
+    # A reader of the report must still learn that the figures are made up.
+    return frozenset(line for text in texts for line in text.split("\n") if "illustrative" not in line)
 
 
 def stated(node: Node) -> str:
@@ -66,7 +75,10 @@ def remarks(model: Model, nodes: dict[str, Node]) -> Iterator[Html]:
     node_roles = roles(model.mindmap)
     for parent in nodes.values():
         for node in parent.children:
-            if node_roles.get(node.id) == "comment" and (text := node.text.lstrip("# ")):
+            if node_roles.get(node.id) != "comment":
+                continue
+            text = "\n".join(line for line in node.text.split("\n") if line not in _hints()).lstrip("# ")
+            if text or notes_of(node):
                 yield joined([tag("b", f"{parent.text.lstrip('# ')}: "), text, quotation(node)])
     for arrow in model.mindmap.connectors:
         if arrow.label.startswith("#") and not arrow.cloned:

@@ -7,7 +7,7 @@ import secrets
 import threading
 from collections.abc import Iterator
 
-from peon.annotation.assumptions import assumptions, in_words
+from peon.annotation.assumptions import assumptions, conditions_for, in_words
 from peon.annotation.names import short_names
 from peon.annotation.requirements import in_words as requirement_in_words
 from peon.arrays import Floats
@@ -15,7 +15,6 @@ from peon.compiled import Model
 from peon.errors import ImpossibleCondition, InputError, PeonError
 from peon.model.ontology import Variable
 from peon.network.conditions import Condition
-from peon.network.references import Reference
 from peon.protocol.frames import Body
 from peon.service.models import Models
 from peon.service.overview_layout import MOST_ROWS, ROW_HEIGHT, TITLE_HEIGHT, Block, blocks_of, box_height
@@ -180,16 +179,10 @@ def _conditions(model: Model, pairs: object) -> tuple[Condition, ...]:
         isinstance(pair, list) and list(map(type, pair)) == [str, str] for pair in pairs
     ):
         raise InputError("The Overview needs pairs of a variable's path and a class as “assumed”.")
-    chosen: dict[Variable, set[int]] = {}
-    for path, name in pairs:
-        if (variable := model.ontology.variables.get(path)) and name in variable.classes:
-            chosen.setdefault(variable, set()).add(variable.classes.index(name))
-    return tuple(
-        Condition(
-            Reference.typical(variable),
-            (tuple(sorted(indices)),) if variable.kind == "subset" else tuple((index,) for index in sorted(indices)),
-        )
-        for variable, indices in chosen.items()
+    return conditions_for(
+        (variable, variable.classes.index(name))
+        for path, name in pairs
+        if (variable := model.ontology.variables.get(path)) and name in variable.classes
     )
 
 

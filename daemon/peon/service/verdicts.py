@@ -14,7 +14,7 @@ from peon.errors import InputError, PeonError
 from peon.protocol.frames import Body
 from peon.running.record import stamp_of
 from peon.service.assessments import loading
-from peon.service.chosen import chosen_input
+from peon.service.chosen import chosen_map
 from peon.service.models import Models
 from peon.service.server import Handler
 
@@ -100,7 +100,7 @@ class _WatchedMaps:
 
     def verdict(self, request: Body) -> Body:
         """Reply with what the nodes show of the verdict and, with `findings`, of the weak spots and the sensitivity."""
-        map_file = _map_file(request["map_file"])
+        map_file = chosen_map(request)
         with self._lock:
             watched = self._maps.setdefault(request["map"], _WatchedMap(self._models))
             self._maps.move_to_end(request["map"])
@@ -110,21 +110,13 @@ class _WatchedMaps:
 
     def record(self, request: Body) -> Body:
         """Reply with the stamp of the map's record."""
-        return {"stamp": _stamp(_map_file(request["map_file"]))[0]}
+        return {"stamp": _stamp(chosen_map(request))[0]}
 
     def drop(self, request: Body) -> Body:
         """End the work on a map's verdict."""
         if watched := self._maps.get(request["job"]):
             watched.drop()
         return {}
-
-
-def _map_file(name: str) -> Path:
-    """Return the path of the open map's file, once it is checked."""
-    path = chosen_input(name)
-    if path.suffix.lower() != ".mm":
-        raise InputError(f"A verdict needs a map (.mm) as “map_file”, not {path}.")
-    return path
 
 
 def _stamp(map_file: Path) -> tuple[str | None, str | None]:
