@@ -1,5 +1,7 @@
 """Plan, Evaluate, Conform and Fit."""
 
+import re
+
 import pytest
 
 import peon
@@ -54,7 +56,13 @@ def test_from_a_plan_to_a_fitted_copy(editor, tmp_path):
     editor.choose("evaluate")
     pick(editor, "choose the results", data)
     with editor.dialog(title="^Evaluate$"):
-        editor.type("\t\t\t\t10%\n")
+        seen = len(editor.output())
+        editor.type("\t\t\t\t10%\t")
+        editor.enter("0")
+    with editor.dialog(title="^Evaluate$"):
+        assert re.search(r"that: [^-\w]+Confidence\W+ is 0", editor.form_said("refuses", seen)[0])
+        editor.type("\t\t\t\t\t")
+        editor.enter("95%")
     read_report(editor, "Evaluate")
     result = peon.evaluate(model, data, outcome="outcome", max_failure=0.1)
     nodes = editor.on_disk()

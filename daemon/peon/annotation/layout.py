@@ -273,8 +273,8 @@ def _route(arrow_looks: list[Look], places: dict[str, Rectangle], boxes: dict[st
     obstacles = []
     for node, (x, y, half_width, half_height) in places.items():
         growth = sizes.GROWTH / 2 if boxes[node].role == "classification" else 0
-        lines = sizes.ROOT_GROWTH / 2 if boxes[node].role == "root" else 0
-        obstacles.append((x + (-growth if x < 0 else growth), y, half_width + growth, half_height + lines))
+        least = sizes.ROOT_HEIGHT / 2 if boxes[node].role == "root" else 0
+        obstacles.append((x + (-growth if x < 0 else growth), y, half_width + growth, max(half_height, least)))
     for look, handles in zip(arrow_looks, routes(arrows, obstacles, screen), strict=True):
         for key, end, (x, y) in zip(("start", "end"), ("node", "destination"), handles, strict=True):
             look[f"{key}_inclination"] = [-x if boxes[look[end]].left else x, y]

@@ -14,8 +14,8 @@ from peon.notation.keywords import COUNT, SELECTION, read_count
 
 GROWTH = 52
 """How much wider a block gets while it shows old and new figures."""
-ROOT_GROWTH = 70
-"""How much higher the root gets while it shows the verdict and the last edit."""
+ROOT_HEIGHT = 90
+"""How high the root is while it shows the verdict and the last edit."""
 _DETAILS_FONT, _OWN_DETAILS_FONT = 9, 10
 _WIDEST_LABEL, _WIDEST_TEXT, _ROOT_WIDTH = 170, 240, 146
 _LABEL_FRAME, _ICON, _DETAILS_FRAME = 14, 14, 12
