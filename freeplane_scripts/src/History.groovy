@@ -32,6 +32,11 @@ class History implements InvocationHandler {
     private boolean moving
     private boolean commitAtOnce
 
+    /** Returns a count that rises with each edit, undo and redo, but not with a fold. */
+    int getEdits() {
+        revision - folds
+    }
+
     /**
      * Returns an undo handler to put in the place of `original`. The types are Freeplane's interfaces for an undo
      * handler and for an actor, which is one change that can be undone.

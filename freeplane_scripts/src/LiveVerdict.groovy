@@ -28,7 +28,7 @@ class LiveVerdict implements Supplement {
 
     /** The map as it was last compiled, or null if it must not be judged until the next compile. */
     private String xml
-    /** The map's revision and file when its results were shown, or null before that. */
+    /** The map's count of edits and its file when its results were shown, or null before that. */
     private List judged
     /** The same at the guard's last turn. */
     private List guarded
@@ -167,7 +167,7 @@ class LiveVerdict implements Supplement {
     }
 
     private List state() {
-        [session.history?.revision, session.map.file]
+        [session.history?.edits, session.map.file]
     }
 
     private boolean isCurrent() {

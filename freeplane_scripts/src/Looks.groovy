@@ -6,6 +6,7 @@ import javax.swing.SwingUtilities
  */
 class Looks {
 
+    private static final String COMPACT_LAYOUT = 'auto_compact_layout'
     private static final Map<String, Closure> NODE = [
         color: { node, value -> node.style.textColorCode = value },
         background: { node, value -> node.style.backgroundColorCode = value },
@@ -47,7 +48,18 @@ class Looks {
             List folded = reply.nodes.findAll { it.value.folded }.collect { map.node(it.key) }.findAll { it != null }
             new Folds(map, folded, reply.attributes as List<String>).apply()
         }
+        endCompactLayout(map)
         SwingUtilities.invokeLater { centre(map) }
+    }
+
+    /** Some themes of Freeplane 1.13 have a layout that stretches a node to the width of its widest sibling. */
+    protected static void endCompactLayout(Object map) {
+        Internals.attempt('switch off the automatic compact layout', Internals.SKIP) {
+            Object styles = Internals.modeController().getExtension(Internals.type('features.styles.MapStyle'))
+            if (styles.getProperty(map.delegate, COMPACT_LAYOUT) == 'true') {
+                styles.setProperty(map.delegate, COMPACT_LAYOUT, 'false')
+            }
+        }
     }
 
     /** Scrolls the root to the middle of the window, since the map now has two sides. */

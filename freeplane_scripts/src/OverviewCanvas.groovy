@@ -117,9 +117,9 @@ class OverviewCanvas extends JComponent {
             pen.translate(-pixels.minX, -pixels.minY)
             pen.transform(toPixels)
             paintDrawing(pen)
-            pen.dispose()
             screen.transform = new AffineTransform()
             screen.drawImage(image, (int) pixels.minX, (int) pixels.minY, null)
+            pen.dispose()
         }
         screen.dispose()
         panel.painted()

@@ -160,7 +160,7 @@ class Session {
         ownChanges = map.saved ? 0 : ownChanges + byFolding
         foldsSeen = folds
         changesSeen = changes
-        [(history?.revision ?: 0) - folds, changes - ownChanges]
+        [history?.edits ?: 0, changes - ownChanges]
     }
 
     /**

@@ -85,11 +85,11 @@ def test_tidy_folds_in_one_step_and_the_bars_show_what_moved(freeplane, tmp_path
     assert {name: details(node) for name, node in nodes.items() if details(node)} == {"ID_wind": "ask Ann"}
 
 
-def test_tidy_gives_a_plain_map_its_bars(freeplane, tmp_path):
-    freeplane.wait_for_status("not a model", after=freeplane.open(write_model(tmp_path / "a.mm", marked=False)))
-    with freeplane.status_changing("^compiled"):
-        freeplane.menu("tidy")
-    wait_until(lambda: len(whole_bars(freeplane)) == 4, "a bar for each class")
+def test_tidy_gives_a_plain_map_its_bars(editor, tmp_path):
+    editor.wait_for_status("not a model", after=editor.open(write_model(tmp_path / "a.mm", marked=False)))
+    with editor.status_changing("^compiled"):
+        editor.menu("tidy")
+    wait_until(lambda: len(whole_bars(editor)) == 4, "a bar for each class")
 
 
 def test_a_moved_table_and_an_assumption_show_on_a_dark_map(freeplane, tmp_path):

@@ -1,6 +1,7 @@
 """The dialogs that know the model, the shortcuts, and a test on a bench."""
 
 import csv
+
 import pytest
 
 import peon

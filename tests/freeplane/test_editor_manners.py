@@ -49,13 +49,14 @@ def test_a_new_model_from_the_menu_stays_in_front_and_names_no_template(editor, 
 def test_tidy_makes_arrows_readable_on_a_dark_map(freeplane, tmp_path):
     editor = freeplane
     path = write_model(tmp_path / "dark.mm", arrow='<arrowlink DESTINATION="ID_sea" MIDDLE_LABEL="linear"/>')
-    dark = '<hook NAME="MapStyle" background="#2e3440"/><richcontent'
+    dark = '<hook NAME="MapStyle" background="#2e3440"><properties auto_compact_layout="true"/></hook><richcontent'
     path.write_text(path.read_text("utf-8").replace("<richcontent", dark), "utf-8")
     editor.wait_for_status("^compiled", after=editor.open(path))
     with editor.status_changing("edited"):
         editor.menu("tidy")
     color = editor.save()["ID_wind"].find("arrowlink").get("COLOR")
     assert (luminance(color) + 0.05) / (luminance("#2e3440") + 0.05) >= 4.5
+    assert b'auto_compact_layout="false"' in editor.path.read_bytes()
 
 
 @pytest.mark.parametrize(("chosen", "kept"), [({}, "false"), ({"outlineVisible": "true"}, "true")])

@@ -71,6 +71,7 @@ def test_the_requirements_show_their_verdict(freeplane, tmp_path):
     wait_for(freeplane, "^Nothing", lambda seen: seen["selected"] == "ID_fog" and seen["verdicts"][0][:4] == "pass")
     freeplane.idle()
     assert not [text for _, text in freeplane.statuses()[statuses:] if "edited" in text]
+    assert wait_for(freeplane, "^Nothing")["verdicts"][0].startswith("pass")
 
     freeplane.edit_cell("ID_fog", "60")
     wait_for(freeplane, "^Out of date", lambda seen: not seen["verdicts"][0].startswith("pass"))

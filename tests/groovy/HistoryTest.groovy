@@ -39,7 +39,7 @@ class HistoryTest {
     void testFoldsAreCountedApart() {
         change('user', 0, new Random(1))
         handler.addActor([getDescription: { 'setFoldingState' }] as Actor)
-        assert [history.revision, history.folds] == [2, 1]
+        assert [history.revision, history.edits] == [2, 1]
     }
 
     List<String> users() {
