@@ -21,6 +21,7 @@ def wait_for(editor, says, condition=bool):
 
 
 def point(editor, path, row):
+    editor.catch_up()  # a new drawing is painted once before it is fitted into the panel
     editor.xdotool("mousemove", *painted(editor)["bars"][path]["at"][row])
 
 
