@@ -13,11 +13,14 @@ class Bench {
 
     /** Asks for the test's name, a number and a file, and writes the next cases that have no result. */
     void exportNext() {
-        withTests { List<String> names ->
+        withTests { List<String> names, String latest ->
             String initial = names ? names.last() : 'bench'
-            new Form(title)
-                .say('Add the results to the file, in a column named as the Outcome. Then choose Import results.')
-                .field('name', 'The test. A changed system needs a new name:', initial, 'a name') { it ?: null }
+            Form form = new Form(title)
+                .say('A CSV file gets empty columns for the results. Fill them in, then choose Import results.')
+            if (latest) {
+                form.say("A new test takes the place of \u201c${latest}\u201d on the map. Both records are kept.")
+            }
+            form.field('name', 'The test. A changed system needs a new name:', initial, 'a name') { it ?: null }
                 .whole('cases', 'How many cases? Empty gives about enough to decide.', null, 1).optional()
                 .submit { Map answers, Closure again ->
                     Map file = FileChoice.toWrite(title, session.map, 'next', FileChoice.CASE_FORMATS, '')
@@ -30,7 +33,7 @@ class Bench {
 
     /** Asks for a file with results, and for its test if there are several. Records them, and shows the verdict. */
     void importResults() {
-        withTests { List<String> names ->
+        withTests { List<String> names, String latest ->
             String data = names ? FileChoice.toRead("${title}: choose the file", session.map) : null
             if (!names) {
                 Dialogs.tell('No cases are waiting for results. Choose Export next cases first.')
@@ -44,14 +47,14 @@ class Bench {
         }
     }
 
-    /** Calls `use` with the names of the map's tests that are run elsewhere. */
+    /** Calls `use` with the names of the map's tests that are run elsewhere, and of its latest test of all. */
     protected void withTests(Closure use) {
         if (session.map.file == null) {
             Dialogs.tell('Save the map first. Its tests are recorded beside it.')
             return
         }
-        new Request(peon.link, [type: 'tests', map: session.key, map_file: session.map.file.absolutePath])
-            .send { Map reply -> use.call(reply.names) }
+        Map map = [map: session.key, xml: session.text(), map_file: session.map.file.absolutePath]
+        new Request(peon.link, [type: 'tests'] + map).send { Map reply -> use.call(reply.names, reply.latest) }
     }
 
     /** Sends the request with the map, and shows the verdict. `again` gets the message if the daemon refuses. */

@@ -98,7 +98,7 @@ def test_from_a_requirement_to_a_verdict_on_a_bench(editor, tmp_path):
         editor.look("exported")
         editor.keys("Escape")
     head, *rows = csv.reader(file.read_text().splitlines())
-    file.write_text("\n".join(",".join(row) for row in [[*head, "passed"], *([*row, "true"] for row in rows)]))
+    file.write_text("\n".join(",".join(row) for row in [head, *([*row[:-1], "true"] for row in rows)]))
     editor.choose("importResults")
     with editor.dialog(title="choose the file"):
         editor.name_file(file)

@@ -33,7 +33,7 @@ def test_more_fog_ends_the_pass(freeplane, tmp_path):
     assert verdict(nodes).startswith("pass")
     assert verdict(nodes, "ID_root").startswith("pass: 1 of 1, test “v1”")
     assert peon.verdict(path).requirements[0].conclusion in note(nodes["ID_all"])
-    assert "weak: fog" in details(nodes["ID_weather"])
+    assert "fails more often: fog" in details(nodes["ID_weather"])
     earlier = details(nodes["ID_all"]).rpartition(" to ")[2]
 
     # With the daemon paused, the file holds just what was on the screen after the edit.

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import peon
+from peon.assessment.weaknesses.result import Weaknesses, WeakSpot
 from peon.running.chance import beyond_chance
 from tests.models import saved
 from tests.running.test_verdicts import PER_CASE, chance, detector, in_fog, shuttle, street  # noqa: F401
@@ -41,6 +42,28 @@ def test_failures_in_heavy_cases_do_not_make_other_figures_look_clear():
     alarms = sum(own[1:].any() for own in flags)
     print(f"\nheavy cases: {alarms} false alarms in 40")
     assert (all(own[0] for own in flags), alarms <= 2) == (True, True)
+
+
+def test_failures_in_fog_do_not_make_a_share_within_fog_look_clear():
+    flags = []
+    for seed in range(60):
+        random = np.random.default_rng(seed)
+        fog, twilight, child = (random.random((600, 3)) < [0.08, 0.2, 0.3]).T
+        failed = random.random(600) < np.where(fog, 0.4, 0.003)
+        moved = 1 + np.column_stack([0.1 * fog, fog * np.where(twilight, 0.1, -0.025), 0.1 * child])
+        flags.append(beyond_chance(np.ones(600), moved, failed.astype(int), np.ones(600, dtype=int), 0.05))
+    alarms, found = sum(own[1:].any() for own in flags), sum(own[0] for own in flags)
+    print(f"\nwithin fog: {alarms} false alarms in 60, and fog found in {found}")
+    assert alarms <= 7  # 99 % of tests at a level of 5 % stay within this
+    assert found >= 54
+
+
+def test_rates_that_the_counts_do_not_give_are_said_to_be_weighted(tmp_path):
+    assert "Rates are weighted" not in str(peon.run(street(tmp_path, FIVE), in_fog(0.5)(1), seed=1, max_cases=500))
+    text = str(peon.verdict(street(tmp_path, FIVE, fog="30%")))
+    assert "Rates are weighted to the domain" in text
+    spot = WeakSpot({"weather": ["fog"]}, 0.04, 0.364, 0.8, 210, 488)
+    assert "weighted to the domain" in "".join(map(str, Weaknesses((spot,), searched=True).parts()))
 
 
 def test_an_effect_stays_clear_after_the_map_is_edited(tmp_path):

@@ -81,3 +81,23 @@ def test_no_result_is_overwritten_or_replaced(handed_out):
     rows.write_csv(file)
     with pytest.raises(peon.InputError, match="never replaced"):
         peon.run(path, results=file)
+
+
+def test_the_file_has_empty_columns_for_the_results_and_a_refusal_names_them(tmp_path):
+    path, file = street(tmp_path, PER_PERSON), tmp_path / "cases.csv"
+    where = "under “person[0]/passed” to “person[3]/passed”"
+    assert where in peon.run(path, next=file, n=50, seed=1, result_columns=True).conclusion
+    rows, names = pl.read_csv(file.read_bytes()), [f"person[{at}]/passed" for at in range(4)]
+    assert (rows.columns[-4:], rows.select(names).null_count().row(0)) == (names, (50,) * 4)
+    assert peon.run(path, results=file).cases == 0
+    rows.drop(names).with_columns(passed=True).write_csv(file)
+    with pytest.raises(peon.InputError, match="each instance has a column") as refusal:
+        peon.run(path, results=file)
+    assert where in str(refusal.value)
+
+
+def test_a_script_may_still_add_the_column_of_results_itself(handed_out):
+    path, file, _ = handed_out
+    head, *rows = file.read_text("utf-8").splitlines()
+    file.write_text("\n".join([f"{head},passed", *(f"{row},true" for row in rows)]), "utf-8")
+    assert peon.run(path, results=file).cases == 200

@@ -195,12 +195,13 @@ def test_the_bench_gets_the_cases_of_peon_run_and_needs_the_saved_map(send, tmp_
     test = {"xml": path.read_text(encoding="utf-8"), "map_file": str(path), "name": "track"}
     export = test | {"file": str(file), "replace": False, "cases": 64}
     assert "Save it first" in send("next", **export | {"xml": test["xml"].replace('"20%"', '"30%"')})["message"]
+    assert "Save it first" in send("tests", **test | {"xml": test["xml"].replace('"20%"', '"30%"')})["message"]
     assert "64 cases" in send("next", **export)["conclusion"]
     assert "needs a map" in send("tests", map_file=str(file))["message"]
     assert send("tests", map_file=str(path))["names"] == ["track"]
-    peon.run(path, name="track", next=tmp_path / "same.csv", n=64)
+    peon.run(path, name="track", next=tmp_path / "same.csv", n=64, result_columns=True)
     assert file.read_bytes() == (tmp_path / "same.csv").read_bytes()
     head, *rows = csv.reader(file.read_text(encoding="utf-8").splitlines())
-    file.write_text("\n".join(",".join(row) for row in [[*head, "passed"], *([*row, "false"] for row in rows)]))
+    file.write_text("\n".join(",".join(row) for row in [head, *([*row[:-1], "false"] for row in rows)]))
     assert "may hold results" in send("next", **export | {"replace": True})["message"]
     assert send("results", **test, data=str(file))["conclusion"].startswith("Fail")

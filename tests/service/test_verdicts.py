@@ -46,7 +46,7 @@ def words(reply, node="ID_all"):
 
 def as_the_command_says(path, name=None):
     [one] = peon.verdict(path, name=name).requirements
-    return f"{one.verdict}: {percent(one.at_least)} to {percent(one.at_most)}"
+    return f"{one.verdict}{' (changed)' * one.changed}: {percent(one.at_least)} to {percent(one.at_most)}"
 
 
 def test_an_edit_is_judged_anew_beside_the_earlier_bound(path, send):
@@ -54,9 +54,58 @@ def test_an_edit_is_judged_anew_beside_the_earlier_bound(path, send):
     assert words(send()) == f"{as_the_command_says(path)}, limit 10 %"
     assert before.verdict == "pass"
     write_street(path, fog=20)
-    expected = f"{as_the_command_says(path)} (was ≤ {percent(before.at_most)}), limit 10 %"
+    expected = f"{as_the_command_says(path)} (was pass, ≤ {percent(before.at_most)}), limit 10 %"
     assert expected.startswith("undecided")
     assert [words(send()), words(send(xml=path.read_text("utf-8") + "\n"))] == [expected] * 2
+
+
+def line(reply, node):
+    return reply["nodes"][node]["details"].replace("&#160;", " ")
+
+
+@pytest.mark.parametrize("name", ["All", "Renamed"])
+def test_a_pass_by_an_eased_limit_says_so_everywhere(path, send, name):
+    text = path.read_text("utf-8")
+    path.write_text(text.replace('"10%"', '"1%"'), "utf-8")
+    assert peon.run(path, blind_in_fog, seed=1).verdict == "fail"
+    send()
+    path.write_text(text.replace('"10%"', '"30%"').replace('"All"', f'"{name}"'), "utf-8")
+    reply = send()
+    assert words(reply).startswith("eased pass: limit was 1 %, now 30 %; ")
+    assert all(part in line(reply, "ID_all") for part in ("eased pass: ", "(was fail)", "limit was 1 %"))
+    assert "eased pass: 1 of 1" in line(reply, "ID_root")
+    assert "#1b6e35" not in line(reply, "ID_all") + line(reply, "ID_root")
+    assert "its limit was 1 %, now 30 %" in str(peon.verdict(path))
+
+
+def test_a_changed_pass_says_so_and_a_lower_confidence_is_eased(path, send):
+    peon.run(path, blind_in_fog, seed=1)
+    assert "#1b6e35" in line(send(), "ID_all")
+    write_street(path, fog=8)
+    reply = send()
+    for node in ("ID_all", "ID_root"):
+        assert words(reply, node).startswith("pass (changed): ")
+        assert "pass (changed): " in line(reply, node)
+    write_street(path, requirement='<attribute NAME="Confidence" VALUE="80%"/>')
+    assert words(send()).startswith("eased pass: confidence was 95 %, now 80 %")
+
+
+def test_a_fail_says_that_it_was_a_pass_and_the_root_counts_the_undecided(path, send):
+    peon.run(path, blind_in_fog, seed=1)
+    send()
+    other = '</node><node ID="ID_other" TEXT="Other"><attribute NAME="Max failure" VALUE="0.01%"/>'
+    write_street(path, fog=60, requirement=other + '<attribute NAME="Given" VALUE="weather=clear"/>')
+    reply = send()
+    assert "(was pass, ≤ " in line(reply, "ID_all")
+    assert "fail (changed): 1 of 2, 1 undecided" in line(reply, "ID_root")
+
+
+def test_a_new_bench_test_says_that_it_has_no_results_and_what_it_replaces(path, send, tmp_path):
+    peon.run(path, blind_in_fog, name="v1", seed=1)
+    assert send("tests")["latest"] == "v1"
+    conclusion = peon.run(path, name="rig", next=tmp_path / "next.csv", n=9).conclusion
+    assert (conclusion.startswith("I wrote 9 cases"), "in place of “v1”" in conclusion) == (True, True)
+    assert words(send()) == "undecided: no results yet, limit 10 %"
 
 
 def test_a_run_is_followed_while_it_holds_the_lock(path, send):
@@ -135,7 +184,8 @@ def test_findings_come_only_when_asked_for(path, send):
     assert marks["PEON weak spot"] == f"fails at {percent(result.weak_spots[0].failure_rate)}"
     assert marks["PEON sensitive"].startswith(next(one for one in result.sensitivity if one.node == "ID_fog").span())
     assert "PEON weak spot" not in nodes.get("ID_clear", {"attributes": {}})["attributes"]
-    assert "weak: fog" in nodes["ID_weather"]["details"]
+    assert "fails more often: fog" in nodes["ID_weather"]["details"]
+    assert "moves the failure rate" in nodes["ID_weather"]["details"]
 
 
 def test_slow_work_ends_when_it_is_dropped(path, send, client, monkeypatch):
@@ -193,5 +243,5 @@ def test_copies_have_no_verdict(path, send, tmp_path, copy):
         peon.fit(path, tmp_path / "data.csv", out)
     else:
         peon.coarsen(path, out, drop=["light"])
-    for text in ("PEON verdict", "PEON weak spot", "PEON sensitive", "pass:", "Pass:", "weak:"):
+    for text in ("PEON verdict", "PEON weak spot", "PEON sensitive", "pass:", "Pass:", "fails more often"):
         assert (text in path.read_text("utf-8"), text in out.read_text("utf-8")) == (True, False)

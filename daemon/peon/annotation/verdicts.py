@@ -23,6 +23,8 @@ TEST = "PEON test"
 
 _COLOURS = {
     "pass": ("#1b6e35", "#ffffff"),
+    "pass (changed)": ("#cfe8d5", "#000000"),
+    "eased pass": ("#ffd75e", "#000000"),
     "fail": ("#b3261e", "#ffffff"),
     "undecided": ("#ffd75e", "#000000"),
     "none": ("#e0e0e0", "#000000"),
@@ -109,23 +111,33 @@ def _line(text: str, kind: str) -> str:
     return f'<p style="{style}"><font color="{colour}">&#160;{words}&#160;</font></p>'
 
 
+def _word(verdict: str, changed: bool, eased: bool) -> tuple[str, str]:
+    """Return what a verdict is called, and the kind of its line. Only a pass as planned looks clean."""
+    # The Overview colours by the first word, so that of an eased pass is not "pass".
+    word = "eased pass" if eased and verdict == "pass" else verdict + " (changed)" * changed
+    return word, word if verdict == "pass" else verdict
+
+
 def _root(result: TestResult, ended: bool) -> NodeResults:
     """Sum the verdicts up. The note has nothing that changes during a run, so the add-on need not rewrite it then."""
-    count, alike = len(result.requirements), sum(one.verdict == result.verdict for one in result.requirements)
-    summed = f"{result.verdict}: {alike} of {count}"
+    verdicts: list[str] = [one.verdict for one in result.requirements]
+    eased = sum(bool(one.eased) for one in result.requirements)
+    word, kind = _word(result.verdict, any(one.changed for one in result.requirements), bool(eased))
+    summed = f"{word}: {verdicts.count(result.verdict)} of {len(verdicts)}"
+    summed += f", {verdicts.count('undecided')} undecided" * (result.verdict == "fail" and "undecided" in verdicts)
+    summed += f", {eased} eased" * bool(eased)
     test = f"test {quoted(result.name, _LONGEST_NAME)}"
     others = len(result.attempts) - 1
     attempts = f", {counted(others, 'other test')}" * bool(others)
     cases = counted(result.cases, "case") + " so far" * (not ended)
     cases += f", {counted(result.errors, 'error')}" * bool(result.errors)
-    changed = ", map changed" * any(one.changed for one in result.requirements)
     note = paragraph(
         f"The requirements are judged by the test {quoted(result.name)}, under the model {str(result.digest)[:12]}. "
         "What-if assumptions play no part. The command peon verdict lists all that is taken on trust.",
         "Verdict:",
     )
-    details = _line(summed, result.verdict) + _line(f"{test}, {cases}{attempts}", "none")
-    return _results(f"{summed}, {test}, {cases}{attempts}{changed}", details, note + _attempts(result) * bool(others))
+    details = _line(summed, kind) + _line(f"{test}, {cases}{attempts}", "none")
+    return _results(f"{summed}, {test}, {cases}{attempts}", details, note + _attempts(result) * bool(others))
 
 
 def _attempts(result: TestResult) -> str:
@@ -145,23 +157,35 @@ def _attempts(result: TestResult) -> str:
 def _requirement(
     one: RequirementVerdict, earlier: RequirementVerdict | None, result: TestResult, ended: bool
 ) -> NodeResults:
-    """Show one requirement's verdict and bounds, and the bound before the last edit if that has moved it."""
+    """Show one requirement's verdict and bounds, and what the last edit has changed of those."""
     limit = percent(one.limit, exact=True)
-    bound = "at_least" if one.verdict == "fail" else "at_most"
-    sign = "≥" if one.verdict == "fail" else "≤"
-    now, before = (percent(getattr(judged, bound)) for judged in (one, earlier or one))
-    was = f" (was {sign} {before})" * (before != now)
     note = paragraph(one.conclusion, "Verdict:")
     if earlier and (_bounds(earlier), earlier.verdict) != (_bounds(one), one.verdict):
         limit_then = percent(earlier.limit, exact=True)
         note += paragraph(f"{earlier.verdict}, {_bounds(earlier)}, limit {limit_then}.", "Before your last edit:")
-    estimate = "" if one.estimate is None else f" The estimate is {percent(one.estimate)}."
+    estimate = "" if one.estimate is None else f" Weighted to the domain, the rate is about {percent(one.estimate)}."
     note += paragraph(
         f"In the test {quoted(result.name)}, {one.failures:,} of {counted(one.cases, 'case')} had a failure"
         f"{'' if ended else ' so far'}.{estimate * (not one.groups)}"
     )
-    verdict = f"{one.verdict}: {_bounds(one)}{was}"
-    return _results(f"{verdict}, limit {limit}", _line(verdict, one.verdict), note + _groups(one))
+    word, kind = _word(one.verdict, one.changed, bool(one.eased))
+    figures = "no results yet" if ended and not result.cases else _bounds(one) + _was(one, earlier)
+    verdict = f"{word}: {figures}"
+    if one.eased:
+        details = _line(verdict, kind) + _line(one.eased, "eased pass")
+        return _results(f"{word}: {one.eased}; {figures}", details, note + _groups(one))
+    return _results(f"{verdict}, limit {limit}", _line(verdict, kind), note + _groups(one))
+
+
+def _was(one: RequirementVerdict, earlier: RequirementVerdict | None) -> str:
+    """Say what the verdict and its deciding bound were before the last edit, as far as they differ."""
+    if earlier is None:
+        return ""
+    sign, bound = ("≥", "at_least") if earlier.verdict == "fail" else ("≤", "at_most")
+    now, before = (percent(getattr(judged, bound)) for judged in (one, earlier))
+    if earlier.verdict != one.verdict:
+        return f" (was {earlier.verdict}" + f", {sign} {before}" * (before != now) + ")"
+    return f" (was {sign} {before})" * (before != now)
 
 
 def _bounds(one: RequirementVerdict | GroupVerdict) -> str:
@@ -186,7 +210,7 @@ def _groups(one: RequirementVerdict) -> str:
 
 
 def _add_findings(shown: dict[str, NodeResults], model: Model, result: TestResult, holders: Mapping[str, str]) -> None:
-    """Mark the weak spots and the sensitive figures, and sum them up in one line on each classification.
+    """Mark the weak spots and the sensitive figures, and sum each kind up in a line on the classification.
 
     A class's node may be folded away, so its classification gets the note too.
     """
@@ -203,18 +227,17 @@ def _add_findings(shown: dict[str, NodeResults], model: Model, result: TestResul
             results["note"] = results.get("note", "") + note * (note not in results.get("note", ""))
         lines.setdefault(holders[parent], {}).setdefault(name, []).append(label)
     for holder, labels in lines.items():
-        shown[holder]["details"] = shown[holder].get("details", "") + _line(_summed_up(labels), "finding")
+        found = "".join(_line(_summed_up(name, own), "finding") for name, own in labels.items())
+        shown[holder]["details"] = shown[holder].get("details", "") + found
 
 
-def _summed_up(labels: Mapping[str, list[str]]) -> str:
-    """Say in very few words which classes are marked, given their names by the name of the attribute."""
-    words = {marks.WEAK_SPOT: "weak", marks.SENSITIVE: "sensitive"}
-    names = list(dict.fromkeys(filter(None, next(iter(labels.values())))))
-    first, *others = (words[name] for name in labels)
-    if not names:
-        return ", ".join([first, *others])
-    which = quoted(names[0], _LONGEST_NAME)[1:-1] + f" +{len(names) - 1}" * (len(names) > 1)
-    return "; ".join([f"{first}: {which}", *others])
+def _summed_up(mark: str, labels: list[str]) -> str:
+    """Say in very few words which classes have a mark, given the name of its attribute and theirs."""
+    names = list(dict.fromkeys(filter(None, labels)))
+    which = quoted(names[0], _LONGEST_NAME)[1:-1] + f" +{len(names) - 1}" * (len(names) > 1) if names else ""
+    if mark == marks.WEAK_SPOT:
+        return f"fails more often: {which}" if which else "fails more often here"
+    return f"share of {which} moves the failure rate" if which else "a share here moves the failure rate"
 
 
 def _weak_spots(model: Model, result: TestResult) -> Iterator[_Finding]:

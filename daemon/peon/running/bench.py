@@ -3,7 +3,7 @@
 import hashlib
 import io
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import numpy as np
@@ -18,6 +18,7 @@ from peon.data.outcomes import Outcome, said_passed
 from peon.data.samples import CASE
 from peon.errors import InputError
 from peon.mindmap.files import write_atomically
+from peon.model.ontology import Ontology
 from peon.running.judging import TestJudge
 from peon.running.recorded_test import RecordedTest
 from peon.running.results import ERROR, Reading, is_filled
@@ -27,6 +28,7 @@ from peon.running.worker import checked
 from peon.sampling.frames import Framer
 from peon.sampling.instance_rows import find_entity
 from peon.sampling.layout import columns_of
+from peon.sampling.membership import instances
 from peon.sampling.spreadsheets import shielded
 from peon.wording import argument, listed, quoted
 
@@ -35,7 +37,7 @@ _INFINITE = {"inf": "Infinity", "+inf": "Infinity", "-inf": "-Infinity"}
 _ENDINGS = (".csv", ".jsonl", ".parquet")
 
 
-def write_next(judge: TestJudge, path: str | os.PathLike[str], cases: int | None) -> int:
+def write_next(judge: TestJudge, path: str | os.PathLike[str], cases: int | None, result_columns: bool) -> int:
     """Write the next cases that have no result, and return how many. A file with the user's work in it is kept."""
     test, file = judge.test, Path(path)
     if file.suffix.lower() not in _ENDINGS:
@@ -49,7 +51,7 @@ def write_next(judge: TestJudge, path: str | os.PathLike[str], cases: int | None
     if cases > _MOST_CASES:
         raise InputError(f"{argument('n', flag='-n')} is {cases:,}. Hand out at most {_MOST_CASES:,} cases at a time.")
     numbers = np.array(upcoming(judge, standings, cases), dtype=np.int64)
-    content = _content(test, numbers, file.suffix.lower())
+    content = _content(test, numbers, file.suffix.lower(), result_columns)
     if (
         file.is_file()
         and file.stat().st_size
@@ -74,8 +76,8 @@ def take_results(test: RecordedTest, path: str | os.PathLike[str]) -> int:
         raise InputError(str(test.reader.misfit(test.readings[0])))
     columns = {reading: found for reading in readings if (found := _columns(test, data, reading))}
     if not columns:
-        wanted = listed(dict.fromkeys(quoted(reading.rule.name) for reading in readings), "or")
-        raise InputError(f"{data.name} has no column {wanted}, nor one such as ENTITY[0]/NAME. Add the results.")
+        why = " With Per, each instance has a column of its own." * any(reading.per for reading in readings)
+        raise InputError(f"{data.name} has no column that I can take results from.{why} {where_results_go(test)}")
     new: dict[int, tuple[dict[str, object], str | None]] = {}
     unchecked = 0
     names = [name for own in columns.values() for name in own if name]
@@ -114,13 +116,50 @@ def take_results(test: RecordedTest, path: str | os.PathLike[str]) -> int:
     return len(new)
 
 
-def _content(test: RecordedTest, numbers: Integers, ending: str) -> bytes:
-    """Write cases in the form of a sample's file."""
+def where_results_go(test: RecordedTest, ending: str = ".csv") -> str:
+    """Say where the results belong in a file of cases with this ending."""
+    readings = [reading for reading in test.readings if not test.reader.misfit(reading)]
+    if ending == ".jsonl":
+        keys = (
+            quoted(one.rule.name) + f" (a list, with an entry for each {one.per})" * bool(one.per) for one in readings
+        )
+        return f"Add the results to each line as {listed(dict.fromkeys(keys))}."
+    spans = dict.fromkeys(
+        " to ".join(quoted(name, 200) for name in dict.fromkeys([names[0], names[-1]]))
+        for one in readings
+        if (names := _result_columns(test.plan.model.ontology, [one]))
+    )
+    return f"Put the results under {listed(spans)}."
+
+
+def _result_columns(ontology: Ontology, readings: Iterable[Reading]) -> list[str]:
+    """Name the columns for the results of some readings: one for each, or with `Per` one for each instance."""
+    names = []
+    for reading in readings:
+        entity = None if reading.per is None else find_entity(ontology, reading.per)
+        if entity is None or not entity.repeats:
+            names.append(reading.rule.name)
+            continue
+        for numbers in instances(entity):
+            path = entity.path
+            # The innermost number goes in first, so that the outer paths keep their lengths.
+            for scope, number in reversed(list(zip(entity.repeats, numbers, strict=True))):
+                path = f"{path[: len(scope.path)]}[{number}]{path[len(scope.path) :]}"
+            names.append(f"{path}/{reading.rule.name}")
+    return list(dict.fromkeys(names))
+
+
+def _content(test: RecordedTest, numbers: Integers, ending: str, result_columns: bool) -> bytes:
+    """Write cases in the form of a sample's file. A CSV file may get empty columns for the results."""
     if ending == ".jsonl":
         return "".join(map(test.text, numbers.tolist())).encode()
     framer = Framer(columns_of(test.plan.model.ontology), spell=shielded if ending == ".csv" else str)
     empty = test.streams[0].block_at(0).batch.part(slice(0))
     frame = pl.concat([framer.frame(batch) for batch in (empty, *(batch for batch, _ in _batches(test, numbers)))])
+    if result_columns and ending == ".csv":
+        readings = [reading for reading in test.readings if not test.reader.misfit(reading)]
+        names = map(shielded, _result_columns(test.plan.model.ontology, readings))
+        frame = frame.with_columns(pl.lit(None, pl.String).alias(name) for name in names if name not in frame.columns)
     buffer = io.BytesIO()
     (frame.sort(CASE).write_csv if ending == ".csv" else frame.sort(CASE).write_parquet)(buffer)
     return buffer.getvalue()

@@ -59,6 +59,7 @@ class RequirementVerdict:
         worst_case: The figures of the worst model within the ranges, by name.
         conclusion: All that in words.
         groups: With `By`, the verdict on each group.
+        eased: If it asks for less than was planned, what its limit or confidence was and is, in words.
     """
 
     name: str
@@ -76,6 +77,7 @@ class RequirementVerdict:
     worst_case: dict[str, float] | None = None
     conclusion: str = ""
     groups: list[GroupVerdict] = field(default_factory=list)
+    eased: str | None = None
 
 
 def worst_first(one: RequirementVerdict | GroupVerdict) -> tuple[int, float]:
@@ -270,6 +272,19 @@ class TestJudge:
                 )
         return None
 
+    def _eased(self, requirement: Requirement, judge: GroupJudge) -> str | None:
+        """Say how a requirement asks for less than the planned one of its name, or else of its part of the domain."""
+        drawn = judge.evidence.stream.group
+        options = [one.requirement for one in self.test.plan.groups if one.requirement.name == requirement.name]
+        options += [drawn.requirement] * (drawn.part == judge.group.part)
+        if not options:
+            return None
+        figures = [("limit", options[0].limit, requirement.limit)] * (requirement.limit > options[0].limit)
+        if requirement.confidence < options[0].confidence:
+            figures.append(("confidence", options[0].confidence, requirement.confidence))
+        words = [f"{name} was {percent(was, exact=True)}, now {percent(now, exact=True)}" for name, was, now in figures]
+        return "; ".join(words) or None
+
     def _verdict(
         self, requirement: Requirement, pairs: Sequence[tuple[GroupJudge, Standing]], advised: bool
     ) -> RequirementVerdict:
@@ -302,6 +317,7 @@ class TestJudge:
             None,
             guessed,
             figures,
+            eased=self._eased(requirement, judge),
         )
         if requirement.by:
             found = replace(found, groups=[own.group_verdict(standing) for own, standing in pairs])
@@ -342,5 +358,7 @@ def _sentences(
             f"The estimate of {percent(found.estimate)} leaves the errors out, so it is too low if they are the hard "
             f"cases. Had they all failed, it would be {percent(judge.evidence.estimate_with_errors())}."
         )
+    if found.eased:
+        yield f"The requirement was eased after the test was planned: its {found.eased}."
     if found.changed:
         yield "The map has changed since the test was planned, and the results are judged under it as it now stands."

@@ -18,6 +18,10 @@ from peon.running.sensitivity import Sensitivity, sensitivities
 from peon.wording import counted, listed, percent, quoted
 
 _MESSAGES_SHOWN = 3
+_WEIGHTED = (
+    "Rates are weighted to the domain, so they are not failed ÷ cases. With Per they are rates of instances, while a "
+    "case counts as failed if any of its instances did."
+)
 
 
 @dataclass(frozen=True)
@@ -144,7 +148,8 @@ class TestResult(TextResult):
     def _parts(self) -> Iterator[Part]:
         yield self.conclusion
         header = ["requirement", "verdict", "limit", "cases", "failed", "estimate", "at least", "at most"]
-        yield TextTable("", header, [row for one in self.requirements for row in _rows(one)])
+        weighted = _WEIGHTED * any(any(map(_is_weighted, one.groups or (one,))) for one in self.requirements)
+        yield TextTable("", header, [row for one in self.requirements for row in _rows(one)], weighted)
         yield "\n".join(f"- {one.name}. {one.conclusion}" for one in self.requirements)
         errors = [[f"{count:,} ×", quoted(message, 300)] for message, count in self.messages.items()]
         yield TextTable("Errors:", [], errors, most=_MESSAGES_SHOWN)
@@ -169,6 +174,11 @@ class TestResult(TextResult):
             "Every test of this map, as its last run ended:", ["name", "verdict", "cases"], rows * (len(rows) > 1)
         )
         yield TextTable("Assumptions:", [], [[f"- {line}"] for line in self.assumptions])
+
+
+def _is_weighted(one: RequirementVerdict | GroupVerdict) -> bool:
+    """Tell whether the estimate differs from what a reader would work out from the counts."""
+    return bool(one.estimate) and percent(one.estimate or 0) != percent(one.failures / max(1, one.cases - one.errors))
 
 
 def _rows(one: RequirementVerdict) -> Iterator[list[str]]:
@@ -200,6 +210,8 @@ def result_of(judge: TestJudge, verdicts: Sequence[RequirementVerdict], attempts
         sentences.append(f"It was also planned for {listed(gone)}, which the map no longer has.")
     if any(one.changed for one in verdicts):
         sentences.append("The map has changed since it was planned.")
+    if eased := [quoted(one.name) for one in verdicts if one.eased]:
+        sentences.append(f"It now asks for less in {listed(eased, most=4)}.")
     if others := [one for one in attempts if one.name != test.plan.name]:
         same = sum(one.system == test.plan.system for one in others)
         which = f"The same system was tested in {same} of them, and each new try"

@@ -4,6 +4,7 @@ import os
 import secrets
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from peon.assessment.evaluation.by_requirement import combined
@@ -43,6 +44,7 @@ def run(
     n: int | None = None,
     results: str | os.PathLike[str] | None = None,
     progress: Watcher | None = None,
+    result_columns: bool = False,
 ) -> TestResult:
     """Test a system against the map's requirements until each is decided. Running again resumes the test.
 
@@ -63,6 +65,7 @@ def run(
         n: With `next`, how many. By default about as many as would decide the test.
         results: Instead of running a system, take in the results of such cases from this file.
         progress: A function that is called now and then with how each requirement stands.
+        result_columns: With `next`, whether a CSV file gets empty columns for the results, to be filled in by hand.
 
     Returns:
         The verdict on each requirement, with the weak spots and the sensitivity.
@@ -102,14 +105,26 @@ def run(
         if results is not None:
             done.append(f"I took in {counted(bench.take_results(judge.test, results), 'new result')}.")
         if next is not None:
-            written = bench.write_next(judge, next, None if n is None else whole(n, "The number of cases"))
+            cases = None if n is None else whole(n, "The number of cases")
+            written = bench.write_next(judge, next, cases, result_columns)
             done.append(f"I wrote {counted(written, 'case')} to {os.fspath(next)}.")
+            done += [bench.where_results_go(judge.test, Path(next).suffix.lower())] * bool(written)
         verdicts = judge.verdicts(judge.standings())
         own = {one.name: one.verdict for one in verdicts}
         as_planned = not any(one.changed for one in verdicts)
         judge.test.note(verdict=combined(own.values()), cases=judge.test.cases, requirements=own, as_planned=as_planned)
     result = result_of(judge, verdicts, attempts_of(path))
-    return replace(result, conclusion=" ".join([result.conclusion, *done]))
+    if results is not None or next is None:
+        return replace(result, conclusion=" ".join([result.conclusion, *done]))
+    if result.cases:
+        return replace(result, conclusion=" ".join([*done, result.conclusion]))
+    done.append(f"The test {quoted(name)} is undecided until results are taken in.")
+    if len(result.attempts) > 1 and result.attempts[-1].name == name:
+        done.append(
+            f"The map now shows this test, in place of {quoted(result.attempts[-2].name)}, which is kept. To see that "
+            "again, give the root the attribute PEON test with its name."
+        )
+    return replace(result, conclusion=" ".join(done))
 
 
 def verdict(path: str | os.PathLike[str], *, name: str | None = None) -> TestResult:

@@ -110,7 +110,10 @@ def _slopes(
         others.append(evidence.cases(_MOST_CASES)[0, kept] * known)
     if not failed[kept].any():
         return slopes, set()
-    flags = beyond_chance(weights[kept] * known, np.stack(others, axis=1), failed[kept].astype(np.int64), members, risk)
+    before, after = weights[kept] * known, np.stack(others, axis=1)
+    flags = beyond_chance(before, after, failed[kept].astype(np.int64), members, risk)
+    # If no case has the class of a figure, only those that give way to it are seen, and that looks like an effect.
+    flags &= np.abs(after / before[:, None] - 1).max(axis=0) > _STEP / 4
     pairs = zip(slopes, flags, strict=True)
     return slopes, {figure for figure, flag in pairs if flag and abs(slopes[figure] * _step(figure)) > 1e-4 * estimate}
 

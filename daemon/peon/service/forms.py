@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import asdict
 from functools import partial
+from pathlib import Path
 
 import peon
 from peon.errors import InputError
@@ -32,7 +33,7 @@ def handlers(models: Models) -> dict[str, Handler]:
     return {
         # Drafts have a cache of their own, so that they do not crowd out what the next save needs.
         "form": Handler(partial(_form, models, CompileCache()), map_keys | {"form": str, "nodes": list}),
-        "tests": Handler(_tests, {"map": str, "map_file": str}),
+        "tests": Handler(partial(_tests, models), {"map": str, "map_file": str}),
         "next": Handler(partial(_next, models), test_keys | {"file": str, "replace": bool}),
         "results": Handler(partial(_results, models), test_keys | {"data": str}),
     }
@@ -52,20 +53,28 @@ def _form(models: Models, cache: CompileCache, request: Body) -> Body:
     return asdict(_FORMS[request["form"]](draft))
 
 
-def _tests(request: Body) -> Body:
-    """Reply with the names of the map's tests that are run elsewhere, the latest last."""
+def _tests(models: Models, request: Body) -> Body:
+    """Reply with the names of the map's tests that are run elsewhere, the latest last, and with the latest of all.
+
+    With `xml`, refuse now what `next` and `results` would refuse only after the user has filled in their dialogs.
+    """
+    if isinstance(request.get("xml"), str):
+        _saved_map(models, request)
     with loading:
         from peon.running.plan import ELSEWHERE
         from peon.running.result import attempts_of
-    return {"names": [one.name for one in attempts_of(chosen_map(request)) if one.system == ELSEWHERE]}
+    attempts = attempts_of(chosen_map(request))
+    names = [one.name for one in attempts if one.system == ELSEWHERE]
+    return {"names": names, "latest": attempts[-1].name if attempts else None}
 
 
 def _next(models: Models, request: Body) -> Body:
-    """Write the next cases of a test, as `peon run --next` does."""
+    """Write the next cases of a test, as `peon run --next` does, with empty columns for the results."""
     cases = request.get("cases")
     if cases is not None and not is_of_type(cases, int):
         raise InputError("The request “next” needs a whole number as “cases”.")
-    return _bench(models, request, next=chosen_output(request["file"], _CASE_ENDINGS, request["replace"]), n=cases)
+    file = chosen_output(request["file"], _CASE_ENDINGS, request["replace"])
+    return _bench(models, request, next=file, n=cases, result_columns=True)
 
 
 def _results(models: Models, request: Body) -> Body:
@@ -73,14 +82,20 @@ def _results(models: Models, request: Body) -> Body:
     return _bench(models, request, results=chosen_input(request["data"]))
 
 
-def _bench(models: Models, request: Body, **files: object) -> Body:
-    """Call `peon.run` without a system, and reply with its verdict. A test's record refers to the saved map."""
+def _saved_map(models: Models, request: Body) -> Path:
+    """Return the map's file. It must hold the model that is shown, since a test's record refers to the saved map."""
     map_file, shown = chosen_map(request), models.exact(request["xml"]).check()
     if not shown.requirements:
         raise InputError("The map has no requirement. Choose Add requirement first.")
     saved = peon.compile_map(map_file)
     if (saved.digest, saved.requirements) != (shown.digest, shown.requirements):
         raise InputError("The map has edits that are not in its file. Save it first.")
+    return map_file
+
+
+def _bench(models: Models, request: Body, **files: object) -> Body:
+    """Call `peon.run` without a system, and reply with its verdict."""
+    map_file = _saved_map(models, request)
     with loading:
         run: Callable[..., peon.TestResult] = peon.run
     result = run(map_file, name=request["name"], **files)

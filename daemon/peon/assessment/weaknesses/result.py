@@ -131,7 +131,7 @@ class Weaknesses:
                 ]
                 for one in self.weak_spots
             ],
-            "A random part of the results was searched, so the counts are estimates." * self.thinned,
+            " ".join(self._about_counts()),
         )
         if not self.weak_spots:
             yield "No weak spot shows: the failures gather nowhere beyond chance. More cases may yet show one."
@@ -163,6 +163,13 @@ class Weaknesses:
                 place = f"{path}: " if variable.scopes else ""
                 lines.setdefault(own or variable.node, []).append(place + (line if own else f"{name}: {line}"))
         return {node: "; ".join(own) for node, own in lines.items()}
+
+    def _about_counts(self) -> Iterator[str]:
+        """Say why the counts of the weak spots may not give their rates."""
+        if any(percent(one.failure_rate) != percent(one.failures / max(1, one.cases)) for one in self.weak_spots):
+            yield "Rates and shares are weighted to the domain. The column “failed” counts the results as they came."
+        if self.thinned:
+            yield "A random part of the results was searched, so the counts are estimates."
 
     def _about_values(self) -> Iterator[str]:
         """Say what the classes without a split show, and what they cannot."""
