@@ -61,3 +61,8 @@ def test_the_daemon_compares_with_what_the_editor_shows():
     save("5, 5", moves=True, since=shown)  # an answer that never arrived
     assert save("8, 2", moves=True, since=shown)["nodes"]["ID_3"]["attributes"]["PEON change"] == "10.0 % → 20.0 %"
     assert "PEON change" not in save("8, 2", since=shown)["nodes"]["ID_3"]["attributes"]
+
+
+def test_a_new_limit_is_named():
+    outline = "a: x, y\nrequirements | Kind = requirements\n  All | Max failure = {}"
+    assert changes(outline.format("3%"), outline.format("0.5%"))["model"] == "All: limit 3 % → 0.5 %"

@@ -164,7 +164,7 @@ def test_a_requirement_is_checked_against_the_model(send):
 def test_a_selected_requirement_opens_filled_in_and_only_what_is_changed_is_written(send):
     outline = REQUIRED + " | Per = person | Given = light=night | Confidence = 99%"
     dialog = Dialog(send, "requirement", outline, "All")
-    assert [dialog[key] for key in ("name", "limit", "per", "given")] == ["All", "20%", "person", "light=night"]
+    assert [dialog[key] for key in ("name", "limit", "per", "given")] == ["All", "20", "person", "light=night"]
     assert dialog.written == [("set", "Max failure", "20%")]
     dialog["name"], dialog["limit"], dialog["given"] = "Anyone", "3%", ""
     assert dialog.written == [("rename", "", "Anyone"), ("set", "Max failure", "3%"), ("set", "Given", "")]
@@ -205,3 +205,31 @@ def test_the_bench_gets_the_cases_of_peon_run_and_needs_the_saved_map(send, tmp_
     file.write_text("\n".join(",".join(row) for row in [head, *([*row[:-1], "false"] for row in rows)]))
     assert "may hold results" in send("next", **export | {"replace": True})["message"]
     assert send("results", **test, data=str(file))["conclusion"].startswith("Fail")
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [("0.5", "0.5"), ("0,5", "0.5"), ("5", "5"), ("2 %", "2"), ("1e-2", "0.01"), ("1 in 1000", "0.1")],
+)
+def test_a_limit_is_typed_in_percent(send, typed, meant):
+    dialog = Dialog(send, "requirement", STREET, "weather")
+    dialog["name"], dialog["limit"] = "All", typed
+    assert dialog.sheet["remark"] == f"At most {meant} % of the cases may fail."
+
+
+@pytest.mark.parametrize(
+    ("stated", "shown"),
+    [("0.5", "50"), ("1e-4", "0.01"), ("0.5 %", "0.5"), ("1/300", "1/300"), ("0.01234567890123456", "1.23456789012")],
+)
+def test_a_limit_opens_in_percent_and_is_kept_exactly(send, stated, shown):
+    dialog = Dialog(send, "requirement", REQUIRED.replace("= 20%", f"= {stated}"), "All")
+    dialog["name"] = "Anyone"
+    assert (dialog["limit"], dialog.written[1:]) == (shown, [("set", "Max failure", stated)])
+
+
+def test_a_typo_in_the_grid_names_its_class(send):
+    dialog = Dialog(send, "distribution", STREET, "light")
+    dialog["share dusk"] = "1o"
+    assert dialog.sheet["fault"].startswith("I can't read “1o” as the share of dusk.")
+    dialog["share dusk"] = "5-2"
+    assert dialog.sheet["fault"].startswith("The share of dusk: The range")

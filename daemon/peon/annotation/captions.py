@@ -51,8 +51,9 @@ def captions(
         leaves = (child for child in node.children if not child.children and node is not root)
         lines += _from_classes(node, [(leaf, shown.get(holders[leaf.id], {})) for leaf in leaves])
         if node is root and (others := [problem for problem in problems if problem != root.id]):
-            names = {below.id: shortened(below.text) for below in root.walk()}
-            places = listed(dict.fromkeys(names[other] for other in others), most=_MOST_FROM_CLASSES)
+            names = {below.id: shortened(below.text).strip() or "an empty node" for below in root.walk()}
+            # Nodes of the same name each count, as they do in the status bar.
+            places = listed((names[other] for other in dict.fromkeys(others)), most=_MOST_FROM_CLASSES)
             lines.append(line(f"See {places}: PEON > Next problem", RED))
         if lines:
             yield node.id, "".join(lines)

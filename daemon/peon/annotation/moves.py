@@ -27,11 +27,12 @@ Row = tuple[str, str, str]
 
 @dataclass(frozen=True)
 class Figures:
-    """What a model without errors showed. `texts` is by node ID and attribute name."""
+    """What a model without errors showed. `texts` is by node ID and attribute name, and `limits` by node ID."""
 
     fingerprint: str
     network: Network
     texts: Mapping[tuple[str, str], str]
+    limits: Mapping[str, str]
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,8 @@ class EditHistory:
         if not model.ok:
             return self
         texts = {(node, name): text for node, name, text in rows if name in (marks.PROBABILITY, marks.COUNT)}
-        figures = Figures(fingerprint(model), model.network, texts)
+        limits = {one.node: percent(one.limit, exact=True) for one in model.requirements}
+        figures = Figures(fingerprint(model), model.network, texts, limits)
         unchanged = self.now is not None and self.now.fingerprint == figures.fingerprint
         return EditHistory(self.before if unchanged else self.now, figures)
 
@@ -87,10 +89,7 @@ class Moves:
             shares += self._shares(old, variable, before, now, holders)
             tables += _table(old, variable, before.network, now.network, holders[variable.node])
         rest += [_Move(self._root, variable.name, "removed", 0) for variable in earlier.values()]
-        for requirement in model.requirements:
-            key = holders[requirement.node], marks.PROBABILITY
-            if key in self._old:
-                rest.append(_Move(key[0], requirement.name, f"covers {self._old[key]} → {now.texts[key]}", 0))
+        rest += self._requirements(model, before, now, holders)
         for moves in (shares, tables, rest):
             self._moves += sorted(dict.fromkeys(moves), key=lambda move: -round(move.size, 9))
 
@@ -125,6 +124,15 @@ class Moves:
             lines.append(f"The other {len(self._moves) - _MOST_LINES:,} are on their nodes, as “{marks.CHANGE}”.")
         lead = paragraph(f"It moved {counted(len(self._moves), 'figure')}.", "Your last edit.")
         return lead + "".join(map(paragraph, lines))
+
+    def _requirements(self, model: Model, before: Figures, now: Figures, holders: Mapping[str, str]) -> Iterator[_Move]:
+        """Yield the moves of each requirement's limit, and of the part of the domain that it covers."""
+        for requirement in model.requirements:
+            key, limit = (holders[requirement.node], marks.PROBABILITY), now.limits[requirement.node]
+            if (was := before.limits.get(requirement.node, limit)) != limit:
+                yield _Move(key[0], requirement.name, f"limit {was} → {limit}", 1)
+            if key in self._old:
+                yield _Move(key[0], requirement.name, f"covers {self._old[key]} → {now.texts[key]}", 0)
 
     def _shares(
         self, old: Variable, new: Variable, before: Figures, now: Figures, holders: Mapping[str, str]

@@ -23,7 +23,7 @@ from peon.notation.faults import Fault
 from peon.notation.keywords import MARGINAL, WEIGHT
 from peon.notation.named_lists import named_list
 from peon.notation.shares import REST, meant_share, read_share, share_text
-from peon.wording import percent
+from peon.wording import percent, quoted
 
 _MOST_ROWS = 200
 _ROUNDING = 0.00101
@@ -61,7 +61,9 @@ def distribution(draft: Draft) -> Sheet:
         text = named_list(zip(names, shares, strict=True)) if any(cells) else ""
     edits = [edit for node in nodes for edit in keyword_edits(node, MARGINAL, text)]
     weights = _without_weights(draft, nodes) if text or from_grid else []
-    after = draft.check(sheet, edits + weights)
+    if from_grid:
+        sheet.fault = next(filter(None, map(_cell_fault, names, cells)), "")
+    after = None if sheet.fault else draft.check(sheet, edits + weights)
     result = variable_at(after, nodes[0].id) if after else None
     if result and not from_grid:
         cells = _cells(result)[: len(names)]
@@ -93,6 +95,17 @@ def _share(cell: str) -> str:
         return share_text(read_share(cell).value) if "/" in cell else with_percent_sign(cell)
     except Fault:
         return cell
+
+
+def _cell_fault(name: str, cell: str) -> str:
+    """Say what is wrong with the cell of this class, or return "" if it can be read."""
+    try:
+        read_share(_share(cell))
+    except Fault as fault:
+        if fault.code != "not-a-number":
+            return f"The share of {name}: {fault}"
+        return f"I can't read {quoted(cell)} as the share of {name}. Type a number such as 17, a range, or rest."
+    return ""
 
 
 def _cells(variable: Variable) -> list[str]:

@@ -5,18 +5,22 @@ import re
 from peon.annotation.names import short_names
 from peon.compiled import Model
 from peon.forms.edits import Edit
-from peon.forms.sheet import Cell, Draft, Sheet, label, prompt
+from peon.forms.sheet import Cell, Draft, Sheet, label, prompt, without_percent_sign
 from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.requirement_nodes import DrawnRequirement, drawn_requirements
 from peon.model.shape import holds_requirements, is_comment
+from peon.notation.faults import Fault
 from peon.notation.keywords import BY, GIVEN, KIND, MAX_FAILURE, OUTCOME, PER, REQUIREMENT_WORDS, REQUIREMENTS
-from peon.notation.text import protected
+from peon.notation.requirements import read_rate
+from peon.notation.text import plain, protected
 from peon.requirements import Requirement, parts_of
 from peon.wording import counted, percent
 
 _NEW, _NEW_BRANCH = "new requirement", "new branch"
 _PER_CASE = "case"
 _MOST_CONDITIONS = 2_000
+_UNIT = re.compile(r"[%‰/:]|[a-df-wyz]", re.IGNORECASE)
+"""Finds what makes a limit more than a bare number. The e of 1e-4 and the x of 1x10^-4 do not."""
 _HELP = "A requirement limits how often your system may fail, in the whole domain or in a part of it."
 
 
@@ -29,14 +33,14 @@ def requirement(draft: Draft) -> Sheet:
     entities = _entities(model)
     outcomes = list(dict.fromkeys([*(str(one.outcome) for one in model.requirements), "passed", "gap >= 2"]))
     first = _first_words(model, old, entities)
-    name, limit = draft.value("name", old.name if old else ""), draft.value("limit", first[MAX_FAILURE])
+    name, limit = draft.value("name", old.name if old else ""), draft.value("limit", _in_percent(first[MAX_FAILURE]))
     outcome, by = draft.value("outcome", first[OUTCOME]), draft.value("by", first[BY])
     per = draft.value("per", first[PER] or _PER_CASE)
     units = list(dict.fromkeys([_PER_CASE, *entities, first[PER] or _PER_CASE]))
     given = [draft.value("given", first[GIVEN]), draft.value("also")]
     fields = [
         ("&Name", Cell("field", name, "name", width=22), "such as Children at night"),
-        ("&Max failure", Cell("field", limit, "limit"), "such as 1% or 1 in 1000"),
+        ("&Max failure in %", Cell("field", limit, "limit"), "such as 0.5, or 1 in 1000"),
         ("&Outcome", Cell("combo", outcome, "outcome", outcomes), "your system's result that is true for a pass"),
         ("&Per", Cell("list", per, "per", units), "what is counted"),
         ("&Given", Cell("combo", given[0], "given", ["", *conditions]), "only this part of the domain"),
@@ -49,8 +53,8 @@ def requirement(draft: Draft) -> Sheet:
         sheet.fault = "Give the requirement a name." if not name else "A name that starts with # makes a comment."
         return sheet
     parts = [f"({part})" if all(given) and re.search(r"(?i)\bor\b|[|∨]", part) else part for part in given if part]
-    words = {MAX_FAILURE: limit, OUTCOME: outcome, PER: "" if per == _PER_CASE else per, GIVEN: " and ".join(parts)}
-    words[BY] = by
+    words = {MAX_FAILURE: _limit_text(limit, first[MAX_FAILURE]), OUTCOME: outcome}
+    words |= {PER: "" if per == _PER_CASE else per, GIVEN: " and ".join(parts), BY: by}
     if old:
         edits = [Edit("rename", old.node, text=name)] if name != old.name else []
         # What the user left alone stays as they wrote it. The limit is always set, since OK needs an edit.
@@ -70,6 +74,32 @@ def _first_words(model: Model, old: DrawnRequirement | None, entities: dict[str,
     last = model.requirements[-1] if model.requirements else Requirement("", "", 0.0)
     per = next((short for short, path in entities.items() if path == last.per), "")
     return blank | {MAX_FAILURE: "1%", OUTCOME: str(last.outcome), PER: per}
+
+
+def _is_bare(limit: str) -> bool:
+    """Tell whether a limit is a number alone. That is a fraction in the map, and a percentage in the dialog."""
+    return bool(limit) and not _UNIT.search(plain(limit))
+
+
+def _rate(stated: str) -> float | None:
+    """Return the limit that the map states, or None if it can't be read."""
+    try:
+        return read_rate(MAX_FAILURE, stated, "1%")
+    except Fault:
+        return None
+
+
+def _in_percent(stated: str) -> str:
+    """Write the map's limit for the field."""
+    rate = _rate(stated) if _is_bare(stated) else None
+    return without_percent_sign(stated if rate is None else percent(rate, exact=True)).strip()
+
+
+def _limit_text(typed: str, stated: str) -> str:
+    """Write the field's limit for the map. One that was left alone keeps its text, and so all its digits."""
+    if typed == _in_percent(stated) and _rate(stated) is not None:
+        return stated
+    return f"{typed}%" if _is_bare(typed) else typed
 
 
 def _variables(model: Model) -> tuple[list[str], list[str]]:
