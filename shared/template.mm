@@ -10,7 +10,7 @@
 <properties show_icon_for_attributes="false" show_note_icons="false"/>
 </hook>
 <font SIZE="13" BOLD="true" ITALIC="false"/>
-<node TEXT="# Click a blue node to open it.&#xa;Rename, add and delete nodes,&#xa;then press Ctrl+S.&#xa;Point at a node for its note.&#xa;A node that starts with # is a comment." ID="ID_1022811556" FOLDED="false" POSITION="right" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="264.0 pt" HGAP_QUANTITY="158.0 pt">
+<node TEXT="# Click a blue node to open it.&#xa;Arrows join whole blocks.&#xa;Rename, add and delete nodes,&#xa;then press Ctrl+S.&#xa;Point at a node for its note.&#xa;A node that starts with # is a comment." ID="ID_1022811556" FOLDED="false" POSITION="right" COLOR="#555555" BACKGROUND_COLOR="#fdf9e3" STYLE="fork" MIN_WIDTH="212.0 pt" MAX_WIDTH="264.0 pt" HGAP_QUANTITY="158.0 pt">
 <font SIZE="9" BOLD="false" ITALIC="true"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>

@@ -1,3 +1,4 @@
+import java.awt.Point
 import javax.swing.SwingUtilities
 import javax.swing.Timer as OverviewTimer
 
@@ -15,6 +16,9 @@ class Overview implements Supplement {
     private Object controller
     private OverviewPanel panel
     private OverviewTimer watch
+    /** The node that was selected when the panel opened, and where it stood in the map's window. */
+    private String anchor
+    private Point anchorPlace
     /** The daemon's reply to the last compile, and the map that it is about. Null while the results are withdrawn. */
     private Map compiled
     private String xml
@@ -40,6 +44,8 @@ class Overview implements Supplement {
     void open(Object scriptController) {
         controller = scriptController
         if (panel == null) {
+            anchor = controller.selected.id
+            anchorPlace = Internals.attempt('note where the map stands', Internals.SKIP) { selectedPlace() } as Point
             panel = new OverviewPanel(this, new OverviewColours(Internals.background(session.map)))
             watch = new OverviewTimer(WATCH_MILLIS, null)
             watch.addActionListener { Internals.attempt('follow the map in the Overview', Internals.SKIP) { look() } }
@@ -86,6 +92,18 @@ class Overview implements Supplement {
         dismiss()
     }
 
+    /** Closes the panel, and scrolls the map back to where it stood, unless the user has gone to another node. */
+    void leave() {
+        dismiss()
+        SwingUtilities.invokeLater {
+            if (controller.selected.id == anchor && anchorPlace != null) {
+                Internals.attempt('scroll the map back', { controller.centerOnNode(session.map.root) }) { scrollBack() }
+            } else {
+                controller.centerOnNode(controller.selected)
+            }
+        }
+    }
+
     /** Closes the panel, and forgets the clicks. */
     void dismiss() {
         watch?.stop()
@@ -130,6 +148,20 @@ class Overview implements Supplement {
     /** Returns the IDs of the selected node and of those above it, up to the root. */
     List<String> selectedPath() {
         controller.selected?.pathToRoot*.id?.reverse() ?: []
+    }
+
+    protected Object mapViews() {
+        org.freeplane.features.mode.Controller.currentController.mapViewManager
+    }
+
+    /** Returns where the selected node stands in the map's window. */
+    protected Point selectedPlace() {
+        SwingUtilities.convertPoint(mapViews().selectedComponent, 0, 0, mapViews().mapViewComponent.parent)
+    }
+
+    protected void scrollBack() {
+        Point now = selectedPlace()
+        mapViews().mapViewComponent.scrollBy((int) (now.x - anchorPlace.x), (int) (now.y - anchorPlace.y))
     }
 
     /** Shows the panel if its map is in front, and says whether its numbers hold. */

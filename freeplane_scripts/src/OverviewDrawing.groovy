@@ -224,7 +224,8 @@ class OverviewDrawing {
             boolean moved = texts != box.texts
             right -= Math.max(42, writeBefore(texts[row], PLAIN, colours.text, right, base)) + 4
             if (moved) {
-                right -= writeBefore(((List<String>) box.texts)[row] - ' %', SMALL, colours.quiet, right, base) + 3
+                String before = '(' + (((List<String>) box.texts)[row] - ' %') + ')'
+                right -= writeBefore(before, SMALL, colours.quiet, right - 2, base) + 5
             }
         }
         Object node = ((List) box.nodes)[row]

@@ -27,8 +27,9 @@ class OverviewPanel extends JPanel {
     private static final boolean TRACED = System.getProperty('org.peon.trace') == 'true'
     private static final String HELP = 'Click a bar to assume it, and again to take that back. The map is not edited.'
     private static final String MOVING = 'Drag to pan, and turn the wheel to zoom. A double click goes to the node.'
-    private static final String BEFORE = 'Small numbers and thin lines are without assumptions.'
+    private static final String BEFORE = 'Numbers in brackets and thin lines are without assumptions.'
     private static final String TANGLED = 'There are too many arrows to draw: point at a box to see its own.'
+    private static final String SCOPE = 'The verdicts are for the whole domain, whatever is assumed below.'
     private static final int CARDS_IN_ROW = 3
 
     final OverviewColours colours
@@ -40,6 +41,7 @@ class OverviewPanel extends JPanel {
     private final JPanel cards = new JPanel()
     private final JScrollPane requirements = new JScrollPane(cards)
     private final JLabel widener
+    private final JLabel scope
     private final JTextArea assumption
     private final JTextArea footer
     private String doubt = ''
@@ -53,6 +55,9 @@ class OverviewPanel extends JPanel {
         this.colours = colours
         canvas = new OverviewCanvas(overview, this)
         widener = button('Whole window') { OverviewDock.widen(!OverviewDock.wide) }
+        scope = label(SCOPE, colours.text, Font.BOLD)
+        scope.border = BorderFactory.createEmptyBorder(0, 10, 4, 10)
+        scope.visible = false
         assumption = lines()
         footer = lines()
         cards.background = colours.card
@@ -61,7 +66,7 @@ class OverviewPanel extends JPanel {
         requirements.horizontalScrollBarPolicy = JScrollPane.HORIZONTAL_SCROLLBAR_NEVER
         requirements.verticalScrollBar.unitIncrement = 16
         requirements.visible = false
-        add(column(toolbar(), requirements, steady(assumption)), BorderLayout.NORTH)
+        add(column(toolbar(), column(requirements, scope), steady(assumption)), BorderLayout.NORTH)
         add(canvas, BorderLayout.CENTER)
         add(steady(footer), BorderLayout.SOUTH)
     }
@@ -237,6 +242,7 @@ class OverviewPanel extends JPanel {
         cards.preferredSize = new Dimension(0, height)
         requirements.preferredSize = new Dimension(0, Math.min(height, (int) (104 * scale)))
         requirements.visible = !all.empty
+        scope.visible = verdicts.any()
         revalidate()
         cards.repaint()
     }
@@ -250,7 +256,7 @@ class OverviewPanel extends JPanel {
             button('Fit') { canvas.fit() },
             button('Find selected') { findSelected() },
             widener,
-            button('Close') { overview.dismiss() },
+            button('Close') { overview.leave() },
         ].each { buttons.add(it) }
         JPanel bar = new JPanel(layout: new BorderLayout(), background: colours.card)
         bar.border = BorderFactory.createEmptyBorder(0, 8, 0, 4)
@@ -292,11 +298,13 @@ class OverviewPanel extends JPanel {
         pane
     }
 
-    private JComponent column(JComponent first, JComponent second, JComponent third) {
-        JPanel column = new JPanel(new BorderLayout())
+    private JComponent column(JComponent first, JComponent second, JComponent third = null) {
+        JPanel column = new JPanel(layout: new BorderLayout(), background: colours.card)
         column.add(first, BorderLayout.NORTH)
         column.add(second, BorderLayout.CENTER)
-        column.add(third, BorderLayout.SOUTH)
+        if (third != null) {
+            column.add(third, BorderLayout.SOUTH)
+        }
         column
     }
 

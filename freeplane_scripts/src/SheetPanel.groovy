@@ -58,7 +58,7 @@ class SheetPanel {
             below.add(table, BorderLayout.CENTER)
         }
         below.add(message, BorderLayout.SOUTH)
-        JTextArea help = Dialogs.prose(sheet.help as String, 0)
+        JTextArea help = Dialogs.prose(unbroken(sheet.help as String), 0)
         // A text that wraps knows its height only once it has a width.
         [help, message]*.setSize(width, 1)
         component.add(help, BorderLayout.NORTH)
@@ -89,8 +89,13 @@ class SheetPanel {
         }
         List<List> table = (sheet.table ?: [[]]).collectNested { Dialogs.plain(it as String) }
         preview.model = new DefaultTableModel(table.drop(1)*.toArray() as Object[][], table[0].toArray())
-        message.text = sheet.fault ?: sheet.remark
+        message.text = unbroken((sheet.fault ?: sheet.remark) as String)
         message.foreground = refused || (sheet.fault && sheet.edits) ? Dialogs.alarm() : new JLabel().foreground
+    }
+
+    /** Keeps a number on one line with its percent sign, and with its range. */
+    protected static String unbroken(String text) {
+        text?.replaceAll(/(?<=\d) (?=%)|(?<=[\d%]) (?=\(\d)/, '\u00a0')
     }
 
     /** Returns the text field that is, or is inside, this part, or null if it cannot be typed into. */

@@ -7,7 +7,7 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="PEON model" VALUE="yes"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>What the pedestrian detector of a driverless shuttle meets. One test case is one scene with up to five pedestrians.</p><p>The map is written in shares, percentages and ranges, and it holds its own requirements.</p></body></html></richcontent>
-<richcontent TYPE="DETAILS"><html><head></head><body><p style="font-size:9pt">Click a blue node to open it.</p><p style="font-size:9pt">Rename, add and delete<br/>nodes, then press Ctrl+S.</p><p style="font-size:9pt">Point at a node for its note.</p></body></html></richcontent>
+<richcontent TYPE="DETAILS"><html><head></head><body><p style="font-size:9pt">Click a blue node to open it.</p><p style="font-size:9pt">Arrows join whole blocks.</p><p style="font-size:9pt">Rename, add and delete<br/>nodes, then press Ctrl+S.</p><p style="font-size:9pt">Point at a node for its note.</p></body></html></richcontent>
 <hook NAME="MapStyle">
 <properties show_icon_for_attributes="false" show_note_icons="false"/>
 </hook>
