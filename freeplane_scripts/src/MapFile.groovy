@@ -110,7 +110,9 @@ class MapFile {
         boolean saved = false
         Internals.setSaved(map, false)
         // Saving makes an open note panel write back our own text, which is no edit of the user's.
-        session.history.quietly { saved = Trace.timed('save') { Internals.save(map) } }
+        session.history.quietly {
+            saved = Peon.running.sparingFront { Trace.timed('save') { Internals.save(map) } }
+        }
         if (!saved) {
             // This puts the star into the title.
             map.saved = false

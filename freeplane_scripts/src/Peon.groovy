@@ -88,6 +88,15 @@ class Peon {
         sessions.get(identity)
     }
 
+    /**
+     * Runs `work`, which has Freeplane write out a map, and returns its result. Whichever map that is, the note panel
+     * writes into the one in front.
+     */
+    Object sparingFront(Closure work) {
+        Object node = controller.selected
+        node == null ? work.call() : sessionOf(node.map).staySaved(work)
+    }
+
     /** Writes the status bar again, even if the status is the same. */
     void repeatStatus() {
         shown = null

@@ -163,20 +163,25 @@ class Session {
         [history?.edits ?: 0, changes - ownChanges]
     }
 
-    /**
-     * Returns the XML that saving would write. That makes the note panel, even a hidden one, write back its text in its
-     * own markup. On a saved map this is no edit, unless the user is typing there.
-     */
+    /** Returns the XML that saving would write. */
     String text() {
+        staySaved { Peon.running.sparingFront { Internals.xml(map) } }
+    }
+
+    /**
+     * Runs `work`, which has Freeplane write out some map, and returns its result. That makes the note panel, even a
+     * hidden one, write back its text in its own markup. On a saved map this is no edit, unless the user types there.
+     */
+    Object staySaved(Closure work) {
         if (!map.saved || history == null || NotePanel.inUse) {
-            return Internals.xml(map)
+            return work.call()
         }
-        String xml = null
-        history.quietly { xml = Internals.xml(map) }
+        Object result = null
+        history.quietly { result = work.call() }
         if (!map.saved) {
             map.saved = true
         }
-        xml
+        result
     }
 
     /** Logs a failure of `poll`, stops the work in hand, and warns in the status bar. */

@@ -118,6 +118,7 @@ class Editor:
 
     def open(self, path):
         """File > Open. Returns how often the status had changed before."""
+        self.focus_map()  # a panel that has just closed can leave the keys with nowhere to go
         seen = len(self.statuses())
         self.choose_file("ctrl+o", path)
         return seen
