@@ -112,20 +112,17 @@ def test_an_open_note_panel_costs_no_undo_step(editor):
 
 
 def test_compiling_a_map_behind_is_no_edit_of_the_one_in_front(editor, tmp_path):
-    """Writing out any map makes the note panel write its text back into the one in front."""
-    editor.keys("ctrl+greater")
-    try:
-        editor.catch_up()
-        editor.wait_for_status("^compiled", after=editor.open(write_model(tmp_path / "front.mm")))
-        editor.idle()
-        with editor.daemon_killed():
-            pass  # a new daemon has every map compiled
-        editor.idle()
-        assert editor.statuses()[-1][1] == "compiled"
-        assert "*" not in editor.title()
-    finally:
+    """Writing out any map makes the note panel, even a hidden one, write its text back into the map in front."""
+    for _ in ("show", "hide"):
         editor.keys("ctrl+greater")
         editor.catch_up()
+    editor.wait_for_status("^compiled", after=editor.open(write_model(tmp_path / "front.mm")))
+    editor.idle()
+    with editor.daemon_killed():
+        pass  # a new daemon has every map compiled
+    editor.idle()
+    assert editor.statuses()[-1][1] == "compiled"
+    assert "*" not in editor.title()
 
 
 def test_an_answer_that_an_edit_has_overtaken_is_dropped(editor):
