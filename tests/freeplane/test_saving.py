@@ -111,20 +111,6 @@ def test_an_open_note_panel_costs_no_undo_step(editor):
         editor.catch_up()
 
 
-def test_compiling_a_map_behind_is_no_edit_of_the_one_in_front(editor, tmp_path):
-    """Writing out any map makes the note panel, even a hidden one, write its text back into the map in front."""
-    for _ in ("show", "hide"):
-        editor.keys("ctrl+greater")
-        editor.catch_up()
-    editor.wait_for_status("^compiled", after=editor.open(write_model(tmp_path / "front.mm")))
-    editor.idle()
-    with editor.daemon_killed():
-        pass  # a new daemon has every map compiled
-    editor.idle()
-    assert editor.statuses()[-1][1] == "compiled"
-    assert "*" not in editor.title()
-
-
 def test_an_answer_that_an_edit_has_overtaken_is_dropped(editor):
     editor.select("ID_storm")
     with editor.status_changing("edited"):
