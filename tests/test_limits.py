@@ -22,7 +22,9 @@ linux = pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on memor
 
 
 def test_the_page_states_every_limit():
-    rows = re.findall(r"^\| `(\w+)` \| ([\d,]+) \|", (TOP / "docs/limits.md").read_text(encoding="utf-8"), re.M)
+    rows = re.findall(
+        r"^\| `(\w+)` \| ([\d,]+) \|", (TOP / "docs/reference/limits.md").read_text(encoding="utf-8"), re.M
+    )
     stated = sorted((name, int(value.replace(",", ""))) for name, value in rows)
     assert stated == sorted((name, value) for name, value in vars(limits).items() if name.isupper())
 

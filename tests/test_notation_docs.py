@@ -1,4 +1,4 @@
-"""The examples in docs/notation.md compile, and give the results that the page states."""
+"""The examples in docs/reference/notation.md compile, and give the results that the page states."""
 
 import re
 from pathlib import Path
@@ -8,7 +8,7 @@ import pytest
 
 from tests.models import model
 
-PAGE = (Path(__file__).parents[1] / "docs" / "notation.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[1] / "docs" / "reference" / "notation.md").read_text(encoding="utf-8")
 EXAMPLES = re.findall(r"```text\n(.*?)```\n(.*?)(?=^#|^```|\Z)", PAGE, re.DOTALL | re.MULTILINE)
 
 

@@ -68,10 +68,10 @@ def test_the_example_runs(example, tmp_path):
 
 
 def test_the_guides_suite_has_all_pairs(example):
-    script, model = runpy.run_path(str(TOP / "docs" / "speed-boards.py")), peon.load(MAP)
+    script, model = runpy.run_path(str(TOP / "docs" / "guides" / "speed-boards.py")), peon.load(MAP)
     cases = script["possible_cases"](model)
     suite = script["all_pairs"](cases)
     for pair in itertools.combinations(cases.columns, 2):
         assert suite.n_unique(list(pair)) == (model.query(*pair).probabilities > 0).sum()
-    page = (TOP / "docs" / "speed-boards.md").read_text(encoding="utf-8")
+    page = (TOP / "docs" / "guides" / "speed-boards.md").read_text(encoding="utf-8")
     assert f"{len(suite)} of the {len(cases):,} possible cases" in page

@@ -19,7 +19,7 @@ LAYERS = [
 ]
 ORDER = BASICS + LAYERS
 APART = {"notation": {"mindmap"}, "coupling": {"mindmap", "notation", "model"}}
-PAGES = [TOP / "README.md", *sorted((TOP / "docs").glob("*.md"))]
+PAGES = [TOP / "README.md", *sorted((TOP / "docs").rglob("*.md"))]
 
 
 def module_name(path):
@@ -150,7 +150,7 @@ def test_no_module_hides_a_public_name():
 
 
 def test_the_architecture_page_has_the_same_list():
-    page = (TOP / "docs" / "architecture.md").read_text(encoding="utf-8")
+    page = (TOP / "docs" / "development" / "architecture.md").read_text(encoding="utf-8")
     assert re.findall(r"^\| `(\w+)(?:/|\.py)` \|", page, re.MULTILINE) == LAYERS[:-1]
 
 
@@ -166,16 +166,18 @@ def test_links(page):
         target = page.parent / file if file else page
         assert target.exists(), file
         assert not anchor or anchor in anchors(target), f"{file}#{anchor}"
-    assert page.name == "README.md" or f"(docs/{page.name})" in PAGES[0].read_text(encoding="utf-8")
+    assert page.name == "README.md" or f"({page.relative_to(TOP).as_posix()})" in PAGES[0].read_text(encoding="utf-8")
 
 
 def test_every_public_name_is_in_the_manual():
-    page = (TOP / "docs" / "python.md").read_text(encoding="utf-8")
+    page = (TOP / "docs" / "reference" / "python.md").read_text(encoding="utf-8")
     assert [name for name in peon.__all__ if f"`{name}" not in page] == ["__version__"]
 
 
 def test_python_examples_run(monkeypatch, capsys):
     monkeypatch.chdir(TOP)
-    [example] = re.findall(r"(?s)```python\n(.*?)```", (TOP / "docs" / "python.md").read_text(encoding="utf-8"))
+    [example] = re.findall(
+        r"(?s)```python\n(.*?)```", (TOP / "docs" / "reference" / "python.md").read_text(encoding="utf-8")
+    )
     exec(example, {})
     assert "winter" in capsys.readouterr().out

@@ -1,4 +1,4 @@
-"""What the compiler says about a map. docs/diagnostics.md lists the codes."""
+"""What the compiler says about a map. docs/reference/diagnostics.md lists the codes."""
 
 from dataclasses import dataclass
 from typing import Literal

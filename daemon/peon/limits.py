@@ -1,4 +1,7 @@
-"""How large a model may be. Each is well above real use, and keeps PEON under 2 GB. docs/limits.md lists them."""
+"""How large a model may be. Each is well above real use, and keeps PEON under 2 GB.
+
+docs/reference/limits.md lists them.
+"""
 
 FORMULA_LENGTH = 4_000
 FORMULA_DEPTH = 50

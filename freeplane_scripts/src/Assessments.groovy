@@ -3,7 +3,7 @@
  * the user's answers to the daemon, and shows the result.
  *
  * `choices` has the model's `variables`, the `columns` of the chosen file, and in `matched` the variable of each column
- * whose name the daemon recognised. A form's keys are those of the request in docs/protocol.md.
+ * whose name the daemon recognised. A form's keys are those of the request in docs/development/protocol.md.
  *
  * An asker is a closure that shows a form, and returns its answers or null. It takes the daemon's refusal of the last
  * answers, or null, and the form keeps what was typed.

@@ -12,7 +12,7 @@ import javax.swing.Timer as TypingTimer
 /**
  * A dialog that edits the map, such as Set distribution. The daemon lays it out as a sheet, and sends the sheet anew
  * after each change, with a preview, a fault if there is one, and the edits to make. OK closes the dialog only once
- * the daemon has accepted what it holds. See the request `form` in docs/protocol.md.
+ * the daemon has accepted what it holds. See the request `form` in docs/development/protocol.md.
  */
 class ModelDialog {
 

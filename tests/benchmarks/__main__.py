@@ -2,7 +2,7 @@
 
     python -m tests.benchmarks [--write] [NAME ...]
 
-A benchmark is a module with `figures()`. `--write` puts the table of a whole run into docs/performance.md.
+A benchmark is a module with `figures()`. `--write` puts the table of a whole run into docs/reference/performance.md.
 """
 
 import argparse
@@ -26,7 +26,7 @@ NAMES = (
     "clicking",
     "idling",
 )
-PAGE = TOP / "docs" / "performance.md"
+PAGE = TOP / "docs" / "reference" / "performance.md"
 HEAD = "| What | Target | Measured | Met |\n|---|---|---|---|"
 
 

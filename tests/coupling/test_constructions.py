@@ -95,7 +95,7 @@ def test_a_negative_series_is_refused():
 
 
 def test_the_manual_names_everything_and_its_examples_hold():
-    page = (Path(__file__).parents[2] / "docs" / "coupling.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "concepts" / "coupling.md").read_text(encoding="utf-8")
     assert all(f"`{name}" in page for name in coupling.__all__)
     names, stated = {}, 0
     for line in "".join(re.findall(r"```python\n(.*?)```", page, re.DOTALL)).splitlines():

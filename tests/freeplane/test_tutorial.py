@@ -1,4 +1,4 @@
-"""docs/tutorial.md, followed step by step with real keys and the real menu.
+"""docs/getting-started/tutorial.md, followed step by step with real keys and the real menu.
 
 What is typed and what must come out are read from its text. Where the reader clicks a node, the test uses keys.
 """
@@ -20,7 +20,7 @@ from tests.tools import TOP
 
 pytestmark = pytest.mark.xdist_group("freeplane")
 
-TUTORIAL = (TOP / "docs/tutorial.md").read_text(encoding="utf-8")
+TUTORIAL = (TOP / "docs/getting-started/tutorial.md").read_text(encoding="utf-8")
 PROSE = " ".join(TUTORIAL.split())
 MENU = json.loads((FREEPLANE_SCRIPTS / "menu.json").read_bytes())
 

@@ -13,7 +13,7 @@ from peon.mindmap.reader import read_map
 from tests.models import compiled, mindmap, saved
 
 SNAPSHOT = Path(__file__).with_name("messages.txt")
-PAGE = Path(__file__).parents[2] / "docs" / "diagnostics.md"
+PAGE = Path(__file__).parents[2] / "docs" / "reference" / "diagnostics.md"
 DOCUMENTED = dict(re.findall(r"^\| `(.*?)` \| (\w+) \|", PAGE.read_text(encoding="utf-8"), re.MULTILINE))
 PAIR = "warmth: cold, warm\nsky: dry, rain, snow\n"
 ARROW = PAIR + "warmth -> sky: "

@@ -160,7 +160,7 @@ def test_a_changed_system_needs_a_new_name_and_every_attempt_stays_listed(tmp_pa
 
 
 def test_the_manual_shows_what_its_detector_gives(shuttle, tmp_path, capsys, monkeypatch):
-    page = (TOP / "docs" / "run.md").read_text(encoding="utf-8")
+    page = (TOP / "docs" / "guides" / "run.md").read_text(encoding="utf-8")
     code, output = (re.search(f"```{kind}\n(.*?)```", page, re.DOTALL)[1] for kind in ("python", "text"))
     (tmp_path / "detector.py").write_text(code, encoding="utf-8")
     monkeypatch.chdir(tmp_path)

@@ -58,7 +58,7 @@ def test_wrong_calls_write_nothing(tmp_path, name, options, message):
 
 
 def test_the_documented_plug_in_runs_only_if_named_or_installed(tmp_path, monkeypatch):
-    code = re.search(r"```python\n(.*?)```", (TOP / "docs/simulate.md").read_text("utf-8"), re.DOTALL)[1]
+    code = re.search(r"```python\n(.*?)```", (TOP / "docs/guides/simulate.md").read_text("utf-8"), re.DOTALL)[1]
     (tmp_path / "balloon.py").write_text(code, "utf-8")
     monkeypatch.chdir(tmp_path)
     windy = model("wind | renderer = balloon.py\n  weak | Value = 36 km/h")

@@ -79,7 +79,7 @@ def share_of_the_gain(unit):
 def test_new_york_gains_most_of_what_full_tables_do(unit, least):
     share = share_of_the_gain(unit)
     assert share >= least
-    docs = (Path(__file__).parents[2] / "docs" / "fit.md").read_text(encoding="utf-8")
+    docs = (Path(__file__).parents[2] / "docs" / "guides" / "fit.md").read_text(encoding="utf-8")
     assert f"| every second {unit} | {100 * share:.0f} % |" in docs
 
 

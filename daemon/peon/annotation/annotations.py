@@ -1,7 +1,7 @@
 """Collects all that a compiled model shows on the nodes of its map: probabilities, problems and sample cases.
 
 Clones are nodes that share one content in Freeplane. The node that stores this content is their holder, and every other
-node is its own holder. docs/maps.md describes the results for users.
+node is its own holder. docs/reference/maps.md describes the results for users.
 """
 
 from collections import Counter

@@ -1,6 +1,7 @@
 """Shows the verdict of a recorded test on a map's nodes: on each requirement, and summed up on the root.
 
-These results come after the probabilities, and the add-on adds them to those. docs/run.md describes them for users.
+These results come after the probabilities, and the add-on adds them to those.
+docs/guides/run.md describes them for users.
 """
 
 import re

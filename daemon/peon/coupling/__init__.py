@@ -1,4 +1,4 @@
-"""Build couplings from plain arrays. docs/coupling.md is the manual of these functions.
+"""Build couplings from plain arrays. docs/concepts/coupling.md is the manual of these functions.
 
 A marginal gives the probability of each class of one variable. A coupling is a joint table of several variables whose
 sums along each axis are their marginals. Given PyTorch or TensorFlow tensors, the functions return tensors.

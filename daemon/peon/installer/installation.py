@@ -22,7 +22,7 @@ def install(
 
     Args:
         autostart: Whether to start the add-on with Freeplane. This lets every script in every map use your files
-            and the network without asking (see docs/setup.md), and stays on until `uninstall`.
+            and the network without asking (see docs/getting-started/setup.md), and stays on until `uninstall`.
         freeplane: Freeplane's program or its folder. By default it is that of the variable PEON_FREEPLANE, else the
             one on the PATH, else the newest in the usual places.
         freeplane_dir: Freeplane's user directory, which holds version folders such as `1.12.x`. By default it is

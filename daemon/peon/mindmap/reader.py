@@ -1,4 +1,4 @@
-"""Reads a Freeplane map into a plain tree of nodes and arrows. docs/maps.md has the rules.
+"""Reads a Freeplane map into a plain tree of nodes and arrows. docs/reference/maps.md has the rules.
 
 A connector is an arrow. A clone is a node that mirrors another node, its original. A bracket is what Freeplane draws to
 summarise some siblings: it is saved as marker nodes, which are left out of the tree with all below them.

@@ -1,1 +1,4 @@
-"""Parses the text of attributes and arrow labels into typed values. docs/notation.md defines that language."""
+"""Parses the text of attributes and arrow labels into typed values.
+
+docs/reference/notation.md defines that language.
+"""

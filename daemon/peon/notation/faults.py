@@ -2,7 +2,7 @@
 
 
 class Fault(Exception):
-    """Says that some text cannot be read or used. `code` names the kind of error, as in docs/diagnostics.md.
+    """Says that some text cannot be read or used. `code` names the kind of error, as in docs/reference/diagnostics.md.
 
     It does not say where the text stands. The caller that knows the node turns it into a diagnostic on that node.
     """

@@ -1,4 +1,4 @@
-"""Reads the labels of arrows. docs/notation.md defines them.
+"""Reads the labels of arrows. docs/reference/notation.md defines them.
 
 A dependency is an arrow which says that its target variable depends on its source. Its label has a relation, which says
 which of their classes go together, and a strength, which says how strictly. A score is a number for each class of the

@@ -1,5 +1,6 @@
-"""Signs and checks the messages between the add-on in Freeplane and the daemon. docs/protocol.md defines them.
+"""Signs and checks the messages between the add-on in Freeplane and the daemon.
 
+docs/development/protocol.md defines them.
 A message travels as two ZeroMQ frames: a signature, then the body as JSON. The envelope is the four keys that every
 body has: protocol, type, client and sequence.
 """

@@ -2,7 +2,7 @@
 
 A test's `plan.json` is written once, before its first result. `results.jsonl` then only grows, by one line for each
 entry. Each line ends in a hash of itself and the hash before it, so no line can change or go unnoticed. A record may
-come from a stranger: it holds only data, and is read within limits. docs/run.md describes the format.
+come from a stranger: it holds only data, and is read within limits. docs/guides/run.md describes the format.
 """
 
 import contextlib

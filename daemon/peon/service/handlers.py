@@ -1,5 +1,6 @@
-"""What the daemon does for each type of request from Freeplane's add-on. docs/protocol.md describes the requests.
+"""What the daemon does for each type of request from Freeplane's add-on.
 
+docs/development/protocol.md describes the requests.
 Most requests carry the whole text of a mind map as `xml`, and as `map` a key that tells open maps, and jobs, apart.
 A new type of request is a row in `Handlers.table`, or, if it assesses data, a row in `assessments.ASSESSMENTS`.
 """

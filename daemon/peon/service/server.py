@@ -1,7 +1,7 @@
 """The daemon's socket. It checks each request from the add-on, hands it to its handler, and sends the one reply.
 
 A message is a JSON body, signed with the key from the daemon's connection file. Its envelope is the keys that every
-body has: `protocol`, `type`, `client` and `sequence`. docs/protocol.md has the details.
+body has: `protocol`, `type`, `client` and `sequence`. docs/development/protocol.md has the details.
 """
 
 import contextlib

@@ -46,7 +46,7 @@ class Contribution:
 
 @dataclass(frozen=True, kw_only=True)
 class Judgement:
-    """What the results say of the whole domain, or of one group. docs/evaluate.md describes each attribute."""
+    """What the results say of the whole domain, or of one group. docs/guides/evaluate.md describes each attribute."""
 
     accuracy: Interval
     failure_rate: Interval

@@ -87,7 +87,7 @@ class FittedTable:
 
 @dataclass(frozen=True)
 class Remark:
-    """Something that the user should know about a node after a fit. docs/fit.md lists the codes.
+    """Something that the user should know about a node after a fit. docs/guides/fit.md lists the codes.
 
     `size` is the share of the cases that it concerns, where that is known.
     """

@@ -1,4 +1,4 @@
-"""Makes the tables and pictures of speed-boards.md: python docs/speed-boards.py FOLDER.
+"""Makes the tables and pictures of speed-boards.md: python docs/guides/speed-boards.py FOLDER.
 
 It takes about three minutes. The network's answers are kept in the folder, and a second run uses them.
 """
