@@ -6,6 +6,7 @@ consecutive rows small enough to hold in memory.
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -37,6 +38,12 @@ class ReadOptions:
         encoding: The encoding that the user named, if any.
         sheet: The sheet of a workbook that the user named, if any.
         columns: The user's mapping from variables to column names.
+        missing: Further texts that stand for a missing value.
+        units: The units that the user named, by column.
+        sensor: The sensor whose labels are read, if a label file has several.
+        detections: The file with a detector's results, to be matched to the labelled objects.
+        overlap: The least overlap at which a detection matches an object, if the user named one.
+        min_score: The least score at which a detection counts, if the user named one.
     """
 
     known: Callable[[str], bool]
@@ -44,6 +51,12 @@ class ReadOptions:
     encoding: str | None = None
     sheet: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
+    missing: Sequence[str] = ()
+    units: Mapping[str, str] = field(default_factory=dict)
+    sensor: str | None = None
+    detections: Path | None = None
+    overlap: float | None = None
+    min_score: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +77,8 @@ class DataTable:
     """The keys of `ReadOptions.columns` that the reader has already applied."""
     parts: Sequence[Pieces] = ()
     """If the format allows it: `pieces` cut into consecutive parts, each of which another process can read."""
+    units: Mapping[int, str] = field(default_factory=dict)
+    """The units that a row below the header gives, as written, by position in the header."""
 
 
 def chunk_rows(width: int) -> int:
