@@ -1,5 +1,10 @@
-"""What is fuzzed. Each target takes any bytes, and must return or refuse with a message."""
+"""What is fuzzed. Each target takes any bytes, and must return or refuse with a message.
 
+Every module here that is named *_targets.py adds its `TARGETS`, a dictionary of such functions by name. Its
+`seeds(name)` lists sound inputs, of which the first must not be refused.
+"""
+
+import importlib
 import json
 import tempfile
 from functools import cache
@@ -102,6 +107,10 @@ def protocol(data):
 
 
 TARGETS = {target.__name__: target for target in (mindmap, notation, model, table, protocol)}
+_MODULES = [
+    importlib.import_module(f"tests.fuzz.{path.stem}") for path in sorted(Path(__file__).parent.glob("*_targets.py"))
+]
+TARGETS |= {name: target for module in _MODULES for name, target in module.TARGETS.items()}
 
 
 def outcome(name, data):
@@ -115,6 +124,9 @@ def outcome(name, data):
 
 def seeds(name):
     """Sound inputs to start from."""
+    for module in _MODULES:
+        if name in module.TARGETS:
+            return module.seeds(name)
     if name == "mindmap":
         small = (
             b'<?xml version="1.0" encoding="latin1"?><!DOCTYPE map [<!ENTITY nbsp "&#160;">]><map><!-- c -->'
