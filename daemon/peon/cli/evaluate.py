@@ -6,7 +6,7 @@ The results are re-weighted: each kind of case counts as much as the model says,
 import argparse
 
 import peon
-from peon.cli.data_options import add_data_options, data_arguments
+from peon.cli.data_options import add_data_options, add_detection_options, data_arguments
 from peon.cli.judging_options import add_judging_options, judging_arguments
 from peon.cli.options import add_map, add_workers, load_map
 from peon.cli.output import print_result
@@ -23,6 +23,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     summary = "the column shared by rows that belong together, such as the frames of a drive; or none"
     parser.add_argument("--case", metavar="COL", help=summary)
     add_data_options(parser)
+    add_detection_options(parser)
     add_workers(parser)
 
 

@@ -5,6 +5,7 @@ in chunks, with each label turned into the index of its class.
 """
 
 from peon.data.cells import Cells
+from peon.data.choices import Missing, ReadingChoices
 from peon.data.chunks import Chunk
 from peon.data.columns import DataColumn
 from peon.data.dataset import Data, read_data, read_header
@@ -22,8 +23,10 @@ __all__ = [
     "Data",
     "DataColumn",
     "DataSource",
+    "Missing",
     "Problem",
     "Provenance",
+    "ReadingChoices",
     "read_data",
     "read_header",
 ]

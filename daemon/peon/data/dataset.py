@@ -9,9 +9,11 @@ from contextlib import closing
 from functools import cache, cached_property, partial
 from itertools import chain
 from pathlib import Path
+from typing import Unpack
 
 from peon.compiled import Model
 from peon.data.cells import is_plain
+from peon.data.choices import ReadingChoices, missing_texts, named_units
 from peon.data.chunks import Chunk
 from peon.data.columns import candidates, column_name, find_column, match_columns
 from peon.data.drawn_labels import has_variable
@@ -185,26 +187,20 @@ def read_data(
     model: Model,
     source: DataSource,
     *,
-    columns: Mapping[str, str] | None = None,
-    count: str | None = None,
     extra: Sequence[str] = (),
     optional: Sequence[str] = (),
-    encoding: str | None = None,
-    sheet: str | None = None,
     workers: Workers | None = None,
+    **choices: Unpack[ReadingChoices],
 ) -> Data:
     """Open the data, and match its columns to the model's variables by name.
 
     Args:
         model: The compiled map.
         source: A file, a folder, a sample or a table in memory.
-        columns: The column for each variable whose column has another name.
-        count: The column that says how many cases each row stands for.
         extra: Columns that must exist, and that each chunk passes through as they are.
         optional: Columns that are passed through if they exist.
-        encoding: The encoding of a text file. By default it is detected.
-        sheet: The sheet of a workbook.
         workers: The processes that share out a folder of Parquet files.
+        **choices: What the user says about how the data is read.
 
     Returns:
         The matched table, which reads its rows when they are asked for.
@@ -212,8 +208,8 @@ def read_data(
     Raises:
         InputError: The data cannot be opened, or a column is missing or ambiguous.
     """
-    columns = columns or {}
-    table = _open_table(model.check(), source, [*columns.values(), *extra, *optional, count], encoding, sheet, columns)
+    columns, count = choices.get("columns") or {}, choices.get("count")
+    table = _open_table(model.check(), source, [*columns.values(), *extra, *optional, count], choices)
     columns = {typed: name for typed, name in columns.items() if typed not in table.applied}
     optional = [*optional, table.group] if table.group else optional
     positions = {name: find_column(table, name, needed=name in extra) for name in (*extra, *optional)}
@@ -221,21 +217,12 @@ def read_data(
     return Data(model, source, table, columns, count, passed_through, workers or Workers())
 
 
-def read_header(
-    model: Model, source: DataSource, *, encoding: str | None = None, sheet: str | None = None
-) -> tuple[str, ...]:
+def read_header(model: Model, source: DataSource, **choices: Unpack[ReadingChoices]) -> tuple[str, ...]:
     """Return the names of the data's columns, whether or not they match the model."""
-    return tuple(filter(None, map(column_name, _open_table(model, source, [], encoding, sheet, {}).header)))
+    return tuple(filter(None, map(column_name, _open_table(model, source, [], choices).header)))
 
 
-def _open_table(
-    model: Model,
-    source: DataSource,
-    wanted: Sequence[str | None],
-    encoding: str | None,
-    sheet: str | None,
-    columns: Mapping[str, str],
-) -> DataTable:
+def _open_table(model: Model, source: DataSource, wanted: Sequence[str | None], choices: ReadingChoices) -> DataTable:
     """Open the source. The model's variables and the `wanted` names tell its header from a title above it."""
     named = {key(name) for name in wanted if name}
 
@@ -244,4 +231,18 @@ def _open_table(
         """Tell whether a cell names a wanted column or a variable."""
         return key(column_name(cell)) in named or bool(candidates(model.ontology, column_name(cell)))
 
-    return open_table(source, ReadOptions(known, model.ontology, encoding, sheet, columns))
+    detections = choices.get("detections")
+    options = ReadOptions(
+        known,
+        model.ontology,
+        encoding=choices.get("encoding"),
+        sheet=choices.get("sheet"),
+        columns=choices.get("columns") or {},
+        missing=missing_texts(choices),
+        units=named_units(choices),
+        sensor=choices.get("sensor"),
+        detections=None if detections is None else Path(detections),
+        overlap=choices.get("overlap"),
+        min_score=choices.get("min_score"),
+    )
+    return open_table(source, options)

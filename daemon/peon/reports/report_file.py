@@ -16,7 +16,7 @@ from peon.assessment.evaluation.evaluate import evaluate
 from peon.assessment.evaluation.result import Evaluation
 from peon.assessment.planning.planner import plan
 from peon.compiled import Model
-from peon.data import DataSource, read_header
+from peon.data import DataSource, Missing, ReadingChoices, read_header
 from peon.errors import InputError, LimitError
 from peon.mindmap.files import same_file, write_atomically
 from peon.network.conditions import Given
@@ -55,6 +55,9 @@ def report(
     count: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    missing: Missing = (),
+    units: Mapping[str, str] | None = None,
+    sensor: str | None = None,
     n: int = CASES,
     seed: int = 0,
     failure: str | None = None,
@@ -93,10 +96,13 @@ def report(
             distance: the share of cases that would have to change class.
         case: The column that says which rows belong to one case or scene: in `data`, and in `results` if they have it.
         columns: For each variable whose column has another name, that name. It applies to `results` and `data` alike,
-            as do the next three.
+            as do the next six.
         count: The column that says how many cases each row stands for.
         encoding: The files' text encoding, if it is not UTF-8, UTF-16 or Windows-1252.
         sheet: The sheet of a workbook to read, if several hold data.
+        missing: Texts or numbers that stand for a missing value, besides NA, -999 and the like.
+        units: The unit of a column's numbers, as in `{"speed": "m/s"}`, where the data does not say it.
+        sensor: The sensor whose labels are read, if a label file has several.
         n: How many sample cases to show, from 0 to 99.
         seed: The seed from which the sample cases are drawn.
         failure: In place of `outcome`, the column of `results` that marks failures, as in `peon.evaluate`.
@@ -122,7 +128,9 @@ def report(
         raise InputError("The model is no Model. Get one from peon.load(MAP).")
     check_target(out, results, data)
     shown = model.sample(whole(n, "The number of sample cases", _MOST_CASES), seed=seed, given=given)
-    reading: dict[str, Any] = {"columns": columns, "count": count, "encoding": encoding, "sheet": sheet}
+    reading = ReadingChoices(
+        columns=columns, count=count, encoding=encoding, sheet=sheet, missing=missing, units=units, sensor=sensor
+    )
     judging: dict[str, Any] = {"outcome": outcome, "truth": truth, "predicted": predicted, "over": over}
     judging |= {"failure": failure, "sample": sample, "per": per}
     judging |= {"representative": representative, "sequential": sequential}
@@ -139,7 +147,7 @@ def report(
         _refuse_unused(judging, "There are no results", "name their file")
     else:
         judging |= {"by": by, "max_failure": max_failure, "confidence": confidence, "given": given, "method": method}
-        judged = evaluate(model, results, **judging, **reading)
+        judged = evaluate(model, results, **{**judging, **reading})
     if judged is not None:
         by, given = judged.by_variables, judged.condition
         max_failure, confidence = judged.max_failure, judged.confidence
@@ -173,7 +181,8 @@ def report(
         if isinstance(data, Conformance):
             audit = data
         else:
-            audit = conform(model, data, tolerance=tolerance, case=case, **reading)
+            auditing: dict[str, Any] = {"tolerance": tolerance, "case": case, **reading}
+            audit = conform(model, data, **auditing)
         about = _origin(data)
         if given:
             about += " It is compared with the whole model, without the condition."
@@ -190,11 +199,11 @@ def check_target(out: str | os.PathLike[str], *inputs: object) -> None:
             raise InputError(f"The report would replace {read}, which it is made from. Give another name.")
 
 
-def _has_column(model: Model, results: object, name: str, reading: Mapping[str, Any]) -> bool:
+def _has_column(model: Model, results: object, name: str, reading: ReadingChoices) -> bool:
     """Tell whether the results are a table that has this column."""
     if results is None or isinstance(results, Evaluation):
         return False
-    return bool(matches(name, read_header(model, results, encoding=reading["encoding"], sheet=reading["sheet"])))
+    return bool(matches(name, read_header(model, results, **reading)))
 
 
 def _refuse_unused(options: Mapping[str, object], cause: str, mend: str) -> None:

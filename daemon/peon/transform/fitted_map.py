@@ -6,11 +6,12 @@ one variable follows another). The map's nodes, arrows and rules stay as they we
 
 import os
 from collections.abc import Mapping
+from typing import Unpack
 
 from peon.annotation import marks
 from peon.annotation.annotated_map import annotated
 from peon.compiled import Model
-from peon.data import DataSource, read_data
+from peon.data import DataSource, Missing, ReadingChoices, read_data
 from peon.errors import InputError
 from peon.mindmap.editor import MapEditor
 from peon.mindmap.files import present_bytes, read_bytes, same_file, write_atomically
@@ -27,6 +28,9 @@ def fit(
     columns: Mapping[str, str] | None = None,
     count: str | None = None,
     sheet: str | None = None,
+    missing: Missing = (),
+    units: Mapping[str, str] | None = None,
+    sensor: str | None = None,
     encoding: str | None = None,
     map_encoding: str | None = None,
 ) -> Fit:
@@ -39,6 +43,9 @@ def fit(
         columns: The column that holds each variable, where it is not named after the variable.
         count: The column that says how many cases each row stands for. Without it, a row is one case.
         sheet: The sheet to read, if the data is a workbook.
+        missing: Texts or numbers that stand for a missing value, besides NA, -999 and the like.
+        units: The unit of a column's numbers, as in `{"speed": "m/s"}`, where the data does not say it.
+        sensor: The sensor whose labels are read, if a label file has several.
         encoding: The data's text encoding, if it cannot be detected.
         map_encoding: The map's text encoding, if it cannot be detected.
 
@@ -60,22 +67,16 @@ def fit(
         if same_file(out, source):
             raise InputError(f"Writing the fitted map to {os.fspath(out)} would lose {loss}. Name another file.")
     before = present_bytes(out)
-    estimates, fitted = fit_map(
-        content, data, columns=columns, count=count, sheet=sheet, encoding=encoding, map_encoding=map_encoding
+    reading = ReadingChoices(
+        columns=columns, count=count, encoding=encoding, sheet=sheet, missing=missing, units=units, sensor=sensor
     )
+    estimates, fitted = fit_map(content, data, map_encoding=map_encoding, **reading)
     write_atomically(out, fitted, expected=before)
     return estimates
 
 
 def fit_map(
-    content: str | bytes,
-    data: DataSource,
-    *,
-    columns: Mapping[str, str] | None = None,
-    count: str | None = None,
-    sheet: str | None = None,
-    encoding: str | None = None,
-    map_encoding: str | None = None,
+    content: str | bytes, data: DataSource, *, map_encoding: str | None = None, **reading: Unpack[ReadingChoices]
 ) -> tuple[Fit, bytes]:
     """Fit a map that is given as its content, and return the estimates and the fitted map's content.
 
@@ -84,7 +85,7 @@ def fit_map(
     if isinstance(content, str):
         content, map_encoding = MapEditor(content).to_bytes(), None
     model = Model(parse_map(content, map_encoding)).check()
-    table = read_data(model, data, columns=columns, count=count, encoding=encoding, sheet=sheet)
+    table = read_data(model, data, **reading)
     estimates, fitted = fit_content(content, model, table, map_encoding)
     if any(row.name in (marks.MODEL, *marks.RESULTS) for node in model.mindmap.root.walk() for row in node.attributes):
         fitted = annotated(fitted, Model(parse_map(fitted, map_encoding)), map_encoding)

@@ -26,7 +26,7 @@ from peon.assessment.conformance.tally import TableCounts, case_keys, count
 from peon.assessment.coverage.axes import Axes
 from peon.assessment.evaluation.units import NO_COLUMN
 from peon.compiled import Model
-from peon.data import UNKNOWN, Chunk, Data, DataSource, read_data
+from peon.data import UNKNOWN, Chunk, Data, DataSource, Missing, ReadingChoices, read_data
 from peon.errors import InputError
 from peon.network.references import Reference
 from peon.wording import argument, listed, quoted
@@ -60,6 +60,9 @@ def conform(
     count: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    missing: Missing = (),
+    units: Mapping[str, str] | None = None,
+    sensor: str | None = None,
     jobs: int = 1,
     scheduler: Any = None,
 ) -> Conformance:
@@ -83,6 +86,9 @@ def conform(
         count: The column that says how many cases each row stands for.
         encoding: The encoding of a text file. By default it is detected.
         sheet: The sheet of a workbook. It is needed only if several sheets hold data.
+        missing: Texts or numbers that stand for a missing value, besides NA, -999 and the like.
+        units: The unit of a column's numbers, as in `{"speed": "m/s"}`, where the data does not say it.
+        sensor: The sensor whose labels are read, if a label file has several.
         jobs: How many local processes share out a folder of Parquet files.
         scheduler: The address of a Dask scheduler, or a `distributed.Client`, whose workers do that instead.
 
@@ -106,17 +112,10 @@ def conform(
         raise InputError(f"The tolerance is {tolerance}, but must be a share from 0 to below 1. For 2 %, write 0.02.")
     independent = case == NO_COLUMN
     extra, optional = ([], ["case"]) if case is None else ([] if independent else [case], [])
-    source = read_data(
-        model,
-        data,
-        columns=columns,
-        count=count,
-        extra=extra,
-        optional=optional,
-        encoding=encoding,
-        sheet=sheet,
-        workers=Workers(jobs, scheduler),
+    reading = ReadingChoices(
+        columns=columns, count=count, encoding=encoding, sheet=sheet, missing=missing, units=units, sensor=sensor
     )
+    source = read_data(model, data, extra=extra, optional=optional, workers=Workers(jobs, scheduler), **reading)
     references = [column.reference for column in source.variables]
     if not references:
         raise InputError(

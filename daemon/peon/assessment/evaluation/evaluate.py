@@ -18,7 +18,7 @@ from peon.assessment.evaluation.rows import NO_ROW
 from peon.assessment.evaluation.shares import WeighedRows
 from peon.assessment.evaluation.weak_spots import weaknesses_of, with_weaknesses
 from peon.compiled import Model
-from peon.data import DataSource
+from peon.data import DataSource, Missing, ReadingChoices
 from peon.data.outcomes import AnswerColumns, Outcome
 from peon.data.samples import named_samples
 from peon.errors import InputError
@@ -48,6 +48,12 @@ def evaluate(
     count: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
+    missing: Missing = (),
+    units: Mapping[str, str] | None = None,
+    sensor: str | None = None,
+    detections: str | os.PathLike[str] | None = None,
+    overlap: float | None = None,
+    min_score: float | None = None,
     jobs: int = 1,
     scheduler: Any = None,
     failure: str | None = None,
@@ -77,6 +83,13 @@ def evaluate(
         count: The column that says how many cases a row stands for.
         encoding: The encoding of a text file, if it is not UTF-8, UTF-16 or Windows-1252.
         sheet: The sheet of a workbook.
+        missing: Texts or numbers that stand for a missing value, besides NA, -999 and the like.
+        units: The unit of a column's numbers, as in `{"speed": "m/s"}`, where the data does not say it.
+        sensor: The sensor whose labels are read, if a label file has several.
+        detections: A file with a detector's results in COCO's format. They are matched to the objects that `results`
+            labels, and each object is then detected or missed.
+        overlap: The least intersection over union at which a detection matches an object.
+        min_score: The least score at which a detection counts.
         jobs: How many local processes share out a folder of Parquet files.
         scheduler: Instead of `jobs`, the address of a Dask scheduler, or a `distributed.Client`.
         failure: Instead of `outcome`, a column in which 1 or true means failed; or "COLUMN=TEXT,TEXT", with the texts
@@ -110,9 +123,13 @@ def evaluate(
     _check_options(max_failure, confidence, method)
     by_requirements = max_failure is None and bool(model.check().requirements)
     named = bool(outcome or failure or truth or predicted)
+    reading = ReadingChoices(
+        columns=columns, count=count, encoding=encoding, sheet=sheet, missing=missing, units=units, sensor=sensor
+    )
+    reading |= ReadingChoices(detections=detections, overlap=overlap, min_score=min_score)
     question = Question(
         results,
-        {"columns": columns, "count": count, "encoding": encoding, "sheet": sheet, "workers": Workers(jobs, scheduler)},
+        {**reading, "workers": Workers(jobs, scheduler)},
         _result_columns(outcome, failure, truth, predicted) if named or not by_requirements else Outcome("passed"),
         max_failure,
         confidence,
