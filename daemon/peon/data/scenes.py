@@ -8,12 +8,13 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import polars as pl
 
 from peon.data.columns import candidates
 from peon.data.encodings import detect_encoding
-from peon.data.label_files import Attributes, Frame, merge_attributes, read_frames
+from peon.data.label_files import Attributes, Frame, _bdd_entries, merge_attributes, read_frames
 from peon.data.table import DataTable, ReadOptions, frame_pieces
 from peon.errors import InputError
 from peon.model.ontology import Ontology, Variable
@@ -30,6 +31,13 @@ def label_files(folder: Path) -> list[Path]:
     if any(file.suffix.lower() in (".parquet", ".pq") for file in files):
         return []
     return [file for file in files if file.suffix.lower() == ".json" and not file.name.endswith(SIDECAR)]
+
+
+def is_labels(document: Any) -> bool:
+    """Tell whether parsed JSON is in one of the formats for labels, and so is no plain list of records."""
+    if isinstance(document, dict) and ("openlabel" in document or isinstance(document.get("images"), list)):
+        return True
+    return bool(_bdd_entries(document))
 
 
 def read_scenes(path: Path, options: ReadOptions) -> DataTable:
