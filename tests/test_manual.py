@@ -17,9 +17,8 @@ from pathlib import Path
 import pytest
 
 from peon.cli import main as cli
-from tests.tools import TOP
+from tests.tools import PAGES, TOP
 
-PAGES = [TOP / "README.md", *sorted((TOP / "docs").rglob("*.md"))]
 BLOCK = re.compile(
     r"^(?: *<!-- (?P<mark>file|not run): (?P<name>[^\n]+?) -->\n+)?"
     r"(?P<indent> *)```(?P<kind>\w*)\n(?P<body>.*?)^(?P=indent)```$",

@@ -124,7 +124,7 @@ def test_the_installed_copy_is_whole_and_is_the_one_that_runs(request, repositor
 def test_every_command_of_the_readme_runs_from_the_installed_copy(from_git):
     shutil.copytree(from_git.package / "_bundled/shared", from_git.work / "shared")
     shutil.copy(from_git.work / "shared/examples/shuttle.mm", from_git.work)
-    detector = re.findall(r"```python\n(.*?)```", (TOP / "docs/guides/run.md").read_text("utf-8"), re.DOTALL)[0]
+    detector = re.findall(r"```python\n(.*?)```", (TOP / "README.md").read_text("utf-8"), re.DOTALL)[0]
     (from_git.work / "detector.py").write_text(detector, encoding="utf-8")
     lines = re.findall(r"^peon .*", (TOP / "README.md").read_text("utf-8"), re.MULTILINE)
     commands = [shlex.split(line, comments=True)[1:] for line in lines]

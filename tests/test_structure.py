@@ -8,7 +8,8 @@ import pytest
 
 import peon
 from peon.cli.main import COMMAND_MODULES
-from tests.tools import TOP
+from tests import api_page
+from tests.tools import PAGES, TOP
 
 PACKAGE = TOP / "daemon" / "peon"
 BASICS = ["version", "arrays", "limits", "resources", "wording", "diagnostics", "errors", "display", "workers"]
@@ -19,7 +20,6 @@ LAYERS = [
 ]
 ORDER = BASICS + LAYERS
 APART = {"notation": {"mindmap"}, "coupling": {"mindmap", "notation", "model"}}
-PAGES = [TOP / "README.md", *sorted((TOP / "docs").rglob("*.md"))]
 
 
 def module_name(path):
@@ -159,25 +159,25 @@ def anchors(page):
     return {re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-") for title in re.findall(r"(?m)^#+ (.*)", text)}
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(TOP).as_posix())
 def test_links(page):
     text = re.sub(r"(?s)```.*?```|`[^`\n]*`", "", page.read_text(encoding="utf-8"))
     for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text):
         target = page.parent / file if file else page
         assert target.exists(), file
         assert not anchor or anchor in anchors(target), f"{file}#{anchor}"
-    assert page.name == "README.md" or f"({page.relative_to(TOP).as_posix()})" in PAGES[0].read_text(encoding="utf-8")
 
 
-def test_every_public_name_is_in_the_manual():
-    page = (TOP / "docs" / "reference" / "python.md").read_text(encoding="utf-8")
-    assert [name for name in peon.__all__ if f"`{name}" not in page] == ["__version__"]
+def test_the_index_lists_every_page():
+    index = TOP / "docs" / "README.md"
+    pages = [page.relative_to(index.parent).as_posix() for page in PAGES[1:] if page != index]
+    assert [page for page in pages if f"]({page})" not in index.read_text(encoding="utf-8")] == []
 
 
-def test_python_examples_run(monkeypatch, capsys):
-    monkeypatch.chdir(TOP)
-    [example] = re.findall(
-        r"(?s)```python\n(.*?)```", (TOP / "docs" / "reference" / "python.md").read_text(encoding="utf-8")
-    )
-    exec(example, {})
-    assert "winter" in capsys.readouterr().out
+def test_the_api_page_is_current():
+    assert api_page.PAGE.read_text(encoding="utf-8") == api_page.page_text(), "Run `python -m tests.api_page`."
+
+
+def test_the_api_page_has_every_public_name():
+    page = api_page.page_text()
+    assert [name for name in peon.__all__ if not re.search(rf"(?m)^(### |- `){name}\b", page)] == ["__version__"]

@@ -1,7 +1,7 @@
 """Probabilistically extended ontologies: model an operational design domain, draw test cases, judge results.
 
 Start with `peon.load`, which compiles a Freeplane mind map to a `Model`.
-docs/reference/python.md describes all public names.
+docs/reference/api.md describes all public names.
 """
 
 import ast
