@@ -7,7 +7,7 @@ import java.awt.Rectangle
 import java.awt.geom.Path2D
 import java.awt.geom.Rectangle2D
 
-/** Paints the boxes and arrows where the daemon has put them. docs/development/protocol.md describes the drawing and the view. */
+/** Paints the boxes and arrows where the daemon has put them, as docs/development/protocol.md describes. */
 @CompileStatic
 class OverviewDrawing {
 
