@@ -1,11 +1,11 @@
-"""This module turns the frames of label files (OpenLABEL, BDD100K) into a table with a row for each frame.
+"""This module turns the frames of label files (OpenLABEL, Scalabel, COCO) into a table with a row for each frame.
 
 A frame is one labelled picture or scan. Its objects become instances of the model's repeated entities: two objects of
 the category `person` give the count `person` = 2, and columns such as `person[0]/age` and `person[1]/age`.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,16 +13,21 @@ from typing import Any
 import polars as pl
 
 from peon.data.columns import candidates
+from peon.data.detections import DETECTED, match_detections
 from peon.data.encodings import detect_encoding
-from peon.data.label_files import Attributes, Frame, _bdd_entries, merge_attributes, read_frames
+from peon.data.frames import Attributes, Frame, LabelledObject, LabelReading, Values, merge_attributes
+from peon.data.label_files import label_format, load_labels, read_frames
+from peon.data.label_values import cell_text
 from peon.data.table import DataTable, ReadOptions, frame_pieces
 from peon.errors import InputError
-from peon.model.ontology import Ontology, Variable
+from peon.model.ontology import Variable
 from peon.notation.text import key, matches
 from peon.sampling.outputs import SIDECAR
-from peon.wording import argument, counted, listed, quoted
+from peon.wording import argument, counted, listed, quoted, suggestion
 
 RECORDING, FRAME = "recording_id", "frame_id"
+
+_MOST_LISTED = 100
 
 
 def label_files(folder: Path) -> list[Path]:
@@ -35,21 +40,31 @@ def label_files(folder: Path) -> list[Path]:
 
 def is_labels(document: Any) -> bool:
     """Tell whether parsed JSON is in one of the formats for labels, and so is no plain list of records."""
-    if isinstance(document, dict) and ("openlabel" in document or isinstance(document.get("images"), list)):
-        return True
-    return bool(_bdd_entries(document))
+    return label_format(document) is not None
 
 
 def read_scenes(path: Path, options: ReadOptions) -> DataTable:
     """Read a label file, or a folder of them, as a table with a row for each frame."""
+    files = label_files(path) if path.is_dir() else [path]
+    reading = LabelReading(options.sensor)
     frames: list[Frame] = []
     notes: list[str] = []
-    for file in label_files(path) if path.is_dir() else [path]:
+    document = None
+    for file in files:
         encoding, guesses = detect_encoding(file, options.encoding)
-        frames += read_frames(file, file.relative_to(path).as_posix() if path.is_dir() else file.name, encoding)
+        document = load_labels(file, encoding)
+        frames += read_frames(
+            document, file, file.relative_to(path).as_posix() if path.is_dir() else file.name, reading
+        )
         notes += guesses
-    matcher = _FrameMatcher(options.ontology, options.columns, frames)
-    rows = [matcher.row(frame) for frame in frames]
+    _check_sensor(path, reading)
+    matcher = _FrameMatcher(options, frames)
+    if options.detections is not None:
+        _check_detectable(path, len(files) == 1 and label_format(document) == "COCO", frames, matcher.categories)
+        assert isinstance(document, dict)
+        notes += match_detections(document, frames, matcher.categories, options)
+    del document
+    rows = [row for frame in frames for row in matcher.rows(frame)]
     names = {name: None for row in rows for name in row}
     table = pl.DataFrame({name: pl.Series([row.get(name) for row in rows], dtype=pl.String) for name in names})
     recordings = len({frame.recording for frame in frames})
@@ -62,10 +77,33 @@ def read_scenes(path: Path, options: ReadOptions) -> DataTable:
         str(path),
         table.columns,
         lambda positions: frame_pieces(table, positions),
-        notes=(*notes, *matcher.notes()),
-        group=RECORDING if recordings < len(frames) else None,
+        notes=(*notes, *reading.notes(), *matcher.notes()),
+        group=RECORDING if recordings < len(rows) else None,
         applied=frozenset(matcher.applied),
     )
+
+
+def _check_sensor(path: Path, reading: LabelReading) -> None:
+    """Refuse a sensor that no file names."""
+    if reading.sensor is not None and reading.sensor not in reading.sensors:
+        mend = suggestion(reading.sensor, reading.sensors) if reading.sensors else f"Leave {argument('sensor')} out."
+        raise InputError(f"{path} has no sensor {quoted(reading.sensor)}. {mend}")
+
+
+def _check_detectable(path: Path, is_coco: bool, frames: list[Frame], categories: set[str]) -> None:
+    """Refuse labels whose objects cannot be given the result of a detector."""
+    if not is_coco:
+        raise InputError(f"I match detections only to one file of COCO annotations, and {path} is none. Export one.")
+    if not categories:
+        known = listed(dict.fromkeys(quoted(one.category) for frame in frames for one in frame.objects or ()))
+        if not known:
+            raise InputError(f"{path} has no labelled object, so none can be detected. Name the file of annotations.")
+        raise InputError(
+            f"None of the categories {known} in {path} is an entity with a COUNT in the map. "
+            f"Match one with {_mapping_argument()}."
+        )
+    if any(key(name) == DETECTED for frame in frames for name in frame.attributes):
+        raise InputError(f"{path} has images with an attribute “{DETECTED}”, which would hide the results. Rename it.")
 
 
 def _mapping_argument() -> str:
@@ -80,8 +118,9 @@ class _FrameMatcher:
     outside all other repeated and optional entities can be matched.
     """
 
-    def __init__(self, ontology: Ontology, columns: Mapping[str, str], frames: list[Frame]) -> None:
-        self._ontology, self._frames = ontology, frames
+    def __init__(self, options: ReadOptions, frames: list[Frame]) -> None:
+        ontology, columns = options.ontology, options.columns
+        self._ontology, self._frames, self._options = ontology, frames, options
         variables = ontology.variables.values()
         self._scene_variables = [
             variable for variable in variables if not variable.scopes and variable.kind in ("classification", "choice")
@@ -96,12 +135,13 @@ class _FrameMatcher:
             if count.kind == "count" and not count.scopes
         }
         """The variables of each repeated entity, by the entity's count."""
-        self._objects = Counter(category for frame in frames for category, _ in frame.objects or ())
+        self._objects = Counter(one.category for frame in frames for one in frame.objects or ())
         """How many objects there are of each category."""
         attribute_names: set[str] = set()
         for frame in frames:
-            for _, attributes in frame.objects or ():
-                attribute_names.update(map(key, attributes))
+            for one in frame.objects or ():
+                attribute_names.update(one.attributes)
+        attribute_names = set(map(key, attribute_names))
         self._renamed: dict[Variable, str] = {}
         """The category or attribute that the user mapped to each variable."""
         self.applied: set[str] = set()
@@ -118,29 +158,37 @@ class _FrameMatcher:
         self._crowded: Counter[str] = Counter()
         """For each entity, how many frames have more objects than the model allows."""
         self._unmatched: dict[str, None] = {}
-        self._property, self._tagged, self._undefined = (
-            cache(self._find_property),
-            cache(self._match_tag),
-            cache(self._is_undefined),
-        )
+        self._crowd_regions = 0
+        self.categories = set(self._entities)
+        """The categories whose objects are instances of an entity."""
+        self._property, self._tagged = cache(self._find_property), cache(self._match_tag)
+        self._variable, self._cell = cache(self._find_variable), cache(self._cell_text)
 
-    def row(self, frame: Frame) -> dict[str, str]:
-        """Return the frame as a row: the text of each cell, by the name of its column."""
-        row = {name: text for name, text in frame.attributes.items() if name and not self._undefined(name, text)}
+    def rows(self, frame: Frame) -> list[dict[str, str | None]]:
+        """Return the frame as a row: the text of each cell, by the name of its column.
+
+        Objects beyond the model's highest count have no columns. If they have a detector's results, further rows of
+        the same frame hold them, so that no miss is lost.
+        """
+        attributes = dict(frame.attributes)
         for tag in frame.tags:
-            merge_attributes(row, self._tagged(tag))
-        instances: dict[Variable, int] = dict.fromkeys(self._counts if frame.objects is not None else (), 0)
-        for category, attributes in frame.objects or ():
-            if category in self._entities:
-                count, kind = self._entities[category]
-                if instances[count] < count.numbers[-1]:
-                    for variable, text in self._object_cells(count, kind, category, attributes):
-                        merge_attributes(row, {variable.numbered((instances[count],)): text})
-                instances[count] += 1
-        for count, number in instances.items():
-            row[count.path] = str(number)
-            self._crowded[count.path] += number > count.numbers[-1]
-        return row | {RECORDING: frame.recording, FRAME: frame.name}
+            merge_attributes(attributes, self._tagged(tag))
+        scene = {name: self._cell(values, self._variable(name), name) for name, values in attributes.items() if name}
+        scene = {name: text for name, text in scene.items() if text is not None}
+        scene |= {RECORDING: frame.recording, FRAME: frame.name}
+        instances = self._instances(frame)
+        counts = {count.path: str(len(objects)) for count, objects in instances.items()}
+        first = scene | counts
+        further = []
+        for count, objects in instances.items():
+            most = count.numbers[-1]
+            first |= self._instance_cells(count, objects[:most])
+            self._crowded[count.path] += len(objects) > most
+            if self._options.detections is not None and most:
+                for start in range(most, len(objects), most):
+                    cells = self._instance_cells(count, objects[start : start + most])
+                    further.append(scene | {count.path: counts[count.path]} | cells)
+        return [first, *further]
 
     def notes(self) -> Iterator[str]:
         """Yield a sentence for each kind of label that was left out of the rows made so far."""
@@ -148,11 +196,21 @@ class _FrameMatcher:
             f"{quoted(name)} ({times:,})" for name, times in self._objects.most_common() if name not in self._entities
         ]
         if left_out:
-            yield f"Objects of no repeated entity are left out: {listed(left_out)}. {_mapping_argument()} matches one."
+            names = listed(left_out, most=_MOST_LISTED)
+            yield f"Objects of no repeated entity are left out: {names}. {_mapping_argument()} matches one."
         if self._unmatched:
-            yield f"These attributes of objects and tags match no variable: {listed(map(quoted, self._unmatched))}."
+            names = listed(map(quoted, self._unmatched), most=_MOST_LISTED)
+            yield f"These attributes of objects and tags match no variable: {names}."
         for path, frames in (+self._crowded).items():
-            yield f"In {counted(frames, 'frame')}, {path} is above the model's limit; the last objects are left out."
+            fate = "the last objects are left out"
+            if self._options.detections is not None:
+                fate = "all their misses count against a pass. Raise the COUNT in the map to have them weighed"
+            yield f"In {counted(frames, 'frame')}, {path} is above the model's limit; {fate}."
+        if self._crowd_regions:
+            yield (
+                f"Regions marked iscrowd ({self._crowd_regions:,}) are left out, since each holds an unknown number "
+                "of objects. The counts of their images are too low."
+            )
         if self._counts and (unlabelled := sum(frame.objects is None for frame in self._frames)):
             yield f"The counts of {counted(unlabelled, 'frame')} without a list of labels are missing, and not 0."
 
@@ -176,18 +234,49 @@ class _FrameMatcher:
             raise InputError(f"Objects {quoted(category)} can belong to {paths}. Choose with {_mapping_argument()}.")
         return entities[0] if entities else None
 
-    def _object_cells(
-        self, count: Variable, kind: Variable | None, category: str, attributes: Attributes
-    ) -> Iterator[tuple[Variable, str]]:
-        """Yield the variables that one object gives a label for, each with that label.
+    def _instances(self, frame: Frame) -> dict[Variable, list[LabelledObject]]:
+        """Return the frame's objects of each entity, by the entity's count.
 
-        `kind` is the variable that has the object's category as a class, if there is one.
+        A crowd is an instance only if the entity has a variable for `iscrowd`, and never for a detector's results.
         """
-        if kind:
-            yield kind, category
-        for name, text in attributes.items():
-            if (variable := self._property(count, category, name)) and not self._undefined(variable.path, text):
-                yield variable, text
+        instances: dict[Variable, list[LabelledObject]] = {count: [] for count in self._counts}
+        for one in frame.objects or ():
+            if one.category in self._entities:
+                count, _ = self._entities[one.category]
+                if one.crowd and (self._options.detections or not self._property(count, one.category, "iscrowd")):
+                    self._crowd_regions += 1
+                else:
+                    instances[count].append(one)
+        return {} if frame.objects is None else instances
+
+    def _instance_cells(self, count: Variable, objects: list[LabelledObject]) -> dict[str, str | None]:
+        """Return the cells of these instances of one entity, which are numbered from 0."""
+        cells: dict[str, str | None] = {}
+        for number, one in enumerate(objects):
+            _, kind = self._entities[one.category]
+            labels: dict[Variable, Values] = {kind: (one.category,)} if kind else {}
+            names: dict[Variable, str] = {}
+            for name, values in one.attributes.items():
+                if variable := self._property(count, one.category, name):
+                    labels[variable], names[variable] = (*labels.get(variable, ()), *values), name
+            for variable, values in labels.items():
+                if (text := self._cell(values, variable, names.get(variable, ""))) is not None:
+                    cells[variable.numbered((number,))] = text
+            if self._options.detections is not None:
+                entity = count.path.removesuffix(":count")
+                cells[f"{entity}[{number}]/{DETECTED}"] = "no" if one.score is None else "yes"
+        return cells
+
+    def _cell_text(self, values: Values, variable: Variable | None, name: str) -> str | None:
+        """Write the values of the attribute `name` as a cell for this variable."""
+        own_unit = any(key(typed) == key(name) or self._variable(typed) is variable for typed in self._options.units)
+        return cell_text(values, variable, own_unit)
+
+    def _find_variable(self, name: str) -> Variable | None:
+        """Find the variable that a frame's attribute will be a column for, if there is exactly one."""
+        typed = next((typed for typed, column in self._options.columns.items() if key(column) == key(name)), name)
+        fitting = candidates(self._ontology, typed)
+        return fitting[0] if len(fitting) == 1 else None
 
     def _find_property(self, count: Variable, category: str, name: str) -> Variable | None:
         """Find the entity's variable for an object's attribute, or note that no single one fits."""
@@ -200,19 +289,14 @@ class _FrameMatcher:
         ]
         if len(fitting) > 1:
             fitting = [variable for variable in fitting if matches(category, variable.parts[len(count.parts) : -1])]
-        if len(fitting) != 1:
-            self._unmatched[f"{category}/{name}"] = None
-        return fitting[0] if len(fitting) == 1 else None
+        if len(fitting) == 1 and not (self._options.detections and key(fitting[0].parts[-1]) == DETECTED):
+            return fitting[0]
+        self._unmatched[f"{category}/{name}"] = None
+        return None
 
     def _match_tag(self, tag: str) -> Attributes:
         """Return the cell for a tag such as `rain`, if exactly one variable has a class of that name."""
         fitting = [variable for variable in self._scene_variables if matches(tag, variable.classes)]
         if len(fitting) != 1:
             self._unmatched[tag] = None
-        return {fitting[0].path: tag} if len(fitting) == 1 else {}
-
-    def _is_undefined(self, name: str, text: str) -> bool:
-        """Tell whether the text is BDD100K's word for a missing label, and no class of the variable."""
-        return text == "undefined" and not any(
-            matches(text, variable.classes) for variable in candidates(self._ontology, name)
-        )
+        return {fitting[0].path: (tag,)} if len(fitting) == 1 else {}

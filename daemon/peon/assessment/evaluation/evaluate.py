@@ -19,6 +19,7 @@ from peon.assessment.evaluation.shares import WeighedRows
 from peon.assessment.evaluation.weak_spots import weaknesses_of, with_weaknesses
 from peon.compiled import Model
 from peon.data import DataSource, Missing, ReadingChoices
+from peon.data.detections import matching_rule
 from peon.data.outcomes import AnswerColumns, Outcome
 from peon.data.samples import named_samples
 from peon.errors import InputError
@@ -149,7 +150,15 @@ def evaluate(
     if per is not None or confidence < 0.95:
         option = argument("per" if per else "confidence")
         raise InputError(f"The map's requirements settle {option}. Leave it out, or give {argument('max_failure')}.")
-    return by_requirement(model, question, named, _answer)
+    result = by_requirement(model, question, named, _answer)
+    conclusion = " ".join([result.conclusion, *_about_detections(question)])
+    return replace(result, conclusion=conclusion, findings={**result.findings, model.mindmap.root.id: conclusion})
+
+
+def _about_detections(question: Question) -> list[str]:
+    """Say what counted as detected, if a detector's results were matched to labelled objects."""
+    reading = question.reading
+    return [] if reading.get("detections") is None else [matching_rule(reading["overlap"], reading["min_score"])]
 
 
 def _answer(model: Model, question: Question) -> tuple[Evaluation, Examination]:
@@ -162,7 +171,13 @@ def _answer(model: Model, question: Question) -> tuple[Evaluation, Examination]:
     by, condition = ", ".join(by_variables) or None, tuple(map(str, domain.conditions))
     entity = None if domain.entity is None else domain.entity.path
     stopping = _about_stopping(found.judge, evidence, whole, worst_case is not None)
-    caveats = [*filter(None, [evidence.doubt]), *evidence.caveats, *stopping, reader.meaning]
+    caveats = [
+        *filter(None, [evidence.doubt]),
+        *evidence.caveats,
+        *stopping,
+        reader.meaning,
+        *_about_detections(question),
+    ]
     demands = question.confidence, question.limit
     conclusion = str(
         Conclusion(whole, found.groups, by, condition, entity, *demands, evidence.basis, caveats, about_ranges)
