@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Figure:
-    """One row of the table in docs/reference/performance.md."""
+    """One row of the table that the benchmarks print."""
 
     what: str
     target: str
