@@ -26,6 +26,8 @@ BLOCK = re.compile(
 )
 # The status 1 of these is a verdict. That of any other command means that the model has errors.
 JUDGING = {"run", "verdict", "evaluate", "conform", "risk", "diff"}
+# These would wait for a user, change the tester's Freeplane, or call on another machine.
+REACHING_OUT = {"edit", "serve", "install", "uninstall", "doctor", "--scheduler"}
 
 
 def shows(shown, printed):
@@ -40,7 +42,9 @@ def shows(shown, printed):
 def run_command(line):
     """Run one line of a `sh` block, and print what it prints."""
     program, *arguments = shlex.split(line, comments=True)
+    is_local = REACHING_OUT.isdisjoint(argument.partition("=")[0] for argument in arguments)
     assert program in ("peon", "python"), f"`{line}` needs <!-- not run: REASON -->"
+    assert is_local, f"`{line}` reaches beyond the scratch folder, and needs <!-- not run: REASON -->"
     assert {"|", ">", ">>", "<", "&&", "||", ";", "&"}.isdisjoint(arguments), f"`{line}` needs a shell"
     if program == "python":
         done = subprocess.run([sys.executable, *arguments], capture_output=True, text=True, check=False)
