@@ -9,7 +9,7 @@ import pytest
 from tests.models import model
 
 PAGE = (Path(__file__).parents[1] / "docs" / "reference" / "notation.md").read_text(encoding="utf-8")
-EXAMPLES = re.findall(r"```text\n(.*?)```\n(.*?)(?=^#|^```|\Z)", PAGE, re.DOTALL | re.MULTILINE)
+EXAMPLES = re.findall(r"```outline\n(.*?)```\n(.*?)(?=^#|^```|\Z)", PAGE, re.DOTALL | re.MULTILINE)
 
 
 def test_every_example_is_found():
