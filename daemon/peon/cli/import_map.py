@@ -10,7 +10,8 @@ SUMMARY = "Make a map of another tool's file."
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     """Add the arguments and options of `peon import`."""
-    parser.add_argument("file", metavar="FILE", help="a Bayesian network (.bifxml) or an OpenODD taxonomy (.yaml)")
+    formats = "a Bayesian network (.bif, .net, .xdsl, .bifxml) or an OpenODD taxonomy (.yaml), also with .gz"
+    parser.add_argument("file", metavar="FILE", help=formats)
     parser.add_argument("-o", "--output", required=True, metavar="MAP", help="the new map (.mm)")
 
 

@@ -1,12 +1,15 @@
 """The public `export` and `import_map`, which choose another tool's format by the file's ending.
 
-A format's module has `write(job: ExportJob) -> Iterable[bytes]`. If the format can be imported, the module also has
-`read(data: bytes, path: Path, notes: list[str]) -> MindMap`. It is loaded when it is first used.
+The module that writes a format has `write(job: ExportJob) -> Iterable[bytes]`, and the one that reads it has
+`read(data: bytes, path: Path, notes: list[str]) -> MindMap`. Each is loaded when it is first used.
 """
 
+import gzip
 import importlib
+import io
 import json
 import os
+import zlib
 from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
@@ -16,6 +19,7 @@ from peon.annotation.tidied_map import tidied
 from peon.compiled import Model
 from peon.errors import InputError
 from peon.exchange.jobs import Exchange, ExportJob
+from peon.exchange.names import unzipped_name
 from peon.figures import stated_figures
 from peon.mindmap.files import read_bytes, replacing, write_atomically
 from peon.mindmap.writer import write_map
@@ -27,28 +31,25 @@ File = str | os.PathLike[str]
 
 @dataclass(frozen=True)
 class Format:
-    """A file format: its name, its file endings, the module that handles it, and what it can hold."""
+    """A file format: its name, its file endings, the modules that write and read it, and what it can hold."""
 
     name: str
     endings: tuple[str, ...]
-    module: str
-    reads: bool = False
+    writer: str = ""
+    reader: str = ""
     cases: int = 0
     """The default number of test cases in a file. With 0, the format holds the model itself."""
     takes_scenario: bool = False
 
-    def load(self) -> ModuleType:
-        """Import the module that writes this format."""
-        return importlib.import_module(f"peon.exchange.{self.module}")
-
 
 FORMATS = (
-    Format("XMLBIF", (".bifxml", ".xmlbif", ".xml"), "xmlbif", reads=True),
-    Format("BIF", (".bif",), "bif"),
-    Format("XDSL", (".xdsl",), "xdsl"),
+    Format("XMLBIF", (".bifxml", ".xmlbif", ".xml"), "xmlbif", "xmlbif"),
+    Format("BIF", (".bif",), "bif", "bif_reader"),
+    Format("Hugin NET", (".net", ".hugin"), reader="hugin"),
+    Format("XDSL", (".xdsl",), "xdsl", "xdsl"),
     Format("OpenSCENARIO", (".xosc",), "openscenario", cases=100, takes_scenario=True),
     Format("OpenDRIVE", (".xodr",), "opendrive", cases=1),
-    Format("OpenODD", (".yaml", ".yml"), "openodd", reads=True),
+    Format("OpenODD", (".yaml", ".yml"), "openodd", "openodd_taxonomy"),
 )
 
 
@@ -91,7 +92,7 @@ def export(
         >>> peon.export(peon.load("weather.mm"), "weather.bifxml").format
         'XMLBIF'
     """
-    file_format = _format_of(out, list(FORMATS), "write")
+    file_format = _format_of(out, Path(out).suffix, [one for one in FORMATS if one.writer], "write")
     job = ExportJob(model.check(), Path(out), scenario=scenario)
     if scenario is not None and not file_format.takes_scenario:
         raise InputError(f"{file_format.name} names no scenario file. Leave the scenario out, or write a .xosc file.")
@@ -103,7 +104,7 @@ def export(
         job.notes.append(f"{file_format.name} cannot hold the range of {listed(ranged, 'or', most=4)}.")
     files = [os.fspath(out)]
     with replacing(out) as file:
-        file.writelines(file_format.load().write(job))
+        file.writelines(_module(file_format.writer).write(job))
         if job.names:
             files.append(f"{files[0]}.names.json")
             write_atomically(files[1], _name_table(job))
@@ -114,7 +115,8 @@ def import_map(file: File, out: File) -> Exchange:
     """Turn another tool's file into a new, tidied Freeplane map.
 
     Args:
-        file: A Bayesian network in XMLBIF (.bifxml, .xmlbif, .xml), or an OpenODD taxonomy (.yaml, .yml).
+        file: A Bayesian network in XMLBIF (.bifxml, .xmlbif, .xml), BIF (.bif), Hugin NET (.net, .hugin) or XDSL
+            (.xdsl), or an OpenODD taxonomy (.yaml, .yml). It may be gzipped, as in asia.bif.gz.
         out: The map to write. Its name must end in .mm, and it must not exist yet.
 
     Returns:
@@ -128,25 +130,41 @@ def import_map(file: File, out: File) -> Exchange:
         >>> peon.import_map("network.bifxml", "imported_network.mm").files
         ('imported_network.mm',)
     """
-    file_format = _format_of(file, [file_format for file_format in FORMATS if file_format.reads], "import")
+    ending = unzipped_name(Path(file)).suffix
+    file_format = _format_of(file, ending, [one for one in FORMATS if one.reader], "import")
     if Path(out).suffix.lower() != ".mm":
         raise InputError(f"{os.fspath(out)} is to be a Freeplane map. End its name with .mm.")
     if Path(out).exists():
         raise InputError(f"{os.fspath(out)} exists, and may hold your work. Name a new file, or delete it first.")
-    data = read_bytes(file)
-    if len(data) > limits.MAP_BYTES:
-        raise InputError(f"{os.fspath(file)} is over {limits.MAP_BYTES // 2**20} MB, too much for a map. Split it.")
     notes: list[str] = []
-    mindmap = file_format.load().read(data, Path(file), notes)
+    mindmap = _module(file_format.reader).read(_content(file), Path(file), notes)
     model = Model(mindmap)
     write_atomically(out, tidied(write_map(mindmap)), expected=b"")
     return Exchange(file_format.name, (os.fspath(out),), model.digest, (*notes, *map(str, model.diagnostics)))
 
 
-def _format_of(file: File, formats: list[Format], verb: str) -> Format:
+def _module(name: str) -> ModuleType:
+    """Load the module that writes or reads a format."""
+    return importlib.import_module(f"peon.exchange.{name}")
+
+
+def _content(file: File) -> bytes:
+    """Read a file to import, and unpack it if it is gzipped. The limit on its size holds before and after."""
+    data = read_bytes(file)
+    if data.startswith(b"\x1f\x8b") and len(data) <= limits.MAP_BYTES:
+        try:
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.MAP_BYTES + 1)
+        except (OSError, EOFError, zlib.error):
+            raise InputError(f"{os.fspath(file)} is a damaged gzip file. Copy or download it again.") from None
+    if len(data) > limits.MAP_BYTES:
+        raise InputError(f"{os.fspath(file)} is over {limits.MAP_BYTES // 2**20} MB, too much for a map. Split it.")
+    return data
+
+
+def _format_of(file: File, ending: str, formats: list[Format], verb: str) -> Format:
     """Find the format that a file's ending names. `verb` says in the error what could not be done."""
     for file_format in formats:
-        if Path(file).suffix.lower() in file_format.endings:
+        if ending.lower() in file_format.endings:
             return file_format
     known = ", ".join(f"{file_format.endings[0]} ({file_format.name})" for file_format in formats)
     raise InputError(f"I can't {verb} {os.fspath(file)}: the ending chooses the format. Use one of {known}.")

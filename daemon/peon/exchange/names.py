@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 from peon.notation.keywords import is_comment, keyword_leaf
 from peon.notation.text import name_of
@@ -31,6 +32,16 @@ def node_text(name: str) -> str:
     """Spell a name as a node's text: in brackets if a map would take it for a comment, a keyword or nothing."""
     text = name_of(name)
     return f"({text})" if not text or is_comment(text) or keyword_leaf(text) else text
+
+
+def unzipped_name(path: Path) -> Path:
+    """Return a file's path without a last ending .gz."""
+    return path.with_suffix("") if path.suffix.lower() == ".gz" else path
+
+
+def file_stem(path: Path) -> str:
+    """Return a file's name without its endings: `asia` for asia.bif.gz."""
+    return unzipped_name(path).stem
 
 
 def distinct(names: Sequence[str], spell: Spelling, fold: Spelling = str) -> list[str]:

@@ -8,6 +8,8 @@ import itertools
 from collections import Counter
 from collections.abc import Sequence
 
+from peon import limits
+from peon.errors import InputError
 from peon.exchange.names import ORIGINAL, distinct, node_text
 from peon.exchange.unrolled import ChanceNode
 from peon.mindmap.tree import Attribute, Connector, MindMap, Node
@@ -59,6 +61,7 @@ def network_map(name: str, nodes: Sequence[ChanceNode], notes: list[str]) -> Min
 def _arrows(drawn: dict[ChanceNode, Variable]) -> list[Connector]:
     """Make the arrows from each variable's parents. The first carries the table, and the others only add a source."""
     arrows: list[Connector] = []
+    characters = 0
     for chance, target in drawn.items():
         sources = [drawn[parent] for parent in chance.parents]
         for index, source in enumerate(sources):
@@ -66,6 +69,10 @@ def _arrows(drawn: dict[ChanceNode, Variable]) -> list[Connector]:
             if index == 0:
                 # The numbers start on a line of their own.
                 label = "\n[[".join(table_label(sources, chance.table).rsplit(" [[", 1))
+            characters += len(label)
+            if characters > limits.MAP_BYTES:
+                size = f"{limits.MAP_BYTES // 2**20} MB"
+                raise InputError(f"The table of {quoted(chance.name)} takes the map past {size}. Split the network.")
             arrows.append(Connector(source.node, target.node, label, position=len(arrows)))
     return arrows
 

@@ -14,12 +14,9 @@ import yaml
 from peon.arrays import Flags
 from peon.compiled import Model
 from peon.exchange.jobs import ExportJob
-from peon.exchange.openodd_taxonomy import read
 from peon.model.ontology import Element, Variable
 from peon.version import __version__
 from peon.wording import quoted
-
-__all__ = ["read", "write"]
 
 _LOSSES = (
     "OpenODD says what may occur, not how often: marginals, Values, the sizes of selections and all dependencies "

@@ -6,102 +6,56 @@ possible values) becomes a classification: a node with a child for each class. T
 
 import itertools
 import re
+from collections.abc import Iterator
 from pathlib import Path
-from typing import TypeAlias
-
-import yaml
 
 from peon.compiled import Model
 from peon.errors import InputError
+from peon.exchange.names import file_stem
+from peon.exchange.openodd_files import TaxonomyFiles, Tree
+from peon.exchange.openodd_ranges import class_values
 from peon.mindmap.tree import Attribute, MindMap, Node
 from peon.notation.keywords import VALUE, is_comment, keyword_leaf
-from peon.notation.text import name_of
 from peon.wording import listed, quoted
 
-_MOST_BYTES = 2**21
-_MOST_NODES = 50_000
-_DEEPEST = 60
-
-_NUMBER = r"\s*([-+]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][-+]?\d+)?)\s*"
-_RANGE = re.compile(rf"\[{_NUMBER}(?:\.\.|,){_NUMBER}\](.*)")
-_BOUND = re.compile(rf"([<>]=?){_NUMBER}(.*)")
-_EXPRESSION = re.compile(r"[<>\[=]|[-+]?\.?\d")
-_INTERVALS = {"<": "(-inf, {})", "<=": "(-inf, {}]", ">": "({}, inf)", ">=": "[{}, inf)"}
+_EXPRESSION = re.compile(r"[<>≤≥\[\](=]|[-+]?\.?\d|(true|false)$", re.IGNORECASE)
+_NUMBER_TYPE = re.compile(r"(?:(?P<whole>integer|int|long)|float|double)\b", re.IGNORECASE)
 _DEFINITION = "Definition"
-
-Tree: TypeAlias = "str | list[Tree] | dict[str, Tree]"
 
 
 def read(data: bytes, path: Path, notes: list[str]) -> MindMap:
-    """Draw the file's taxonomy as a map, and add to `notes` what the user still has to supply."""
-    document = _load(data, path)
-    if not isinstance(document, dict) or not isinstance(taxonomy := document.get("TAXONOMY"), dict) or not taxonomy:
+    """Draw the taxonomy of the file and its imports as a map, and add to `notes` what the user still has to supply."""
+    files = TaxonomyFiles(data, path)
+    if not files.taxonomy:
         raise InputError(f"{path} has no TAXONOMY with concepts in it. Import the OpenODD file that holds it.")
-    [(name, inner), *others] = taxonomy.items()
+    if files.imported:
+        notes.append(f"The map includes {listed([quoted(name) for name in files.imported])}, named under IMPORT.")
+    [(name, inner), *others] = files.taxonomy.items()
     # A single concept around all others becomes the root. Otherwise the root is named after the file.
     wrapped = not others and isinstance(inner, dict) and not _definitions(inner)
-    builder = _Builder(path, notes)
-    root = builder.node(name if wrapped else path.stem)
-    root.children = builder.concept("TAXONOMY", inner if wrapped else taxonomy).children
+    concepts = inner if wrapped else files.taxonomy
+    builder = _Builder(path, notes, dict(_number_types(concepts)))
+    root = builder.node(name if wrapped else file_stem(path))
+    root.children = builder.concept("TAXONOMY", concepts).children
     notes.append("A taxonomy has no frequencies, so all classes are equally likely until you add marginals.")
     if builder.unclassed:
         notes.append(f"These have no classes, and are comments until you add some: {listed(builder.unclassed)}.")
-    if "IMPORT" in document:
-        notes.append("The files under IMPORT are not read. Import each by itself.")
-    if document.keys() & {"MODULES", "ODD"}:
+    if files.has_modules:
         notes.append("The modules are not read, so the map allows all that they exclude. Draw their rules as arrows.")
     return MindMap(root)
 
 
-def _load(data: bytes, path: Path) -> Tree:
-    """Parse YAML into texts, lists and dictionaries, or raise an InputError if it is faulty or too large.
-
-    No tag is run, and every scalar stays text: `no`, `1.0` and `null` are names.
-    """
-    if len(data) > _MOST_BYTES:
-        raise InputError(f"{path} is over {_MOST_BYTES // 2**20} MB, too much for a taxonomy. Split it.")
-    visited = itertools.count()
-    too_much = InputError(
-        f"{path} has over {_MOST_NODES:,} entries or {_DEEPEST} levels, with its aliases written out. Split it."
-    )
-
-    def plain(node: yaml.Node, depth: int) -> Tree:
-        """Convert one YAML node and all below it, with aliases and merge keys (`<<`) written out."""
-        if next(visited) > _MOST_NODES or depth > _DEEPEST:
-            raise too_much
-        if isinstance(node, yaml.ScalarNode):
-            return name_of(re.sub(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]", " ", node.value))
-        if isinstance(node, yaml.SequenceNode):
-            return [plain(item, depth + 1) for item in node.value]
-        entries: dict[str, Tree] = {}
-        merged: dict[str, Tree] = {}
-        for key_node, value_node in node.value:
-            name, value = plain(key_node, depth + 1), plain(value_node, depth + 1)
-            if not isinstance(name, str) or not name or name in entries:
-                raise InputError(
-                    f"{path}, line {key_node.start_mark.line + 1}: this key is no name, or is repeated. Mend it."
-                )
-            if name == "<<" and not key_node.style:
-                for part in value if isinstance(value, list) else [value]:
-                    merged = (part if isinstance(part, dict) else {}) | merged
-            else:
-                entries[name] = value
-        return merged | entries
-
-    try:
-        top = yaml.compose(data, yaml.BaseLoader)
-    except RecursionError:
-        raise too_much from None
-    except (yaml.YAMLError, ValueError) as fault:
-        mark = getattr(fault, "problem_mark", None)
-        place = f"{path}, line {mark.line + 1}" if mark else path
-        cause = getattr(fault, "problem", None) or getattr(fault, "reason", fault)
-        raise InputError(f"{place}: this is not YAML ({cause}). Mend it, and save it as UTF-8.") from None
-    return "" if top is None else plain(top, 0)
+def _number_types(content: Tree, path: str = "") -> Iterator[tuple[str, bool]]:
+    """Yield the path of each concept that is declared as a number, and whether it is an integer."""
+    if isinstance(content, dict):
+        for name, inner in content.items():
+            yield from _number_types(inner, f"{path}/{name}")
+    elif isinstance(content, str) and (match := _NUMBER_TYPE.match(content)):
+        yield path, bool(match["whole"])
 
 
 def _definitions(record: dict[str, Tree]) -> dict[str, dict[str, Tree]]:
-    """Return a concept's literals if each is defined by a range of numbers, or else an empty dictionary."""
+    """Return a concept's literals if each is defined by a range or a truth value, or else nothing."""
     literals = {name: inner for name, inner in record.items() if isinstance(inner, dict)}
     if len(literals) == len(record) and all(map(_has_expression, literals.values())):
         return literals
@@ -109,24 +63,25 @@ def _definitions(record: dict[str, Tree]) -> dict[str, dict[str, Tree]]:
 
 
 def _has_expression(terms: dict[str, Tree]) -> bool:
-    """Tell whether any term of a literal's definition starts like a number, a range or a comparison."""
-    return any(isinstance(term, str) and _EXPRESSION.match(term) for term in terms.values())
+    """Tell whether any term of a literal's definition is a truth value, or starts like a number, range or bound."""
+    return any(_EXPRESSION.match(_expression(term)) for term in terms.values())
 
 
-def _interval(expression: Tree) -> str | None:
-    """Rewrite a range like `[1 .. 5] m` or a bound like `< 5 m` as a map's Value, or return None if it is neither."""
-    if match := _RANGE.fullmatch(str(expression)):
-        return f"[{match[1]}, {match[2]}] {match[3].strip()}".strip()
-    if match := _BOUND.fullmatch(str(expression)):
-        return f"{_INTERVALS[match[1]].format(match[2])} {match[3].strip()}".strip()
-    return None
+def _expression(term: Tree) -> str:
+    """Return a term as text, or an empty text if it holds more. YAML takes `[1 .. 5]` without quotes for a list."""
+    if isinstance(term, list) and len(term) == 1 and ".." in term[0]:
+        return f"[{term[0]}]"
+    return term if isinstance(term, str) else ""
 
 
 class _Builder:
     """A maker of the map's nodes, which numbers them and lists in `unclassed` the concepts without classes."""
 
-    def __init__(self, path: Path, notes: list[str]) -> None:
+    def __init__(self, path: Path, notes: list[str], is_integer: dict[str, bool]) -> None:
         self._path, self._notes, self._numbers = path, notes, itertools.count(1)
+        self._numbers_named: dict[str, dict[str, bool]] = {}
+        for number, whole in is_integer.items():
+            self._numbers_named.setdefault(number.rpartition("/")[2], {})[number] = whole
         self.unclassed: list[str] = []
 
     def node(self, name: str) -> Node:
@@ -139,14 +94,14 @@ class _Builder:
     def concept(self, name: str, content: Tree, path: str = "") -> Node:
         """Make the node of a concept with everything below it. A concept without any classes becomes a comment."""
         node = self.node(name)
-        if content == "boolean":
+        if isinstance(content, str) and content.lower() in ("boolean", "bool"):
             content = ["false", "true"]
         if isinstance(content, list):
             if not all(isinstance(literal, str) and literal for literal in content) or len(set(content)) < len(content):
                 raise InputError(f"{self._path}: the literals of {quoted(name)} must be names that differ. Mend them.")
             node.children = [self.node(str(literal)) for literal in content]
         elif isinstance(content, dict) and (literals := _definitions(content)):
-            self._define(node, literals)
+            self._define(node, literals, path)
         elif isinstance(content, dict):
             node.children = [
                 self.concept(child_name, inner, f"{path}/{child_name}") for child_name, inner in content.items()
@@ -157,21 +112,40 @@ class _Builder:
             node.text = f"# {name}: {content}" if content and isinstance(content, str) else f"# {name}"
         return node
 
-    def _define(self, node: Node, literals: dict[str, dict[str, Tree]]) -> None:
+    def _define(self, node: Node, literals: dict[str, dict[str, Tree]], path: str) -> None:
         """Give a node a class for each literal, with its range as the Value.
 
         If the ranges are not separate intervals of one number, they are kept as plain text in an attribute instead.
         """
-        single = len({concept for terms in literals.values() for concept in terms}) == 1
-        values = [_interval(next(iter(terms.values()))) if single else None for terms in literals.values()]
         node.children = [self.node(literal) for literal in literals]
-        for child, value in zip(node.children, values, strict=True):
-            child.attributes = [Attribute(VALUE, value or "")]
-        if not all(values) or not Model(MindMap(Node("ID_0", "trial", children=[node]))).ok:
-            self._notes.append(
-                f"The ranges of {quoted(node.text)} are no separate intervals of one number: add Values."
-            )
-            for child, terms in zip(node.children, literals.values(), strict=True):
-                child.attributes = [
-                    Attribute(_DEFINITION, "; ".join(f"{concept}: {term}" for concept, term in terms.items()))
-                ]
+        [number, *others] = {concept for terms in literals.values() for concept in terms}
+        expressions = {literal: _expression(terms.get(number, "")) for literal, terms in literals.items()}
+        if not others and (found := class_values(expressions, self._is_integer(number, path))):
+            values, shared = found
+            for child, value in zip(node.children, values, strict=True):
+                child.attributes = [Attribute(VALUE, value)]
+            if Model(MindMap(Node("ID_0", "trial", children=[node]))).ok:
+                if shared:
+                    self._notes.append(f"Ranges of {quoted(node.text)} share an end: {'; '.join(shared)}.")
+                return
+        self._notes.append(f"The ranges of {quoted(node.text)} are no separate intervals of one number: add Values.")
+        for child, terms in zip(node.children, literals.values(), strict=True):
+            text = "; ".join(f"{concept}: {_expression(term) or term}" for concept, term in terms.items())
+            child.attributes = [Attribute(_DEFINITION, text)]
+
+    def _is_integer(self, reference: str, path: str) -> bool:
+        """Tell whether the number that the concept at `path` names is an integer. Of namesakes, the nearest counts."""
+        steps = reference.split(".")
+        namesakes = self._numbers_named.get(steps[-1], {})
+
+        def nearness(number: str) -> tuple[int, int]:
+            """Count the last steps that a number's path shares with the reference, and the first shared with `path`."""
+            own = number.split("/")
+            return _shared_steps(own[::-1], steps[::-1]), _shared_steps(own, path.split("/"))
+
+        return bool(namesakes) and namesakes[max(namesakes, key=nearness)]
+
+
+def _shared_steps(first: list[str], second: list[str]) -> int:
+    """Count the steps with which two paths both start."""
+    return sum(1 for _ in itertools.takewhile(lambda pair: pair[0] == pair[1], zip(first, second, strict=False)))

@@ -23,6 +23,7 @@ from peon.model.ontology import Variable
 from peon.network.ground import Numbers, UnrolledNetwork, left_name, taken_name
 from peon.network.references import ABSENT
 from peon.sampling.layout import columns_of
+from peon.wording import quoted
 
 Guard = tuple["ChanceNode", Flags]
 """A node, and the classes of it with which an instance occurs."""
@@ -38,6 +39,18 @@ class ChanceNode:
     table: Floats
     """One axis per parent, and a last one for its own states."""
     may_be_absent: bool = False
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """Return the shape that the table has to have."""
+        return tuple(len(member.states) for member in (*self.parents, self))
+
+    def condition(self, row: int) -> str:
+        """Name the parents' states of a row for a message, as in ` for “rain = yes”`. Without parents it is empty."""
+        if not self.parents:
+            return ""
+        pairs = zip(self.parents, np.unravel_index(row, self.shape[:-1]), strict=True)
+        return " for " + ", ".join(quoted(f"{parent.name} = {parent.states[int(index)]}") for parent, index in pairs)
 
     def rows(self, separator: str = " ") -> Iterator[str]:
         """Yield each row of the table as text with every digit, the last parent varying fastest."""

@@ -5,6 +5,7 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 from xml.sax.saxutils import escape
 
+from peon import limits
 from peon.errors import InputError
 from peon.mindmap.repair import legal
 from peon.wording import quoted
@@ -30,6 +31,8 @@ def parse(data: bytes, path: Path) -> Element:
             "Write its text in its place."
         )
 
+    if data.count(b"<") + data.count(b"=") > limits.MAP_TAGS:
+        raise InputError(f"{path} has over {limits.MAP_TAGS:,} XML tags and attributes. Split the network.")
     builder, parser = TreeBuilder(), expat.ParserCreate()
     parser.StartElementHandler = lambda tag, attributes: builder.start(tag.upper(), attributes)
     parser.EndElementHandler = lambda tag: builder.end(tag.upper())
