@@ -22,7 +22,9 @@ from peon.data.labels import (
     class_numbers,
     is_blank,
 )
+from peon.data.missing_codes import DOUBTFUL, is_far_out, named_codes, usual_codes
 from peon.data.numbers import read_numbers
+from peon.data.quantities import Quantities, converted, read_quantities
 from peon.errors import InputError
 from peon.model.ontology import Variable
 from peon.notation.text import name_of
@@ -33,6 +35,10 @@ OUTSIDE = -5
 """The code of a number that lies in no class of the variable."""
 SHARED = -6
 """The code of a number that lies in several classes of the variable."""
+FOREIGN = -7
+"""The code of a number with a unit that does not convert into that of the variable."""
+CODED = -8
+"""The code of a number such as -999, which stands for a missing value."""
 
 _LARGEST_COUNT = 1e12
 _PROBED_ROWS = 2_000
@@ -55,6 +61,8 @@ class Cells:
         series: The cells as they were read.
         rows: The row number of each cell, as the user sees it.
         decimal: The decimal mark to expect. It is empty if the file does not show one.
+        unit: The unit of the numbers, if it is not that of the variable.
+        missing: The user's own codes for a missing value.
     """
 
     source: str
@@ -62,6 +70,8 @@ class Cells:
     series: pl.Series
     rows: Integers
     decimal: str = "."
+    unit: str = ""
+    missing: Sequence[str] = ()
 
     def __post_init__(self) -> None:
         if not is_plain(self.series):
@@ -110,14 +120,15 @@ class Cells:
     def classes(self, variable: Variable) -> Integers:
         """Return the index of each cell's class of `variable`, or MISSING, UNKNOWN or ABSENT."""
         codes = self.codes(variable)
-        return np.where(codes == EMPTY, MISSING, np.where(codes < EMPTY, UNKNOWN, codes))
+        return np.where(np.isin(codes, (EMPTY, CODED)), MISSING, np.where(codes < EMPTY, UNKNOWN, codes))
 
     def codes(self, variable: Variable, values: bool = False) -> Integers:
         """Return the index of each cell's class of `variable`, or a negative code that says why it has none.
 
-        Unlike `classes`, this keeps EMPTY, OUTSIDE and SHARED apart. With `values`, the column holds measurements, so a
-        number is never taken for the name of a class.
+        Unlike `classes`, this keeps the reasons apart. With `values`, or in another unit, the column holds
+        measurements, so a number is never taken for the name of a class.
         """
+        values = values or bool(self.unit)
         codes = np.full(len(self.series), UNKNOWN, dtype=np.int32)
         numeric = self.series.dtype.is_numeric()
         if not numeric:
@@ -127,12 +138,36 @@ class Cells:
             codes[worded] = np.array([class_code(text, variable, values) for text in texts], dtype=np.int32)[
                 text_indexes
             ]
+        if self.missing:
+            codes[named_codes(self.series, self.missing)] = MISSING
         if (unread := codes == UNKNOWN).any():
-            rest = self._filtered(unread)
-            codes[unread] = _number_codes(read_numbers(rest.series, self.decimal, rest.place), variable, values)
+            codes[unread] = _number_codes(self._filtered(unread)._quantities(variable), variable, values)
         if numeric:
             codes[np.isnan(self.series.cast(pl.Float64).to_numpy())] = EMPTY
         return codes
+
+    def measured(self, variable: Variable, values: bool) -> Floats:
+        """Return each cell's number in the unit of `variable`, or NaN if it has none or that stands for a missing one.
+
+        Unless `values` is set, a number that names a class is only a label.
+        """
+        read = self._quantities(variable)
+        unmeasured = usual_codes(read.written, read.numbers, variable.scale)
+        if self.missing:
+            unmeasured |= named_codes(self.series, self.missing)
+        if not (values or self.unit):
+            unmeasured |= np.isin(read.numbers, list(class_numbers(variable)))
+        return np.where(unmeasured, np.nan, read.numbers)
+
+    def doubtful(self, variable: Variable, codes: Integers) -> Flags:
+        """Flag the cells such as 99.9 that have a class by their `codes`, but may well stand for a missing value."""
+        flags, scale = np.zeros(len(codes), dtype=bool), variable.scale
+        if scale and (endless := [index for index, part in scale.stretches if part.high == np.inf]):
+            numbers = converted(np.array(DOUBTFUL, dtype=float), self.unit or scale.unit, scale.unit)
+            if far := [code for code, number in zip(DOUBTFUL, numbers, strict=True) if is_far_out(number, scale)]:
+                flags = codes == endless[0]
+                flags[flags] = named_codes(self.series.filter(pl.Series(flags)), far)
+        return flags
 
     def chosen(self, variable: Variable) -> tuple[Integers, Flags]:
         """Read cells such as `a+b`, for a variable that selects several children of a node at once.
@@ -147,7 +182,15 @@ class Cells:
             children = chosen_children(text, variable)
             sizes[index] = class_code(text, variable) if children is None else len(children)
             flags[children or [], index] = True
+        if self.missing:
+            coded = named_codes(pl.Series(texts, dtype=pl.String), self.missing)
+            sizes[coded], flags[:, coded] = MISSING, False
         return sizes[text_indexes], flags[:, text_indexes]
+
+    def _quantities(self, variable: Variable) -> Quantities:
+        """Read the cells as numbers in the unit of `variable`."""
+        into = variable.scale.unit if variable.scale else ""
+        return read_quantities(self.series, self.decimal, self.place, self.unit, into)
 
     def _measurements(self, class_names: Sequence[str]) -> Flags:
         """Flag the texts that are numbers and no class names, if the column has too many distinct texts for labels."""
@@ -186,17 +229,21 @@ class Cells:
             )
 
 
-def _number_codes(numbers: Floats, variable: Variable, values: bool) -> Integers:
-    """Return the class in whose range each number lies, or OUTSIDE, SHARED or UNKNOWN.
+def _number_codes(read: Quantities, variable: Variable, values: bool) -> Integers:
+    """Return the class in whose range each number lies, or a negative code that says why there is none.
 
     Unless `values` is set, a number that is the name of a class, such as 2, means that class.
     """
+    numbers = read.numbers
     codes = np.full(len(numbers), OUTSIDE if variable.kind == "count" else UNKNOWN, dtype=np.int32)
     if variable.scale is not None and variable.scale.stretches:
         placed = variable.scale.place(numbers)
         codes = np.where(placed >= 0, placed, np.where(placed == -1, OUTSIDE, SHARED)).astype(np.int32)
+    codes[usual_codes(read.written, numbers, variable.scale)] = CODED
     if not values and (named := class_numbers(variable)):
         known = np.array(sorted(named))
         nearest = np.minimum(np.searchsorted(known, numbers), len(known) - 1)
         codes = np.where(known[nearest] == numbers, np.array([named[number] for number in known])[nearest], codes)
-    return np.where(np.isnan(numbers), UNKNOWN, codes)
+    codes[np.isnan(numbers)] = UNKNOWN
+    codes[read.foreign] = FOREIGN
+    return codes

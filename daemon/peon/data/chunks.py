@@ -11,14 +11,19 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from peon.arrays import Flags, Floats, Integers
-from peon.data.cells import OUTSIDE, SHARED, Cells
+from peon.data.cells import CODED, FOREIGN, OUTSIDE, SHARED, Cells
 from peon.data.columns import DataColumn
-from peon.data.labels import ABSENT, EMPTY, MISSING, UNKNOWN, class_numbers
-from peon.data.numbers import read_numbers
+from peon.data.labels import ABSENT, EMPTY, MISSING, UNKNOWN
 from peon.data.problems import Problem
 from peon.model.ontology import Scope
 
-_FAULTS = {UNKNOWN: "unknown-label", OUTSIDE: "out-of-range", SHARED: "ambiguous-number"}
+_FAULTS = {
+    UNKNOWN: "unknown-label",
+    OUTSIDE: "out-of-range",
+    SHARED: "ambiguous-number",
+    FOREIGN: "unknown-unit",
+    CODED: "missing-code",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,9 +50,7 @@ class Chunk:
     def numbers(self, column: DataColumn) -> Floats:
         """Return a variable's measured value in each row, or NaN. A number that names a class is only a label."""
         cells = self.cells[next(position for position in (column.values, column.labels) if position is not None)]
-        numbers = read_numbers(cells.series, cells.decimal, cells.place)
-        names = list(class_numbers(column.variable)) if column.values is None else []
-        return np.where(np.isin(numbers, names), np.nan, numbers)
+        return cells.measured(column.variable, values=column.values is not None)
 
 
 def classify(chunk: Chunk, columns: Sequence[DataColumn], cells: Mapping[int, Cells]) -> None:
@@ -78,7 +81,8 @@ def _fill_from_values(chunk: Chunk, column: DataColumn, values: Cells, codes: In
     differs = (codes >= 0) & (value_codes != codes) & ((value_codes >= 0) | (value_codes == OUTSIDE))
     _report(chunk, column, values, "value-differs", differs)
     only_value = np.isin(codes, (EMPTY, MISSING)) & (value_codes != EMPTY)
-    filled = _report_unreadable(chunk, column, values, np.where(only_value, value_codes, 0))
+    reported = only_value | np.isin(value_codes, (CODED, FOREIGN))
+    filled = _report_unreadable(chunk, column, values, np.where(reported, value_codes, MISSING))
     return np.where(only_value, filled, codes)
 
 
@@ -91,10 +95,11 @@ def _mark_absent(chunk: Chunk, column: DataColumn, cells: Cells, codes: Integers
 
 
 def _report_unreadable(chunk: Chunk, column: DataColumn, cells: Cells, codes: Integers) -> Integers:
-    """Report the cells that fit no single class, and return the codes with UNKNOWN for all of them."""
+    """Report the cells that fit no single class, and return the codes with UNKNOWN or MISSING for them."""
     for code, kind in _FAULTS.items():
         _report(chunk, column, cells, kind, codes == code)
-    return np.where(codes < EMPTY, UNKNOWN, codes)
+    _report(chunk, column, cells, "possible-code", cells.doubtful(column.variable, codes))
+    return np.where(codes < EMPTY, np.where(codes == CODED, MISSING, UNKNOWN), codes)
 
 
 def _report(chunk: Chunk, column: DataColumn, cells: Cells, kind: str, faulty: Flags) -> None:

@@ -8,6 +8,7 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
+from peon.data.header_units import stems, unit_after
 from peon.data.table import DataTable
 from peon.errors import InputError
 from peon.model.ontology import Ontology, Variable
@@ -59,6 +60,14 @@ def candidates(ontology: Ontology, name: str) -> list[Variable]:
     return next(filter(None, map(ontology.names.find, dict.fromkeys(forms))), [])
 
 
+def without_unit(ontology: Ontology, name: str) -> str:
+    """Return a name such as `speed [m/s]` without its unit, if that leaves a variable's. Otherwise return it whole."""
+    for stem in () if candidates(ontology, name) else stems(name):
+        if any(unit_after(stem, name, variable) is not None for variable in candidates(ontology, stem)):
+            return stem
+    return name
+
+
 def find_column(table: DataTable, typed: str, needed: bool = True) -> int | None:
     """Return the position of the column that the user named as `typed`.
 
@@ -85,6 +94,7 @@ def match_columns(
 
     `columns` is the user's own mapping from variables to column names, and comes first. Other columns are matched by
     name, except at the `ignored` positions. A column at an `extra` position holds a variable only if no other does.
+    The same goes for a column with a unit in its name.
     """
     names = [column_name(cell) for cell in table.header]
     # The inner key is False for the column of labels, and True for the column of measured values.
@@ -106,7 +116,10 @@ def match_columns(
 
     mapped_by_user = set(positions)
     taken = {*ignored, *(position for held in positions.values() for position in held.values())}
-    for position, name in sorted(enumerate(names), key=lambda pair: pair[0] in extra):
+    plain = [without_unit(ontology, name) for name in names]
+    by_whole_name: set[Reference] = set()
+    for position, name in sorted(enumerate(plain), key=lambda pair: (pair[0] in extra, pair[1] != names[pair[0]])):
+        has_unit = name != names[position]
         possible = [] if position in taken else candidates(ontology, name)
         ambiguous = len(possible) > 1
         all_mapped = ambiguous and {reference.variable for reference in mapped_by_user} >= set(possible)
@@ -117,8 +130,13 @@ def match_columns(
         except InputError as fault:
             mend = f" Or map it with {argument('columns', flag='--column VAR=COL')}." if ambiguous else ""
             raise InputError(f"{table.name}, column {position + 1}: {fault}{mend}") from None
-        if reference not in mapped_by_user and not (position in extra and reference in positions):
-            assign(reference, holds_values, position)
+        if reference in mapped_by_user or (position in extra and reference in positions):
+            continue
+        if not has_unit:
+            by_whole_name.add(reference)
+        elif reference in by_whole_name and not (holds_values and True not in positions[reference]):
+            continue
+        assign(reference, holds_values, position)
 
     matched = [
         DataColumn(names[held[min(held)]], reference, held.get(False), held.get(True))

@@ -15,7 +15,8 @@ from peon.compiled import Model
 from peon.data.cells import is_plain
 from peon.data.choices import ReadingChoices, missing_texts, named_units
 from peon.data.chunks import Chunk
-from peon.data.columns import candidates, column_name, find_column, match_columns
+from peon.data.column_units import column_units
+from peon.data.columns import candidates, column_name, find_column, match_columns, without_unit
 from peon.data.drawn_labels import has_variable
 from peon.data.outcomes import Results
 from peon.data.problems import Problem
@@ -44,7 +45,7 @@ class Data:
         source: DataSource,
         table: DataTable,
         columns: Mapping[str, str],
-        count: str | None,
+        choices: ReadingChoices,
         extra: Mapping[str, int],
         workers: Workers,
     ) -> None:
@@ -57,6 +58,7 @@ class Data:
         self._source = source
         self.record = stored_record(source, table.record)
         """The record of how PEON drew the rows, if the table holds one or has one beside it. It may be untrue."""
+        count, self._missing = choices.get("count"), missing_texts(choices)
         self._count = None if count is None else find_column(table, count)
         self._problems: tuple[Problem, ...] | None = None
         self.name = table.name
@@ -73,7 +75,8 @@ class Data:
             model.ontology, table, columns, [self._count, *provenance_columns], extra.values()
         )
         """The variables that the data has, in the order of the map."""
-        self.notes = table.notes
+        self._units, about_units = column_units(model.ontology, table, self.variables, named_units(choices))
+        self.notes = (*table.notes, *about_units)
         """What was decided in reading the file, for the assumptions of a report."""
         used = self._positions(extra)
         names = (column_name(cell) for position, cell in enumerate(table.header) if position not in used)
@@ -173,7 +176,18 @@ class Data:
     ) -> Iterator[Result]:
         """Read all rows, yield `reduce(chunk)` for each chunk, and keep the problems once the last is read."""
         table, positions = self._table, self._positions(extra)
-        reducer = Reducer(self.name, table.header, table.decimal, self.variables, positions, self._count, extra, reduce)
+        reducer = Reducer(
+            self.name,
+            table.header,
+            table.decimal,
+            self.variables,
+            positions,
+            self._count,
+            extra,
+            reduce,
+            self._units,
+            self._missing,
+        )
         problems: dict[tuple[str, str, str], Problem] = {}
         if workers.alone:
             yield from checked_results(self.name, reducer.reduce_each(table.pieces), problems)
@@ -214,7 +228,7 @@ def read_data(
     optional = [*optional, table.group] if table.group else optional
     positions = {name: find_column(table, name, needed=name in extra) for name in (*extra, *optional)}
     passed_through = {name: position for name, position in positions.items() if position is not None}
-    return Data(model, source, table, columns, count, passed_through, workers or Workers())
+    return Data(model, source, table, columns, choices, passed_through, workers or Workers())
 
 
 def read_header(model: Model, source: DataSource, **choices: Unpack[ReadingChoices]) -> tuple[str, ...]:
@@ -229,7 +243,8 @@ def _open_table(model: Model, source: DataSource, wanted: Sequence[str | None], 
     @cache
     def known(cell: str) -> bool:
         """Tell whether a cell names a wanted column or a variable."""
-        return key(column_name(cell)) in named or bool(candidates(model.ontology, column_name(cell)))
+        name = column_name(cell)
+        return key(name) in named or bool(candidates(model.ontology, without_unit(model.ontology, name)))
 
     detections = choices.get("detections")
     options = ReadOptions(

@@ -19,6 +19,15 @@ _KINDS = {
     "unknown-label": ("a label that is no class of {}", "Correct it, or add the class to the map."),
     "out-of-range": ("a number that lies in no class of {}", "Check the unit, or widen the classes in the map."),
     "ambiguous-number": ("a number that lies in several classes of {}", "Write the name of the class."),
+    "unknown-unit": ("a unit that is ambiguous, or does not convert into that of {}", "Write another unit."),
+    "missing-code": (
+        "a usual code for a missing value, which I took as missing for {}",
+        "If it is a real value, give its class two ends in the map.",
+    ),
+    "possible-code": (
+        "a number that may be a code for a missing value, but that I took as a real value of {}",
+        "If it is a code, name it as missing.",
+    ),
     "does-not-occur": ("a label for {}, which by the rest of the row does not occur", "Correct the row."),
     "value-differs": ("a value outside the row's class of {}", "The class is used; correct one of the two."),
 }

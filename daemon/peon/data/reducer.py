@@ -5,7 +5,7 @@ class indexes. A `Reducer` may run in a worker process; `checked_results` runs i
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -46,6 +46,8 @@ class Reducer(Generic[Result]):
         count: The position of the column that says how many cases a row stands for, if there is one.
         extra: The positions of the columns to pass through as they are, by name.
         reduce: The caller's function from a chunk to its result.
+        units: The unit of each column whose numbers need converting, by position.
+        missing: The user's own codes for a missing value of a variable.
     """
 
     name: str
@@ -56,6 +58,8 @@ class Reducer(Generic[Result]):
     count: int | None
     extra: Mapping[str, int]
     reduce: Callable[[Chunk], Result]
+    units: Mapping[int, str]
+    missing: Sequence[str]
 
     def reduce_each(self, pieces: Pieces) -> Iterator[Reduced[Result]]:
         """Turn each piece into a chunk, and yield what `reduce` makes of it."""
@@ -63,12 +67,21 @@ class Reducer(Generic[Result]):
             if not len(rows):
                 continue
             cells = {
-                position: Cells(self.name, column_name(self.header[position]), series, rows, self.decimal)
+                position: Cells(
+                    self.name,
+                    column_name(self.header[position]),
+                    series,
+                    rows,
+                    self.decimal,
+                    self.units.get(position, ""),
+                )
                 for position, series in zip(self.positions, columns, strict=True)
             }
             counts = np.ones(len(rows), dtype=np.int64) if self.count is None else cells[self.count].counts()
             chunk = Chunk(rows, counts, {name: cells[position] for name, position in self.extra.items()})
-            classify(chunk, self.variables, cells)
+            # The user's codes are for labels alone: one such as 0 must not take a failure out of the results.
+            labels = {at: replace(one, missing=self.missing) for at, one in cells.items()}
+            classify(chunk, self.variables, labels)
             unlabelled = chunk.classes and all(codes[-1] < 0 for codes in chunk.classes.values())
             total = int(counts[-1]) if unlabelled else 0
             yield Reduced(self.reduce(chunk), len(rows), int(counts.sum()), chunk.problems, int(rows[-1]), total)

@@ -17,7 +17,7 @@ from peon.network.references import ABSENT, NONE, Reference, find_reference
 from peon.notation.faults import Fault
 from peon.notation.numbers import DECIMAL, read_number
 from peon.notation.text import key, matches, split, unquoted
-from peon.notation.units import convert, is_unit
+from peon.notation.units import AmbiguousUnit, convert, is_unit
 from peon.wording import listed, quoted, suggestion
 
 _COUNT_RANGE = re.compile(r"(\d{1,9})\s*\.\.\s*(\d{1,9})")
@@ -203,6 +203,8 @@ def _number(reference: Reference, sign: str, quantity: str, shared_unit: str) ->
         return number
     try:
         return convert(number, unit, scale.unit)
+    except AmbiguousUnit as fault:
+        raise InputError(fault.message) from None
     except Fault:
         own = f"are in {scale.unit}, and I can't convert {quoted(unit)} to that" if scale.unit else "have no unit"
         raise InputError(f"The values of {reference.path} {own}. Write it like {right}.") from None
