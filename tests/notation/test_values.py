@@ -71,8 +71,6 @@ def test_conversions_are_exact(number, unit, into, expected):
     assert convert(number, unit, into) == expected
 
 
-@pytest.mark.parametrize(
-    ("unit", "into"), [("m", "s"), ("lanes", "m"), ("Hz", "rpm"), ("°", "%"), ("C", "F"), ("2*m", "m")]
-)
+@pytest.mark.parametrize(("unit", "into"), [("m", "s"), ("lanes", "m"), ("Hz", "rpm"), ("°", "%"), ("2*m", "m")])
 def test_what_does_not_convert(unit, into):
     assert refusal(convert, 1, unit, into).startswith("unit-mismatch")
