@@ -12,7 +12,7 @@ class FileChoice {
 
     // The endings that the daemon reads. tests/test_structure.py keeps this list equal to the daemon's.
     private static final String[] TABLE_ENDINGS =
-        'csv tsv tab txt xlsx xlsm xlsb xls ods parquet pq jsonl ndjson json'.split()
+        'csv tsv tab txt dat xlsx xlsm xlsb xls ods parquet pq jsonl ndjson json gz'.split()
 
     private static File lastRead
 

@@ -96,7 +96,7 @@ def test_gives_the_same(save, content):
         ("", "is empty"),
         ("season,range,result,n\n", "no rows"),
         (CLEAN.replace("1.5", "1,5"), "row 2: .* has 5 cells, but the header has 4. Put quotes"),
-        (CLEAN + "Total,,,6\n", "row 5: this looks like a total"),
+        (CLEAN + ",,,6\n", "row 5: this looks like a total"),
         (CLEAN + "Total,6\n", "row 5: .* has 2 cells"),
         (CLEAN.replace("high", '"high'), "row 3: .*Close the quote"),
         (CLEAN.replace("failed,1", 'failed,"1'), "row 3: the quote"),

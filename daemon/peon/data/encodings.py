@@ -1,12 +1,19 @@
-"""This module detects the encoding of a text file, and reads such a file in blocks of whole lines."""
+"""This module detects the encoding of a text file, and reads such a file in blocks of whole lines.
+
+A file whose name ends in .gz is unpacked on the way.
+"""
 
 import codecs
-import itertools
+import gzip
 import re
+import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
+from io import BufferedIOBase, TextIOWrapper
 from pathlib import Path
 
-from peon.errors import InputError
+from peon import limits
+from peon.errors import InputError, LimitError
 from peon.wording import argument, quoted
 
 _BLOCK = 16_000_000
@@ -25,12 +32,34 @@ _BINARY_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"PAR1", b"\x1f\x8b")
 """The first bytes of ZIP (which includes .xlsx), old Excel, Parquet and gzip files."""
 
 
+def is_packed(path: Path) -> bool:
+    """Tell whether the file's name says that it is packed with gzip."""
+    return path.suffix.lower() == ".gz"
+
+
+@contextmanager
+def open_text(path: Path, encoding: str) -> Iterator[TextIOWrapper]:
+    """Open a file as text. `detect_encoding` must have checked it."""
+    with _open_bytes(path) as file, TextIOWrapper(file, encoding) as text:  # type: ignore[type-var]
+        yield text
+
+
+@contextmanager
+def _open_bytes(path: Path) -> Iterator[BufferedIOBase]:
+    """Open a file, unpacking it if need be, and turn a failure to unpack it into a message."""
+    try:
+        with gzip.open(path) if is_packed(path) else path.open("rb") as file:
+            yield file
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise InputError(f"{path} is cut short, or is no gzip file. Copy it again, or mend its ending.") from None
+
+
 def detect_encoding(path: Path, given: str | None) -> tuple[str, tuple[str, ...]]:
     """Return the file's encoding, and a note for the user if it is a guess. Refuse a file that is not text.
 
     `given` is the encoding that the user named, if any. A byte-order mark overrules it.
     """
-    with path.open("rb") as file:
+    with _open_bytes(path) as file:
         start = file.read(_PROBED_BYTES)
     encoding_argument = argument("encoding", flag="--data-encoding")
     mend = f"Save it as UTF-8, or name its encoding with {encoding_argument}."
@@ -62,9 +91,11 @@ def detect_encoding(path: Path, given: str | None) -> tuple[str, tuple[str, ...]
 def _first_undecodable_line(path: Path, encoding: str) -> int | None:
     """Return the number of the first line that is not valid in this encoding, or None if all are."""
     decoder, line = codecs.getincrementaldecoder(encoding)(), 1
-    with path.open("rb") as file:
+    with _open_bytes(path) as file:
         try:
             while block := file.read(_BLOCK):
+                if is_packed(path) and file.tell() > limits.UNPACKED_BYTES:
+                    raise LimitError(f"{path} unpacks to more than {limits.UNPACKED_BYTES:,} bytes. Unpack it first.")
                 line += decoder.decode(block).count("\n")
             decoder.decode(b"", final=True)
         except UnicodeDecodeError as fault:
@@ -87,14 +118,22 @@ def text_blocks(path: Path, encoding: str, size: int | None = None, skip: int = 
 
     A block holds whole lines, each ending in a line feed, and does not end between a pair of quotes.
     """
-    with path.open(encoding=encoding) as file:
+    with open_text(path, encoding) as file:
+
+        def next_line() -> str:
+            if len(line := file.readline(limits.LINE_CHARACTERS + 1)) > limits.LINE_CHARACTERS:
+                most = f"{limits.LINE_CHARACTERS:,}"
+                raise LimitError(f"{path} has a line of more than {most} characters. Write a line for each case.")
+            return line
+
         for _ in range(skip):
-            file.readline()
-        while block := file.read(size or _BLOCK) + file.readline():
-            lines, quotes = [block], block.count('"')
-            for line in itertools.islice(file, _MOST_LINES_IN_A_CELL if quotes % 2 else 0):
-                lines.append(line)
-                if (quotes := quotes + line.count('"')) % 2 == 0:
+            next_line()
+        while block := file.read(size or _BLOCK) + next_line():
+            lines, quotes, added = [block], block.count('"'), 0
+            while quotes % 2 and len(lines) <= _MOST_LINES_IN_A_CELL and added < limits.LINE_CHARACTERS:
+                if not (line := next_line()):
                     break
+                lines.append(line)
+                quotes, added = quotes + line.count('"'), added + len(line)
             # Old programs end a file with Ctrl+Z.
             yield "".join(lines).rstrip("\x1a").removesuffix("\n") + "\n"

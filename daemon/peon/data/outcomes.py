@@ -6,9 +6,10 @@ and no is read only where its name or the user says which is which.
 
 import re
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+import polars as pl
 
 from peon.arrays import Integers
 from peon.data.cells import Cells
@@ -23,6 +24,10 @@ FAILED = 0
 PASSED = 1
 NO_RESULT = -1
 
+_MOST_FAILING = 6
+_FEWEST_SCORES = 3
+"""So many numbers beside yes and no are scores, though they are whole. Fewer may be codes, as -1 for no answer."""
+
 _PASSED = {"pass", "passed", "ok", "success", "succeeded", "successful", "correct", "bestanden", "io", "i.o."}
 _FAILED = {"fail", "failed", "failure", "nok", "notok", "incorrect", "wrong", "nichtbestanden", "nio", "n.i.o."}
 
@@ -36,6 +41,13 @@ _GOOD_WORD = re.compile(
     r"pass|ok(ay)?$|succe|correct|detect|recogni|safe|good$|valid|found$|seen$|right$|outcome|result|verdict|status"
     r"|bestanden|erfolg|erkannt|richtig|ergebnis|io$"
 )
+_ERROR_CELL = re.compile(
+    r"#(div/0|value|ref|name|num|null|spill|calc|field|blocked|connect|busy|unknown|error|wert|bezug|zahl|überlauf|kalk"
+    r"|valeur|nom|nombre|nul|[¡¿]\w+(/0)?|valore?|rif|nome|waarde|verw|naam|getal|deel/0)[!?]|#(n/?[avdb]|getting_data)"
+    r"|#{4,}|(err|fehler):5\d\d",
+    re.IGNORECASE,
+)
+_SCORE_NAME = re.compile(r"score|prob|conf|logit|likelihood", re.IGNORECASE)
 _NEGATION = {"no", "not", "non", "without", "free", "avoided", "kein", "keine", "nicht", "ohne", "frei"}
 _COMPARISONS: dict[str, np.ufunc] = {
     "<": np.less,
@@ -83,6 +95,7 @@ class Outcome:
 
     def read(self, cells: Cells) -> Integers:
         """Return PASSED, FAILED or NO_RESULT for each cell. Refuse any text that is none of them."""
+        cells = _without_errors(cells)
         if self.rule and not isinstance(self.rule.value, str):
             numbers = cells.numbers()
             passed = _COMPARISONS[self.rule.operator or "="](numbers, self.rule.value)
@@ -93,12 +106,22 @@ class Outcome:
             self._check_passing([text for text, one in zip(texts, outcomes, strict=True) if one == PASSED], cells)
         if None in outcomes:
             at = int(np.isin(codes, [index for index, one in enumerate(outcomes) if one is None]).argmax())
-            mend = f"name the text that means failed, with {argument('failure', f'{self.name}=TEXT')}"
             raise InputError(
                 f"{cells.place(at)}: {quoted(cells.text(at))} is no outcome. "
-                f"Write passed or failed, true or false, or 1 or 0; or {mend}."
+                f"Write passed or failed, true or false, or 1 or 0{self._other_mend(texts, outcomes)}."
             )
         return np.array([*outcomes, NO_RESULT], dtype=np.int8)[codes]
+
+    def _other_mend(self, texts: Sequence[str], outcomes: Sequence[int | None]) -> str:
+        """Advise naming the texts that mean failed, but only where the column could then be read."""
+        if any(_number(text) is not None for text, one in zip(texts, outcomes, strict=True) if one is None):
+            return ". If these are scores or measurements, add a column that compares them with your threshold"
+        passing = [text for text, one in zip(texts, outcomes, strict=True) if one == PASSED]
+        failing = [text for text in texts if text not in passing]
+        if not _are_alike(passing) or len(failing) > _MOST_FAILING or any("," in text for text in failing):
+            return ""
+        named = ",".join(failing) if passing else "TEXT" if len(failing) <= 2 else "A,B"
+        return f"; or name all texts that mean failed, as in {argument('failure', f'{self.name}={named}')}"
 
     def has_yes_or_no(self, cells: Cells) -> bool:
         """Tell whether some cell says 1, 0, true or false, and not plainly passed or failed."""
@@ -123,8 +146,7 @@ class Outcome:
 
     def _check_passing(self, texts: Sequence[str], cells: Cells) -> None:
         """Refuse the texts that would count as passed, if a kind of failure may have been forgotten or mistyped."""
-        others = {_meaning(text) for text in texts} - _PASSED
-        if len({_meaning(text) in _PASSED or _meaning(text) for text in texts}) > 1 or False in map(_sense_of, others):
+        if not _are_alike(texts):
             raise InputError(
                 f"{cells.source}: in the column {quoted(self.name)}, {listed(map(quoted, texts), most=6)} would count "
                 f"as passed. Name every text that means failed, as in {argument('failure', f'{self.name}=A,B')}, and "
@@ -137,6 +159,32 @@ class Outcome:
             f"{source}: in a column named {quoted(self.name)}, {cause}. If 1 and true mean failed, use "
             f"{argument('failure', self.name)}. If they mean passed, use {argument('failure', f'{self.name}=0')}."
         )
+
+
+def is_error_cell(text: str) -> bool:
+    """Tell whether a text is what a spreadsheet shows for a formula that failed, such as #DIV/0! or #WERT!."""
+    return bool(_ERROR_CELL.fullmatch(text.strip()))
+
+
+def _without_errors(cells: Cells) -> Cells:
+    """Empty a spreadsheet's error cells. They give no result, and two of them are not an answer that is right."""
+    if cells.series.dtype not in (pl.String, pl.Categorical, pl.Enum):
+        return cells
+    texts = cells.series.cast(pl.String)
+    errors = texts.str.contains(rf"(?i)^\s*({_ERROR_CELL.pattern})\s*$").fill_null(False)
+    return replace(cells, series=texts.set(errors, None)) if errors.any() else cells
+
+
+def _are_alike(passing: Sequence[str]) -> bool:
+    """Tell whether these texts all mean the same, and none of them sounds like a failure."""
+    meanings = {_meaning(text) for text in passing}
+    return len({one in _PASSED or one for one in meanings}) <= 1 and False not in map(_sense_of, meanings - _PASSED)
+
+
+def _number(text: str) -> float | None:
+    """Read a number with either decimal mark, or a percentage. Return None for any other text."""
+    found = re.fullmatch(r"([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(%?)", text.replace("−", "-"))
+    return float(found[1].replace(",", ".")) / (100 if found[2] else 1) if found else None
 
 
 def _meaning(text: str) -> str:
@@ -220,11 +268,33 @@ class AnswerColumns:
         return f"A pass is a row in which the columns {quoted(self.truth)} and {quoted(self.predicted)} agree."
 
     def __call__(self, chunk: Chunk) -> Results:
-        (true, truths), (said, answers) = (chunk.extra[name].labels() for name in self.names)
+        (true, truths), (said, answers) = (_without_errors(chunk.extra[name]).labels() for name in self.names)
+        self._refuse_scores(truths, answers, chunk.extra[self.predicted].source)
         width = len(answers) + 1
         pairs, indexes = np.unique((true.astype(np.int64) + 1) * width + said + 1, return_inverse=True)
         left, right = [None, *truths], [None, *answers]
         return indexes, [(left[pair // width], right[pair % width]) for pair in pairs.tolist()]
+
+    def _refuse_scores(self, truths: Sequence[str], answers: Sequence[str], source: str) -> None:
+        """Refuse predictions that are scores. Some may be exactly 0 or 1, and so agree with the truth by chance."""
+        classes = {_number(text) for text in truths} - {None}
+        numbers = {text: number for text in answers if (number := _number(text)) is not None}
+        strangers = [text for text, number in numbers.items() if number not in classes and number not in (0, 1)]
+        if not (truths and strangers):
+            return
+        # Classes such as 0.5 and 1.5 exist, and a system can name one that these rows don't have.
+        fractional = any(number % 1 for number in classes if number)
+        yes_or_no = all(truth(text) is not None for text in truths)
+        if (
+            (any(numbers[text] % 1 for text in strangers) and (not fractional or len(strangers) > len(truths)))
+            or (yes_or_no and len(strangers) >= _FEWEST_SCORES)
+            or _SCORE_NAME.search(self.predicted)
+        ):
+            raise InputError(
+                f"{source}: the column {quoted(self.predicted)} holds scores, not classes: it has "
+                f"{listed(map(quoted, strangers), most=3)}, but the truth has {listed(map(quoted, truths), most=4)}. "
+                "Add a column with the class that your threshold gives, and name that as the prediction."
+            )
 
 
 class ResultIndex:

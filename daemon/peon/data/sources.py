@@ -13,10 +13,13 @@ import polars as pl
 import pyarrow as pa
 
 from peon.data.delimited import read_delimited
+from peon.data.encodings import is_packed
+from peon.data.json_tables import read_json
 from peon.data.nested import flat_frame, read_lines, text_series
 from peon.data.parquet import read_parquet
 from peon.data.scenes import label_files, read_scenes
 from peon.data.table import DataTable, Piece, ReadOptions, frame_pieces
+from peon.data.twin_columns import with_twins_compared
 from peon.data.workbooks import read_workbook
 from peon.errors import InputError
 from peon.sampling.sample import Sample, part_of
@@ -26,33 +29,37 @@ DataSource: TypeAlias = str | os.PathLike[str] | Sample | pl.DataFrame | Mapping
 """A file, a folder of Parquet or label files, a sample, a Polars, pandas or Arrow table, or a dict of lists."""
 
 _READERS: dict[str, Callable[[Path, ReadOptions], DataTable]] = {
-    **dict.fromkeys([".csv", ".tsv", ".tab", ".txt"], read_delimited),
+    **dict.fromkeys([".csv", ".tsv", ".tab", ".txt", ".dat"], read_delimited),
     **dict.fromkeys([".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"], read_workbook),
     **dict.fromkeys([".parquet", ".pq"], read_parquet),
     **dict.fromkeys([".jsonl", ".ndjson"], read_lines),
-    ".json": read_scenes,
+    ".json": read_json,
 }
 
 
 def open_table(source: DataSource, options: ReadOptions) -> DataTable:
     """Open the source as a table. A file's ending tells its format."""
     if isinstance(source, str | os.PathLike):
-        return _open_file(Path(source), options)
+        return with_twins_compared(_open_file(Path(source), options), options)
     if isinstance(source, Sample):
         return _open_sample(source)
     frame = flat_frame(_as_frame(source))
-    return DataTable("the table", frame.columns, lambda positions: frame_pieces(frame, positions))
+    table = DataTable("the table", frame.columns, lambda positions: frame_pieces(frame, positions))
+    return with_twins_compared(table, options)
 
 
 def _open_file(path: Path, options: ReadOptions) -> DataTable:
     """Open a file or a folder with the reader for its format."""
     try:
         path.stat()
-        reader = _READERS.get(path.suffix.lower())
+        reader = _READERS.get((path.with_suffix("") if is_packed(path) else path).suffix.lower())
         if path.is_dir():
             reader = read_scenes if label_files(path) else read_parquet
         if reader is None:
-            raise InputError(f"I can't tell the format of {path}. I read {listed(_READERS, most=len(_READERS))}.")
+            endings = listed(_READERS, most=len(_READERS))
+            raise InputError(f"I can't tell the format of {path}. I read {endings}, and text with .gz added.")
+        if is_packed(path) and path.is_file() and reader in (read_workbook, read_parquet):
+            raise InputError(f"{path} is a packed workbook or Parquet file. Unpack it.")
         if options.sheet is not None and reader is not read_workbook:
             raise InputError(f"{path} is no workbook, so it has no sheets. Leave {argument('sheet')} out.")
         return reader(path, options)
@@ -81,6 +88,10 @@ def _as_frame(source: Any) -> pl.DataFrame:
         return pl.DataFrame(source)
     if not hasattr(source, "items"):
         raise InputError(f"I can't read data from a {type(source).__name__}. Give a path, a table or a dict of lists.")
+    if hasattr(source, "reset_index") and hasattr(source, "columns"):
+        # In pandas, `groupby` and `set_index` move columns into the index.
+        named = [name for name in source.index.names if name is not None and name not in source.columns]
+        source = source.reset_index(named) if named else source
     columns: dict[str, pl.Series] = {}
     for name, cells in source.items():
         if str(name) in columns:

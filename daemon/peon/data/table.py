@@ -68,7 +68,8 @@ class DataTable:
     pieces: Pieces
     decimal: str = "."
     """The decimal mark to expect where a column does not show its own. Empty if there is no telling."""
-    notes: tuple[str, ...] = ()
+    notes: Sequence[str] = ()
+    """What was decided in reading. A reader may add the rows that it left out, so use these after reading the rows."""
     record: Mapping[str, Any] | None = None
     """The record of how PEON drew the rows, if the table itself holds one."""
     group: str | None = None
@@ -107,22 +108,3 @@ def filled_piece(frame: pl.DataFrame, positions: Sequence[int], rows: Integers) 
         return rows, columns
     kept = np.delete(np.arange(frame.height), empty)
     return rows[kept], [column.gather(kept) for column in columns]
-
-
-def find_header(rows: Sequence[Sequence[str]], options: ReadOptions) -> tuple[tuple[int, int], int]:
-    """Find the header among the first rows: it is the first row that names the most wanted columns.
-
-    Return its merit, by which headers can be compared, and its index in `rows`.
-    """
-
-    def merit(row: Sequence[str]) -> tuple[int, int]:
-        """Score a row by how many wanted columns it names, and then by how many names it has.
-
-        Once a row names a wanted column, the second number only tells a single cell, such as a title, from several.
-        """
-        names = {cell.strip() for cell in row} - {""}
-        known = sum(map(options.known, names))
-        return known, min(len(names), 2) if known else len(names)
-
-    merits = [merit(row) for row in rows] or [(0, 0)]
-    return max(merits), merits.index(max(merits))

@@ -1,13 +1,21 @@
 """This module reads Excel and OpenDocument workbooks. A sheet has about a million rows at most, so it is read whole."""
 
+import re
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 import polars as pl
 
-from peon.data.table import HEAD_ROWS, DataTable, ReadOptions, find_header, frame_pieces
+from peon.data.headers import find_header, read_top
+from peon.data.stray_rows import Block, Cases
+from peon.data.table import HEAD_ROWS, DataTable, ReadOptions, chunk_rows
 from peon.errors import InputError
 from peon.notation.text import matches
 from peon.wording import argument, listed, quoted, suggestion
+
+_ERRORS = {"Div0": "#DIV/0!", "NA": "#N/A", "Name": "#NAME?", "Null": "#NULL!", "Num": "#NUM!", "Ref": "#REF!"}
 
 
 def read_workbook(path: Path, options: ReadOptions) -> DataTable:
@@ -21,9 +29,7 @@ def read_workbook(path: Path, options: ReadOptions) -> DataTable:
             if len(indexes := matches(options.sheet, names)) != 1:
                 raise InputError(f"{path} has no sheet {quoted(options.sheet)}. {suggestion(options.sheet, names)}")
             names = [names[indexes[0]]]
-        sheets = {
-            name: book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string").to_polars() for name in names
-        }
+        sheets = {name: _texts(book.load_sheet(name, header_row=None, skip_rows=0, dtypes="string")) for name in names}
         headers = {name: find_header(_first_rows(sheet), options) for name, sheet in sheets.items()}
         # A sheet fits if it is not empty and names two wanted columns, or as many as the best sheet does.
         best = max(merit[0] for merit, _ in headers.values())
@@ -39,15 +45,32 @@ def read_workbook(path: Path, options: ReadOptions) -> DataTable:
     except fastexcel.FastExcelError as fault:
         cause = str(fault).partition("\n")[0]
         raise InputError(f"I can't read {path} as a workbook ({cause}). Save it again, without a password.") from None
-    body = pl.DataFrame(map(_with_exact_numbers, sheets[name].iter_columns(), numbers.iter_columns())).slice(
-        position + 1
-    )
-    return DataTable(
-        f"{path}, sheet {quoted(name)}",
-        _first_rows(sheets[name])[position],
-        lambda positions: frame_pieces(body, positions, position + 2),
-        notes=(f"Of the sheets of {path.name}, only {quoted(name)} is read.",) if len(book.sheet_names) > 1 else (),
-    )
+    source = f"{path}, sheet {quoted(name)}"
+    header = read_top(source, path.name, _first_rows(sheets[name]), position, options)
+    cells = pl.DataFrame(map(_with_exact_numbers, sheets[name].iter_columns(), numbers.iter_columns()))
+
+    def blocks() -> Iterator[Block]:
+        for start in range(header.end, cells.height, step := chunk_rows(cells.width)):
+            part = cells.slice(start, step)
+            yield np.arange(part.height) + start + 1, part, ()
+
+    notes = [f"Of the sheets of {path.name}, only {quoted(name)} is read."] if len(book.sheet_names) > 1 else []
+    cases = Cases(header, blocks, ".", notes)
+    return DataTable(source, header.names, cases.pieces, notes=cases.notes, units=header.units)
+
+
+def _texts(sheet: Any) -> pl.DataFrame:
+    """Return a sheet's cells as text. An error is written as Excel shows it, so that it is not taken for empty."""
+    batch, faults = sheet.to_arrow_with_errors()
+    columns = pl.DataFrame(batch).get_columns()
+    errors: dict[int, dict[int, str]] = {}
+    for fault in faults.errors if faults else ():
+        if kind := re.search(r"Error\((\w+)\)", fault.detail):
+            row, column = fault.offset_position
+            errors.setdefault(column, {})[row] = _ERRORS.get(kind[1], "#VALUE!")
+    for column, texts in errors.items():
+        columns[column] = columns[column].scatter(list(texts), list(texts.values()))
+    return pl.DataFrame(columns)
 
 
 def _first_rows(sheet: pl.DataFrame) -> list[list[str]]:

@@ -1,0 +1,115 @@
+"""This module reads a JSON file that holds a table: a list of records, or another layout of pandas' `to_json`.
+
+A JSON file with labelled frames is handed on to `scenes.py`.
+"""
+
+import json
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from peon import limits
+from peon.data.encodings import detect_encoding, is_packed, open_text, whole_characters
+from peon.data.nested import text_series
+from peon.data.scenes import is_labels, read_scenes
+from peon.data.table import HEAD_ROWS, DataTable, Piece, ReadOptions, chunk_rows
+from peon.errors import InputError, LimitError
+from peon.sampling.records import flattened
+from peon.wording import listed, quoted
+
+_MEND = 'Save it as a list of records, like [{"wind": "calm"}, …]; in pandas, with orient="records".'
+
+
+def read_json(path: Path, options: ReadOptions) -> DataTable:
+    """Open a JSON file as a table of records or, if it holds labels, of frames."""
+    if not is_packed(path) and (options.detections or path.stat().st_size > limits.JSON_TABLE_BYTES):
+        return read_scenes(path, options)
+    encoding, notes = detect_encoding(path, options.encoding)
+    document, repeated = _parse(path, encoding)
+    if is_labels(document):
+        if is_packed(path):
+            raise InputError(f"{path} holds labels, which I don't read from a packed file. Unpack it.")
+        del document
+        return read_scenes(path, options)
+    if repeated:
+        raise InputError(
+            f"{path}: an object has the key {quoted(repeated[0])} twice, so one value would be lost. Keep one of them."
+        )
+    records, unread = _records(document, path, options)
+    for index, record in enumerate(records):
+        if not isinstance(record, dict):
+            raise InputError(f"{path}, record {index + 1}: this is no JSON object, so it names no columns. {_MEND}")
+        records[index] = flattened(record)
+    header = list({name: None for record in records for name in record})
+    if not header:
+        raise InputError(f"{path} is empty. It needs a record for each case.")
+    if unread:
+        notes += (f"These keys of {path.name} are not read: {listed(map(quoted, unread))}.",)
+
+    def pieces(positions: Sequence[int]) -> Iterator[Piece]:
+        """Yield the numbers of the records and the columns at `positions`."""
+        for start in range(0, len(records), step := chunk_rows(len(positions))):
+            part = records[start : start + step]
+            columns = [text_series([record.get(header[position]) for record in part]) for position in positions]
+            yield np.arange(len(part)) + start + 1, columns
+
+    return DataTable(str(path), header, pieces, notes=notes)
+
+
+def _parse(path: Path, encoding: str) -> tuple[Any, list[str]]:
+    """Return the file's content, and the keys that stand twice in one object."""
+    with open_text(path, encoding) as file:
+        text = file.read(limits.JSON_TABLE_BYTES + 1)
+    if len(text) > limits.JSON_TABLE_BYTES:
+        most = limits.JSON_TABLE_BYTES // 2**20
+        raise LimitError(f"{path} unpacks to more than {most} MiB. Save a table as JSON Lines, and unpack labels.")
+    repeated: list[str] = []
+
+    def as_dict(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(entries := dict(pairs)) < len(pairs):
+            repeated.append(Counter(name for name, _ in pairs).most_common(1)[0][0])
+        return entries
+
+    try:
+        return json.loads(whole_characters(text), object_pairs_hook=as_dict), repeated
+    except json.JSONDecodeError as fault:
+        mend = "If it has an object on each line, end its name with .jsonl." if "Extra" in fault.msg else "Mend it."
+        raise InputError(f"{path}, line {fault.lineno}: this is not JSON ({fault.msg}). {mend}") from None
+    except (ValueError, RecursionError):
+        raise InputError(f"{path} is nested too deeply, or has a number that is too long. Export it again.") from None
+
+
+def _records(document: Any, path: Path, options: ReadOptions) -> tuple[list[Any], list[str]]:
+    """Return an entry for each row, and the keys beside the table that are not read."""
+    if isinstance(document, list):
+        return document, []
+    entries = document if isinstance(document, dict) else {}
+    lists = {name: cells for name, cells in entries.items() if isinstance(cells, list)}
+    if {"columns", "data"} <= lists.keys():
+        names = [str(name) for name in lists["columns"]]
+        if len(set(names)) == len(names) and all(isinstance(r, list) and len(r) == len(names) for r in lists["data"]):
+            return [dict(zip(names, row, strict=True)) for row in lists["data"]], []
+        raise InputError(f'{path}: "columns" repeats a name, or a row of "data" has another length. {_MEND}')
+    if lists and any(map(options.known, lists)) and not all(map(_holds_objects, lists.values())):
+        if len(lists) < len(entries) or len({len(cells) for cells in lists.values()}) > 1:
+            raise InputError(f"{path}: its entries are not all lists of one length, so they are no columns. {_MEND}")
+        return [dict(zip(lists, row, strict=True)) for row in zip(*lists.values(), strict=True)], []
+    if len(tables := [name for name, cells in lists.items() if _holds_objects(cells)]) == 1:
+        return lists[tables[0]], [name for name in entries if name not in (tables[0], "schema")]
+    if entries and all(isinstance(inner, dict) for inner in entries.values()):
+        inner_keys = {name: None for inner in entries.values() for name in inner}
+        outside, inside = (any(map(options.known, islice(keys, HEAD_ROWS))) for keys in (entries, inner_keys))
+        if inside and not outside:
+            return list(entries.values()), []
+        if not inside and all(len(cells) == len(inner_keys) for cells in entries.values()):
+            return [{name: cells[row] for name, cells in entries.items()} for row in inner_keys], []
+    raise InputError(f"{path} is neither one table nor labels in a format that I know. {_MEND}")
+
+
+def _holds_objects(cells: list[Any]) -> bool:
+    """Tell whether a list starts with an object, as one of records does."""
+    return bool(cells) and isinstance(cells[0], dict)
