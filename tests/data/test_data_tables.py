@@ -9,7 +9,6 @@ import pytest
 import xlsxwriter
 
 import peon
-from peon import limits
 from peon.data import encodings, read_data
 from peon.errors import InputError, LimitError
 from tests.models import model
@@ -132,13 +131,13 @@ def test_gzip(save, monkeypatch):
         assert read(save(gzip.compress(FRAME.to_json(orient="records", lines=lines).encode()), name))[0] == EXPECTED
     with pytest.raises(InputError, match="cut short"):
         read(save(packed[:-9], "data.csv.gz"))
-    monkeypatch.setattr(limits, "UNPACKED_BYTES", 50)
+    monkeypatch.setattr(encodings, "_UNPACKED_BYTES", 50)
     with pytest.raises(LimitError, match="unpacks to more than 50 bytes"):
         read(save(packed, "data.csv.gz"))
 
 
 def test_a_line_has_a_limit(save, monkeypatch):
-    monkeypatch.setattr(limits, "LINE_CHARACTERS", 10)
+    monkeypatch.setattr(encodings, "_LINE_CHARACTERS", 10)
     with pytest.raises(LimitError, match="a line of more than 10"):
         read(save(CLEAN))
 

@@ -11,12 +11,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BufferedIOBase, TextIOWrapper
 from pathlib import Path
+from typing import TextIO
 
-from peon import limits
 from peon.errors import InputError, LimitError
 from peon.wording import argument, quoted
 
 _BLOCK = 16_000_000
+_UNPACKED_BYTES = 4 * 2**30
+_LINE_CHARACTERS = 64_000_000
 _MOST_LINES_IN_A_CELL = 10_000
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -38,7 +40,7 @@ def is_packed(path: Path) -> bool:
 
 
 @contextmanager
-def open_text(path: Path, encoding: str) -> Iterator[TextIOWrapper]:
+def open_text(path: Path, encoding: str) -> Iterator[TextIO]:
     """Open a file as text. `detect_encoding` must have checked it."""
     with _open_bytes(path) as file, TextIOWrapper(file, encoding) as text:  # type: ignore[type-var]
         yield text
@@ -94,8 +96,8 @@ def _first_undecodable_line(path: Path, encoding: str) -> int | None:
     with _open_bytes(path) as file:
         try:
             while block := file.read(_BLOCK):
-                if is_packed(path) and file.tell() > limits.UNPACKED_BYTES:
-                    raise LimitError(f"{path} unpacks to more than {limits.UNPACKED_BYTES:,} bytes. Unpack it first.")
+                if is_packed(path) and file.tell() > _UNPACKED_BYTES:
+                    raise LimitError(f"{path} unpacks to more than {_UNPACKED_BYTES:,} bytes. Unpack it first.")
                 line += decoder.decode(block).count("\n")
             decoder.decode(b"", final=True)
         except UnicodeDecodeError as fault:
@@ -121,8 +123,8 @@ def text_blocks(path: Path, encoding: str, size: int | None = None, skip: int = 
     with open_text(path, encoding) as file:
 
         def next_line() -> str:
-            if len(line := file.readline(limits.LINE_CHARACTERS + 1)) > limits.LINE_CHARACTERS:
-                most = f"{limits.LINE_CHARACTERS:,}"
+            if len(line := file.readline(_LINE_CHARACTERS + 1)) > _LINE_CHARACTERS:
+                most = f"{_LINE_CHARACTERS:,}"
                 raise LimitError(f"{path} has a line of more than {most} characters. Write a line for each case.")
             return line
 
@@ -130,7 +132,7 @@ def text_blocks(path: Path, encoding: str, size: int | None = None, skip: int = 
             next_line()
         while block := file.read(size or _BLOCK) + next_line():
             lines, quotes, added = [block], block.count('"'), 0
-            while quotes % 2 and len(lines) <= _MOST_LINES_IN_A_CELL and added < limits.LINE_CHARACTERS:
+            while quotes % 2 and len(lines) <= _MOST_LINES_IN_A_CELL and added < _LINE_CHARACTERS:
                 if not (line := next_line()):
                     break
                 lines.append(line)

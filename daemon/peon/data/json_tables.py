@@ -12,7 +12,6 @@ from typing import Any
 
 import numpy as np
 
-from peon import limits
 from peon.data.encodings import detect_encoding, is_packed, open_text, whole_characters
 from peon.data.nested import text_series
 from peon.data.scenes import is_labels, read_scenes
@@ -21,12 +20,14 @@ from peon.errors import InputError, LimitError
 from peon.sampling.records import flattened
 from peon.wording import listed, quoted
 
+_MOST_BYTES = 32 * 2**20
+"""A table in JSON is held in memory whole. A larger file can only be one of labels."""
 _MEND = 'Save it as a list of records, like [{"wind": "calm"}, …]; in pandas, with orient="records".'
 
 
 def read_json(path: Path, options: ReadOptions) -> DataTable:
     """Open a JSON file as a table of records or, if it holds labels, of frames."""
-    if not is_packed(path) and (options.detections or path.stat().st_size > limits.JSON_TABLE_BYTES):
+    if not is_packed(path) and (options.detections or path.stat().st_size > _MOST_BYTES):
         return read_scenes(path, options)
     encoding, notes = detect_encoding(path, options.encoding)
     document, repeated = _parse(path, encoding)
@@ -63,9 +64,9 @@ def read_json(path: Path, options: ReadOptions) -> DataTable:
 def _parse(path: Path, encoding: str) -> tuple[Any, list[str]]:
     """Return the file's content, and the keys that stand twice in one object."""
     with open_text(path, encoding) as file:
-        text = file.read(limits.JSON_TABLE_BYTES + 1)
-    if len(text) > limits.JSON_TABLE_BYTES:
-        most = limits.JSON_TABLE_BYTES // 2**20
+        text = file.read(_MOST_BYTES + 1)
+    if len(text) > _MOST_BYTES:
+        most = _MOST_BYTES // 2**20
         raise LimitError(f"{path} unpacks to more than {most} MiB. Save a table as JSON Lines, and unpack labels.")
     repeated: list[str] = []
 

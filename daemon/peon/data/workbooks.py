@@ -55,7 +55,7 @@ def read_workbook(path: Path, options: ReadOptions) -> DataTable:
             yield np.arange(part.height) + start + 1, part, ()
 
     notes = [f"Of the sheets of {path.name}, only {quoted(name)} is read."] if len(book.sheet_names) > 1 else []
-    cases = Cases(header, blocks, ".", notes)
+    cases = Cases(header, blocks, ".", notes, small=True)
     return DataTable(source, header.names, cases.pieces, notes=cases.notes, units=header.units)
 
 
