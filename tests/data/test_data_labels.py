@@ -146,3 +146,73 @@ def test_bad_files_are_refused(text, message, tmp_path):
     (tmp_path / "labels.json").write_text(text)
     with pytest.raises(InputError, match=message):
         read_data(MODEL, tmp_path / "labels.json")
+
+
+RAIN = model("""
+    rainfall
+      light | Value = [0, 2.5) mm/h
+      heavy | Value = [2.5, 50] mm/h
+    lanes: 1, 2, 3
+""")
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "code"),
+    [
+        ("rainfall", {"num": [{"type": "value", "val": 2}]}, 0),
+        ("rainfall", {"num": [{"type": "min", "val": 2}]}, UNKNOWN),
+        ("rainfall", {"num": [{"type": "min", "val": 2.5}]}, 1),
+        ("rainfall", {"num": [{"type": "max", "val": 2}]}, 0),
+        ("rainfall", {"num": [{"type": "max", "val": 2.5}]}, UNKNOWN),
+        ("rainfall", {"num": [{"type": "min", "val": 1}, {"type": "max", "val": 2}]}, 0),
+        ("rainfall", {"num": [{"type": "min", "val": 60}]}, UNKNOWN),
+        ("rainfall", {"vec": [{"type": "range", "val": [3, 9]}]}, 1),
+        ("rainfall", {"vec": [{"type": "range", "val": [1, 9]}]}, UNKNOWN),
+        ("rainfall", {"vec": [{"type": "values", "val": [3, 4, 9]}]}, 1),
+        ("rainfall", {"vec": [{"type": "values", "val": [1, 9]}]}, UNKNOWN),
+        ("rainfall", {"vec": [{"val": ["heavy"]}]}, 1),
+        ("rainfall", "heavy", 1),
+        ("lanes", {"num": [{"type": "min", "val": 3}]}, 2),
+        ("lanes", {"num": [{"type": "min", "val": 2}]}, UNKNOWN),
+    ],
+)
+def test_value_forms_of_openlabel(name, data, code, tmp_path):
+    path = openlabel(tmp_path / "a.json", tags={"0": {"type": name, "ontology_uid": "0", "tag_data": data}})
+    [chunk] = read_data(RAIN, path).chunks()
+    assert chunk.classes[name].tolist() == [code]
+
+
+@pytest.mark.parametrize("form", ["name", "coordinate_system", "stream"])
+def test_several_sensors(form, tmp_path):
+    def shape(sensor, occluded):
+        attributes = {"boolean": [{"name": "occluded", "val": occluded}]}
+        if form == "stream":
+            return {"name": "box", "val": [1, 2, 3, 4], "attributes": attributes | {"text": [{"name": form, "val": sensor}]}}
+        return {"name": "box", "val": [1, 2, 3, 4], "attributes": attributes, form: sensor}
+
+    seen = {"1": [shape("left", True), shape("right", False)], "2": [shape("right", True)]}
+    path = openlabel(
+        tmp_path / "a.json",
+        objects={uid: {"name": uid, "type": "person"} for uid in seen},
+        frames={"0": {"objects": {uid: {"object_data": {"bbox": shapes}} for uid, shapes in seen.items()}}},
+        events={"0": {"name": "stop", "type": "stop"}},
+    )
+    found, data = classes(path)
+    assert list(found.values()) == [[2], [UNKNOWN], [1]]
+    assert "“left” and “right” differ on “person/occluded”" in data.notes[0] and "events (1)" in data.notes[1]
+    found, data = classes(path, sensor="left")
+    assert list(found.values()) == [[1], [1]]
+    assert "only other sensors see (1)" in data.notes[0]
+    assert list(classes(path, sensor="right")[0].values()) == [[2], [0], [1]]
+    with pytest.raises(InputError, match="Did you mean left"):
+        classes(path, sensor="lefty")
+
+
+def test_value_forms_and_sensors_of_scalabel(tmp_path):
+    forms = [["rainy"], [1, "rainy"], ["clear", "rainy"], None, [[1]]]
+    frames = [{"name": str(n), "sensor": n % 2, "attributes": {"weather": form}} for n, form in enumerate(forms)]
+    path = save(tmp_path / "a.json", {"frames": frames, "groups": [{"name": "moment", "frames": ["0", "1"]}]})
+    found, data = classes(path)
+    assert found["weather"] == [1, 1, UNKNOWN, MISSING, MISSING]
+    assert "5 frames from 4 recordings" in data.notes[0] and "“weather” that are neither" in data.notes[1]
+    assert classes(path, sensor="1")[0]["weather"] == [1, MISSING]
