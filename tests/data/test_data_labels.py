@@ -216,3 +216,11 @@ def test_value_forms_and_sensors_of_scalabel(tmp_path):
     assert found["weather"] == [1, 1, UNKNOWN, MISSING, MISSING]
     assert "5 frames from 4 recordings" in data.notes[0] and "“weather” that are neither" in data.notes[1]
     assert classes(path, sensor="1")[0]["weather"] == [1, MISSING]
+
+
+@pytest.mark.parametrize(("number", "code"), [({"val": 0.2}, 1), ({"val": 0.2, "type": "max"}, UNKNOWN)])
+def test_a_number_with_a_unit_is_not_read_in_that_of_the_map(number, code, tmp_path):
+    data = {"num": [number | {"attributes": {"text": [{"name": "unit", "val": "in/h"}]}}]}
+    path = openlabel(tmp_path / "a.json", tags={"0": {"type": "rainfall", "ontology_uid": "0", "tag_data": data}})
+    [chunk] = read_data(RAIN, path).chunks()
+    assert chunk.classes["rainfall"].tolist() == [code]

@@ -23,6 +23,7 @@ from peon.wording import quoted
 _VALUE_KINDS = ("text", "num", "boolean", "vec")
 _STREAM = "stream"
 """The attribute in which Kognic's files name the sensor of a shape."""
+_UNIT = "unit"
 _CALIBRATION = ("streams", "transforms")
 
 _Data = dict[str, Any] | str | None
@@ -101,10 +102,14 @@ def _entries(data: _Data) -> Iterator[tuple[str, dict[str, Any]]]:
             yield kind, entry
 
 
+def _inner_text(entry: dict[str, Any], name: str) -> Any:
+    """Return the value of the entry's attribute with this name, or None."""
+    return next((one["val"] for _, one in _entries(entry.get("attributes")) if one.get("name") == name), None)
+
+
 def _sensor_names(kind: str, entry: dict[str, Any]) -> list[str]:
     """Return the names of an entry's sensor: its stream and its coordinate system, or else the name of a shape."""
-    streams = [one["val"] for _, one in _entries(entry.get("attributes")) if one.get("name") == _STREAM]
-    names = [name for name in (*streams, entry.get("coordinate_system")) if name]
+    names = [name for name in (_inner_text(entry, _STREAM), entry.get("coordinate_system")) if name]
     if not names and kind not in _VALUE_KINDS and entry.get("name"):
         names = [entry["name"]]
     return list(map(str, names))
@@ -116,10 +121,12 @@ def _entry_attributes(kind: str, entry: dict[str, Any], unnamed: str, reading: L
     attributes: Attributes = {}
     if kind in _VALUE_KINDS:
         attributes[name] = _values(kind, entry, name, reading)
+        if kind in ("num", "vec") and (unit := _inner_text(entry, _UNIT)):
+            attributes[name] = tuple(f"{value} {unit}" for value in attributes[name])
     elif kind in ("mat", "binary", "image"):
         reading.dropped[f"{kind} data {quoted(name)}"] += 1
     for inner_kind, inner in _entries(entry.get("attributes")):
-        if inner.get("name") != _STREAM:
+        if inner.get("name") not in (_STREAM, _UNIT):
             merge_attributes(attributes, _entry_attributes(inner_kind, inner, f"{name}/{inner_kind}", reading))
     return attributes
 

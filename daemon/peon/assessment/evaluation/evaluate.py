@@ -122,6 +122,7 @@ def evaluate(
         ('pass', 'drawn')
     """
     _check_options(max_failure, confidence, method)
+    _check_detections(results, detections, overlap, min_score)
     by_requirements = max_failure is None and bool(model.check().requirements)
     named = bool(outcome or failure or truth or predicted)
     reading = ReadingChoices(
@@ -232,6 +233,16 @@ def _check_options(max_failure: float | None, confidence: float, method: str) ->
         )
     if method not in _METHODS:
         raise InputError(f"{argument('method')} is {method!r}. Use auto, cells or raking.")
+
+
+def _check_detections(results: DataSource, detections: object, overlap: float | None, min_score: float | None) -> None:
+    """Refuse options for a detector's results where they would have no effect."""
+    if detections is None:
+        if overlap is not None or min_score is not None:
+            option = argument("min_score" if overlap is None else "overlap")
+            raise InputError(f"{option} says which detections count. Name their file with {argument('detections')}.")
+    elif not (isinstance(results, str | os.PathLike) and os.fspath(results).lower().endswith(".json")):
+        raise InputError(f"With {argument('detections')}, the data must be a .json file of COCO annotations. Name one.")
 
 
 def _result_columns(
