@@ -187,7 +187,11 @@ def test_several_sensors(form, tmp_path):
     def shape(sensor, occluded):
         attributes = {"boolean": [{"name": "occluded", "val": occluded}]}
         if form == "stream":
-            return {"name": "box", "val": [1, 2, 3, 4], "attributes": attributes | {"text": [{"name": form, "val": sensor}]}}
+            return {
+                "name": "box",
+                "val": [1, 2, 3, 4],
+                "attributes": attributes | {"text": [{"name": form, "val": sensor}]},
+            }
         return {"name": "box", "val": [1, 2, 3, 4], "attributes": attributes, form: sensor}
 
     seen = {"1": [shape("left", True), shape("right", False)], "2": [shape("right", True)]}
