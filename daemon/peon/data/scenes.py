@@ -16,6 +16,7 @@ from peon.data.columns import candidates
 from peon.data.detections import DETECTED, match_detections
 from peon.data.encodings import detect_encoding
 from peon.data.frames import Attributes, Frame, LabelledObject, LabelReading, Values, merge_attributes
+from peon.data.header_units import unit_in
 from peon.data.label_files import label_format, load_labels, read_frames
 from peon.data.label_values import cell_text
 from peon.data.table import DataTable, ReadOptions, frame_pieces
@@ -270,7 +271,7 @@ class _FrameMatcher:
     def _cell_text(self, values: Values, variable: Variable | None, name: str) -> str | None:
         """Write the values of the attribute `name` as a cell for this variable."""
         own_unit = any(key(typed) == key(name) or self._variable(typed) is variable for typed in self._options.units)
-        return cell_text(values, variable, own_unit)
+        return cell_text(values, variable, own_unit or bool(variable and unit_in(name, variable)))
 
     def _find_variable(self, name: str) -> Variable | None:
         """Find the variable that a frame's attribute will be a column for, if there is exactly one."""
