@@ -2,17 +2,21 @@
 
 import importlib.util
 import itertools
+import re
 import runpy
 import shutil
 
 import numpy as np
 import pytest
+from scipy.stats import binomtest
 
 import peon
+from peon.cli.main import main
 from peon.resources import EXAMPLES
 from tests.tools import TOP, require
 
 MAP = EXAMPLES / "speed_boards.mm"
+GUIDE = (TOP / "docs" / "guides" / "speed-boards.md").read_text(encoding="utf-8")
 
 
 @pytest.fixture(scope="module")
@@ -62,8 +66,12 @@ def test_the_network_reads_plain_boards_and_no_hidden_one(example):
     assert not example["read"](case(distance=120, visibility=50))["correct"]
 
 
-def test_the_example_runs(example, tmp_path):
-    result = peon.run(shutil.copy(MAP, tmp_path), f"{MAP.with_suffix('.py')}:read", seed=1, max_cases=12)
+def test_the_guides_command_runs_its_first_cases(example, tmp_path, monkeypatch):
+    for file in (MAP, MAP.with_suffix(".py")):
+        shutil.copy(file, tmp_path)
+    monkeypatch.chdir(tmp_path)
+    assert main([*re.search(r"(?m)^peon (run .* --max-cases) 5000$", GUIDE)[1].split(), "12"]) == 1
+    result = peon.verdict(MAP.name)
     assert (result.cases, result.errors, result.verdict) == (12, 0, "undecided")
 
 
@@ -73,5 +81,41 @@ def test_the_guides_suite_has_all_pairs(example):
     suite = script["all_pairs"](cases)
     for pair in itertools.combinations(cases.columns, 2):
         assert suite.n_unique(list(pair)) == (model.query(*pair).probabilities > 0).sum()
-    page = (TOP / "docs" / "guides" / "speed-boards.md").read_text(encoding="utf-8")
-    assert f"{len(suite)} of the {len(cases):,} possible cases" in page
+    assert f"{len(suite)} of the {len(cases):,} possible cases" in GUIDE
+
+
+def test_the_guide_quotes_the_example():
+    assert re.search(r"(?s)```python\n(.*?)```", GUIDE)[1].split("\n", 1)[1] in MAP.with_suffix(".py").read_text(
+        "utf-8"
+    )
+
+
+def test_the_guides_verdicts_agree_with_the_map_their_counts_and_the_large_sample():
+    rows = re.findall(r"(?m)^(\w[\w ]+?)  +(pass|fail|undecided)  +(.*)$", GUIDE)
+    limits = {one.name: 100 * one.limit for one in peon.load(MAP).requirements}
+    assert [name for name, _, _ in rows] == list(limits)
+    total = 0
+    for name, verdict, figures in rows:
+        limit, cases, failed, estimate, low, high = map(float, re.sub("[%,]", "", figures).split())
+        assert limit == pytest.approx(limits[name])
+        assert estimate == pytest.approx(100 * failed / cases, rel=0.005)
+        assert (verdict == "pass", verdict == "fail") == (high <= limit, low > limit)
+        assert low < float(re.search(rf"\| {name} \| ([\d.]+) % \(", GUIDE)[1]) < high
+        total += cases
+    assert total == 5000
+
+
+def test_the_guides_intervals_follow_from_its_counts():
+    cells = re.findall(r"([\d.]+) % \(([\d.]+)–([\d.]+)\); (\d+) of ([\d,]+)", GUIDE)
+    assert len(cells) == 12
+    for *shown, failed, cases in cells:
+        test = binomtest(int(failed), int(cases.replace(",", "")))
+        assert shown == [f"{100 * rate:.2f}" for rate in (test.statistic, *test.proportion_ci())]
+
+
+def test_the_guides_weak_spots_have_the_maps_shares():
+    spots = re.findall(r"(?m)^  (\w+ = .*?)  +([\d.]+) % .* of \d+$", GUIDE)
+    assert len(spots) == 4
+    for classes, share in spots:
+        part = peon.load(MAP).query("speed", given=classes.replace(" or ", ",").split("; "))
+        assert 100 * part.to_dict()["given"] == pytest.approx(float(share), rel=0.005)

@@ -2,19 +2,15 @@
 
 import os
 import random
-import re
 import shutil
-import sys
 
 import pytest
 from scipy import stats
 
 import peon
-from peon.cli.main import main
 from peon.figures import stated_figures, varied
 from peon.resources import EXAMPLES
 from tests.models import saved
-from tests.tools import TOP
 
 RUNS = int(os.environ.get("PEON_RUNS", "30"))
 ALLOWED = stats.binom.ppf(0.99, RUNS, 0.05)
@@ -157,17 +153,3 @@ def test_a_changed_system_needs_a_new_name_and_every_attempt_stays_listed(tmp_pa
     result = peon.run(path, mended, name="V2: con")
     assert [(one.name, one.verdict) for one in result.attempts] == [("default", "fail"), ("V2: con", "pass")]
     assert (peon.verdict(path).name, peon.verify(path).ok) == ("V2: con", True)
-
-
-def test_the_manual_shows_what_its_detector_gives(shuttle, tmp_path, capsys, monkeypatch):
-    page = (TOP / "docs" / "guides" / "run.md").read_text(encoding="utf-8")
-    code, output = (re.search(f"```{kind}\n(.*?)```", page, re.DOTALL)[1] for kind in ("python", "text"))
-    (tmp_path / "detector.py").write_text(code, encoding="utf-8")
-    monkeypatch.chdir(tmp_path)
-    assert main(re.search(r"^peon (run shuttle.*)", page, re.MULTILINE)[1].split()) == 0
-    assert capsys.readouterr().out.startswith(output)
-    monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.delitem(sys.modules, "detector", raising=False)
-    exec(re.findall("```python\n(.*?)```", page, re.DOTALL)[1], {})
-    del sys.modules["detector"]
-    assert capsys.readouterr().out.startswith("pass\nAll pedestrians pass 0.00")
