@@ -117,5 +117,5 @@ def test_the_guides_weak_spots_have_the_maps_shares():
     spots = re.findall(r"(?m)^  (\w+ = .*?)  +([\d.]+) % .* of \d+$", GUIDE)
     assert len(spots) == 4
     for classes, share in spots:
-        part = peon.load(MAP).query("speed", given=classes.replace(" or ", ",").split("; "))
+        part = peon.load(MAP).query(given=classes.replace(" or ", ",").split("; "))
         assert 100 * part.to_dict()["given"] == pytest.approx(float(share), rel=0.005)
