@@ -118,4 +118,4 @@ def test_the_guides_weak_spots_have_the_maps_shares():
     assert len(spots) == 4
     for classes, share in spots:
         part = peon.load(MAP).query(given=classes.replace(" or ", ",").split("; "))
-        assert 100 * part.to_dict()["given"] == pytest.approx(float(share), rel=0.005)
+        assert 100 * part.given == pytest.approx(float(share), rel=0.005)
