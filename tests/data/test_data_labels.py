@@ -136,7 +136,6 @@ def test_fit(tmp_path):
     ("text", "message"),
     [
         ('{"a": 1}\n{"a": 2}', "line 2.*jsonl"),
-        ('[{"weather": "clear"}]', "neither OpenLABEL"),
         ('[{"name": "a", "labels": []}, {"labels": [{}]}]', "after the frame a.*'category' is missing"),
         ('{"openlabel": []}', "not valid OpenLABEL"),
         ('{"openlabel": {"frames": {"0": {"objects": {"7": {}}}}}}', "not valid OpenLABEL"),
@@ -228,3 +227,9 @@ def test_a_number_with_a_unit_is_not_read_in_that_of_the_map(number, code, tmp_p
     path = openlabel(tmp_path / "a.json", tags={"0": {"type": "rainfall", "ontology_uid": "0", "tag_data": data}})
     [chunk] = read_data(RAIN, path).chunks()
     assert chunk.classes["rainfall"].tolist() == [code]
+
+
+def test_other_json_in_a_folder_of_labels_is_refused(tmp_path):
+    save(tmp_path / "notes.json", [{"weather": "clear"}])
+    with pytest.raises(InputError, match="neither OpenLABEL"):
+        read_data(MODEL, tmp_path)
