@@ -130,6 +130,11 @@ def test_a_deterministic_node(tmp_path):
     assert built.query("c").probabilities[0] == pytest.approx(0.25 * 0.8 + 0.75 * 0.2)
 
 
+def test_a_hugin_class_around_a_plain_network(tmp_path):
+    text = f'class c {{ inputs = (); HR_Desc = "}}"; {NET[NET.index("discrete") :]} }} % class c'
+    assert imported(tmp_path, "in.net", text)[0].query("X_ray").probabilities[0] == pytest.approx(0.05 + 0.5 / 3)
+
+
 def test_hugin_states_without_labels(tmp_path):
     text = 'node a { states = ("" ""); state_values = (0 1 5); } potential (a) { data = (0.5 0.5); }'
     assert imported(tmp_path, "in.net", text)[0].variables["a"].classes == ("0 - 1", "1 - 5")
@@ -152,7 +157,7 @@ def test_hugin_states_without_labels(tmp_path):
         ("net", "discrete node", "utility", "“O2” is of type “utility”"),
         ("net", "model_data = ( )", "model_data = (NoisyOR(O2, 0.1))", "“X_ray” is of type “expression”"),
         ("net", "data = (0.5 0.25 0.25);", "", "“O2” has no table"),
-        ("net", "net {", "class c {", "Hugin “class”"),
+        ("net", "net {", "class b { } class c {", "more than one Hugin “class”"),
         ("xdsl", "deterministic", "noisymax", "“c” is of type “noisymax”"),
         ("xdsl", "deterministic", "equation", "“c” is of type “equation”"),
         ("xdsl", "deterministic", "decision", "“c” is of type “decision”"),

@@ -19,9 +19,15 @@ def read(data: bytes, path: Path, notes: list[str]) -> MindMap:
     """Draw the file's network as a map with the same probabilities, or raise an InputError that names the fault."""
     scanner, network = Scanner(data, path, _COMMENT, _WORD), ImportedNetwork(path)
     tables: list[int] = []
-    while token := scanner.take():
+    # Hugin may wrap a plain network in a class, whose attributes then stand among the nodes.
+    class_name = scanner.name() if scanner.accept("class") else ""
+    if class_name:
+        scanner.expect("{")
+    while (token := scanner.take()) != ("}" if class_name else ""):
         word = token.lower()
-        if word == "net":
+        if class_name and scanner.accept("="):
+            scanner.skip(";")
+        elif word == "net":
             scanner.expect("{")
             scanner.skip("}")
         elif word == "node":
@@ -33,14 +39,14 @@ def read(data: bytes, path: Path, notes: list[str]) -> MindMap:
         elif word in _OTHER_KINDS:
             scanner.accept("node")
             raise network.unsupported(scanner.name(), word)
-        elif word == "class":
-            raise InputError(f"{path} holds a Hugin “class”, which I can't import. Save it as a plain network.")
         elif word != "discrete":
             raise scanner.unexpected(token, "“net”, “node” or “potential”")
+    if scanner.take():
+        raise InputError(f"{path} holds more than one Hugin “class”. Save the network without instances, by itself.")
     for position in tables:
         scanner.position = position
         _read_potential(scanner, network)
-    return network.to_map("", notes)
+    return network.to_map(class_name, notes)
 
 
 def _read_node(scanner: Scanner, network: ImportedNetwork) -> None:
