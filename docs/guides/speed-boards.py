@@ -15,7 +15,7 @@ from scipy.stats import binomtest
 
 import peon
 
-DOCS = Path(__file__).resolve().parent
+DOCS = Path(__file__).resolve().parents[1]
 MAP = DOCS.parent / "shared" / "examples" / "speed_boards.mm"
 EXAMPLE = runpy.run_path(str(MAP.with_suffix(".py")))
 CASES, REPEATS, SEED = 8000, 20, 2
