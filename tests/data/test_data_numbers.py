@@ -100,6 +100,22 @@ def test_other_endings_and_second_columns_are_not_read():
     assert read_data(MODEL, {name: [1] for name in [*names, "sight"]}).unmatched == tuple(names)
 
 
+def test_a_chosen_column_may_have_its_unit_anywhere():
+    for name in ("v_mps_mean", "v {m/s}", "v [m/s] mean"):
+        assert read({name: [10]}, columns={"speed": name})[1] == [36]
+    [note] = read_data(MODEL, {"v (raw)": [10]}, columns={"speed": "v (raw)"}).notes
+    assert note.endswith("taken to be in km/h.")
+
+
+def test_a_row_of_units(tmp_path):
+    path = tmp_path / "log.csv"
+    path.write_text("time,speed\ns,m/s\n1,5\n2,20\n")
+    assert read(path) == ([0, 1], [18, 72], [])
+    path.write_text("time,speed [mph]\ns,m/s\n1,5\n2,20\n")
+    with pytest.raises(InputError, match="the name says “mph”, and the row below “m/s”"):
+        read(path)
+
+
 def test_a_number_in_another_unit_names_no_class():
     assert read({"limit [mph]": [30]})[0] == [1]
     assert read({"limit [kph]": [30]})[0] == [0]

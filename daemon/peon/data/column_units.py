@@ -33,9 +33,12 @@ def column_units(
             continue
         name, into = column_name(table.header[position]), variable.scale.unit
         # A name that is the variable's own says nothing about this file.
-        in_name = "" if variable in candidates(ontology, name) else unit_in(name, variable)
+        own_name = variable in candidates(ontology, name)
+        in_name = "" if own_name else unit_in(name, variable)
         stated = [given[position]] if position in given else [bare(table.units.get(position, "")), in_name]
         if not (stated := list(filter(None, stated))):
+            if into and not own_name and name.endswith(")"):
+                notes.append(f"The column {quoted(name)} names no unit that I know, so it is taken to be in {into}.")
             continue
         unit, place = stated[0], f"{table.name}, column {quoted(name)}"
         if not into:

@@ -54,11 +54,13 @@ def unit_in(name: str, variable: Variable) -> str:
         if (unit := unit_after(stem, name, variable)) is not None:
             return unit
     # Words around a unit, as in "(tenths of mm)" or "[m/s] mean", may change its meaning. They are passed on with it.
-    for text in re.findall(r"[(\[]([^()\[\]]+)[)\]]", name):
+    for text in re.findall(r"[(\[{]([^()\[\]{}]+)[)\]}]", name):
         words = [word for word in text.split() if word not in ("at", "in", "min") and len(word) > 1]
         if "/" in text or "°" in text or any(map(is_known, words)):
             return text.strip()
-    return ""
+    # A unit can also stand in the middle, as in `speed_mph_mean`.
+    middle = [word for word in re.split(r"[\s_.]+", name)[1:] if len(word) > 2 and word.casefold() != "min"]
+    return next((word for word in middle if variable.scale and _suits(word, variable.scale.unit)), "")
 
 
 def bare(unit: str) -> str:

@@ -123,7 +123,8 @@ def _factors(text: str) -> Factors:
     text = _DEGREES.sub(lambda match: "deg" + "".join(match.groups("")).upper(), text)
     text = re.sub(r"^1 ?/", "/", re.sub(r"(?i)[ _](per|pro)[ _]", "/", text))
     text = re.sub(r"\b(k?m|mm)([sh]\^?-\d)", r"\1 \2", text)
-    factors, at = [], 0
+    factors: Factors = []
+    at = 0
     while at < len(text):
         if len(factors) == _MOST_FACTORS or not (match := _FACTOR.match(text, at)):
             return []
