@@ -33,8 +33,10 @@ def write_numbers(editor: MapEditor, changes: Iterable[MarginalEdit], strengths:
         elif change.text:
             _write_marginal(editor, nodes[first.node], change.text)
     for connector in editor.mindmap.connectors:
-        if connector.position in labels and not connector.cloned:
-            editor.set_label(connector, labels[connector.position])
+        label = labels.get(connector.position)
+        # A label that says the same keeps its line breaks.
+        if label is not None and not connector.cloned and label.split() != connector.label.split():
+            editor.set_label(connector, label)
     return editor.to_bytes()
 
 
