@@ -31,6 +31,7 @@ def test_openlabel_min_max(fit):
     assert seen == [{"1": 0, "2": 1, "3": 1}]
     [problem] = found["problems"]
     assert "rows 1 and 2" in problem and "(“at least 2”, “at most 40”)" in problem
+    assert "a number that lies in several classes" in problem
     assert "match no variable" not in json.dumps(found)
 
 

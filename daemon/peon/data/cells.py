@@ -40,6 +40,8 @@ FOREIGN = -7
 CODED = -8
 """The code of a number such as -999, which stands for a missing value."""
 
+_BOUNDS = re.compile(r"(at least|at most|from [-+.\de]+ to) [-+.\de]+")
+"""How a label file's range is written if it spans several classes."""
 _LARGEST_COUNT = 1e12
 _PROBED_ROWS = 2_000
 _MOST_DISTINCT_LABELS = 200
@@ -135,9 +137,11 @@ class Cells:
             # Measurements nearly all differ, so looking each up as a name would be slow. They are placed below.
             worded = ~self._measurements([] if values else variable.classes)
             text_indexes, texts = self._filtered(worded)._distinct()
-            codes[worded] = np.array([class_code(text, variable, values) for text in texts], dtype=np.int32)[
-                text_indexes
+            known = [class_code(text, variable, values) for text in texts]
+            known = [
+                SHARED if code == UNKNOWN and _BOUNDS.fullmatch(texts[at]) else code for at, code in enumerate(known)
             ]
+            codes[worded] = np.array(known, dtype=np.int32)[text_indexes]
         if self.missing:
             codes[named_codes(self.series, self.missing)] = MISSING
         if (unread := codes == UNKNOWN).any():
