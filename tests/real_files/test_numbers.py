@@ -5,9 +5,12 @@ import re
 import statistics
 from pathlib import Path
 
+import polars as pl
 import pytest
 
+import peon
 from peon.cli.main import main
+from tests.models import saved
 
 HERE = Path(__file__).parent
 
@@ -52,3 +55,17 @@ def test_family_ignores_numbers(fit):
     assert parameters(fit("family-ignores-numbers", "t.csv")) == pytest.approx([16.9, 8.9], abs=0.05)
     in_fahrenheit = parameters(fit("family-ignores-numbers", "t.csv", "--unit", "t=F"))
     assert in_fahrenheit == pytest.approx([(16.9 - 32) / 1.8, 8.9 / 1.8], abs=0.05)
+
+
+@pytest.mark.parametrize(("code", "missing"), [(-999, []), (-5, ["-5"])])
+def test_a_code_among_measured_results_is_no_pass(tmp_path, code, missing):
+    outline = "sky: clear, fog\ndemands | Kind = requirements\n  All | Max failure = 10% | Outcome = offset <= 0.5"
+    path = saved(outline, tmp_path / "m.mm")
+    model = peon.load(path)
+    cases = model.sample(300, seed=1).frame()
+    for offset, verdict in ((0.1, "pass"), (code, "undecided")):
+        results = cases.with_columns(offset=pl.when(pl.col("sky") == "fog").then(offset).otherwise(0.2))
+        assert peon.evaluate(model, results, missing=missing).verdict == verdict
+    if not missing:
+        ran = peon.run(path, lambda case: {"offset": code if case["sky"] == "fog" else 0.2}, seed=1, max_cases=300)
+        assert (ran.verdict, ran.errors > 0) == ("undecided", True)

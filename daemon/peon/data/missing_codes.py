@@ -11,7 +11,7 @@ from peon.model.scale import Scale
 _NINES = [float("9" * digits + tail) for digits in range(3, 10) for tail in ("", ".9", ".99", ".999")]
 _NEGATIVE = [*_NINES, 99, 99.9, 99.99, 99.999, 999.25, 777, 888, 6999, 7777, 7999, 8888, 9998, 32767, 32768, 2**31]
 _CODES = np.array([*_NINES, 32767, 65535, 2**31 - 1, 2**32 - 1, 1e20, -1e20, *(-code for code in _NEGATIVE)])
-_LEAST_CODE = 99
+LEAST_CODE = 99
 _FILL_VALUE = 1e30
 """From here on lie the fill values of NetCDF and the largest floats."""
 
@@ -26,13 +26,19 @@ def usual_codes(written: Floats, numbers: Floats, scale: Scale | None) -> Flags:
 
     `numbers` are the same in the unit of the scale.
     """
-    flags = np.abs(written) >= _LEAST_CODE
+    flags = np.abs(written) >= LEAST_CODE
     large = written[flags]
     flags[flags] = np.isin(large, _CODES) | (np.abs(large) >= _FILL_VALUE)
     for _, part in scale.stretches if scale and flags.any() else ():
         if part.bounded:
             flags[flags] = ~part.holds(numbers[flags])
     return flags
+
+
+def codes_among_results(results: Floats, limit: float) -> Flags:
+    """Flag the usual codes among measured results, except near the limit, where they may well be measurements."""
+    unlike = (np.sign(results) != np.sign(limit)) | (np.abs(results) > _FAR * abs(limit))
+    return usual_codes(results, results, None) & np.isfinite(results) & unlike
 
 
 def is_far_out(number: float, scale: Scale) -> bool:

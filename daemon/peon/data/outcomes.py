@@ -15,6 +15,7 @@ from peon.arrays import Integers
 from peon.data.cells import Cells
 from peon.data.chunks import Chunk
 from peon.data.labels import truth
+from peon.data.missing_codes import codes_among_results, named_codes
 from peon.errors import InputError
 from peon.notation.text import key
 from peon.requirements import OutcomeRule
@@ -87,7 +88,8 @@ class Outcome:
     def meaning(self) -> str:
         """Say which value counted as a pass."""
         if self.rule:
-            return f"A pass is a result with {self.rule}."
+            codes = "" if isinstance(self.rule.value, str) else " A code for missing, such as -999, is no result."
+            return f"A pass is a result with {self.rule}.{codes}"
         if self.failing:
             return f"A pass is any value but {listed(map(quoted, self.failing))} in the column {quoted(self.name)}."
         values = "0, false or no" if self.marks_failures else "1, true, yes or passed"
@@ -96,10 +98,14 @@ class Outcome:
     def read(self, cells: Cells) -> Integers:
         """Return PASSED, FAILED or NO_RESULT for each cell. Refuse any text that is none of them."""
         cells = _without_errors(cells)
-        if self.rule and not isinstance(self.rule.value, str):
+        if self.rule and isinstance(self.rule.value, int | float):
             numbers = cells.numbers()
+            unusable = np.isnan(numbers) | codes_among_results(numbers, self.rule.value)
             passed = _COMPARISONS[self.rule.operator or "="](numbers, self.rule.value)
-            return np.where(np.isnan(numbers), NO_RESULT, passed).astype(np.int8)
+            if cells.missing:
+                # A code of the user's, such as 0, must not take a failure out of the results.
+                unusable |= passed & named_codes(cells.series, cells.missing)
+            return np.where(unusable, NO_RESULT, passed).astype(np.int8)
         codes, texts = cells.labels()
         outcomes = [self._outcome(text, cells) for text in texts]
         if self.failing:

@@ -47,7 +47,7 @@ class Reducer(Generic[Result]):
         extra: The positions of the columns to pass through as they are, by name.
         reduce: The caller's function from a chunk to its result.
         units: The unit of each column whose numbers need converting, by position.
-        missing: The user's own codes for a missing value of a variable.
+        missing: The user's own codes for a missing value.
     """
 
     name: str
@@ -78,10 +78,9 @@ class Reducer(Generic[Result]):
                 for position, series in zip(self.positions, columns, strict=True)
             }
             counts = np.ones(len(rows), dtype=np.int64) if self.count is None else cells[self.count].counts()
+            cells = {at: replace(one, missing=self.missing) for at, one in cells.items()}
             chunk = Chunk(rows, counts, {name: cells[position] for name, position in self.extra.items()})
-            # The user's codes are for labels alone: one such as 0 must not take a failure out of the results.
-            labels = {at: replace(one, missing=self.missing) for at, one in cells.items()}
-            classify(chunk, self.variables, labels)
+            classify(chunk, self.variables, cells)
             unlabelled = chunk.classes and all(codes[-1] < 0 for codes in chunk.classes.values())
             total = int(counts[-1]) if unlabelled else 0
             yield Reduced(self.reduce(chunk), len(rows), int(counts.sum()), chunk.problems, int(rows[-1]), total)

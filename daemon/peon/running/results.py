@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from peon.arrays import Flags, Integers
+from peon.data.missing_codes import LEAST_CODE, codes_among_results
 from peon.data.outcomes import FAILED, NO_RESULT, PASSED
 from peon.requirements import OutcomeRule, Requirement
 from peon.running.worker import NOT_FINITE, shortened
@@ -41,11 +42,23 @@ class Reading:
             wanted = f"a list of {counted(crowd, 'entry', 'entries')}, one for each {self.per}"
             return (NO_RESULT,) * crowd, f"{self._described(result)}, but must be {wanted}."
         values = [NOT_FINITE.get(entry, entry) if isinstance(entry, str) else entry for entry in entries]
-        outcomes = tuple([_OUTCOMES[self.rule.passes(value)] for value in values])
+        coded = [self._is_code(value) for value in values]
+        outcomes = tuple(
+            [NO_RESULT if coded[at] else _OUTCOMES[self.rule.passes(one)] for at, one in enumerate(values)]
+        )
+        if any(coded):
+            return outcomes, f"{self._described(result)}, a usual code for missing. If it means “none”, answer inf."
         if NO_RESULT not in outcomes:
             return outcomes, None
         wanted = "true or false" if self.rule.operator is None else f"fit for {self.rule}"
         return outcomes, f"{self._described(result)}, which is not {wanted}."
+
+    def _is_code(self, value: object) -> bool:
+        """Tell whether a measured result is a code such as -999, which must not be compared with the limit."""
+        if not (isinstance(self.rule.value, int | float) and isinstance(value, int | float)) or abs(value) < LEAST_CODE:
+            return False
+        # By way of text, an integer that is too large for a float becomes inf.
+        return bool(codes_among_results(np.array([float(str(value))]), self.rule.value)[0])
 
     def _described(self, result: object) -> str:
         """Say what a result is."""
