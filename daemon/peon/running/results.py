@@ -42,11 +42,8 @@ class Reading:
             wanted = f"a list of {counted(crowd, 'entry', 'entries')}, one for each {self.per}"
             return (NO_RESULT,) * crowd, f"{self._described(result)}, but must be {wanted}."
         values = [NOT_FINITE.get(entry, entry) if isinstance(entry, str) else entry for entry in entries]
-        coded = [self._is_code(value) for value in values]
-        outcomes = tuple(
-            [NO_RESULT if coded[at] else _OUTCOMES[self.rule.passes(one)] for at, one in enumerate(values)]
-        )
-        if any(coded):
+        outcomes = tuple([NO_RESULT if self._is_code(one) else _OUTCOMES[self.rule.passes(one)] for one in values])
+        if NO_RESULT in outcomes and any(map(self._is_code, values)):
             return outcomes, f"{self._described(result)}, a usual code for missing. If it means “none”, answer inf."
         if NO_RESULT not in outcomes:
             return outcomes, None
