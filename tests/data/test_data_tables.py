@@ -53,12 +53,17 @@ SAME = {
     "printed by pandas": (FRAME.to_string(), "one cell short"),
     "aligned": ("  kind   range passed\n  dog  1.5\t 1\n# a b\n cat 30  0 \n dog 4.5 1\n", "comment.*: row 3"),
     "a header after #": ("# made today\n# " + CLEAN, "names .* are in row 2"),
+    "comments that name columns": (
+        "# kind : the kind, not its range or what passed\n# kind,range,passed\n#\n" + ROWS,
+        "comment.*: row 3",
+    ),
     "spaces and units after #": ("# kind range passed\n# - m -\n" + ROWS.replace(",", " "), "Row 2 .* units"),
     "twins": ("kind,range,passed,passed.1,kind\n" + re.sub(r"(\w+),.*,(\d)", r"\g<0>,\2,\1", ROWS), "^$"),
     "header again": (CLEAN.replace("cat", HEAD + "cat"), "names again: row 3"),
     "header again with a mark": (CLEAN.replace("cat", '\ufeff"kind",range,passed\ncat'), "names again: row 3"),
     "units": (HEAD + ",m,\n" + ROWS, "Row 2 .* units"),
     "units in brackets": (HEAD + "[-],[m],[-]\n" + ROWS, "Row 2 .* units"),
+    "dashes for units": ("day," + HEAD + ",,-,\n" + re.sub("(?m)^(?=.)", "May,", ROWS), "Row 2 .* units"),
     "units again": (HEAD + ",m,\n" + ROWS.replace("cat", HEAD + ",m,\ncat"), "as units: row 5"),
     "comments": (CLEAN.replace("cat", "# lunch\n# later,,\n# a, b, c, d\ncat"), "rows 3, 4 and 5"),
     "a rule": (HEAD + "-----------\n" + ROWS, "rule: row 2"),
@@ -105,7 +110,7 @@ def test_a_row_that_may_be_a_case_is_never_dropped(save, content, message):
 
 
 @pytest.mark.parametrize(
-    "row", ["#17,3,0", "#N/A,3,0", "# dog,3,0", "average,3,failed", ",M,", "cat,m,", "---,---,---"]
+    "row", ["#17,3,0", "#N/A,3,0", "# dog,3,0", "average,3,failed", ",M,", ",-,", "cat,m,", "---,---,---"]
 )
 def test_odd_cases_stay(save, row):
     assert len(read(save(HEAD + row + "\n" + ROWS))[0]) == 4

@@ -43,18 +43,23 @@ def read_delimited(path: Path, options: ReadOptions) -> DataTable:
     encoding, notes = detect_encoding(path, options.encoding)
     head = next(text_blocks(path, encoding, _HEAD_CHARACTERS), "").removeprefix(codecs.BOM_UTF8.decode())
     declared = re.match(r'"?sep=([\t -~])"?[,;\t]*\n', head, re.IGNORECASE)
-    heads = {separator: _head_rows(head, separator) for separator in (declared[1] if declared else _SEPARATORS)}
+    heads = {
+        separator: _head_rows(head, separator, options) for separator in (declared[1] if declared else _SEPARATORS)
+    }
     headers = {separator: find_header([row for _, row in rows], options) for separator, rows in heads.items()}
     # The separator that gives the best header wins. Of equally good headers, the one nearest the top does.
     separator = max(headers, key=lambda mark: (headers[mark][0], -headers[mark][1]))
-    spaced = _head_rows(head, _SPACES)
+    spaced = _head_rows(head, _SPACES, options)
     spaced_header = find_header([row for _, row in spaced], options)
     merit, position = headers[separator]
     if not any(merit):
         raise InputError(f"{path} is empty. It needs a row of column names, and a row for each case.")
     numbered = heads[separator]
-    # Titles and names have spaces too, so spaces separate cells only if that finds more of the wanted columns.
-    if separator == _SPACES or (not declared and spaced_header[0][0] > merit[0]):
+    lines = head.split("\n")
+    gain = spaced_header[0][0] - merit[0]
+    if separator == _SPACES or (
+        not declared and _spaces_separate([row for _, row in spaced], spaced_header[1], gain, lines)
+    ):
         separator, numbered, position = _SPACES, spaced, spaced_header[1]
     rows = [row for _, row in numbered]
     header = read_top(str(path), path.name, rows, position, options)
@@ -63,7 +68,6 @@ def read_delimited(path: Path, options: ReadOptions) -> DataTable:
     if len(header.names) == 1 and separator != _SPACES:
         # A file with one column has no separator, so any commas in it are decimal commas.
         separator = ";"
-    lines = head.split("\n")
     lines_above = numbered[header.end - 1][0]
     if row_names := _has_row_names(header, lines[lines_above:], separator):
         notes += (f"The header of {path.name} is one cell short, so the first cell of each row is read as its name.",)
@@ -73,11 +77,11 @@ def read_delimited(path: Path, options: ReadOptions) -> DataTable:
     return DataTable(str(path), header.names, cases.pieces, decimal, cases.notes, units=header.units)
 
 
-def _head_rows(head: str, separator: str) -> list[tuple[int, list[str]]]:
+def _head_rows(head: str, separator: str, options: ReadOptions) -> list[tuple[int, list[str]]]:
     """Split the start of the file into rows. Return each with the number of the line that it ends on."""
     if separator == _SPACES:
         lines = (re.sub(r"^\s*#+\s+", "#", line) for line in head.split("\n")[:-1][:HEAD_ROWS])
-        return [(number, _spaced_head_cells(line)) for number, line in enumerate(lines, 1)]
+        return [(number, _spaced_head_cells(line, options)) for number, line in enumerate(lines, 1)]
     reader = csv.reader(io.StringIO(head), delimiter=separator, skipinitialspace=True)
     rows = []
     try:
@@ -89,11 +93,27 @@ def _head_rows(head: str, separator: str) -> list[tuple[int, list[str]]]:
     return rows
 
 
-def _spaced_head_cells(line: str) -> list[str]:
-    """Split a line at its spaces. A unit in brackets stays with the name before it, unless the line has only units."""
+def _spaces_separate(rows: Rows, position: int, gain: int, lines: Sequence[str]) -> bool:
+    """Tell whether to split at spaces, which finds `gain` more wanted columns, in the header at `position`.
+
+    Titles, comments and names have spaces too. So the rows below must have about as many cells as that header.
+    """
+    width = len(rows[position])
+    widths = [len(row) for row in rows[position + 1 :] if row and not row[0].startswith("#")]
+    one_column_from_r = width == 1 and lines[position + 1].startswith('"1" ')
+    return (gain > 0 or one_column_from_r) and 2 * sum(size - width in (0, 1) for size in widths) >= len(widths)
+
+
+def _spaced_head_cells(line: str, options: ReadOptions) -> list[str]:
+    """Split a line at its spaces. In a header, a unit in brackets stays with the name before it."""
+    found = re.findall(_SPACED_CELL, line)
     cells: list[str] = []
-    for cell in re.findall(_SPACED_CELL, line):
-        if cells and re.fullmatch(r"\[.*\]|\(.*\)", cell) and re.match(r"#?[^\W\d].*\w$|#?[^\W\d]$", cells[-1]):
+    for cell in found:
+        if (
+            cells
+            and re.fullmatch(r"\[.*\]|\(.*\)", cell)
+            and any(options.known(one.strip('#"')) for one in found[:HEAD_ROWS])
+        ):
             cells[-1] += f" {cell}"
         else:
             cells.append(cell[1:-1].replace('""', '"') if re.fullmatch('".*"', cell) else cell)

@@ -129,6 +129,11 @@ def is_units_row(cells: Sequence[str], names: Sequence[str], below: Rows, option
         elif re.search(r"\d\d", unit):
             # A date, a time or the name of a case.
             return False
+    if not any(map(_bare_unit, cells)) and {"-", "[-]"} & set(cells):
+        # Dashes may also be a case of which nothing is known. That would still have its name or its date.
+        unwanted = (index for index, name in enumerate(names) if not (options.known(name) or cells[index]))
+        filled = [row for row in below if any(row)]
+        return bool(filled) and any(len(_column(filled, index)) == len(filled) for index in unwanted)
     return any(bracketed or _is_known_unit(unit) for unit, bracketed in measured)
 
 
@@ -197,7 +202,7 @@ def _is_known_unit(text: str) -> bool:
     if _UNIT_SIGNS.search(text):
         return True
     try:
-        return text.isascii() and text.isalpha() and text in registry()
+        return text.isascii() and text.isalpha() and (text in registry() or text.lower() in registry())
     except (ValueError, TypeError):
         return False
 

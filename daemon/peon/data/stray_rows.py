@@ -55,23 +55,30 @@ class Cases:
         """Yield the row numbers and the columns at `positions`, a block at a time."""
         left_out = _LeftOut()
         blocks = self._cleaned(left_out)
-        following = next(blocks, None)
-        while following is not None:
-            (rows, frame), following = following, next(blocks, None)
-            totals = self._totals(rows, frame, last=following is None)
+        following = None
+        while block := following or next(blocks, None):
+            rows, frame, plain = block
+            # Totals stand in the last block. Looking ahead takes memory, so it is done only where there may be one.
+            following = None if plain else next(blocks, None)
+            totals = [] if plain else self._totals(rows, frame, last=following is None)
             for index in totals:
                 left_out.add(int(rows[index]), TOTAL)
             rows, frame = _without(rows, frame, totals)
             yield rows, [frame.to_series(position) for position in positions]
         self.notes[:] = [*self._first_notes, *left_out.notes(self._header.short_name)]
 
-    def _cleaned(self, left_out: "_LeftOut") -> Iterator[tuple[Integers, pl.DataFrame]]:
-        """Yield the blocks that have rows, without blank rows, comments and repeated headers."""
+    def _cleaned(self, left_out: "_LeftOut") -> Iterator[tuple[Integers, pl.DataFrame, bool]]:
+        """Yield the blocks that have rows, without blank rows, comments and repeated headers.
+
+        The last item says that the block is plain: no first cell suggests a stray row. One quick search shows that.
+        """
         headers: set[int] = set()
         for rows, frame, skipped in self._blocks():
             rows, columns = filled_piece(frame, range(frame.width), rows)
             frame = pl.DataFrame(columns)
-            kinds = {index: self._kind(int(rows[index]), cells) for index, cells in self._suspects(frame)}
+            plain = not _first_cells(frame).str.contains(f"{self._pattern}|{TOTAL_WORDS}").any()
+            suspects = () if plain else self._suspects(frame)
+            kinds = {index: self._kind(int(rows[index]), cells) for index, cells in suspects}
             strays = [*skipped, *((int(rows[index]), kind) for index, kind in kinds.items() if kind)]
             headers |= {row for row, kind in strays if kind == HEADER}
             for index in np.flatnonzero(np.isin(rows, [row + 1 for row in headers])).tolist():
@@ -83,7 +90,7 @@ class Cases:
                 left_out.add(row, kind)
             rows, frame = _without(rows, frame, [index for index, kind in kinds.items() if kind])
             if len(rows):
-                yield rows, frame
+                yield rows, frame, plain
 
     @cached_property
     def _pattern(self) -> str:
@@ -168,7 +175,7 @@ class Cases:
         for index in totals:
             row, cells = int(rows[index]), _cells(frame, index)
             if row not in self._proven_totals:
-                above = (part.filter(numbers < rows[totals[0]]) for numbers, part in self._cleaned(_LeftOut()))
+                above = (part.filter(numbers < rows[totals[0]]) for numbers, part, _ in self._cleaned(_LeftOut()))
                 if not adds_up(cells, above, self._header.wanted, self._decimal):
                     raise self._refusal(row, cells, "it is not the sum or the mean of the rows above")
                 self._proven_totals.add(row)
