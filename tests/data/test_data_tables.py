@@ -9,7 +9,7 @@ import pytest
 import xlsxwriter
 
 import peon
-from peon.data import encodings, read_data
+from peon.data import encodings, json_tables, read_data
 from peon.errors import InputError, LimitError
 from tests.models import model
 
@@ -150,6 +150,12 @@ def test_a_line_has_a_limit(save, monkeypatch):
 @pytest.mark.parametrize("orient", ["records", "split", "table", "index", "columns"])
 def test_json_as_pandas_writes_it(save, orient):
     assert read(save(FRAME.to_json(orient=orient), "data.json"))[0] == EXPECTED
+
+
+def test_a_large_json_table_is_refused(save, monkeypatch):
+    monkeypatch.setattr(json_tables, "_MOST_BYTES", 10)
+    with pytest.raises(InputError, match="save it as JSON Lines"):
+        read(save(FRAME.to_json(orient="records"), "data.json"))
 
 
 def test_other_tables_in_json_and_pandas(save):

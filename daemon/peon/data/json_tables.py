@@ -27,8 +27,14 @@ _MEND = 'Save it as a list of records, like [{"wind": "calm"}, …]; in pandas, 
 
 def read_json(path: Path, options: ReadOptions) -> DataTable:
     """Open a JSON file as a table of records or, if it holds labels, of frames."""
-    if not is_packed(path) and (options.detections or path.stat().st_size > _MOST_BYTES):
+    if not is_packed(path) and options.detections:
         return read_scenes(path, options)
+    if not is_packed(path) and path.stat().st_size > _MOST_BYTES:
+        try:
+            return read_scenes(path, options)
+        except InputError as fault:
+            most = _MOST_BYTES // 2**20
+            raise InputError(f"{fault} If it is a table: over {most} MiB, save it as JSON Lines (.jsonl).") from None
     encoding, notes = detect_encoding(path, options.encoding)
     document, repeated = _parse(path, encoding)
     if is_labels(document):
