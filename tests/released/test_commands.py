@@ -1,6 +1,6 @@
 """Every command keeps its exit statuses and its JSON keys, however deep they lie.
 
-`commands.json` was recorded by running these calls on the release e907b7c. A later release may print more keys.
+`commands.json` was recorded by running each call on the release that brought it. A later release may print more keys.
 
 python -m tests.released.test_commands    records the calls that are new, and leaves the others alone
 """
@@ -77,6 +77,9 @@ CALLS = [
     "export pets.mm -o pets.bifxml",
     "export pets.mm -n 2 --seed 1 -o cases.xosc",
     "import network.bifxml -o imported.mm",
+    *(f"import network.{ending} -o imported.mm" for ending in ("bif", "net", "xdsl")),
+    "fit people.mm instances.json -o fitted.mm",
+    "evaluate people.mm instances.json --detections detections.json --outcome detected --per person",
     "edit pets.mm --freeplane freeplane --freeplane-dir user",
     "edit broken.mm --freeplane freeplane --freeplane-dir user",
     "install --freeplane freeplane --freeplane-dir user",

@@ -25,6 +25,19 @@ def test_a_map_with_its_results_and_an_assumption(tmp_path):
     )
 
 
+def test_a_compact_map_with_bars_and_a_verdict_as_freeplane_1_13_saved_it(tmp_path):
+    stored = Path(__file__).with_name("compact_map") / "depot.mm"
+    model = peon.write_annotated(stored, tmp_path / "again.mm")
+    assert not model.diagnostics
+    assert model.digest == "d56251a66aff62fb5b06562e743ff93783a962e3efc9d5080853f4d3ca52f9f6"
+    assert [(one.name, one.limit) for one in model.requirements] == [("Everyone", 0.03), ("Children in twilight", 0.15)]
+    old, new = (path.read_text(encoding="utf-8") for path in (stored, tmp_path / "again.mm"))
+    assert new.count('NAME="PEON probability"') == old.count('NAME="PEON probability"')
+    assert 0 < new.count("data-peon") <= old.count("data-peon")
+    assert "PEON verdict" in old
+    assert "PEON verdict" not in new
+
+
 @pytest.mark.parametrize("name", ["cases.csv", "cases.jsonl", "cases.parquet", "strata.csv"])
 def test_samples_are_read_whole_and_can_be_drawn_again(name):
     data = read_data(peon.load(STORED / "scene.mm"), STORED / name)
