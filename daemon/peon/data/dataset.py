@@ -75,13 +75,16 @@ class Data:
             model.ontology, table, columns, [self._count, *provenance_columns], extra.values()
         )
         """The variables that the data has, in the order of the map."""
-        self._units, about_units = column_units(model.ontology, table, self.variables, named_units(choices))
-        self.notes = (*table.notes, *about_units)
-        """What was decided in reading the file, for the assumptions of a report."""
+        self._units, self._about_units = column_units(model.ontology, table, self.variables, named_units(choices))
         used = self._positions(extra)
         names = (column_name(cell) for position, cell in enumerate(table.header) if position not in used)
         self.unmatched = tuple(filter(None, names))
         """The columns that are not read."""
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was decided in reading the file, for a report. A large file lists its stray rows once it is read."""
+        return (*self._table.notes, *self._about_units)
 
     def chunks(self) -> Iterator[Chunk]:
         """Yield all rows in order, a chunk at a time."""

@@ -121,7 +121,7 @@ def _result_columns(
     if named is not None and not shared and all(rule.stated for rule in rules):
         raise InputError(
             f"The requirements name their own outcomes, {listed(dict.fromkeys(map(str, rules)))}, so I can't tell for "
-            f"which your column stands. Name the columns so and leave {argument('outcome')} out, or give "
+            f"which your column stands. Name the columns so and give no option for a column of results, or give "
             f"{argument('max_failure')}."
         )
     return found
