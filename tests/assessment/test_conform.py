@@ -12,6 +12,7 @@ from peon.assessment.conformance.design import design
 from peon.assessment.conformance.regions import Regions
 from peon.cli.main import main
 from peon.data import read_data
+from peon.resources import EXAMPLES
 from tests.assessment.audits import CROWD, shares
 from tests.models import model, saved
 
@@ -91,6 +92,13 @@ def test_right_marginals_with_a_wrong_dependency():
         ("b",): True,
         ("a", "b"): False,
     }
+
+
+def test_what_to_collect_names_each_combination_once():
+    rows = {"animal": ["dog", "cat", "cat"], "light": ["day", "day", "night"], "n": [4300, 2900, 2800]}
+    result = peon.conform(peon.load(EXAMPLES / "pets.mm"), rows, count="n")
+    assert result.departures
+    assert [one.count for one in result.collect if set(one.classes) == {"dog", "night"}] == [760]
 
 
 def test_pair_coverage_counts_possible_pairs_only():

@@ -35,9 +35,16 @@ def test_a_thunderstorm_is_likelier_than_independence_claims(tmp_path, capsys):
     assert "100 times too low" in capsys.readouterr().out
 
 
+def test_failure_rates_may_be_percentages():
+    rates = ["1%", "0.5 % ", "0.02", "100%"]
+    table = {"condition": ["storm=yes"] * 4, "severity": [1] * 4, "failure rate": rates}
+    assert [one.failure_rate for one in peon.risk(model(STORMS), table).hazards] == [0.01, 0.005, 0.02, 1]
+
+
 @pytest.mark.parametrize(
     ("table", "words"),
     [
+        ({"condition": ["storm=yes"], "severity": [1], "failure rate": ["101%"]}, "101%.*from 0 to 1"),
         ({"condition": ["storm=maybe"], "severity": [1]}, "row 1.*is no class"),
         ({"condition": ["storm=yes"], "severity": [-1]}, "from 0 up"),
         ({"condition": ["storm=yes"], "severity": ["high"]}, "high"),

@@ -7,7 +7,7 @@ one that would follow if the variables in its condition were independent.
 import itertools
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from peon.compiled import Model
@@ -93,7 +93,7 @@ def risk(model: Model, hazards: DataSource, *, encoding: str | None = None, shee
         model: The model, as `load` returns it.
         hazards: A file, a data frame or a dictionary of lists, with a row per hazard. It needs the columns `condition`,
             such as `wind=strong and rainfall=snow`, and `severity`. It may have `hazard`, a name, and `failure rate`,
-            the share of cases under the condition that do harm (1 without that column).
+            the share of cases under the condition that do harm, as 0.01 or 1% (1 without that column).
         encoding: The file's text encoding, if it cannot be detected.
         sheet: The sheet to read, if the file is a workbook.
 
@@ -133,7 +133,8 @@ def _hazards(model: Model, cells: Mapping[str, Cells]) -> Iterator[Hazard]:
     severities = _numbers(cells["severity"], math.inf, "a number from 0 up")
     rates = [1.0] * len(severities)
     if "failure rate" in cells:
-        rates = _numbers(cells["failure rate"], 1, "a number from 0 to 1; 1 if the condition alone does the harm")
+        wanted = "a number from 0 to 1, or a percentage such as 1%; 1 if the condition alone does the harm"
+        rates = _numbers(cells["failure rate"], 1, wanted, percentages=True)
     for row, (severity, rate) in enumerate(zip(severities, rates, strict=True)):
         text = cells["condition"].text(row)
         try:
@@ -147,9 +148,14 @@ def _hazards(model: Model, cells: Mapping[str, Cells]) -> Iterator[Hazard]:
         yield Hazard(name, tuple(map(str, conditions)), severity, rate, exact, exact * harm, claimed, claimed * harm)
 
 
-def _numbers(cells: Cells, most: float, wanted: str) -> list[float]:
+def _numbers(cells: Cells, most: float, wanted: str, percentages: bool = False) -> list[float]:
     """Read a column as numbers from 0 to `most`. `wanted` tells the user what to write in a faulty cell."""
-    numbers: list[float] = cells.numbers().tolist()
+    numbers: list[float] = cells.numbers_or_nan().tolist()
+    if percentages:
+        texts = cells.series.cast(str).str.strip_chars()
+        hundredths = replace(cells, series=texts.str.strip_suffix("%")).numbers_or_nan() / 100
+        for row in texts.str.ends_with("%").arg_true():
+            numbers[row] = float(hundredths[row])
     for row, number in enumerate(numbers):
         if not (math.isfinite(number) and 0 <= number <= most):
             raise InputError(f"{cells.place(row)} is {quoted(cells.text(row))}. Write {wanted}.")

@@ -22,7 +22,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "data", metavar="DATA", help="labelled cases, as CSV, Excel, Parquet, JSON Lines, OpenLABEL or BDD100K"
     )
-    summary = "the distance that is a trifle, as a share of the data (default 0.01)"
+    summary = "the share of the data that may differ from the model (default 0.01)"
     parser.add_argument("--tolerance", type=float, default=0.01, metavar="D", help=summary)
     summary = "the column that says which rows belong to one case or scene, or none if all are independent"
     parser.add_argument("--case", metavar="COL", help=summary)

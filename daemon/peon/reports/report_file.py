@@ -22,7 +22,6 @@ from peon.mindmap.files import same_file, write_atomically
 from peon.network.conditions import Given
 from peon.notation.text import matches
 from peon.reports.document import CASES, ResultChapter, report_html
-from peon.sampling.sample import whole
 from peon.wording import listed
 
 _MOST_CASES = 100
@@ -127,7 +126,9 @@ def report(
     if not isinstance(model, Model):
         raise InputError("The model is no Model. Get one from peon.load(MAP).")
     check_target(out, results, data)
-    shown = model.sample(whole(n, "The number of sample cases", _MOST_CASES), seed=seed, given=given)
+    if n not in range(_MOST_CASES):
+        raise InputError(f"The number of sample cases is {n!r}. Give a whole number from 0 to {_MOST_CASES - 1}.")
+    shown = model.sample(n, seed=seed, given=given)
     reading = ReadingChoices(
         columns=columns, count=count, encoding=encoding, sheet=sheet, missing=missing, units=units, sensor=sensor
     )

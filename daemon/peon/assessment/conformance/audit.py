@@ -18,7 +18,7 @@ from peon.assessment.conformance.combinations import ChunkLabels, LabelCounts, c
 from peon.assessment.conformance.coverage import SeenPairs, count_covered_pairs, seen_pairs
 from peon.assessment.conformance.design import ExpectedTable, design, row_entities
 from peon.assessment.conformance.regions import SEARCH_LEVEL, Regions, RegionSearch
-from peon.assessment.conformance.result import Conformance, Coverage
+from peon.assessment.conformance.result import Addition, Conformance, Coverage
 from peon.assessment.conformance.row_weights import balance
 from peon.assessment.conformance.sentences import assumptions, conclusion, findings
 from peon.assessment.conformance.table_test import judge
@@ -194,7 +194,7 @@ def verdict(
         under_represented=check_list.under_represented(),
         over_represented=check_list.over_represented(),
         broken_rules=broken,
-        collect=tuple(dict.fromkeys([*regions.collect(), *check_list.collect()])),
+        collect=_each_once([*regions.collect(), *check_list.collect()]),
         pair_coverage=Coverage(*pairs, pairs[0] / pairs[1]) if pairs else None,
         problems=source.problems,
         unchecked=tuple(path for path in model.variables if path not in checked),
@@ -204,3 +204,11 @@ def verdict(
     )
     result = replace(result, conclusion=conclusion(result, unreadable, regions.obstacle))
     return replace(result, findings=findings(model, result, check_list))
+
+
+def _each_once(additions: Sequence[Addition]) -> tuple[Addition, ...]:
+    """Keep the last addition for each combination of classes.
+
+    A check's count comes after a region's and replaces it, since it allows for the check's other additions.
+    """
+    return tuple({frozenset(zip(one.variables, one.classes, strict=True)): one for one in additions}.values())

@@ -122,7 +122,7 @@ def assumptions(
         )
     lines = [
         independence,
-        f"A distance of up to {percent(tolerance)} is a trifle, unless a class has under a tenth of its share. "
+        f"A distance of up to {percent(tolerance)} is accepted, unless a class has under a tenth of its share. "
         "Anything that the model calls impossible fails.",
         "Data that follows the model raises a false alarm in at most 5 % of reports, all checks taken together.",
         "Labels are right, and whether one is left empty does not depend on the row's classes. Rows carry no weights.",
