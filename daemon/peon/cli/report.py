@@ -24,7 +24,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--expected", type=number, metavar="P", help="for the plan: the failure rate you expect (half the limit)")
     add("--power", type=number, default=0.8, help="of the plan (0.8)")
     add("--data", metavar="FILE", help="labelled cases to audit, as peon conform does")
-    add("--tolerance", type=number, default=0.01, metavar="D", help="for the audit: the distance that is a trifle")
+    add("--tolerance", type=number, default=0.01, metavar="D", help="for the audit: the share that may differ")
     add("--case", metavar="COL", help="for the audit: the column that says which rows belong to one case or scene")
     add_data_options(parser)
 
