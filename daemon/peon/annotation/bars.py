@@ -13,7 +13,7 @@ import numpy as np
 from peon.annotation import marks
 from peon.annotation.assumptions import Assumptions
 from peon.annotation.shares import NEVER, VARIES
-from peon.annotation.tables import largest
+from peon.annotation.tables import largest, without_middle
 from peon.arrays import Floats
 from peon.compiled import Model
 from peon.model.ontology import Variable
@@ -83,8 +83,7 @@ def line(text: str, colour: str | None = None) -> str:
 
 def shortened(text: str, most: int = LONGEST_NAME) -> str:
     """Put a text on one line, and cut out its middle if it is long."""
-    words = " ".join(text.split())
-    return words if len(words) <= most else f"{words[: most // 2]}…{words[1 - most // 2 :]}"
+    return without_middle(" ".join(text.split()), most)
 
 
 def _shares(model: Model, variable: Variable) -> Floats:

@@ -20,7 +20,7 @@ from peon.network.ground import Numbers
 from peon.network.references import most_instances
 from peon.sampling.batches import Batch, Sampler
 from peon.sampling.cells import chosen_cells, class_cells, value_cells
-from peon.sampling.layout import Column, columns_of
+from peon.sampling.layout import Column, column_of, columns_of
 from peon.wording import listed, quoted
 
 CASES = 5
@@ -62,7 +62,7 @@ class Previews:
     def instances(self) -> Iterator[tuple[str, str]]:
         """Yield each entity's node ID and an HTML table of its first instances. A reused node shows its first copy."""
         seen: set[str] = set()
-        for element in itertools.islice(_walk(self._ontology.root), 1, None):
+        for element in itertools.islice(self._ontology.root.walk(), 1, None):
             if element.node not in seen and (element.children or (element.count and element.variable)):
                 seen.add(element.node)
                 if len(seen) > _MOST_ENTITIES:
@@ -97,7 +97,7 @@ class Previews:
     def _instances(self, element: Element) -> str:
         """Return an HTML table of one entity's first instances, or "" if it has no variable to show."""
         repeats = [scope for scope in element.scopes if scope.repeated]
-        below = (variable for inner in _walk(element) for variable in (inner.count, inner.variable) if variable)
+        below = (variable for inner in element.walk() for variable in (inner.count, inner.variable) if variable)
         properties = [
             variable for variable in below if len(variable.repeats) == len(repeats) and variable != element.count
         ]
@@ -106,12 +106,12 @@ class Previews:
         lead = f"Instances of {element.path}."
         numberings = itertools.product(*(range(min(most_instances(scope), CASES)) for scope in repeats))
         # The first variable lies in no entity below this one, so it occurs just when this one does.
-        probes = [_column(properties[0], numbers) for numbers in itertools.islice(numberings, CASES**2)]
+        probes = [column_of(properties[0], numbers) for numbers in itertools.islice(numberings, CASES**2)]
         if not (instances := list(itertools.islice(self._occurrences(probes), CASES))):
             return paragraph(f"There is none to show in the first {_SEARCHED_CASES} cases. {self._caption}", lead)
         rows = [[heading("case"), *(heading(f"{case} {_brackets(indices)}".strip()) for case, indices in instances)]]
         for variable, name in zip(properties, short_names([variable.path for variable in properties]), strict=True):
-            entries = [self._entry(_column(variable, indices), case) for case, indices in instances]
+            entries = [self._entry(column_of(variable, indices), case) for case, indices in instances]
             if set(entries) == {_ABSENT}:
                 continue
             if len(rows) > _MOST_INSTANCE_ROWS:
@@ -152,18 +152,6 @@ def case_text(instances: Sequence[tuple[Column, str]], in_copies: bool) -> str:
         where = column.name.rpartition("/")[0] if in_copies else _brackets(column.numbers)
         parts.append(f"{where} {text}".strip())
     return listed(filter(None, parts), most=6) or "yes"
-
-
-def _walk(element: Element) -> Iterator[Element]:
-    """Yield an element and all below it, in map order."""
-    stack = [element]
-    while stack:
-        yield (element := stack.pop())
-        stack += reversed(element.children)
-
-
-def _column(variable: Variable, numbers: Numbers) -> Column:
-    return Column(variable.numbered(numbers), variable, numbers)
 
 
 def _occurs(batch: Batch, column: Column, cases: int) -> bool:

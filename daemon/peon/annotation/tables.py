@@ -50,8 +50,12 @@ def cell(text: str, background: str = "#f7f8f9", color: str = "#000000", align: 
 @functools.lru_cache(maxsize=4096)
 def _short(text: str, most: int = 40) -> str:
     """Escape a cell's text, keep it on one line, and cut out its middle if it is long."""
-    line = text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"
-    return escape(line, False).replace(" ", "&#160;")
+    return escape(without_middle(text, most), False).replace(" ", "&#160;")
+
+
+def without_middle(text: str, most: int) -> str:
+    """Cut out the middle of a text that has more than `most` characters."""
+    return text if len(text) <= most else f"{text[: most // 2]}…{text[1 - most // 2 :]}"
 
 
 def shade(probability: float) -> tuple[str, str]:

@@ -17,8 +17,6 @@ class Raked:
 
     weights: Floats
     """The share of each cell. They add up to 1, or are all 0 if every cell is in a class that should have none."""
-    converged: bool
-    """Whether all margins are met, among the classes that have a cell."""
     gap: float
     """The largest total variation distance that is left to a margin, classes without a cell included."""
 
@@ -27,7 +25,6 @@ def rake(base: Floats, margins: Sequence[Margin], *, rounds: int = 200, precisio
     """Iterative proportional fitting. `base` is each cell's count. A margin leaves cells without a class alone."""
     weights = np.array(base, dtype=float)
     places = [(np.maximum(classes, -1).astype(np.intp) + 1, np.ravel(shares)) for classes, shares in margins]
-    moved = 0.0
     for _ in range(rounds):
         moved = 0.0
         for place, shares in places:
@@ -43,5 +40,4 @@ def rake(base: Floats, margins: Sequence[Margin], *, rounds: int = 200, precisio
     for place, shares in places:
         found = np.bincount(place, weights, len(shares) + 1)[1:]
         gap = max(gap, float(np.abs(found / found.sum() - shares).sum() / 2) if found.any() else 1.0)
-    total = weights.sum()
-    return Raked(weights / (total or 1), bool(total) and moved <= precision, gap)
+    return Raked(weights / (weights.sum() or 1), gap)

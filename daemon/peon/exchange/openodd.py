@@ -44,7 +44,7 @@ def write(job: ExportJob) -> Iterable[bytes]:
     """Yield the job's model as one OpenODD document that imports no other, and note what it leaves out."""
     model, concepts = job.model, dict[Variable, str]()
     # A reader finds concepts by the tails of their paths. Under a name that occurs once, no path is another's tail.
-    elements = [element for child in model.ontology.root.children for element in _subtree(child)]
+    elements = [element for child in model.ontology.root.children for element in child.walk()]
     top = _fresh(model.name, {_fresh(element.name, set()) for element in elements})
     document: dict[str, Any] = {"TAXONOMY": {_Text(top): _concept(model.ontology.root, top, concepts)}}
     job.notes.append(_LOSSES)
@@ -58,13 +58,6 @@ def write(job: ExportJob) -> Iterable[bytes]:
         document |= {"ODD": {"peon_odd": whole}, "MODULES": modules}
     yield f"# Written by PEON {__version__} from the model with the digest {model.digest}.\n# {_LOSSES}\n".encode()
     yield yaml.dump(document, Dumper=_Dumper, sort_keys=False, allow_unicode=True, width=120).encode()
-
-
-def _subtree(element: Element) -> Iterator[Element]:
-    """Yield an element of the model and everything below it."""
-    yield element
-    for child in element.children:
-        yield from _subtree(child)
 
 
 def _fresh(name: str, taken: set[str]) -> str:

@@ -28,7 +28,7 @@ _BOMS = (
 )
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}?encoding\s*=\s*["']([\w.-]+)""")
 _PROLOG = re.compile(r"(?:[\s\ufeff]|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*+(?:\[.*?\]\s*)?>)*+", re.DOTALL)
-_CONTROLS = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Comments and CDATA sections: what looks like markup in them is none.
 LITERAL = re.compile(r"(<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:\]\]>|\Z))", re.DOTALL)
 _NUMERIC = r"&#(?:[xX][0-9a-fA-F]{1,8}|[0-9]{1,10});"
@@ -116,7 +116,7 @@ def prolog_length(text: str) -> int:
 
 def legal(text: str) -> str:
     """Remove the characters that XML cannot hold. A vertical tab or a form feed becomes a space."""
-    return _CONTROLS.sub(lambda match: " " if match[0] in "\x0b\x0c" else "", text)
+    return NOT_IN_XML.sub(lambda match: " " if match[0] in "\x0b\x0c" else "", text)
 
 
 def _repaired(text: str) -> str:

@@ -6,6 +6,7 @@ is repeated, each of its occurrences is an instance, as `person[2]` is. A depend
 to a target variable.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -178,6 +179,13 @@ class Element:
     variable: Variable | None = None
     """Its classification or selection."""
     children: list["Element"] = field(default_factory=list)
+
+    def walk(self) -> Iterator["Element"]:
+        """Yield this element and all below it, in map order."""
+        stack = [self]
+        while stack:
+            yield (element := stack.pop())
+            stack += reversed(element.children)
 
 
 @dataclass(eq=False)

@@ -19,6 +19,7 @@ from peon.data.samples import CASE
 from peon.errors import InputError
 from peon.mindmap.files import write_atomically
 from peon.model.ontology import Ontology
+from peon.running.identity import file_hash
 from peon.running.judging import TestJudge
 from peon.running.recorded_test import RecordedTest
 from peon.running.results import ERROR, Reading, is_filled
@@ -29,19 +30,19 @@ from peon.sampling.frames import Framer
 from peon.sampling.instance_rows import find_entity
 from peon.sampling.layout import columns_of
 from peon.sampling.membership import instances
+from peon.sampling.outputs import CASE_ENDINGS
 from peon.sampling.spreadsheets import shielded
 from peon.wording import argument, listed, quoted
 
 _MOST_CASES = 1_000_000
 _INFINITE = {"inf": "Infinity", "+inf": "Infinity", "-inf": "-Infinity"}
-_ENDINGS = (".csv", ".jsonl", ".parquet")
 
 
 def write_next(judge: TestJudge, path: str | os.PathLike[str], cases: int | None, result_columns: bool) -> int:
     """Write the next cases that have no result, and return how many. A file with the user's work in it is kept."""
     test, file = judge.test, Path(path)
-    if file.suffix.lower() not in _ENDINGS:
-        raise InputError(f"I can't tell the format of {file}. End its name in {listed(_ENDINGS, 'or')}.")
+    if file.suffix.lower() not in CASE_ENDINGS:
+        raise InputError(f"I can't tell the format of {file}. End its name in {listed(CASE_ENDINGS, 'or')}.")
     standings = judge.standings()
     if cases is None:
         pairs = zip(judge.groups, standings, strict=True)
@@ -55,7 +56,7 @@ def write_next(judge: TestJudge, path: str | os.PathLike[str], cases: int | None
     if (
         file.is_file()
         and file.stat().st_size
-        and _hash_of(file) not in {*test.files, hashlib.sha256(content).hexdigest()}
+        and file_hash(file) not in {*test.files, hashlib.sha256(content).hexdigest()}
     ):
         raise InputError(
             f"{file} exists, and may hold results that I don't have. Take them in with {argument('results')} first, "
@@ -112,7 +113,7 @@ def take_results(test: RecordedTest, path: str | os.PathLike[str]) -> int:
     for number, (result, error) in sorted(new.items()):
         test.add(number, result, error)
     if Path(path).is_file():
-        test.note(file=_hash_of(Path(path)))
+        test.note(file=file_hash(Path(path)))
     return len(new)
 
 
@@ -271,9 +272,3 @@ def _values(cells: Cells) -> list[object]:
 def _meaning(text: str) -> object:
     """Read a text that is no finite number."""
     return _INFINITE.get(text.casefold(), text) if (said := said_passed(text)) is None else said
-
-
-def _hash_of(path: Path) -> str:
-    """Return the SHA-256 of a file."""
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()

@@ -1,13 +1,11 @@
 """This module writes the verdict of a test as JUnit XML, which build servers show."""
 
 import os
-import re
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from peon.mindmap.files import write_atomically
+from peon.mindmap.repair import NOT_IN_XML
 from peon.running.result import TestResult
-
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def write_junit(result: TestResult, path: str | os.PathLike[str]) -> None:
@@ -26,5 +24,5 @@ def write_junit(result: TestResult, path: str | os.PathLike[str]) -> None:
         SubElement(case, "system-out").text = one.conclusion
     SubElement(suite, "system-out").text = result.conclusion
     indent(suites)
-    text = _NOT_IN_XML.sub("\ufffd", tostring(suites, encoding="unicode"))
+    text = NOT_IN_XML.sub("\ufffd", tostring(suites, encoding="unicode"))
     write_atomically(path, f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'.encode())

@@ -19,6 +19,8 @@ from peon.sampling.batches import Batch
 from peon.sampling.source import SampleSource
 
 SIDECAR = ".peon.json"
+CASE_ENDINGS = (".csv", ".jsonl", ".parquet")
+"""The endings that are offered for a file of cases."""
 Writer = Callable[[SampleSource, BinaryIO, bool], None]
 Part = TypeVar("Part")
 

@@ -10,12 +10,10 @@ from peon.annotation.assumptions import Assumptions, assumptions
 from peon.compiled import Model
 from peon.errors import InputError
 from peon.protocol.frames import Body
-from peon.sampling.outputs import SIDECAR
+from peon.sampling.outputs import CASE_ENDINGS, SIDECAR
 from peon.sampling.sample import short_provenance, write_watched
 from peon.service.chosen import chosen_output
 from peon.wording import counted, percent
-
-_ENDINGS = (".csv", ".jsonl", ".parquet")
 
 
 def usable_assumptions(model: Model) -> Assumptions:
@@ -31,7 +29,7 @@ def export_cases(model: Model, request: Body, watch: Callable[[int], None]) -> M
 
     `watch` is told how many cases are written, and raises if the user has cancelled.
     """
-    file = chosen_output(request["file"], _ENDINGS, request["replace"])
+    file = chosen_output(request["file"], CASE_ENDINGS, request["replace"])
     sidecar = chosen_output(f"{file}{SIDECAR}", [SIDECAR], request["replace"])
     if sidecar.is_symlink():
         raise InputError(f"I won't write through the link {sidecar}, since you did not choose its file. Remove it.")

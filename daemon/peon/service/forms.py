@@ -14,6 +14,7 @@ from peon.forms.requirement import requirement
 from peon.forms.sheet import Draft, Sheet
 from peon.network.cache import CompileCache
 from peon.protocol.frames import Body
+from peon.sampling.outputs import CASE_ENDINGS
 from peon.service.assessments import loading
 from peon.service.chosen import chosen_input, chosen_map, chosen_output
 from peon.service.models import Models
@@ -23,7 +24,6 @@ from peon.wording import listed
 _FORMS: dict[str, Callable[[Draft], Sheet]] = {
     form.__name__: form for form in (distribution, value, count, dependency, requirement)
 }
-_CASE_ENDINGS = (".csv", ".jsonl", ".parquet")
 
 
 def handlers(models: Models) -> dict[str, Handler]:
@@ -73,7 +73,7 @@ def _next(models: Models, request: Body) -> Body:
     cases = request.get("cases")
     if cases is not None and not is_of_type(cases, int):
         raise InputError("The request “next” needs a whole number as “cases”.")
-    file = chosen_output(request["file"], _CASE_ENDINGS, request["replace"])
+    file = chosen_output(request["file"], CASE_ENDINGS, request["replace"])
     return _bench(models, request, next=file, n=cases, result_columns=True)
 
 
