@@ -21,8 +21,9 @@ from peon.mindmap.writer import write_map
 from peon.resources import EXAMPLES
 from tests.benchmarks.figures import Figure
 from tests.benchmarks.networks import outline
-from tests.freeplane.driver import PROGRAMS, Editor, complaints, wait_until
+from tests.freeplane.driver import PROGRAMS, Editor, complaints
 from tests.freeplane.maps import percent
+from tests.freeplane.screen import wait_until
 from tests.models import mindmap
 
 PATIENCE = 180

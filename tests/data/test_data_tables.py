@@ -36,15 +36,6 @@ def read(source, outcome="passed"):
     return rows, " ".join(data.notes)
 
 
-@pytest.fixture
-def save(tmp_path):
-    def save(content, name="data.csv"):
-        (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
-        return tmp_path / name
-
-    return save
-
-
 SAME = {
     "write.table": (R_TABLE, "one cell short"),
     "write.table with commas": (R_TABLE.replace(" ", ","), "one cell short"),

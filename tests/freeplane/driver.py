@@ -13,20 +13,16 @@ import signal
 import string
 import subprocess
 import sys
-import time
 from pathlib import Path
 
 from lxml import etree
 
 from peon.installer.freeplane import find_setup
 from peon.resources import FREEPLANE_SCRIPTS
-from tests import tools
+from tests.freeplane.screen import START_PATIENCE, Screen, wait_until
 
 # A Freeplane that is named but missing is an error, and no reason to skip.
 PROGRAMS = ("Xvfb", "xdotool", *(() if os.environ.get("PEON_FREEPLANE") else ("freeplane",)))
-# These limits, in seconds, count only when a test fails. They leave room for a machine that is very busy.
-PATIENCE = 120
-START_PATIENCE = 400
 _MENU = json.loads((FREEPLANE_SCRIPTS / "menu.json").read_bytes())
 _ACTIONS = {name: f"addons.peon.{name}_on_single_node" for name in _MENU} | {
     "goto": "GotoNodeAction",
@@ -55,10 +51,6 @@ _PREFERENCES = {
 }
 
 
-def wait_until(condition, what, seconds=0):
-    return tools.wait_until(condition, what, max(seconds, PATIENCE))
-
-
 def shortcut(entry):
     """The keys of a menu entry, as xdotool spells them."""
     return (DEFAULT_KEYS | _USERS_KEYS)[entry].lower().replace("control", "ctrl").replace(" ", "+")
@@ -78,7 +70,7 @@ def as_a_user():
     return prefix if shutil.which("setpriv") and subprocess.run([*prefix, "true"]).returncode == 0 else None
 
 
-class Editor:
+class Editor(Screen):
     """Use it in a `with` block, which ends every process that it started.
 
     With `autostart`, Freeplane is started by itself and without the map, after `peon install --autostart`.
@@ -129,15 +121,6 @@ class Editor:
             self.name_file(path)
         wait_until(lambda: str(path) in self.title(), "the map's path in the title")
 
-    def name_file(self, path):
-        """Answer the file chooser that has the focus."""
-        self.keys("alt+n")
-        self.wait_for_focus(r"FileChooserUI\$|TextField")
-        self.enter(str(path))
-
-    def title(self):
-        return self.xdotool("getwindowname", self._window)
-
     @contextlib.contextmanager
     def daemon_paused(self):
         self.daemon.send_signal(signal.SIGSTOP)
@@ -164,15 +147,6 @@ class Editor:
 
     def start_daemon(self):
         self.daemon = self._peon("serve")
-
-    def keys(self, *keys):
-        self.xdotool("key", *keys)
-
-    def type(self, text):
-        for part in filter(None, re.split(r"(?<=\t)", text)):
-            self.xdotool("type", "--delay", 4, "--", part)
-            if part.endswith("\t"):
-                self.wait_for_focus(r"\.")  # on a busy machine, the next key could land in the field before
 
     def menu(self, entry):
         """Choose an entry of the PEON menu, by the shortcut that it has here."""
@@ -252,31 +226,6 @@ class Editor:
         self.catch_up()
         self.wait_for_status("edited|not a model|away")
 
-    @contextlib.contextmanager
-    def dialog(self, opening=None, title="."):
-        """Within the block, keys go to the dialog that `opening` brings up, or that has the title. They close it."""
-        before = self._windows() if opening else ()
-        if opening:
-            opening()
-        window = wait_until(lambda: set(self._windows(title)) - set(before), "a dialog").pop()
-        self._focus(window)
-        yield window
-        wait_until(lambda: window not in self._windows(), "the dialog to close")
-        # A dialog that follows keeps the focus from the map.
-        self._focus(self._window, unless=lambda: set(self._windows()) - {self._window, *before})
-
-    def find_window(self, title):
-        return wait_until(lambda: self._windows(title), f"the window {title!r}")[0]
-
-    def focus_map(self):
-        self._focus(self._window)
-
-    def wait_for_focus(self, component):
-        def arrived():
-            return any(re.search(component, part) for part, _ in self._ask_focus())
-
-        wait_until(arrived, f"the focus on {component}")
-
     def select(self, node_id):
         self.fill("goto", node_id)
 
@@ -334,32 +283,11 @@ class Editor:
 
         return wait_until(nodes, what)
 
-    def output(self):
-        return self.log.read_text(errors="replace") if self.log.exists() else ""
-
-    def screenshot(self, path):
-        subprocess.run(["import", "-window", "root", path], env=self.env, check=True)
-
     def look(self, name):
         """Take a screenshot for a person to look at, if the variable PEON_SHOTS names a folder."""
         if folder := os.environ.get("PEON_SHOTS"):
             self.wait_for_focus(r"\.")
             self.screenshot(Path(folder, f"{name}-{self.freeplane.version}.png"))
-
-    def show_screen(self, folder):
-        """For whoever looks into a failure."""
-        with contextlib.suppress(OSError, AttributeError, subprocess.CalledProcessError):
-            self.screenshot(folder / "failure.png")
-            print(f"The screen at the end: {folder / 'failure.png'}")
-
-    def xdotool(self, *arguments):
-        command = ["xdotool", *map(str, arguments)]
-        return subprocess.run(command, env=self.env, capture_output=True, text=True, timeout=PATIENCE).stdout
-
-    def enter(self, text):
-        self.keys("ctrl+a", "BackSpace")
-        self.type(text)
-        self.keys("Return")
 
     def _start_freeplane(self):
         """Returns its process ID."""
@@ -416,48 +344,9 @@ class Editor:
                 if b"-Xaddons" in Path(f"/proc/{pid}/cmdline").read_bytes():
                     return int(pid)
 
-    def _windows(self, name="."):
-        return self.xdotool("search", "--maxdepth", 1, "--onlyvisible", "--name", name).split()
-
-    def _focus(self, window, unless=bool):
-        """There is no window manager to do it. A click makes Java pass the focus to a child window of its own."""
-        x, y = (self.size[0] - 50, self.size[1] - 8) if window == self._window else (2, 50)
-
-        def taken():
-            # X11 refuses the focus to a window that is not yet on the screen, so ask until Java has it.
-            self.xdotool("windowfocus", window, "mousemove", "--window", window, x, y, "click", 1)
-            return self.xdotool("getwindowfocus", "-f").strip() != window
-
-        wait_until(lambda: unless() or taken(), "Java to take the focus")
-        place = "the map" if window == self._window else self.xdotool("getwindowname", window).strip()
-
-        def keys_arrive():
-            if any(part != "null" and title.strip() == place for part, title in self._ask_focus()):
-                return True
-            taken()  # a window that closed late can take the focus with it
-
-        wait_until(lambda: unless() or keys_arrive(), f"keys to arrive in {place}")
-
-    def _park_mouse(self):
-        self.xdotool("mousemove", self.size[0] - 50, self.size[1] - 8)
-
     def _stamp(self):
         with contextlib.suppress(FileNotFoundError):  # Freeplane moves the file to its backups
             return self.path.stat().st_mtime_ns
-
-    def _ask_focus(self):
-        """The component and the window that have the focus once all keys so far are handled, in a list.
-
-        The list is empty if no answer comes soon, since a key is lost while no window has the focus. Ask again then.
-        """
-        seen, deadline = len(self._foci()), time.monotonic() + 3
-        self.keys("Pause")
-        wait_until(lambda: self._foci()[seen:] or time.monotonic() > deadline, "an answer to the Pause key")
-        return [(part, title) for _, part, title in self._foci()[seen:][-1:]]
-
-    def _foci(self):
-        """The add-on answers each Pause key with a number, the component that has the focus, and its window."""
-        return list(dict.fromkeys(re.findall(r"PEON focus (\d+) on (\S+) in (.*)\n", self.output())))
 
 
 def _end_group(pid):

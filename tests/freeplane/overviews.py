@@ -3,7 +3,7 @@
 import json
 import re
 
-from tests.freeplane.driver import wait_until
+from tests.freeplane.screen import wait_until
 
 
 def painted(editor):

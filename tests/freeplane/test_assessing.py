@@ -5,8 +5,8 @@ import re
 import pytest
 
 import peon
-from tests.freeplane.driver import wait_until
 from tests.freeplane.maps import attributes, note, percent
+from tests.freeplane.screen import wait_until
 
 pytestmark = pytest.mark.xdist_group("freeplane")
 

@@ -11,8 +11,8 @@ from peon import load
 from peon.annotation.bars import BLUE, PURPLE, TRACK, TRACK_PIXELS
 from peon.resources import EXAMPLES
 from tests.annotation.test_layout import luminance
-from tests.freeplane.driver import wait_until
 from tests.freeplane.maps import shares, swap_winds, write_model
+from tests.freeplane.screen import wait_until
 
 pytestmark = pytest.mark.xdist_group("freeplane")
 OWN = '<richcontent TYPE="DETAILS"><html><head></head><body><p>ask <b>Ann</b></p></body></html></richcontent>'

@@ -11,8 +11,9 @@ from peon.protocol.connection import connection_file, read_connection, write_con
 from peon.service import server
 from peon.service.presence import published
 from peon.service.server import Handler, Server
-from tests.freeplane.driver import Editor, wait_until
+from tests.freeplane.driver import Editor
 from tests.freeplane.maps import attributes, note, percent, shares, swap_winds, write_model
+from tests.freeplane.screen import wait_until
 
 pytestmark = pytest.mark.xdist_group("freeplane")
 

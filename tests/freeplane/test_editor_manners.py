@@ -4,8 +4,9 @@ import pytest
 
 from peon.installer.freeplane import find_setup
 from tests.annotation.test_layout import luminance
-from tests.freeplane.driver import Editor, shortcut, wait_until
+from tests.freeplane.driver import Editor, shortcut
 from tests.freeplane.maps import shares, swap_winds, write_model
+from tests.freeplane.screen import wait_until
 
 pytestmark = pytest.mark.xdist_group("freeplane")
 

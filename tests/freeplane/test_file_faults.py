@@ -7,8 +7,9 @@ import threading
 import psutil
 import pytest
 
-from tests.freeplane.driver import as_a_user, wait_until
+from tests.freeplane.driver import as_a_user
 from tests.freeplane.maps import attributes, percent, shares, swap_winds, write_model
+from tests.freeplane.screen import wait_until
 from tests.tools import require
 
 pytestmark = pytest.mark.xdist_group("freeplane")

@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.freeplane.driver import wait_until
 from tests.freeplane.maps import note, percent, swap_winds, write_model
+from tests.freeplane.screen import wait_until
 
 pytestmark = pytest.mark.xdist_group("freeplane")
 

@@ -5,8 +5,8 @@ import shutil
 import pytest
 
 from peon.resources import EXAMPLES
-from tests.freeplane.driver import wait_until
 from tests.freeplane.maps import attributes, note, write_model
+from tests.freeplane.screen import wait_until
 from tests.freeplane.test_assessing import pick
 
 pytestmark = pytest.mark.xdist_group("freeplane")

@@ -7,8 +7,8 @@ from unittest.mock import ANY
 import pytest
 
 from peon.resources import EXAMPLES
-from tests.freeplane.driver import wait_until
 from tests.freeplane.maps import attributes, icons, note, percent, write_model
+from tests.freeplane.screen import wait_until
 
 pytestmark = pytest.mark.xdist_group("freeplane")
 

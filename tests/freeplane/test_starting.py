@@ -2,8 +2,9 @@
 
 import pytest
 
-from tests.freeplane.driver import PATIENCE, Editor
+from tests.freeplane.driver import Editor
 from tests.freeplane.maps import percent, write_model
+from tests.freeplane.screen import PATIENCE
 
 pytestmark = pytest.mark.xdist_group("freeplane")
 

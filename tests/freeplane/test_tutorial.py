@@ -14,8 +14,9 @@ from lxml import etree
 import peon
 from peon.resources import FREEPLANE_SCRIPTS, SHARED
 from tests.freeplane import overviews
-from tests.freeplane.driver import Editor, complaints, wait_until
+from tests.freeplane.driver import Editor, complaints
 from tests.freeplane.maps import attributes, note
+from tests.freeplane.screen import wait_until
 from tests.tools import TOP
 
 pytestmark = pytest.mark.xdist_group("freeplane")

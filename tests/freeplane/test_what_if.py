@@ -6,8 +6,8 @@ import json
 import pytest
 
 import peon
-from tests.freeplane.driver import wait_until
 from tests.freeplane.maps import attributes, icons, note, percent, write_model
+from tests.freeplane.screen import wait_until
 
 pytestmark = pytest.mark.xdist_group("freeplane")
 

@@ -18,6 +18,8 @@ from pathlib import Path
 
 import atheris
 
+from tests.fuzz.folder import scratch
+
 WORDS = [
     *"[](){},;.'\"=-+/^%|\n\r\t\0 −ı²٣😀",
     *("..", "=>", "->", "e-320", "e99", "inf", "nan", " or ", " and ", "not ", "0", "9" * 20, "9" * 5000, "(" * 200),
@@ -103,7 +105,7 @@ def fuzz(targets, name, options):
         if time.monotonic() > end:
             print(f"{name}: {runs:,} executions, {len(shortest)} findings", flush=True)
             corpus.cleanup()
-            targets._scratch().cleanup()
+            scratch().cleanup()
             os._exit(bool(shortest))  # libFuzzer would take SystemExit for a crash
 
     flags = [

@@ -1,12 +1,12 @@
 """Label files and a detector's results. The same bytes are tried as both."""
 
 import json
-import tempfile
 from functools import cache
 from pathlib import Path
 
 from peon.data import read_data
 from tests import models
+from tests.fuzz.folder import scratch
 
 OUTLINE = """
     wind
@@ -32,7 +32,7 @@ def labels(data):
 def detections(data):
     """COCO annotations and detections, on a line each."""
     annotations, _, results = data.partition(b"\n")
-    path = Path(_scratch().name, "detections.json")
+    path = Path(scratch().name, "detections.json")
     path.write_bytes(results)
     _read(annotations, detections=path)
 
@@ -59,14 +59,9 @@ def seeds(name):
 
 
 def _read(data, **options):
-    path = Path(_scratch().name, "labels.json")
+    path = Path(scratch().name, "labels.json")
     path.write_bytes(data)
     assert all(str(problem) for problem in read_data(_model(), path, **options).problems)
-
-
-@cache
-def _scratch():
-    return tempfile.TemporaryDirectory()
 
 
 @cache

@@ -6,7 +6,6 @@ Every module here that is named *_targets.py adds its `TARGETS`, a dictionary of
 
 import importlib
 import json
-import tempfile
 from functools import cache
 from pathlib import Path
 
@@ -26,6 +25,7 @@ from peon.protocol.frames import _signature, seal, unseal
 from peon.service.handlers import Handlers
 from peon.service.server import Server
 from tests import models
+from tests.fuzz.folder import scratch
 from tests.notation import test_any_text
 from tests.service.helpers import SAMPLES
 
@@ -83,7 +83,7 @@ def model(data):
 def table(data):
     """A data file, read to its end. The first byte chooses the format, and whether rows have a count."""
     choice = sum(data[:1])
-    path = Path(_scratch().name, "data" + ENDINGS[choice % 3])
+    path = Path(scratch().name, "data" + ENDINGS[choice % 3])
     path.write_bytes(data[1:])
     found = read_data(_model(), path, count="n" if choice % 6 > 2 else None, optional=["failed"])
     assert all(str(problem) for problem in found.problems)
@@ -95,7 +95,7 @@ def protocol(data):
     request, server = unseal(_KEY, [_signature(_KEY, data), data]), _server()
     if request is None or server._objection(request):
         return
-    folder = Path(_scratch().name)
+    folder = Path(scratch().name)
     (folder / "results.csv").write_text(CSV)
     ending = {"fit": ".mm", "sample": ".csv"}.get(request["type"], ".html")
     for part in (request, request.get("evaluate"), request.get("conform")):
@@ -179,11 +179,6 @@ def _never_refused(read, data):
         return read(data)
     except PeonError as error:
         raise AssertionError(f"PEON cannot read what it wrote: {error}") from error
-
-
-@cache
-def _scratch():
-    return tempfile.TemporaryDirectory()
 
 
 @cache
