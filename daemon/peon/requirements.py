@@ -213,11 +213,11 @@ def read_requirements(mindmap: MindMap, network: Network | None, findings: Diagn
 
     `network` is None if the domain has errors. Then only what needs no domain is checked, and none is returned.
     """
-    read = [_Reader(drawn, findings).requirement(network) for drawn in drawn_requirements(mindmap, findings)]
+    read = [_RequirementReader(drawn, findings).requirement(network) for drawn in drawn_requirements(mindmap, findings)]
     return tuple(requirement for requirement in read if requirement)
 
 
-class _Reader:
+class _RequirementReader:
     """Reads one requirement, and reports each faulty attribute."""
 
     def __init__(self, drawn: DrawnRequirement, findings: DiagnosticLog) -> None:

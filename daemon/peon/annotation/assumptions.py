@@ -36,7 +36,7 @@ class Option(TypedDict):
     values: dict[str, str]
 
 
-class Question(TypedDict):
+class AssumeQuestion(TypedDict):
     """A question to the user about what selected nodes mean. With a single option, there is nothing to ask."""
 
     text: str
@@ -62,7 +62,7 @@ class Assumptions:
     faults: tuple[Diagnostic, ...] = ()
 
 
-def questions(model: Model, nodes: Iterable[str]) -> list[Question]:
+def questions(model: Model, nodes: Iterable[str]) -> list[AssumeQuestion]:
     """Return what to ask before these nodes can be assumed: which copy of a template is meant, or which count."""
     meanings, holders = _meanings(model.check()), holders_of(model.mindmap)
     names = {node.id: node.text for node in model.mindmap.root.walk()}
@@ -80,7 +80,7 @@ def questions(model: Model, nodes: Iterable[str]) -> list[Question]:
     asked = []
     for group in groups.values():
         text = f"What shall I assume of {listed(names[node] for node in group)}?"
-        asked.append(Question(text=text, options=_options(model, group, meanings, holders)))
+        asked.append(AssumeQuestion(text=text, options=_options(model, group, meanings, holders)))
     return asked
 
 

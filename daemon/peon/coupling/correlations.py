@@ -12,7 +12,7 @@ from itertools import islice
 import numpy as np
 
 from peon.arrays import Floats
-from peon.coupling.newton import Aims, Attempt, attempts, means
+from peon.coupling.newton import Aims, NewtonTrial, attempts, means
 from peon.coupling.problem import CouplingError, OutOfReach
 from peon.coupling.scaling import scale
 from peon.coupling.support import Support, least_cost
@@ -94,7 +94,7 @@ def _newton(
     correlations: list[WantedCorrelation],
     strengths: Floats,
     steps: int,
-) -> Attempt:
+) -> NewtonTrial:
     """Improve the strengths by up to `steps` Newton steps. Return the table, the strengths and the largest miss."""
     features = np.stack([correlation.feature for correlation in correlations])
     wanted = np.array([correlation.wanted for correlation in correlations])

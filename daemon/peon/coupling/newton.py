@@ -31,7 +31,7 @@ class Aims(NamedTuple):
     units: Floats
 
 
-class Attempt(NamedTuple):
+class NewtonTrial(NamedTuple):
     """A conditional table (m, n), the strengths that give it, and by how many units its worst mean is off."""
 
     table: Floats
@@ -46,7 +46,7 @@ def means(rows: Floats, table: Floats, features: Floats) -> Floats:
 
 def attempts(
     rows: Floats, columns: Floats, log_kernel: Floats, support: Support, aims: Aims, strengths: Floats
-) -> Iterator[Attempt]:
+) -> Iterator[NewtonTrial]:
     """Yield the table of these strengths, and then that of each Newton step, for as long as a step can help."""
     features, wanted, units = aims
     table, logits = scale(rows, columns, log_kernel + np.tensordot(strengths, features, 1), support)
@@ -55,7 +55,7 @@ def attempts(
     roots = np.sqrt(units)
     while True:
         miss = float(np.abs(gap / units).max())
-        yield Attempt(table, strengths, miss)
+        yield NewtonTrial(table, strengths, miss)
         if miss <= _EXACT:
             break
         # Beside a stiff kernel the means stand still over long stretches of θ. The floor makes the step long

@@ -14,7 +14,7 @@ import numpy as np
 
 from peon.arrays import Floats
 from peon.coupling.correlations import WantedCorrelation, correlate
-from peon.coupling.newton import Aims, Attempt, attempts, means
+from peon.coupling.newton import Aims, NewtonTrial, attempts, means
 from peon.coupling.problem import CouplingError, Percentage, PercentagesOutOfReach, Place
 from peon.coupling.reach import Couplings
 from peon.coupling.support import Support, least_cost
@@ -117,7 +117,7 @@ class Demands:
             raise PercentagesOutOfReach(places, tuple(correlation.term for correlation in correlations))
         correlate(self.rows, self.columns, self.log_kernel, self.support, correlations)  # raises, with their ranges
 
-    def _without_vanishing_cells(self, near: Attempt, best: Attempt) -> Attempt:
+    def _without_vanishing_cells(self, near: NewtonTrial, best: NewtonTrial) -> NewtonTrial:
         """Search again without the cells that kept shrinking from `near` to `best`. Return `best` if that is worse."""
         vanishing = best.table < _VANISHING * near.table
         if not vanishing.any():
@@ -127,7 +127,7 @@ class Demands:
         exact = min(islice(search, _MOST_STEPS), key=lambda tried: tried.miss)
         return exact if exact.miss <= max(2 * best.miss, _CLEARLY_MET) and self._is_met_by(exact.table) else best
 
-    def _refined(self, best: Attempt) -> Attempt:
+    def _refined(self, best: NewtonTrial) -> NewtonTrial:
         """Search on with each miss measured against the mass that its left side really has, which can be far less."""
         aims, _ = self._start()
         for index, rule in enumerate(self.percentages.values()):

@@ -1,7 +1,7 @@
 """Set value and Set count, which each ask for the text of a keyword."""
 
 from peon.forms.edits import keyword_edits, keyword_text
-from peon.forms.sheet import TEXT, Cell, Draft, Sheet, heading, prompt, selected_nodes, variable_at
+from peon.forms.sheet import TEXT, Draft, FormCell, Sheet, heading, prompt, selected_nodes, variable_at
 from peon.notation.keywords import COUNT, MARGINAL, VALUE
 from peon.wording import percent
 
@@ -15,7 +15,7 @@ def value(draft: Draft) -> Sheet:
     nodes = selected_nodes(draft, "a class")
     text = draft.value(TEXT, keyword_text(nodes[0], VALUE))
     explanation = "What the class stands for: an interval with its unit, a number or any text. Empty removes it."
-    rows = [[prompt("&Value"), Cell("combo", text, TEXT, _VALUES, width=36)]]
+    rows = [[prompt("&Value"), FormCell("combo", text, TEXT, _VALUES, width=36)]]
     sheet = Sheet(heading("Set value", nodes), explanation, TEXT, rows)
     draft.check(sheet, [edit for node in nodes for edit in keyword_edits(node, VALUE, text)])
     return sheet
@@ -26,13 +26,13 @@ def count(draft: Draft) -> Sheet:
     nodes = selected_nodes(draft, "what is repeated")
     text = draft.value(TEXT, keyword_text(nodes[0], COUNT))
     explanation = "How many of these one case has: a number, or a range such as 0-3. Empty removes the count."
-    rows = [[prompt("How &many"), Cell("combo", text, TEXT, _COUNTS, width=32)]]
+    rows = [[prompt("How &many"), FormCell("combo", text, TEXT, _COUNTS, width=32)]]
     sheet = Sheet(heading("Set count", nodes), explanation, TEXT, rows, table=[])
     edits = [edit for node in nodes for edit in keyword_edits(node, COUNT, text)]
     own = variable_at(draft.model, nodes[0].id)
     if len(nodes) == 1 and (own is None or own.kind == "count"):
         shares = draft.value("shares", keyword_text(nodes[0], MARGINAL))
-        rows.append([prompt("Their &shares"), Cell("combo", shares, "shares", _SHARES)])
+        rows.append([prompt("Their &shares"), FormCell("combo", shares, "shares", _SHARES)])
         sheet.help += " Without shares, all numbers are equally likely."
         edits += keyword_edits(nodes[0], MARGINAL, shares if text else "")
     if after := draft.check(sheet, edits):

@@ -7,7 +7,7 @@ from peon.annotation.names import short_names
 from peon.compiled import Model
 from peon.errors import InputError, PeonError
 from peon.forms.edits import Edit, arrow_between, edited
-from peon.forms.sheet import TEXT, Cell, Draft, Sheet, label, prompt, variable_at, with_percent_sign
+from peon.forms.sheet import TEXT, Draft, FormCell, Sheet, label, prompt, variable_at, with_percent_sign
 from peon.forms.sheet import without_percent_sign as bare
 from peon.model.builder import build_ontology
 from peon.model.diagnostic_log import DiagnosticLog
@@ -117,24 +117,24 @@ def dependency(draft: Draft) -> Sheet:
         sheet.remark = sheet.remark if text else "This removes the arrow."
     names = {node: name for name, node in places.items()}
     ends = [
-        [prompt(word), Cell("list", names[node], name, list(places), span=4)]
+        [prompt(word), FormCell("list", names[node], name, list(places), span=4)]
         for word, name, node in (("&From", "from", arrow.start), ("T&o", "to", arrow.end))
     ]
-    as_text = [prompt("As &text"), Cell("combo", text.replace("\n", _BREAK), TEXT, _EXAMPLES, span=5)]
+    as_text = [prompt("As &text"), FormCell("combo", text.replace("\n", _BREAK), TEXT, _EXAMPLES, span=5)]
     reaches = _reaches(draft, arrow, lines, others)
     sheet.rows = [*ends, *(_row(arrow, at, lines[at], reaches[at]) for at in range(_ROWS)), as_text]
     return sheet
 
 
-def _row(arrow: _Arrow, at: int, line: _Line, reach: str) -> list[Cell]:
+def _row(arrow: _Arrow, at: int, line: _Line, reach: str) -> list[FormCell]:
     """Lay out one line."""
     whens, thens = (["", *(one.classes if one else ())] for one in (arrow.source, arrow.target))
     return [
         label("When"),
-        Cell("list", line.when, f"when {at}", whens, width=12),
-        Cell("field", line.share, f"share {at}", width=7),
+        FormCell("list", line.when, f"when {at}", whens, width=12),
+        FormCell("field", line.share, f"share {at}", width=7),
         label("% are"),
-        Cell("list", line.then, f"then {at}", thens, width=12),
+        FormCell("list", line.then, f"then {at}", thens, width=12),
         label(reach, f"reach {at}", width=18),
     ]
 

@@ -7,8 +7,8 @@ from peon.errors import InputError
 from peon.forms.edits import Edit, keyword_edits, keyword_text
 from peon.forms.sheet import (
     TEXT,
-    Cell,
     Draft,
+    FormCell,
     Sheet,
     heading,
     label,
@@ -78,11 +78,11 @@ def distribution(draft: Draft) -> Sheet:
     sheet.rows = [
         [label("Class"), label("Share in %"), label("Gives")],
         *(
-            [label(name), Cell("field", cell, key, width=12), label(gives, f"gives {name}", width=24)]
+            [label(name), FormCell("field", cell, key, width=12), label(gives, f"gives {name}", width=24)]
             for name, key, cell, gives in zip(names, keys, cells, results, strict=False)
         ),
         [label("Total"), label(total, "total", span=2)],
-        [prompt("As &text"), Cell("combo", text, TEXT, _EXAMPLES, span=2)],
+        [prompt("As &text"), FormCell("combo", text, TEXT, _EXAMPLES, span=2)],
     ]
     return sheet
 

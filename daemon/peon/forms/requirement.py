@@ -5,7 +5,7 @@ import re
 from peon.annotation.names import short_names
 from peon.compiled import Model
 from peon.forms.edits import Edit
-from peon.forms.sheet import Cell, Draft, Sheet, label, prompt, without_percent_sign
+from peon.forms.sheet import Draft, FormCell, Sheet, label, prompt, without_percent_sign
 from peon.model.diagnostic_log import DiagnosticLog
 from peon.model.requirement_nodes import DrawnRequirement, drawn_requirements
 from peon.model.shape import holds_requirements, is_comment
@@ -39,13 +39,13 @@ def requirement(draft: Draft) -> Sheet:
     units = list(dict.fromkeys([_PER_CASE, *entities, first[PER] or _PER_CASE]))
     given = [draft.value("given", first[GIVEN]), draft.value("also")]
     fields = [
-        ("&Name", Cell("field", name, "name", width=22), "such as Children at night"),
-        ("&Max failure in %", Cell("field", limit, "limit"), "such as 0.5, or 1 in 1000"),
-        ("&Outcome", Cell("combo", outcome, "outcome", outcomes), "your system's result that is true for a pass"),
-        ("&Per", Cell("list", per, "per", units), "what is counted"),
-        ("&Given", Cell("combo", given[0], "given", ["", *conditions]), "only this part of the domain"),
-        ("an&d", Cell("combo", given[1], "also", ["", *conditions]), ""),
-        ("&By", Cell("combo", by, "by", ["", *variables]), "each class of this must pass by itself"),
+        ("&Name", FormCell("field", name, "name", width=22), "such as Children at night"),
+        ("&Max failure in %", FormCell("field", limit, "limit"), "such as 0.5, or 1 in 1000"),
+        ("&Outcome", FormCell("combo", outcome, "outcome", outcomes), "your system's result that is true for a pass"),
+        ("&Per", FormCell("list", per, "per", units), "what is counted"),
+        ("&Given", FormCell("combo", given[0], "given", ["", *conditions]), "only this part of the domain"),
+        ("an&d", FormCell("combo", given[1], "also", ["", *conditions]), ""),
+        ("&By", FormCell("combo", by, "by", ["", *variables]), "each class of this must pass by itself"),
     ]
     title = "Change requirement" if old else "Add requirement"
     sheet = Sheet(title, _HELP, "name", [[prompt(word), cell, label(hint)] for word, cell, hint in fields])

@@ -21,7 +21,7 @@ _RUN_BY_FREEPLANE = re.compile(r"\s*(=|<html)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
-class Cell:
+class FormCell:
     """A label, a text field, a list, or a combo, which is a list that can be typed into.
 
     One with a `key` follows each answer of the daemon. `width` is the least, in letters, and `span` is in columns.
@@ -45,7 +45,7 @@ class Sheet:
     help: str
     focus: str
     """The key of the field in which typing starts."""
-    rows: list[list[Cell]]
+    rows: list[list[FormCell]]
     edits: list[Edit] = field(default_factory=list)
     fault: str = ""
     """Why OK is refused. If there are `edits` all the same, the user may insist on them."""
@@ -102,14 +102,14 @@ class Draft:
         return None if errors else after
 
 
-def label(text: str, key: str = "", width: int = 0, span: int = 1) -> Cell:
+def label(text: str, key: str = "", width: int = 0, span: int = 1) -> FormCell:
     """Make a label, which shows its text as it is."""
-    return Cell("label", text, key, width=width, span=span)
+    return FormCell("label", text, key, width=width, span=span)
 
 
-def prompt(text: str) -> Cell:
+def prompt(text: str) -> FormCell:
     """Make the label of the next field. Alt and the letter after the `&` lead there."""
-    return Cell("label", text, leads=True)
+    return FormCell("label", text, leads=True)
 
 
 def variable_at(model: Model, node: str) -> Variable | None:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Collection
 from peon.errors import InputError
 from peon.mindmap import content, details, notes, repair
 from peon.mindmap.markup import Tag, read_markup
-from peon.mindmap.reader import Reading
+from peon.mindmap.reader import MapReader
 from peon.mindmap.tree import Connector
 from peon.wording import quoted
 
@@ -23,7 +23,7 @@ class MapEditor:
     def __init__(self, data: str | bytes, encoding: str | None = None) -> None:
         self._decoded = repair.decode(data, encoding)
         top = repair.parse(self._decoded.text)
-        reading = Reading(top)
+        reading = MapReader(top)
         self.mindmap = reading.mindmap
         self._document = read_markup(self._decoded.text)
         # lxml's elements and the editable tags come in the same order, after the nameless tag of the document.

@@ -48,8 +48,8 @@ def parse_map(data: str | bytes, encoding: str | None = None, *, skipping: Secti
     if skipping is not None:
         # A refusal must come from the whole text, to name the right line.
         with contextlib.suppress(InputError):
-            mindmap = Reading(repair.parse(skipping.emptied(decoded.text))).mindmap
-    mindmap = mindmap or Reading(repair.parse(decoded.text)).mindmap
+            mindmap = MapReader(repair.parse(skipping.emptied(decoded.text))).mindmap
+    mindmap = mindmap or MapReader(repair.parse(decoded.text)).mindmap
     if decoded.guessed:
         message = (
             "The file is not UTF-8 and names no encoding, so I read it as Windows-1252. "
@@ -59,7 +59,7 @@ def parse_map(data: str | bytes, encoding: str | None = None, *, skipping: Secti
     return mindmap
 
 
-class Reading:
+class MapReader:
     """Builds `mindmap` from the XML element `map`. `nodes` gives the node of each `node` element, brackets included."""
 
     def __init__(self, top: etree._Element) -> None:

@@ -17,7 +17,7 @@ from peon.network.clauses import Clause, Threshold, comparisons, numbers_of
 
 
 @dataclass(frozen=True, eq=False)
-class Cut:
+class ValuePieces:
     """The pieces of one variable's values, and the share of each class (a row) in each piece (a column)."""
 
     scale: Scale
@@ -32,7 +32,7 @@ class Cut:
         )
 
 
-def cuts_of(clauses: Iterable[Clause], even: bool = False) -> dict[Variable, Cut]:
+def cuts_of(clauses: Iterable[Clause], even: bool = False) -> dict[Variable, ValuePieces]:
     """Cut each variable that has a threshold inside a class. With `even`, values lie evenly in each bounded class."""
     intervals: dict[Variable, list[Stretch]] = {}
     for clause in clauses:
@@ -43,7 +43,7 @@ def cuts_of(clauses: Iterable[Clause], even: bool = False) -> dict[Variable, Cut
 
 
 @lru_cache(maxsize=256)
-def _cut(scale: Scale, pieces: tuple[Stretch, ...], even: bool) -> Cut:
+def _cut(scale: Scale, pieces: tuple[Stretch, ...], even: bool) -> ValuePieces:
     """Work out how the classes of a scale are shared among some pieces."""
     scale = replace(scale, even=True) if even else scale
-    return Cut(scale, pieces, scale.shares_within(pieces))
+    return ValuePieces(scale, pieces, scale.shares_within(pieces))

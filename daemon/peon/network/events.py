@@ -17,7 +17,7 @@ import numpy as np
 from peon.errors import InputError
 from peon.model.ontology import Scope, Variable
 from peon.network.clauses import Clause, Condition, Junction, Negation, Threshold
-from peon.network.cuts import Cut, cuts_of
+from peon.network.cuts import ValuePieces, cuts_of
 from peon.network.elimination import Factor
 from peon.network.ground import NodeEvent, Numbers, UnrolledNetwork
 from peon.network.references import Reference, most_instances
@@ -35,7 +35,7 @@ class Events:
     """
 
     def __init__(
-        self, network: Network, cuts: dict[Variable, Cut], chosen: dict[Slot, int], named: dict[Scope, set[int]]
+        self, network: Network, cuts: dict[Variable, ValuePieces], chosen: dict[Slot, int], named: dict[Scope, set[int]]
     ) -> None:
         """Take the question's `cuts`, the number `chosen` for each slot, and the numbers `named` in each scope."""
         self.ground = UnrolledNetwork(network)

@@ -15,7 +15,7 @@ from peon.errors import LimitError
 from peon.model.ontology import Scope, Variable
 from peon.network.conditions import Clause
 from peon.network.conflicts import SMALLEST, refusal
-from peon.network.cuts import Cut, cuts_of
+from peon.network.cuts import ValuePieces, cuts_of
 from peon.network.elimination import Conditional, conditionals, marginals
 from peon.network.events import Events, numberings
 from peon.network.ground import left_name
@@ -27,7 +27,7 @@ _TAKEN = 1
 
 
 def conditioned(
-    network: Network, conditions: Sequence[Clause], cuts: dict[Variable, Cut]
+    network: Network, conditions: Sequence[Clause], cuts: dict[Variable, ValuePieces]
 ) -> tuple[float, list[Conditional]]:
     """Return the probability of the conditions, and new tables for all nodes that they descend from.
 

@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 from peon.notation.families import Family, read_family
 from peon.notation.faults import Fault
 from peon.notation.named_lists import entries_of, is_named, read_named
-from peon.notation.shares import REST, Share, looks_like_share, meant_share, read_share
+from peon.notation.shares import REST, WrittenShare, looks_like_share, meant_share, read_share
 from peon.notation.text import key, plain
 from peon.wording import percent, quoted
 
@@ -30,7 +30,7 @@ class Weights:
     numbers: tuple[float, ...]
     in_percent: bool
     """Whether they were all written as percentages."""
-    shares: tuple[Share, ...]
+    shares: tuple[WrittenShare, ...]
     """Each number as it is written, with its range."""
     named: tuple[int, ...] = ()
     """For a list by name, the positions of the classes in the order in which it names them."""
@@ -96,7 +96,7 @@ def read_weights(items: Sequence[str]) -> Weights:
     return Weights(numbers, all(has_percent_sign), shares)
 
 
-def _with_rest(shares: Sequence[Share]) -> tuple[float, ...]:
+def _with_rest(shares: Sequence[WrittenShare]) -> tuple[float, ...]:
     """Return the shares' values, where those that say `rest` divide evenly what the others leave of 100 %."""
     stated = [share for share in shares if share.high]
     bare = [share for share in stated if "%" not in share.text]

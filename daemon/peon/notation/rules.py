@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 from peon import limits
 from peon.notation.faults import Fault
-from peon.notation.shares import Share, looks_like_share, read_share
+from peon.notation.shares import WrittenShare, looks_like_share, read_share
 from peon.notation.text import split, unquoted
 from peon.wording import quoted
 
@@ -47,7 +47,7 @@ class Rule:
     literal: "Rule | None" = None
     """The reading in which that text ends the name of a class, as in `hill => 2,5%`, if braces do not rule it out."""
 
-    def share(self) -> Share:
+    def share(self) -> WrittenShare:
         """Read the rule's percentage. Raise a Fault unless it lies between 0 % and 100 %."""
         share = read_share(self.percentage)
         if share.high > 1:

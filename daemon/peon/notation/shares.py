@@ -18,7 +18,7 @@ _WORDS_FOR_REST = re.compile(r"(the)?(rest|remainder|remaining|others?|otherwise
 
 
 @dataclass(frozen=True)
-class Share:
+class WrittenShare:
     """A share as it is written. Without a range, `low` and `high` equal `value`. For `rest`, all three are 0."""
 
     text: str
@@ -42,11 +42,11 @@ def looks_like_share(text: str) -> bool:
     return key(text) == REST or bool(_NUMBER.fullmatch(text) or _RANGED.fullmatch(text))
 
 
-def read_share(text: str) -> Share:
+def read_share(text: str) -> WrittenShare:
     """Read a share such as `3`, `17%`, `2-5%`, `2% (1-4%)` or `rest`. A range without a guess stands for its middle."""
     text = plain(text)
     if key(text) == REST:
-        return Share(text)
+        return WrittenShare(text)
     if match := _RANGED.fullmatch(text):
         return _read_range(text, [digits for digits in match.groups() if digits])
     if not looks_like_share(text) and (meant := meant_share(text)):
@@ -54,10 +54,10 @@ def read_share(text: str) -> Share:
     number = read_number(text)
     if number < 0:
         raise Fault("negative-weight", f"{quoted(text)} is negative, and no probability can be. Write 0 or more.")
-    return Share(text, number, number, number)
+    return WrittenShare(text, number, number, number)
 
 
-def _read_range(text: str, numbers: list[str]) -> Share:
+def _read_range(text: str, numbers: list[str]) -> WrittenShare:
     """Read a range from the digits of its two ends, which follow those of its best guess if it has one."""
     sign = "%" if "%" in text else ""
     *guess, low, high = (read_number(digits + sign) for digits in numbers)
@@ -69,7 +69,7 @@ def _read_range(text: str, numbers: list[str]) -> Share:
         raise Fault("bad-range", f"The guess in {quoted(text)} lies outside its range. Move it, or widen the range.")
     # The middle goes through its digits, so that `2-5%` equals `3.5%` to the last bit.
     middle = read_number(written(sum(map(read_number, numbers[-2:])) / 2) + sign)
-    return Share(text, guess[0] if guess else min(max(middle, low), high), low, high)
+    return WrittenShare(text, guess[0] if guess else min(max(middle, low), high), low, high)
 
 
 def meant_share(text: str) -> str | None:

@@ -4,7 +4,6 @@ The document can also hold evidence: a test plan, the evaluation of test results
 balanced as the model says. This file works those out, and refuses arguments that would have no effect.
 """
 
-import hashlib
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -22,6 +21,7 @@ from peon.mindmap.files import same_file, write_atomically
 from peon.network.conditions import Given
 from peon.notation.text import matches
 from peon.reports.document import CASES, ResultChapter, report_html
+from peon.running.identity import file_hash
 from peon.wording import listed
 
 _MOST_CASES = 100
@@ -232,5 +232,4 @@ def _origin(source: object) -> str:
     """Say where results or data came from: the file's name and its SHA-256, if there is a file."""
     if not (isinstance(source, str | os.PathLike) and Path(source).is_file()):
         return "This was handed over without a file."
-    with Path(source).open("rb") as file:
-        return f"From {Path(source).name}, with SHA-256 {hashlib.file_digest(file, 'sha256').hexdigest()}."
+    return f"From {Path(source).name}, with SHA-256 {file_hash(Path(source))}."

@@ -19,9 +19,9 @@ from peon.assessment.coverage.domain import Domain
 from peon.assessment.coverage.points import drawn_members
 from peon.assessment.evaluation.drawn import design_of_model
 from peon.data.outcomes import FAILED, NO_RESULT
-from peon.running.recorded_test import Progress
+from peon.running.recorded_test import StreamState
 from peon.running.results import Reading
-from peon.running.streams import Group, Stream, members_of
+from peon.running.streams import JudgedGroup, Stream, members_of
 from peon.sampling.likelihood import likelihood_ratio, same_distribution
 
 _PROBES_A_LIMIT = 400
@@ -54,7 +54,7 @@ class Reach:
 class StreamEvidence:
     """The evidence of one stream on one group, in the `domain` that some model gives it. It grows with the stream."""
 
-    def __init__(self, stream: Stream, progress: Progress, group: Group, domain: Domain) -> None:
+    def __init__(self, stream: Stream, progress: StreamState, group: JudgedGroup, domain: Domain) -> None:
         self.stream, self._progress, self._group, self._domain = stream, progress, group, domain
         self._target = design_of_model(domain.model)
         self._edited = not same_distribution(stream.design, self._target)

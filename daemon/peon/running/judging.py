@@ -15,7 +15,7 @@ from peon.running.evidence import StreamEvidence
 from peon.running.plan import ranges_of
 from peon.running.recorded_test import RecordedTest
 from peon.running.results import Reading
-from peon.running.streams import Group, groups_of
+from peon.running.streams import JudgedGroup, groups_of
 from peon.sampling.likelihood import difference
 from peon.wording import counted, listed, percent
 
@@ -111,7 +111,7 @@ class Standing:
 class GroupJudge:
     """Judges one group, by the stream that covers it best."""
 
-    def __init__(self, test: RecordedTest, group: Group, search: RangeSearch[Model]) -> None:
+    def __init__(self, test: RecordedTest, group: JudgedGroup, search: RangeSearch[Model]) -> None:
         self.group, self._search, self._test = group, search, test
         self._risk, self._limit = 1 - group.requirement.confidence, group.requirement.limit
         self.evidence = self._best_stream()
@@ -261,7 +261,7 @@ class TestJudge:
             for one in self.test.current.requirements
         )
 
-    def _undrawn_group(self, requirement: Requirement, groups: Sequence[Group]) -> str | None:
+    def _undrawn_group(self, requirement: Requirement, groups: Sequence[JudgedGroup]) -> str | None:
         """Say so if the ranges allow a group that the best guesses rule out, since no case is drawn for that."""
         for trial in self.search.opened_up() if requirement.by else ():
             if undrawn := [one for one in groups_of(trial.finding, [requirement]) if one not in groups]:

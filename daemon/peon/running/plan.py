@@ -12,7 +12,7 @@ from peon.errors import InputError, PeonError
 from peon.model.definition import defined_map, definition
 from peon.requirements import Requirement
 from peon.running.record import PLAN, Record, now
-from peon.running.streams import Group, groups_of
+from peon.running.streams import JudgedGroup, groups_of
 from peon.sampling.design import SEEDS
 from peon.version import __version__
 from peon.wording import quoted
@@ -45,7 +45,7 @@ class TestPlan:
     system: Mapping[str, str]
     model: Model
     ranges: Mapping[str, Sequence[float]]
-    groups: Sequence[Group]
+    groups: Sequence[JudgedGroup]
 
     @property
     def max_cases(self) -> int:
@@ -110,7 +110,7 @@ def read_plan(record: Record, current: Model) -> TestPlan:
             } if 0 <= seed < SEEDS and 0 < len(pairs) <= _MOST_GROUPS:
                 model = current if stored["digest"] == current.digest else Model(defined_map(stored["model"])).check()
                 requirements = [Requirement.from_json(one) for one in stored_requirements]
-                groups = [Group(requirements[at], tuple(classes)) for at, classes in pairs]
+                groups = [JudgedGroup(requirements[at], tuple(classes)) for at, classes in pairs]
                 if model.digest == stored["digest"] and all(group.domain(model).probability for group in groups):
                     texts = {key: str(value) for key, value in system.items()}
                     return TestPlan(name, planned, seed, texts, model, ranges, groups)

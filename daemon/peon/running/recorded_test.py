@@ -20,7 +20,7 @@ _MOST_AHEAD = 10_000_000
 _MESSAGES_KEPT = 20
 
 
-class Progress:
+class StreamState:
     """What is known of one stream.
 
     Results count in the order of their cases. Otherwise the slow cases, which may be the hard ones, would be left out.
@@ -88,7 +88,7 @@ class RecordedTest:
         readings |= {Reading.of(one) for one in current.requirements if _has_entity(plan.model, one.per)}
         self.readings = sorted(readings, key=lambda reading: (str(reading.rule), reading.per or ""))
         self.files: set[str] = set()
-        self.progress = [Progress(readings) for _ in self.streams]
+        self.progress = [StreamState(readings) for _ in self.streams]
         self.cases = self.errors = self.runs = self.detail = self.unnumbered = self.unchecked = 0
         self.messages: Counter[str] = Counter()
         self.last: Mapping[str, Any] = {}

@@ -37,7 +37,7 @@ _SAMPLE_FORMAT = 2
 
 
 @dataclass(frozen=True)
-class Group:
+class JudgedGroup:
     """What one verdict is about: a requirement, or one combination of the classes of its `By`."""
 
     requirement: Requirement
@@ -60,9 +60,9 @@ class Group:
         return self.requirement.given, self.requirement.per, self.requirement.by, self.classes
 
 
-def groups_of(model: Model, requirements: Sequence[Requirement]) -> list[Group]:
+def groups_of(model: Model, requirements: Sequence[Requirement]) -> list[JudgedGroup]:
     """List the groups of some requirements, leaving out those that never occur."""
-    return [Group(one, part.classes) for one in requirements for part in parts_of(model.network, one)]
+    return [JudgedGroup(one, part.classes) for one in requirements for part in parts_of(model.network, one)]
 
 
 def members_of(batch: Batch, domain: Domain) -> list[tuple[Numbers, Flags]]:
@@ -155,7 +155,7 @@ class Block:
 class Stream:
     """The cases of one group. Of k streams, the case at turn t of stream s has the number t · k + s."""
 
-    def __init__(self, model: Model, group: Group, seed: int, place: int, streams: int) -> None:
+    def __init__(self, model: Model, group: JudgedGroup, seed: int, place: int, streams: int) -> None:
         self.group, self.place, self._streams = group, place, streams
         self.domain = group.domain(model)
         own_seed = _FIRST_SEED + place * SEEDS + seed

@@ -17,7 +17,7 @@ from peon.model.ontology import Variable
 from peon.network.conditions import Condition
 from peon.protocol.frames import Body
 from peon.service.models import Models
-from peon.service.overview_layout import MOST_ROWS, ROW_HEIGHT, TITLE_HEIGHT, Block, blocks_of, box_height
+from peon.service.overview_layout import MOST_ROWS, ROW_HEIGHT, TITLE_HEIGHT, BoxCluster, blocks_of, box_height
 from peon.service.server import Handler
 from peon.wording import listed, percent
 
@@ -94,7 +94,7 @@ def _drawing(model: Model) -> Body:
     }
 
 
-def _caption(block: Block) -> Body:
+def _caption(block: BoxCluster) -> Body:
     return {
         "text": " / ".join(block.branch[-2:]),
         "x": round(block.x),
@@ -103,7 +103,7 @@ def _caption(block: Block) -> Body:
     }
 
 
-def _box(model: Model, variable: Variable, block: Block, name: str) -> Body:
+def _box(model: Model, variable: Variable, block: BoxCluster, name: str) -> Body:
     """Describe a variable's box. If it has too many classes, a last row that cannot be assumed stands for the rest."""
     x, y = block.corners[variable.path]
     classes = variable.classes[: _own_rows(variable)]

@@ -29,7 +29,7 @@ Point = tuple[float, float]
 
 
 @dataclass
-class Block:
+class BoxCluster:
     """Boxes that keep their places relative to each other.
 
     `corners` has the top left corner of each box by path, and `routes` the points of each arrow by source and target.
@@ -52,7 +52,7 @@ def box_height(variable: Variable) -> int:
     return TITLE_HEIGHT + ROW_HEIGHT * min(len(variable.classes), MOST_ROWS) + _FOOT
 
 
-def blocks_of(model: Model) -> list[Block]:
+def blocks_of(model: Model) -> list[BoxCluster]:
     """Return the packed blocks. Each variable is in one. An arrow that no block has a route for is too tangled."""
     variables = model.ontology.variables
     parents = {path: table.parents for path, table in model.network.tables.items() if table.parents}
@@ -76,7 +76,7 @@ def _box_width(variables: Sequence[Variable]) -> int:
     return min(max(_NARROWEST, _ROOM_FOR_NUMBERS + _LETTER_WIDTH * longest, _TITLE_LETTER_WIDTH * title), _WIDEST)
 
 
-def _in_layers(parents: Parents, variables: dict[str, Variable]) -> Block | None:
+def _in_layers(parents: Parents, variables: dict[str, Variable]) -> BoxCluster | None:
     """Lay out connected variables, or return None if there are too many for that."""
     if len(parents) > _MOST_CONNECTED:
         return None
@@ -97,7 +97,7 @@ def _in_layers(parents: Parents, variables: dict[str, Variable]) -> Block | None
         if not slot.passing_to
     }
     bottoms = [middles[layer[-1]] + (room(layer[-1]) - _BOX_GAP) / 2 for layer in layers]
-    block = Block(len(layers) * step - _LAYER_GAP, height - _BOX_GAP, width, corners, bottoms)
+    block = BoxCluster(len(layers) * step - _LAYER_GAP, height - _BOX_GAP, width, corners, bottoms)
     for route in routes:
         source, *passed, target = route
         # Arrows into one box arrive apart, in the order in which they come.
@@ -111,7 +111,7 @@ def _in_layers(parents: Parents, variables: dict[str, Variable]) -> Block | None
     return block
 
 
-def _stacks(variables: list[Variable], branch: tuple[str, ...]) -> Iterator[Block]:
+def _stacks(variables: list[Variable], branch: tuple[str, ...]) -> Iterator[BoxCluster]:
     """Yield stacks of the variables, which all lie in `branch`. Many are split by their sub-branches."""
     below: dict[tuple[str, ...], list[Variable]] = {}
     for variable in variables:
@@ -128,7 +128,7 @@ def _stacks(variables: list[Variable], branch: tuple[str, ...]) -> Iterator[Bloc
         yield _stack(own, branch)
 
 
-def _stack(variables: list[Variable], branch: tuple[str, ...]) -> Block:
+def _stack(variables: list[Variable], branch: tuple[str, ...]) -> BoxCluster:
     """Put the variables below each other, and into further columns if there are many."""
     columns = math.ceil(len(variables) / max(_MOST_IN_STACK, math.sqrt(len(variables))))
     rows, width = math.ceil(len(variables) / columns), _box_width(variables)
@@ -140,10 +140,12 @@ def _stack(variables: list[Variable], branch: tuple[str, ...]) -> Block:
             corners[variable.path] = len(bottoms) * (width + _LAYER_GAP), y
             y += box_height(variable) + _BOX_GAP
         bottoms.append(y - _BOX_GAP)
-    return Block(len(bottoms) * (width + _LAYER_GAP) - _LAYER_GAP, max(bottoms), width, corners, bottoms, branch=branch)
+    return BoxCluster(
+        len(bottoms) * (width + _LAYER_GAP) - _LAYER_GAP, max(bottoms), width, corners, bottoms, branch=branch
+    )
 
 
-def _pack(blocks: list[Block], shape: float) -> None:
+def _pack(blocks: list[BoxCluster], shape: float) -> None:
     """Give the blocks the places that need the least zooming out in a panel `shape` times as wide as it is high."""
     if not blocks:
         return
@@ -160,7 +162,7 @@ def _pack(blocks: list[Block], shape: float) -> None:
         block.x, block.y = place
 
 
-def _places(blocks: list[Block], width: float) -> list[Point]:
+def _places(blocks: list[BoxCluster], width: float) -> list[Point]:
     """Put each block in turn as high as it can go on a sheet of this width, and then as far to the left."""
     filled = np.zeros(math.ceil(width / _GRID))
     places: list[Point] = []

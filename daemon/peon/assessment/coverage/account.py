@@ -52,7 +52,7 @@ class Gap:
 
 
 @dataclass(frozen=True, eq=False)
-class _Partition:
+class _Division:
     """A division of the domain into parts whose shares the weights must meet: the part of each row and each point."""
 
     of_rows: Integers
@@ -199,14 +199,14 @@ class Account:
             rows, points = self.rows.inside(region), self._points.inside(region)
             if fit.tested[points].any() and fit.tested[~points].any():
                 fit.uneven.append(region)
-                fit.partitions.append(_Partition(rows.astype(np.intp), points.astype(np.intp)))
+                fit.partitions.append(_Division(rows.astype(np.intp), points.astype(np.intp)))
 
-    def _partition(self, margin: tuple[int, ...]) -> _Partition:
+    def _partition(self, margin: tuple[int, ...]) -> _Division:
         """Divide the domain by one axis, or by a pair. The cells of a pair that have few rows are pooled."""
         shape = self._population.margins[margin].shape
         of_rows, of_points = self.rows.cells(margin, shape), self._points.cells(margin, shape)
         if len(margin) == 1:
-            return _Partition(of_rows, of_points)
+            return _Division(of_rows, of_points)
         found = np.bincount(of_rows, self._independent.weights, int(np.prod(shape)))
         order = np.argsort(found, kind="stable")
         few = (found < _WELL_FILLED) & (self._population.margins[margin].ravel() > 0)
@@ -214,7 +214,7 @@ class Account:
         if few.any():
             enough = int(np.searchsorted(np.cumsum(found[order]), _WELL_FILLED))
             parts[order[: max(enough + 1, int((found < _WELL_FILLED).sum()))]] = order[0]
-        return _Partition(parts[of_rows], parts[of_points])
+        return _Division(parts[of_rows], parts[of_points])
 
     def _expected(self, fit: "_Fit") -> Floats:
         """Tilt the tested domain until its parts are as frequent as in the data, and return the rows at each point."""
@@ -283,5 +283,5 @@ class _Fit:
         self.tested = self.tested_sums = self.expected = tested
         self.empty: list[Region] = []
         self.uneven: list[Region] = []
-        self.partitions: list[_Partition] = []
+        self.partitions: list[_Division] = []
         self.empty_by_chance = self.unresolved = 0.0

@@ -18,7 +18,7 @@ from peon.network.references import Reference
 
 
 @dataclass(frozen=True)
-class Label:
+class FittedLabel:
     """A variable or, with `child`, whether a subset has that child."""
 
     variable: Variable
@@ -45,17 +45,17 @@ class Label:
         return np.where(usable, classes, np.where(codes == ABSENT, self.classes, self.levels - 1))
 
 
-Labels = tuple[Label, ...]
+Labels = tuple[FittedLabel, ...]
 
 
 def labels_of(variable: Variable) -> Labels:
     """List a variable's labels: one for each child of a subset, and otherwise just one."""
     if variable.kind == "subset":
-        return tuple(Label(variable, child) for child in range(len(variable.classes)))
-    return (Label(variable),)
+        return tuple(FittedLabel(variable, child) for child in range(len(variable.classes)))
+    return (FittedLabel(variable),)
 
 
-def cells_of(labels: Iterable[Label]) -> int:
+def cells_of(labels: Iterable[FittedLabel]) -> int:
     """Count the combinations of these labels, without the levels for "missing"."""
     return math.prod(label.levels - 1 for label in labels)
 
@@ -65,7 +65,7 @@ def count_labels(data: Data, wanted: Iterable[Labels]) -> dict[Labels, Floats]:
     tables = {labels: np.zeros([label.levels for label in labels]) for labels in wanted}
     columns = {labels: list(_instances(data, labels)) for labels in tables}
     for chunk in data.chunks() if tables else ():
-        codes: dict[tuple[Label, tuple[int | None, ...]], Integers] = {}
+        codes: dict[tuple[FittedLabel, tuple[int | None, ...]], Integers] = {}
         counts = chunk.counts.astype(float)
         for labels, table in tables.items():
             for column in columns[labels]:

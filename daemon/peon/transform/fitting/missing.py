@@ -16,7 +16,7 @@ from peon.arrays import Floats
 from peon.data import Data
 from peon.model.ontology import Variable
 from peon.transform.fitting.completion import Completion
-from peon.transform.fitting.label_tables import Label, Labels, cells_of, count_labels, labels_of, occurring
+from peon.transform.fitting.label_tables import FittedLabel, Labels, cells_of, count_labels, labels_of, occurring
 from peon.transform.fitting.result import Remark
 from peon.transform.fitting.tallies import ClassCounts, Tallies
 from peon.wording import listed, percent
@@ -36,9 +36,9 @@ class _Gaps:
     """The share of one variable's labels that is `missing`, and what the data shows about them."""
 
     missing: float
-    drivers: list[Label] = field(default_factory=list)
-    hints: list[Label] = field(default_factory=list)
-    beyond: list[Label] = field(default_factory=list)
+    drivers: list[FittedLabel] = field(default_factory=list)
+    hints: list[FittedLabel] = field(default_factory=list)
+    beyond: list[FittedLabel] = field(default_factory=list)
     """The drivers that matter, but that would make the table too large."""
 
 
@@ -75,7 +75,7 @@ class MissingLabels:
             skewed = any(gap.drivers or gap.hints or gap.beyond for gap in gaps)
             if skewed and counts.instances and not counts.uncorrected:
                 own: list[Labels] = [(label,) for label in labels_of(variables[0])] if len(variables) == 1 else []
-                sets = own or [tuple(map(Label, variables))]
+                sets = own or [tuple(map(FittedLabel, variables))]
                 if cells_of(sets[0]) <= _MOST_CELLS:
                     plans[variables] = [self._with_helpers(labels) for labels in sets]
                 else:
@@ -138,7 +138,7 @@ class MissingLabels:
                 trials.append(labels if math.prod(one.levels for one in labels) <= _MOST_SEARCHED_CELLS else labels[:2])
         return trials
 
-    def _add_driver(self, variable: Variable, tables: dict[Label, Floats]) -> bool:
+    def _add_driver(self, variable: Variable, tables: dict[FittedLabel, Floats]) -> bool:
         """Add the best further driver and return True. If there is none, note the hints and return False."""
         gap, counts = self._gaps[variable], self._tallies.of(variable)
         on_gaps, on_class = {}, {}
@@ -215,6 +215,6 @@ def _dependence(table: Floats) -> tuple[float, float]:
     return float(stats.chi2.sf(statistic, freedom)) if freedom else 1.0, -statistic
 
 
-def _names(labels: Iterable[Label]) -> str:
+def _names(labels: Iterable[FittedLabel]) -> str:
     """List the names of the labels' variables."""
     return listed(dict.fromkeys(label.variable.name for label in labels))
