@@ -20,7 +20,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     """Add the arguments and options of `peon conform`."""
     add_map(parser)
     parser.add_argument(
-        "data", metavar="DATA", help="labelled cases, as CSV, Excel, Parquet, JSON Lines, OpenLABEL or BDD100K"
+        "data", metavar="DATA", help="labelled cases: a table, or labels in COCO, OpenLABEL or Scalabel"
     )
     summary = "the share of the data that may differ from the model (default 0.01)"
     parser.add_argument("--tolerance", type=float, default=0.01, metavar="D", help=summary)

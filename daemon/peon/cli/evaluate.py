@@ -17,7 +17,7 @@ SUMMARY = "Judge test results, re-weighted to the model."
 def add_options(parser: argparse.ArgumentParser) -> None:
     """Add the arguments and options of `peon evaluate`."""
     add_map(parser)
-    summary = "a table with a row for each case: CSV, Excel, Parquet or JSON Lines"
+    summary = "a table with a row for each case (text, Excel, Parquet or JSON), or labels such as COCO"
     parser.add_argument("results", metavar="RESULTS", help=summary)
     add_judging_options(parser)
     summary = "the column shared by rows that belong together, such as the frames of a drive; or none"
