@@ -187,3 +187,42 @@ def test_options_without_effect_are_refused(tmp_path):
     for results in (tmp_path / "log.csv", {"occluded": ["no"], "detected": [True]}):
         with pytest.raises(InputError, match="detections"):
             judged(results, detections)
+
+
+@pytest.mark.parametrize("wrong", [(0,), (1,), (0, 1)])
+@pytest.mark.parametrize(
+    ("number", "size", "area", "sign"),
+    [(1, {"width": 640, "height": 480}, {}, "far beyond"), (1, {}, {"area": 800}, "area"), (20, {}, {}, "never below")],
+)
+def test_corners_are_refused(wrong, number, size, area, sign, tmp_path):
+    def boxes(corners):
+        sides = [[420 + n, 340] if corners else [20, 40] for n in range(number)]
+        return [box(n, bbox=[400 + n, 300, *sides[n]], score=1, **area) for n in range(number)]
+
+    images = [{"id": n, **size} for n in range(number)]
+    with pytest.raises(InputError, match=rf"{('instances', 'detections')[wrong[0]]}.json: .* like corners.*{sign}"):
+        judged(*files(tmp_path, images, boxes(0 in wrong), boxes(1 in wrong)))
+    assert judged(*files(tmp_path, images, boxes(False), boxes(False))).failures == 0
+
+
+def test_close_ups_are_no_corners(tmp_path):
+    boxes = [box(n, bbox=[10 + n, 10, 600, 400], score=1) for n in range(40)]
+    images = [{"id": n, "width": 640, "height": 480} for n in range(40)]
+    assert judged(*files(tmp_path, images, boxes, boxes)).failures == 0
+
+
+def test_an_entity_takes_several_categories(tmp_path):
+    def result(first, second, **options):
+        objects = [box(n, category_id=1 + (n >= 7)) for n in range(10)]
+        found = [one | {"score": 1} for one in objects[:7]]
+        return judged(*files(tmp_path, 10, objects, found, [{"id": 1, **first}, {"id": 2, **second}]), **options)
+
+    person, adult, child = {"name": "person"}, {"name": "adult"}, {"name": "child"}
+    assert result(person, child | {"supercategory": "Person"}).failures == 3
+    assert result(adult, child, columns={"person": "child, adult"}).failures == 3
+    assert result(adult, child, columns={"person": "child,adult"}).cases == 10
+    with pytest.raises(InputError, match="category “chidl”"):
+        result(adult, child, columns={"person": "chidl,adult"})
+    assert result(person, {"name": "car", "supercategory": "vehicle"}).cases == 7
+    notes = read_data(MODEL, tmp_path / "instances.json", detections=tmp_path / "detections.json").notes
+    assert "all are missed" not in " ".join(notes)

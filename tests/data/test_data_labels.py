@@ -233,3 +233,24 @@ def test_other_json_in_a_folder_of_labels_is_refused(tmp_path):
     save(tmp_path / "notes.json", [{"weather": "clear"}])
     with pytest.raises(InputError, match="neither OpenLABEL"):
         read_data(MODEL, tmp_path)
+
+
+def test_frames_that_only_the_intervals_declare(tmp_path):
+    def read(last, **own):
+        return classes(
+            openlabel(
+                tmp_path / "drive.json",
+                objects={"1": {"name": "a", "type": "person", **own}},
+                frames={"0": {"objects": {"1": {}}}, "9": {"objects": {"1": {}}}},
+                frame_intervals=[{"frame_start": 5, "frame_end": last}, {"frame_start": 0, "frame_end": 7}],
+            )
+        )
+
+    spans = [{"frame_start": 0, "frame_end": 9}]
+    assert read(19, frame_intervals=spans)[0]["person:count"] == [1] * 10 + [0] * 10
+    for (found, data), words in (
+        (read(19), "not known what they show (18)"),
+        (read(10**12 + 1, frame_intervals=spans), "too many (1,000,000,000,000)"),
+    ):
+        assert found["person:count"] == [1, 1]
+        assert words in " ".join(data.notes)

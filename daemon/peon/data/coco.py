@@ -21,6 +21,7 @@ def is_coco(document: Any) -> bool:
 def coco_frames(document: dict[str, Any], file: str, reading: LabelReading) -> Iterator[Frame]:
     """Yield a frame for each image, in the order of the file. An image that no annotation names has no objects."""
     images, categories = by_id(document["images"], "images", file), category_names(document, file)
+    parents = {str(entry["id"]): str(entry.get("supercategory") or "") for entry in document.get("categories") or ()}
     annotations = list(_annotations(document, reading))
     # A category that never has a shape, where others do, labels whole images.
     shaped = {str(entry["category_id"]) for entry in annotations if entry.keys() & _SHAPE_KEYS} or categories.keys()
@@ -35,7 +36,7 @@ def coco_frames(document: dict[str, Any], file: str, reading: LabelReading) -> I
                     "file does not list. Export it again."
                 )
         if category in shaped:
-            objects[image].append(_object(entry, categories[category], reading))
+            objects[image].append(_object(entry, categories[category], parents[category], reading))
         else:
             tags.setdefault(image, []).append(categories[category])
             reading.dropped["attributes of annotations without a shape"] += len(entry.get("attributes") or ())
@@ -70,6 +71,11 @@ def read_box(entry: dict[str, Any]) -> Box:
     return left, top, width, height
 
 
+def boxed_annotations(document: dict[str, Any]) -> list[dict[str, Any]]:
+    """Return the annotations that have a box."""
+    return [entry for entry in _annotations(document, LabelReading()) if entry.get("bbox")]
+
+
 def _annotations(document: dict[str, Any], reading: LabelReading) -> Iterator[dict[str, Any]]:
     """Yield the annotation of each object. A panoptic file has one annotation for each image, with segments in it."""
     for entry in document.get("annotations") or ():
@@ -81,7 +87,7 @@ def _annotations(document: dict[str, Any], reading: LabelReading) -> Iterator[di
             yield entry
 
 
-def _object(entry: dict[str, Any], category: str, reading: LabelReading) -> LabelledObject:
+def _object(entry: dict[str, Any], category: str, supercategory: str, reading: LabelReading) -> LabelledObject:
     """Read one annotation."""
     box = read_box(entry) if entry.get("bbox") else None
     if entry.get("iscrowd") not in (None, 0, 1, "0", "1"):
@@ -89,7 +95,7 @@ def _object(entry: dict[str, Any], category: str, reading: LabelReading) -> Labe
     attributes = _attributes(entry, _OBJECT_KEYS, reading)
     if any(angle not in ("0", "0.0") for angle in attributes.get("rotation", ())):
         reading.dropped["rotations of boxes"] += 1
-    return LabelledObject(category, attributes, box, entry.get("iscrowd") in (1, "1"))
+    return LabelledObject(category, attributes, box, entry.get("iscrowd") in (1, "1"), supercategory=supercategory)
 
 
 def _attributes(entry: dict[str, Any], standard: set[str], reading: LabelReading) -> Attributes:

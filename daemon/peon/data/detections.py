@@ -15,6 +15,7 @@ import numpy as np
 
 from peon.arrays import Flags, Floats
 from peon.data.coco import by_id, category_names, is_coco, read_box
+from peon.data.corner_boxes import refuse_corners
 from peon.data.encodings import detect_encoding
 from peon.data.frames import Box, Frame, LabelledObject, finite
 from peon.data.label_files import MALFORMED, cause_of, load_labels
@@ -54,7 +55,7 @@ def match_detections(
     _check_thresholds(overlap, min_score)
     by_image = _read_detections(path, annotations)
     objects: list[LabelledObject] = []
-    reported = false_alarms = too_low = others = 0
+    reported = false_alarms = too_low = others = silent = 0
     for frame, by_category in zip(frames, by_image.values(), strict=True):
         labelled: dict[str, list[LabelledObject]] = {}
         for one in frame.objects or ():
@@ -65,6 +66,7 @@ def match_detections(
                     )
                 labelled.setdefault(one.category, []).append(one)
                 objects += [] if one.crowd else [one]
+        silent += not by_category and any(not one.crowd for own in labelled.values() for one in own)
         for category, detections in by_category.items():
             if category not in categories:
                 others += len(detections)
@@ -83,7 +85,7 @@ def match_detections(
         reasons = {f"with a score below {min_score}": too_low, "of categories without a judged object": others}
         left_out = (f"{number:,} {reason}" for reason, number in reasons.items() if number)
         notes.append(f"These detections are left out: {listed(left_out)}.")
-    if silent := sum(bool(frame.objects) and not own for frame, own in zip(frames, by_image.values(), strict=True)):
+    if silent:
         notes.append(f"In {counted(silent, 'image')} with objects there is no detection at all, so all are missed.")
     if 2 * false_alarms > reported and 2 * len(scores) < len(objects):
         notes.append(
@@ -185,6 +187,7 @@ def _read_detections(path: Path, annotations: dict[str, Any]) -> dict[str, dict[
             f"{path}, {place}: {cause_of(fault)}. A detection has image_id, category_id, score, and a bbox of four "
             "numbers: left, top, width and height."
         ) from None
+    refuse_corners(str(path), entries, images)
     return found
 
 

@@ -47,6 +47,7 @@ class LabelledObject:
     crowd: bool = False
     score: float | None = None
     """The score of the detection that matches the object, if one does."""
+    supercategory: str = ""
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,6 +4,7 @@ An element is an object, a context or a tag. Its data is a list of entries for e
 `num`, and shapes such as `bbox`. An entry can have further entries as its `attributes`, and can belong to one sensor.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from typing import Any
 
@@ -25,13 +26,16 @@ _STREAM = "stream"
 """The attribute in which Kognic's files name the sensor of a shape."""
 _UNIT = "unit"
 _CALIBRATION = ("streams", "transforms")
+_MOST_ADDED_FRAMES, _MOST_ADDED_ELEMENTS = 10_000, 500_000
+"""A few bytes can declare any number of frames, each with all elements in it."""
 
 _Data = dict[str, Any] | str | None
 
 
 def openlabel_frames(document: dict[str, Any], file: str, reading: LabelReading) -> Iterator[Frame]:
     """Yield the frames of an OpenLABEL document in order. Tags and contexts become a frame's attributes."""
-    frames = {int(number): frame for number, frame in (document.get("frames") or {"0": {}}).items()}
+    frames = {int(number): frame for number, frame in (document.get("frames") or {}).items()}
+    frames = (frames | _declared_frames(document, frames, reading)) or {0: {}}
     present = {
         kind: _elements_by_frame(document.get(f"{kind}s") or {}, frames, f"{kind}s") for kind in ("object", "context")
     }
@@ -62,6 +66,39 @@ def openlabel_frames(document: dict[str, Any], file: str, reading: LabelReading)
             continue
         bare_tags = [element.category for element in scene if not element.attributes]
         yield Frame(file, f"{file}/{number}", attributes, objects, bare_tags)
+
+
+def _declared_frames(document: dict[str, Any], frames: dict[int, Any], reading: LabelReading) -> dict[int, Any]:
+    """Return an empty entry for each frame that only the document's `frame_intervals` declare.
+
+    They are listed as left out instead if there are too many, or if it would be a guess what is in them: an element
+    without intervals may be labelled in key frames only, and such frames do not say which sensor sees what.
+    """
+    spans: list[range] = []
+    for start, end in sorted((one["frame_start"], one["frame_end"]) for one in document.get("frame_intervals") or ()):
+        if span := range(max(int(start), spans[-1].stop) if spans else int(start), int(end) + 1):
+            spans.append(span)
+    numbers = sorted(frames)
+    added = sum(
+        span.stop - span.start - (bisect_left(numbers, span.stop) - bisect_left(numbers, span.start)) for span in spans
+    )
+    if not added:
+        return {}
+    elements = {kind: document.get(kind) or {} for kind in ("objects", "contexts", "tags")}
+    key_frames = any(
+        not elements[kind][uid].get("frame_intervals")
+        for frame in frames.values()
+        for kind in ("objects", "contexts")
+        for uid in frame.get(kind) or ()
+    )
+    if key_frames or reading.sensor is not None:
+        reason = "it is not known what they show"
+    elif added > _MOST_ADDED_FRAMES or added * sum(map(len, elements.values())) > _MOST_ADDED_ELEMENTS:
+        reason = "they are too many"
+    else:
+        return {number: {} for span in spans for number in span if number not in frames}
+    reading.dropped[f"frames that only frame_intervals declares, since {reason}"] += added
+    return {}
 
 
 def _element(category: Any, parts: list[_Data], reading: LabelReading) -> LabelledObject | None:

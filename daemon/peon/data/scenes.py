@@ -12,7 +12,9 @@ from typing import Any
 
 import polars as pl
 
+from peon.data.coco import boxed_annotations, by_id
 from peon.data.columns import candidates
+from peon.data.corner_boxes import refuse_corners
 from peon.data.detections import DETECTED, match_detections
 from peon.data.encodings import detect_encoding
 from peon.data.frames import Attributes, Frame, LabelledObject, LabelReading, Values, merge_attributes
@@ -63,6 +65,7 @@ def read_scenes(path: Path, options: ReadOptions) -> DataTable:
     if options.detections is not None:
         _check_detectable(path, len(files) == 1 and label_format(document) == "COCO", frames, matcher.categories)
         assert isinstance(document, dict)
+        refuse_corners(str(path), boxed_annotations(document), by_id(document["images"], "images", ""))
         notes += match_detections(document, frames, matcher.categories, options)
     del document
     rows = [row for frame in frames for row in matcher.rows(frame)]
@@ -138,19 +141,29 @@ class _FrameMatcher:
         """The variables of each repeated entity, by the entity's count."""
         self._objects = Counter(one.category for frame in frames for one in frame.objects or ())
         """How many objects there are of each category."""
+        self._parents: dict[str, set[str]] = {category: set() for category in self._objects}
+        """The keys of each category's supercategories. The files of a folder can differ on them."""
         attribute_names: set[str] = set()
         for frame in frames:
             for one in frame.objects or ():
                 attribute_names.update(one.attributes)
+                self._parents[one.category].add(one.supercategory)
+        self._parents = {category: set(map(key, own - {""})) for category, own in self._parents.items()}
         attribute_names = set(map(key, attribute_names))
         self._renamed: dict[Variable, str] = {}
-        """The category or attribute that the user mapped to each variable."""
+        """The attribute that the user mapped to each variable."""
+        self._mapped: dict[Variable, set[str]] = {}
+        """The categories that the user mapped to each entity."""
+        self._by_parent: dict[str, Variable] = {}
+        """The entity of each category that only its supercategory matches."""
         self.applied: set[str] = set()
         """The entries of `columns` that name a category or an object's attribute."""
         for typed, name in columns.items():
             if len(fitting := ontology.names.find(typed)) == 1:
-                category = fitting[0] in self._members and matches(name, list(self._objects))
-                if category or (fitting[0].repeats and key(name) in attribute_names):
+                if fitting[0] in self._members and (categories := self._named_categories(name)):
+                    self._mapped[fitting[0]] = categories
+                    self.applied.add(typed)
+                elif fitting[0].repeats and key(name) in attribute_names:
                     self._renamed[fitting[0]] = key(name)
                     self.applied.add(typed)
         self._entities = {category: entity for category in self._objects if (entity := self._find_entity(category))}
@@ -199,6 +212,9 @@ class _FrameMatcher:
         if left_out:
             names = listed(left_out, most=_MOST_LISTED)
             yield f"Objects of no repeated entity are left out: {names}. {_mapping_argument()} matches one."
+        for count in dict.fromkeys(self._by_parent.values()):
+            names = listed((quoted(name) for name, own in self._by_parent.items() if own is count), most=_MOST_LISTED)
+            yield f"Objects {names} count as {count.path.removesuffix(':count')}, because of their supercategory."
         if self._unmatched:
             names = listed(map(quoted, self._unmatched), most=_MOST_LISTED)
             yield f"These attributes of objects and tags match no variable: {names}."
@@ -215,21 +231,43 @@ class _FrameMatcher:
         if self._counts and (unlabelled := sum(frame.objects is None for frame in self._frames)):
             yield f"The counts of {counted(unlabelled, 'frame')} without a list of labels are missing, and not 0."
 
+    def _named_categories(self, text: str) -> set[str]:
+        """Return the keys of the categories or supercategories that a text names, with commas between several."""
+        known = set(map(key, self._objects)).union(*self._parents.values())
+        names = [text] if key(text) in known else [name.strip() for name in text.split(",") if name.strip()]
+        unknown = [name for name in names if key(name) not in known]
+        if 0 < len(unknown) < len(names):
+            raise InputError(
+                f"No object has the category {quoted(unknown[0])}. {suggestion(unknown[0], self._objects)}"
+            )
+        return set() if unknown else set(map(key, names))
+
     def _find_entity(self, category: str) -> tuple[Variable, Variable | None] | None:
         """Find the entity that objects of this category are instances of. Refuse a category that fits several.
 
         It is the entity that the user mapped to the category, or else the one of that name, or else the one with a
-        class of that name. Return its count, and in the last case also the variable that has the class.
+        class of that name, or else the one that its supercategory names. Return its count, and the variable that has
+        the class, if that tells the category from the entity's others.
         """
-        counts = [count for count in self._members if self._renamed.get(count) == key(category)]
+        counts = [count for count, mapped in self._mapped.items() if key(category) in mapped]
         counts = counts or [count for count in self._members if key(count.parts[-1]) == key(category)]
         entities: list[tuple[Variable, Variable | None]] = [(count, None) for count in counts]
+        by_class: list[tuple[Variable, Variable | None]] = [
+            (count, member)
+            for count, members in self._members.items()
+            for member in members
+            if len(member.scopes) == 1 and member.kind in ("classification", "choice")
+            if matches(category, member.classes)
+        ]
+        if len(counts) == 1 and len(self._mapped.get(counts[0], ())) > 1:
+            own = [entity for entity in by_class if entity[0] is counts[0]]
+            entities = own if len(own) == 1 else entities
+        entities = entities or by_class
         if not entities:
-            for count, members in self._members.items():
-                for member in members:
-                    always_has_class = len(member.scopes) == 1 and member.kind in ("classification", "choice")
-                    if always_has_class and matches(category, member.classes):
-                        entities.append((count, member))
+            for count in self._members:
+                if self._parents[category] & {key(count.parts[-1]), *self._mapped.get(count, ())}:
+                    entities.append((count, None))
+                    self._by_parent[category] = count
         if len(entities) > 1:
             paths = listed(((kind or count).path for count, kind in entities), "or")
             raise InputError(f"Objects {quoted(category)} can belong to {paths}. Choose with {_mapping_argument()}.")
