@@ -16,6 +16,10 @@ from tests.service.helpers import PATIENCE, ask, eventually, wind
 from tests.soak.extremes import tables
 
 pytestmark = pytest.mark.xdist_group("faults")
+REQUIREMENT = (
+    '<node ID="ID_demands" TEXT="demands"><attribute NAME="Kind" VALUE="requirements"/>'
+    '<node ID="ID_all" TEXT="All"><attribute NAME="Max failure" VALUE="10%"/></node></node>'
+)
 
 
 @pytest.fixture(scope="module")
@@ -121,18 +125,30 @@ def test_no_request_touches_a_file_that_was_not_chosen(folder, client, tmp_path)
     """Whoever opens the pipe waits for ever, and so gives no reply."""
     os.mkfifo(pipe := tmp_path / "pipe.csv")
     (data := tmp_path / "data.csv").write_text("wind,outcome\n" + "calm,pass\nstorm,fail\n" * 20)
+    (done := tmp_path / "done.csv").write_text("case,passed\n0,yes\n")
     decoys = dict.fromkeys(("map", "job", "since", "out", "output", "path", "results", "scenario", "sheet"), str(pipe))
     xml = wind().replace('TEXT="weather">', f'TEXT="weather" LINK="{pipe}"><hook URI="{pipe}" NAME="ExternalObject"/>')
+    xml = xml.replace("</node></map>", REQUIREMENT + "</node></map>")
     fields = decoys | {"xml": xml, "nodes": ["ID_calm"], "cases": 2, "max_failure": 0.1, "outcome": "outcome"}
+    fields |= {"form": "value", "key": str(pipe), "assumed": [], "name": "bench"}
+    (maps := tmp_path / "maps").mkdir()
+    (maps / "wind.mm").write_text(xml)
+    os.mkfifo(maps / "pipe.mm")
     files = {"sample": "out.csv", "fit": "out.mm", "gallery": "gallery.html", "report": "report.html"}
+    with_record = ("record", "verdict", "tests", "next", "results", "report")
     before = set(folder.rglob("*"))
     for kind in Handlers().table():
-        chosen = {"data": str(data), "file": str(tmp_path / files.get(kind, "other.csv")), "replace": False}
-        body = ask(client, kind, **fields, **chosen)
+        chosen = {"file": str(tmp_path / files.get(kind, "other.csv")), "replace": False}
+        chosen["data"] = str(done if kind == "results" else data)
+        body = ask(client, kind, **fields, **chosen, map_file=str(maps / "wind.mm"))
         assert body["type"] == f"{kind}.reply", body
+        for name in (str(maps / "pipe.mm"), "relative.mm", str(data)) if kind in with_record else ():
+            assert ask(client, kind, **fields, **chosen | {"replace": True}, map_file=name)["code"] == "refused"
         for name in (str(pipe), "relative.csv", str(tmp_path)) if kind in (*files, "evaluate", "conform") else ():
             assert ask(client, kind, **fields, data=name, file=name, replace=True)["code"] == "refused"
-    assert {path.name for path in tmp_path.iterdir()} == {"pipe.csv", "data.csv", "out.csv.peon.json", *files.values()}
+    given = {"pipe.csv", "data.csv", "done.csv", "maps"}
+    assert {path.name for path in tmp_path.iterdir()} == {*given, "other.csv", "out.csv.peon.json", *files.values()}
+    assert {path.name for path in maps.iterdir()} == {"wind.mm", "pipe.mm", "wind.tests"}
     assert set(folder.rglob("*")) == before
 
 
