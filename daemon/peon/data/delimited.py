@@ -24,7 +24,7 @@ from peon.data.encodings import detect_encoding, text_blocks
 from peon.data.headers import Header, Rows, find_header, is_comment, is_number, is_ruler, read_top
 from peon.data.labels import class_code, is_blank
 from peon.data.outcomes import said_passed
-from peon.data.stray_rows import COMMENT, HEADER, Block, Cases
+from peon.data.stray_rows import BLANK, COMMENT, HEADER, Block, Cases
 from peon.data.table import HEAD_ROWS, DataTable, ReadOptions
 from peon.errors import InputError
 from peon.wording import counted, quoted
@@ -212,11 +212,11 @@ class _Body:
         """Yield the rows, a block of the file at a time."""
         first = self.first_row
         for block in text_blocks(self.path, self.encoding, skip=self.lines_above):
-            frame, skipped = self._split(self._separated(block), first)
+            frame, skipped = self._split(self._marked(self._separated(block)), first)
             rows = np.delete(np.arange(frame.height + len(skipped)), list(skipped)) + first
             if '"' in block:
                 self._check_quotes(frame.to_series(self.width - 1), rows)
-            strays = [(index + first, kind) for index, kind in skipped.items() if kind]
+            strays = [(index + first, kind) for index, kind in skipped.items()]
             first += frame.height + len(skipped)
             yield rows, frame[:, int(self.row_names) : self.width], strays
 
@@ -228,10 +228,16 @@ class _Body:
         split = lines.str.extract_all(_SPACED_CELL).list.join("\t")
         return "\n".join(lines.str.replace_all("\t", " ").zip_with(lines.str.contains(r"^#+\s+\D"), split))
 
+    def _marked(self, block: str) -> str:
+        """Keep a row of quoted empty cells from being taken for a blank line. It is how pandas writes a lone NaN."""
+        if '""' not in block:
+            return block
+        return re.sub(rf'(?m)^""(?=(?:{re.escape(self.separator)}""){{{self.width - 1}}}$)', "<NA>", block)
+
     def _split(self, block: str, first: int) -> tuple[pl.DataFrame, dict[int, str]]:
         """Split a block, which starts at row `first`, into cells. Refuse a row with too many or too few.
 
-        Return the cells, and the kind of each skipped row by its index. A blank row has an empty kind.
+        Return the cells, and the kind of each skipped row by its index.
         """
         mark = re.escape(self.separator)
         if f'{self.separator} "' in block:
@@ -277,7 +283,7 @@ class _Body:
         def note_wrong_width(row: Any) -> str:
             cells = [cell.strip() for cell in row.text.split(self.separator)]
             if not any(cells):
-                skipped[row.number - 1] = ""
+                skipped[row.number - 1] = BLANK
             elif row.text.lstrip("\ufeff") == header_line:
                 skipped[row.number - 1] = HEADER
             elif "\n" not in row.text and (is_comment(cells) or is_ruler(cells)):

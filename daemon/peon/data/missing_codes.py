@@ -7,6 +7,7 @@ import polars as pl
 
 from peon.arrays import Flags, Floats
 from peon.model.scale import Scale
+from peon.notation.text import key
 
 _NINES = [float("9" * digits + tail) for digits in range(3, 10) for tail in ("", ".9", ".99", ".999")]
 _NEGATIVE = [*_NINES, 99, 99.9, 99.99, 99.999, 999.25, 777, 888, 6999, 7777, 7999, 8888, 9998, 32767, 32768, 2**31]
@@ -17,6 +18,7 @@ _FILL_VALUE = 1e30
 
 DOUBTFUL = ("99", "99.9", "99.99")
 """These are codes in some files, and everyday measurements in others."""
+_WORDS = {"unknown", "unk", "missing", "undefined", "unlabeled", "unlabelled", "unbekannt", "fehlt", "inconnu"}
 _FAR = 3
 """A doubtful code is pointed out if it is this many times as large as every finite end of the classes."""
 
@@ -39,6 +41,15 @@ def codes_among_results(results: Floats, limit: float) -> Flags:
     """Flag the usual codes among measured results, except near the limit, where they may well be measurements."""
     unlike = (np.sign(results) != np.sign(limit)) | (np.abs(results) > _FAR * abs(limit))
     return usual_codes(results, results, None) & np.isfinite(results) & unlike
+
+
+def codes_among_labels(labels: Sequence[str]) -> Flags:
+    """Flag the distinct labels such as `unknown` and -999. Among classes that are numbered up to it, 999 is a class."""
+    numbers = _as_numbers(pl.Series(labels, dtype=pl.String)).to_numpy()
+    flags = usual_codes(numbers, numbers, None)
+    others = numbers[~flags]
+    flags[flags] = [not (np.abs(others - code) < abs(code) / 10).any() for code in numbers[flags]]
+    return flags | np.array([key(label) in _WORDS for label in labels], dtype=bool)
 
 
 def is_far_out(number: float, scale: Scale) -> bool:

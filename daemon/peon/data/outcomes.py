@@ -14,8 +14,8 @@ import polars as pl
 from peon.arrays import Integers
 from peon.data.cells import Cells
 from peon.data.chunks import Chunk
-from peon.data.labels import truth
-from peon.data.missing_codes import codes_among_results, named_codes
+from peon.data.labels import MISSING, truth
+from peon.data.missing_codes import codes_among_labels, codes_among_results, named_codes
 from peon.errors import InputError
 from peon.notation.text import key
 from peon.requirements import OutcomeRule
@@ -108,6 +108,10 @@ class Outcome:
             return np.where(unusable, NO_RESULT, passed).astype(np.int8)
         codes, texts = cells.labels()
         outcomes = [self._outcome(text, cells) for text in texts]
+        coded = named_codes(pl.Series(texts, dtype=pl.String), cells.missing)
+        if self.rule and self.rule.operator == "!=":
+            coded |= codes_among_labels(texts)
+        outcomes = [NO_RESULT if code and one != FAILED else one for code, one in zip(coded, outcomes, strict=True)]
         if self.failing:
             self._check_passing([text for text, one in zip(texts, outcomes, strict=True) if one == PASSED], cells)
         if None in outcomes:
@@ -258,10 +262,15 @@ class OutcomeColumns:
 
 @dataclass(frozen=True)
 class AnswerColumns:
-    """Reads the right answer and the system's. A row's result is that pair of texts, with None for a blank."""
+    """Reads the right answer and the system's. A row's result is that pair of texts, with None for a blank.
+
+    A row whose truth is a code for a missing value has no result. Beside a real truth, such a code is a wrong answer.
+    `classes` are those that the model has for the truth, which are real even if one is called `unknown`.
+    """
 
     truth: str
     predicted: str
+    classes: tuple[str, ...] = ()
 
     @property
     def names(self) -> list[str]:
@@ -275,7 +284,12 @@ class AnswerColumns:
 
     def __call__(self, chunk: Chunk) -> Results:
         (true, truths), (said, answers) = (_without_errors(chunk.extra[name]).labels() for name in self.names)
-        self._refuse_scores(truths, answers, chunk.extra[self.predicted].source)
+        real = np.isin([key(text) for text in truths], [key(name) for name in self.classes])
+        coded = codes_among_labels(truths) & ~real
+        coded |= named_codes(pl.Series(truths, dtype=pl.String), chunk.extra[self.truth].missing)
+        unjudged = np.append(coded, False)[true]
+        true, said = np.where(unjudged, MISSING, true), np.where(unjudged, MISSING, said)
+        self._refuse_scores(_used(truths, true), _used(answers, said), chunk.extra[self.predicted].source)
         width = len(answers) + 1
         pairs, indexes = np.unique((true.astype(np.int64) + 1) * width + said + 1, return_inverse=True)
         left, right = [None, *truths], [None, *answers]
@@ -301,6 +315,11 @@ class AnswerColumns:
                 f"{listed(map(quoted, strangers), most=3)}, but the truth has {listed(map(quoted, truths), most=4)}. "
                 "Add a column with the class that your threshold gives, and name that as the prediction."
             )
+
+
+def _used(labels: Sequence[str], indexes: Integers) -> list[str]:
+    """Return the labels that some row has."""
+    return [labels[at] for at in np.flatnonzero(np.bincount(indexes + 1)[1:])]
 
 
 class ResultIndex:

@@ -44,7 +44,9 @@ def open_table(source: DataSource, options: ReadOptions) -> DataTable:
     if isinstance(source, Sample):
         return _open_sample(source)
     frame = flat_frame(_as_frame(source))
-    table = DataTable("the table", frame.columns, lambda positions: frame_pieces(frame, positions))
+    blank = frame.height - sum(len(rows) for rows, _ in frame_pieces(frame, []))
+    notes = [f"Left out of the table as empty: {counted(blank, 'row')}."] if blank else []
+    table = DataTable("the table", frame.columns, lambda positions: frame_pieces(frame, positions), notes=notes)
     return with_twins_compared(table, options)
 
 

@@ -1,7 +1,7 @@
 """This module takes the rows that are no cases out of a text file or a sheet: comments, repeated headers and totals.
 
 A row that is left out could have been a failure. So a row goes only if it cannot be a case, and the notes list it. One
-that could be either stops the reading.
+that could be either stops the reading. In a table of one column, a blank row above a case is a case without a value.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -21,6 +21,7 @@ from peon.notation.text import key
 from peon.wording import listed, quoted
 
 COMMENT, HEADER, UNITS, TOTAL = "a comment or a rule", "the column names again", "units", "a total or a mean"
+BLANK = "empty"
 
 Block = tuple[Integers, pl.DataFrame, Sequence[tuple[int, str]]]
 """Some consecutive rows: their numbers, their cells as text, and the number and kind of those already left out."""
@@ -73,8 +74,11 @@ class Cases:
         The last item says that the block is plain: no first cell suggests a stray row. One quick search shows that.
         """
         headers: set[int] = set()
-        for rows, frame, skipped in self._blocks():
-            rows, columns = filled_piece(frame, range(frame.width), rows)
+        blank = np.empty(0, dtype=np.int64)
+        for all_rows, frame, skipped in self._blocks():
+            rows, columns = filled_piece(frame, range(frame.width), all_rows)
+            if len(rows) < len(all_rows):
+                blank = np.append(blank, np.setdiff1d(all_rows, rows, assume_unique=True))
             frame = pl.DataFrame(columns)
             plain = not _first_cells(frame).str.contains(f"{self._pattern}|{TOTAL_WORDS}").any()
             suspects = () if plain else self._suspects(frame)
@@ -89,8 +93,13 @@ class Cases:
             for row, kind in sorted(strays):
                 left_out.add(row, kind)
             rows, frame = _without(rows, frame, [index for index, kind in kinds.items() if kind])
+            if len(rows) and frame.width == 1:
+                rows, frame = _with_blank(rows, frame, blank[blank < rows[-1]])
+                blank = blank[blank > rows[-1]]
             if len(rows):
                 yield rows, frame, plain
+        for row in blank.tolist():
+            left_out.add(row, BLANK)
 
     @cached_property
     def _pattern(self) -> str:
@@ -223,6 +232,15 @@ def _cells(frame: pl.DataFrame, index: int) -> list[str]:
     """Return a row's cells, trimmed. Where files were joined, a byte-order mark may stand before a quoted cell."""
     cells = (cell or "" for cell in frame.row(index))
     return [(cell[1:].strip('"') if cell.startswith("\ufeff") else cell).strip() for cell in cells]
+
+
+def _with_blank(rows: Integers, frame: pl.DataFrame, blank: Integers) -> tuple[Integers, pl.DataFrame]:
+    """Put the rows with the numbers `blank` back in their places."""
+    if not len(blank):
+        return rows, frame
+    rows = np.append(rows, blank)
+    order = np.argsort(rows)
+    return rows[order], pl.concat([frame, frame.clear(len(blank))])[order]
 
 
 def _without(rows: Integers, frame: pl.DataFrame, indexes: Sequence[int]) -> tuple[Integers, pl.DataFrame]:

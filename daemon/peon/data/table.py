@@ -88,10 +88,14 @@ def chunk_rows(width: int) -> int:
 
 
 def frame_pieces(frame: pl.DataFrame, positions: Sequence[int], first: int = 1) -> Iterator[Piece]:
-    """Yield a table in memory piece by piece, without its blank rows. `first` is the number of its first row."""
+    """Yield a table in memory piece by piece. `first` is the number of its first row.
+
+    Blank rows are left out, unless there is only one column: then each is a case without a value.
+    """
     for start in range(0, frame.height, step := chunk_rows(len(positions))):
         part = frame.slice(start, step)
-        yield filled_piece(part, positions, np.arange(part.height) + first + start)
+        rows = np.arange(part.height) + first + start
+        yield filled_piece(part, positions, rows) if part.width > 1 else (rows, [part[:, at] for at in positions])
 
 
 def filled_piece(frame: pl.DataFrame, positions: Sequence[int], rows: Integers) -> Piece:

@@ -13,6 +13,7 @@ from peon.assessment.coverage.axes import Axes
 from peon.assessment.coverage.domain import Domain
 from peon.assessment.evaluation import units
 from peon.assessment.evaluation.axes import drawn_axes, labelled_axes
+from peon.assessment.evaluation.counts import doubt_about_counts
 from peon.assessment.evaluation.drawn import DrawnWeigher, Mixture, design_of_model, drawn_rows, unfinished
 from peon.assessment.evaluation.labelled import labelled_rows
 from peon.assessment.evaluation.layout import Layout, result_entity
@@ -20,20 +21,18 @@ from peon.assessment.evaluation.numbering import numbering_of, row_numberings
 from peon.assessment.evaluation.rows import NO_ROW, ResultRows, Weigher
 from peon.assessment.evaluation.values import ValueWeigher, untested_ends
 from peon.assessment.evaluation.weights import LabelWeigher
-from peon.data import ABSENT, Chunk, Data, Provenance
+from peon.data import ABSENT, Data, Provenance
 from peon.data.provenance import distrust
 from peon.data.samples import CASE, KnownSample
 from peon.errors import InputError, PeonError
 from peon.network.conditions import read_conditions
 from peon.network.references import Reference
-from peon.notation.text import key
 from peon.sampling.likelihood import difference
 from peon.sampling.membership import instances
 from peon.wording import argument, counted, listed, percent, quoted
 
 Basis = Literal["drawn", "declared", "reweighted"]
 
-_COUNT_NAMES = {"n", "count", "counts", "cases", "runs", "trials", "total", "freq", "frequency", "anzahl"}
 _STOPS_NAMED = 3
 
 
@@ -49,6 +48,8 @@ class Request:
     representative: bool = False
     strict: bool = False
     """Whether the conditions say just which part must be judged, wherever the rows are from."""
+    counted: bool = False
+    """Whether the user named a column of counts."""
 
     @property
     def forced(self) -> bool:
@@ -208,7 +209,7 @@ def _labelled(
             if (skipped := one.lost(numbers, provenance is not None)) > lost:
                 lost = skipped
                 caveats.append(one.caveat(lost))
-    doubt = _doubt_about_counts(data, rows, first)
+    doubt = None if request.counted else doubt_about_counts(data, [*layout.reader.names, request.case or CASE])
     weigher = LabelWeigher(axes.all, range(len(axes.all)))
     names = list(dict.fromkeys(axis.reference.path for axis in axes.all))
     basis: Basis | None = "reweighted" if names else None
@@ -306,17 +307,6 @@ def _about_units(rows: ResultRows, unit: str | None, request: Request) -> Iterat
             f"Rows that agree in the column {quoted(unit)} may pass or fail together, so there are "
             f"{counted(int(rows.units.max()) + 1, 'independent trial')}.{mend}"
         )
-
-
-def _doubt_about_counts(data: Data, rows: ResultRows, first: Chunk) -> str | None:
-    """Say so if the table seems to sum cases up, with a column of counts that the user did not name."""
-    for name, cells in first.extra.items():
-        if key(name) in _COUNT_NAMES and rows.counts.max() == 1 and cells.series.n_unique() > 1:
-            return (
-                f"No two rows are alike, so the column {quoted(name)} may say how many cases each stands for. "
-                f"If it does, use {argument('count', name)}; otherwise rename it."
-            )
-    return None
 
 
 def _with_values(evidence: Evidence, data: Data, layout: Layout) -> Evidence:

@@ -96,8 +96,9 @@ def examine(model: Model, question: Question) -> Examination:
     optional = [CASE, wanted.name] if isinstance(wanted, Outcome) else [CASE]
     data = read_data(model, question.results, extra=needed, optional=optional, **question.reading)
     by, over = _variables(model, question.by), _variables(model, question.over)
+    counts = question.reading.get("count") is not None
     request = Request(
-        by, over, question.method, question.case, question.samples, question.representative, question.strict
+        by, over, question.method, question.case, question.samples, question.representative, question.strict, counts
     )
     layout = read_layout(model.ontology, data, wanted, question.per, question.samples)
     evidence = gather(Domain(model, read_conditions(model.ontology, question.given)), data, layout, request)

@@ -7,7 +7,7 @@ has a row, with numbered columns such as `pedestrian[0]/detected`.
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from peon.assessment.coverage.axes import View, chain_of, row_entity
 from peon.data import Chunk, Data, DataColumn
@@ -61,7 +61,8 @@ def read_layout(
     reader: OutcomeColumns | AnswerColumns
     wide = isinstance(results, Outcome) and not data.has_column(results.name)
     if not isinstance(results, Outcome):
-        reader = results
+        truths = [column.variable for column in data.variables if matches(results.truth, [column.name])]
+        reader = replace(results, classes=tuple(name for variable in truths for name in variable.classes))
     elif wide:
         found = wide_results(ontology, data, results, entity)
         data.has_column(results.name, needed=found is None)

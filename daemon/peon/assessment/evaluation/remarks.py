@@ -45,6 +45,8 @@ def assumptions(result: Evaluation, evidence: Evidence, data: Data, results: Seq
             f"The estimate leaves out {counted(result.unusable_cases, 'case')} without a result or a known label. "
             "Each bound counts those that may go against it."
         )
+        if evidence.rows.names:
+            yield "A truth such as “unknown” or -999 is no result. If it is a real class, give it another name."
     yield f"At {100 * result.confidence:g} %, intervals are two-sided; “at least”, “at most” and verdicts one-sided."
     yield from data.notes
 
