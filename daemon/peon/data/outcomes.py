@@ -319,7 +319,7 @@ class AnswerColumns:
 
 def _used(labels: Sequence[str], indexes: Integers) -> list[str]:
     """Return the labels that some row has."""
-    return [labels[at] for at in np.flatnonzero(np.bincount(indexes + 1)[1:])]
+    return [labels[at] for at in np.flatnonzero(np.bincount(indexes + 1)[1:]).tolist()]
 
 
 class ResultIndex:
