@@ -1,33 +1,40 @@
 """This module settles the unit of each column with numbers: from the user, a row of units or the column's name."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+import polars as pl
 
 from peon.data.columns import DataColumn, candidates, column_name, find_column
 from peon.data.header_units import bare, unit_in
-from peon.data.quantities import converted
+from peon.data.labels import class_numbers
+from peon.data.quantities import FRACTION, converted
 from peon.data.table import DataTable
+from peon.data.unit_hints import unit_beside
 from peon.errors import InputError
 from peon.model.ontology import Ontology, Variable
 from peon.notation.faults import Fault
 from peon.notation.units import AmbiguousUnit
-from peon.wording import argument, quoted
+from peon.wording import argument, listed, quoted
 
+_WORKBOOK = re.compile(r", sheet “.*”$")
+_PROBED_ROWS = 2_000
 _PROBES = (1.0, 2.0)
 """Two units that convert these numbers alike are the same."""
 
 
 def column_units(
     ontology: Ontology, table: DataTable, columns: Sequence[DataColumn], named: Mapping[str, str]
-) -> tuple[dict[int, str], list[str]]:
+) -> tuple[dict[int, str], list[str], dict[int, Variable]]:
     """Return the unit of each column that needs converting, by position, and sentences that say what was decided.
 
+    The third result has the columns whose numbers are taken to be in the map's unit, with nothing to confirm it.
     `named` has the user's units, which come first. Raise an InputError for a unit that does not convert.
     """
     held = {at: one.variable for one in columns for at in (one.labels, one.values) if at is not None}
     given = _by_position(ontology, table, held, named)
-    units, notes = {}, []
+    units, notes, assumed = {}, [], {}
     for position, variable in held.items():
         if variable.scale is None or not variable.scale.stretches:
             continue
@@ -36,9 +43,16 @@ def column_units(
         own_name = variable in candidates(ontology, name)
         in_name = "" if own_name else unit_in(name, variable)
         stated = [given[position]] if position in given else [bare(table.units.get(position, "")), in_name]
-        if not (stated := list(filter(None, stated))):
+        beside = (
+            unit_beside(table, [name, variable.path, variable.path.rpartition("/")[2]])
+            if into and position not in given
+            else ""
+        )
+        if not (stated := list(filter(None, [*stated, beside]))):
             if into and not own_name and name.endswith(")"):
                 notes.append(f"The column {quoted(name)} names no unit that I know, so it is taken to be in {into}.")
+            elif into and not name.endswith(":value"):
+                assumed[position] = variable
             continue
         unit, place = stated[0], f"{table.name}, column {quoted(name)}"
         if not into:
@@ -47,12 +61,50 @@ def column_units(
             )
             continue
         effects = {_effect(one, into, variable, place) for one in stated}
+        if len(effects) > 1 and beside:
+            raise InputError(
+                f"{place}: it is in {quoted(unit)}, but its column of units says {quoted(beside)}. {_mend()}"
+            )
         if len(effects) > 1:
             raise InputError(f"{place}: the name says {quoted(in_name)}, and the row below {quoted(unit)}. {_mend()}")
         if effects != {_PROBES}:
             units[position] = unit
             notes.append(f"The column {quoted(name)} was converted from {unit} to {into}.")
-    return units, notes
+        elif into == "%" and position not in given and _WORKBOOK.search(table.name):
+            # A cell that Excel shows as 90 % holds 0.9, whatever the column's name says.
+            assumed[position] = variable
+    return units, notes, assumed
+
+
+def largest_plain(cells: pl.Series, variable: Variable) -> float | None:
+    """Return the largest size among the numbers that have no unit and name no class, or None if there are none.
+
+    Only percentages need it exactly. Of other columns, the first cells are enough to show that they hold numbers.
+    """
+    if not (variable.scale and variable.scale.unit == "%"):
+        cells = cells.drop_nulls().head(_PROBED_ROWS)
+    if not cells.dtype.is_numeric():
+        cells = cells.cast(pl.String).str.strip_chars().str.replace(",", ".", literal=True)
+    numbers = cells.cast(pl.Float64, strict=False).to_numpy()
+    numbers = numbers[np.isfinite(numbers) & ~np.isin(numbers, list(class_numbers(variable)))]
+    return float(np.abs(numbers).max()) if len(numbers) else None
+
+
+def assumed_units(table: DataTable, assumed: Mapping[int, Variable], largest: Mapping[int, float]) -> list[str]:
+    """Say in which units plain numbers were taken. Refuse percentages that may well be fractions."""
+    taken = {}
+    for position, size in sorted(largest.items()):
+        name, variable = column_name(table.header[position]), assumed[position]
+        unit = variable.scale.unit if variable.scale else ""
+        if unit == "%" and 0 < size <= 1:
+            raise InputError(
+                f"{table.name}, column {quoted(name)}: {variable.path} is in %, but no number is above 1. "
+                f"Name the column's unit with {argument('units', flag='--unit COL=UNIT')}: {quoted(FRACTION)} "
+                f"if 0.9 means 90 %, as in Excel's percent cells, or “%” if it means 0.9 %."
+            )
+        taken[f"{variable.path} as {unit}"] = None
+    mend = f"Give another unit with {argument('units', flag='--unit COL=UNIT')}."
+    return [f"Numbers without a unit are taken in that of the map: {listed(taken)}. {mend}"] if taken else []
 
 
 def _by_position(

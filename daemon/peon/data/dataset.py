@@ -15,7 +15,7 @@ from peon.compiled import Model
 from peon.data.cells import is_plain
 from peon.data.choices import ReadingChoices, missing_texts, named_units
 from peon.data.chunks import Chunk
-from peon.data.column_units import column_units
+from peon.data.column_units import assumed_units, column_units
 from peon.data.columns import candidates, column_name, find_column, match_columns, without_unit
 from peon.data.drawn_labels import has_variable
 from peon.data.outcomes import Results
@@ -75,7 +75,11 @@ class Data:
             model.ontology, table, columns, [self._count, *provenance_columns], extra.values()
         )
         """The variables that the data has, in the order of the map."""
-        self._units, self._about_units = column_units(model.ontology, table, self.variables, named_units(choices))
+        self._units, self._about_units, assumed = column_units(
+            model.ontology, table, self.variables, named_units(choices)
+        )
+        self._assumed = assumed if self.record is None else {}
+        self._about_assumed: list[str] = []
         used = self._positions(extra)
         names = (column_name(cell) for position, cell in enumerate(table.header) if position not in used)
         self.unmatched = tuple(filter(None, names))
@@ -84,7 +88,7 @@ class Data:
     @property
     def notes(self) -> tuple[str, ...]:
         """What was decided in reading the file, for a report. A large file lists its stray rows once it is read."""
-        return (*self._table.notes, *self._about_units)
+        return (*self._table.notes, *self._about_units, *self._about_assumed)
 
     def chunks(self) -> Iterator[Chunk]:
         """Yield all rows in order, a chunk at a time."""
@@ -190,13 +194,16 @@ class Data:
             reduce,
             self._units,
             self._missing,
+            self._assumed,
         )
         problems: dict[tuple[str, str, str], Problem] = {}
+        largest: dict[int, float] = {}
         if workers.alone:
-            yield from checked_results(self.name, reducer.reduce_each(table.pieces), problems)
+            yield from checked_results(self.name, reducer.reduce_each(table.pieces), problems, largest)
         else:
             with closing(workers.map(reducer.reduce_all, table.parts)) as parts:
-                yield from checked_results(self.name, chain.from_iterable(parts), problems)
+                yield from checked_results(self.name, chain.from_iterable(parts), problems, largest)
+        self._about_assumed = assumed_units(table, self._assumed, largest)
         self._problems = tuple(problems.values())
 
 

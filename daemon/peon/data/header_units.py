@@ -5,6 +5,7 @@ Square brackets always hold a unit. A last word is one only if it suits the vari
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from peon.data.quantities import split_fraction
 from peon.model.ontology import Variable
@@ -16,6 +17,7 @@ _ANNOUNCED = re.compile(r"(.*?)(?:[\s_]*\(\s*(?:in )?([^()]+?)\s*\)| in (.+))")
 _SEPARATOR = re.compile(r"^|[\s_,./-]+|(?<=[a-z])(?=[A-Z°%])")
 _NO_UNIT = ("", "-", "--", "1")
 _LONGEST_NAME = 200  # characters
+_SHORT_UNITS = ("°C", "°F", "℃", "℉", "C", "F", "km", "cm", "mm", "ft", "kt", "kn")
 _LETTERS = "mshcfkg%°"
 """The units of one letter that count as a last word. Others, as in `time_a`, rather tell two columns apart."""
 
@@ -38,11 +40,12 @@ def unit_after(stem: str, name: str, variable: Variable) -> str | None:
         unit = match[2] or match[3]
         # Beside anything but a time, "min" is the minimum.
         known = unit.casefold() != "min" and is_known(split_fraction(unit)[1])
-        return unit if known or _suits(unit, into) else None
-    rest = name[len(stem) :].lstrip(" _,./-")
+        return unit if known or suits(unit, into) else None
+    # R writes `wind (km/h)` as `wind..km.h.`.
+    rest = name[len(stem) :].lstrip(" _,./-").rstrip("._")
     if len(rest) == 1 and rest.casefold() not in _LETTERS:
         return None
-    return next((unit for unit in (rest, re.sub("[_.]", "/", rest)) if _suits(unit, into)), None)
+    return next((unit for unit in (rest, re.sub("[_.]", "/", rest)) if suits(unit, into)), None)
 
 
 def unit_in(name: str, variable: Variable) -> str:
@@ -59,8 +62,10 @@ def unit_in(name: str, variable: Variable) -> str:
         if "/" in text or "°" in text or any(map(is_known, words)):
             return text.strip()
     # A unit can also stand in the middle, as in `speed_mph_mean`.
-    middle = [word for word in re.split(r"[\s_.]+", name)[1:] if len(word) > 2 and word.casefold() != "min"]
-    return next((word for word in middle if variable.scale and _suits(word, variable.scale.unit)), "")
+    words = [word for word in re.split(r"[\s_.,]+", name)[1:] if word and word.casefold() != "min"]
+    middle = [f"{one}/{other}" for one, other in pairwise(words)]
+    middle += [word for word in words if len(word) > 2 or word in _SHORT_UNITS]
+    return next((word for word in middle if variable.scale and suits(word, variable.scale.unit)), "")
 
 
 def bare(unit: str) -> str:
@@ -69,7 +74,7 @@ def bare(unit: str) -> str:
     return "" if unit in _NO_UNIT else unit
 
 
-def _suits(unit: str, into: str) -> bool:
+def suits(unit: str, into: str) -> bool:
     """Tell whether a text is a unit for what `into` measures, even an ambiguous one."""
     if not (unit and into):
         return False

@@ -9,6 +9,7 @@ from itertools import pairwise
 from peon.data.labels import is_blank
 from peon.data.outcomes import is_error_cell, said_passed, says_failure
 from peon.data.table import ReadOptions
+from peon.data.unit_hints import refuse_units_above
 from peon.errors import InputError
 from peon.model.ontology import Ontology
 from peon.notation.text import key
@@ -20,8 +21,8 @@ _NUMBER = re.compile(r"[-+−]?[.,]?\d[\d.,'’\s]*([eE][-+]?\d+)?\s*%?")
 _BRACKETS = re.compile(r"\[(.*)\]|\((.*)\)")
 _UNIT_SIGNS = re.compile(r"[°%‰²³℃℉^]|\w/\w|[a-z]-[123]\b|^(deg|grad)|^(prozent|o[ck]tas?|kph|kmh|kts)$", re.I)
 _NO_UNIT = {"units", "unit", "einheit", "text", "string", "class", "label", "bool", "boolean", "none", "nounit"}
-_STATISTICS = {"", "avg", "smp", "tot", "min", "max", "std", "wvc"}
-"""A data logger writes these below the units, to say how each column was measured."""
+_STATISTICS = {"", "avg", "smp", "tot", "min", "max", "std", "wvc", "mean", "average", "median", "sum", "total"}
+"""A data logger writes these above or below the units, to say how each column was measured."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,11 +95,18 @@ def read_top(source: str, short_name: str, rows: Rows, position: int, options: R
     end = next((index for index in range(position + 1, len(rows)) if any(rows[index])), len(rows))
     units_row: Sequence[str] = ()
     units = {}
+    if (
+        _is_statistics(rows[end : end + 1])
+        and rows[end + 1 :]
+        and is_units_row(rows[end + 1], names, rows[end + 2 :], options)
+    ):
+        notes.append(f"Row {end + 1} of {short_name} says how the columns were measured, and is not read.")
+        end += 1
     if end < len(rows) and is_units_row(rows[end], names, rows[end + 1 :], options):
         units_row = rows[end][: len(names)]
         notes.append(f"Row {end + 1} of {short_name} is read as the units of the columns.")
         end += 1
-        if end < len(rows) and any(rows[end]) and {key(cell) for cell in rows[end]} <= _STATISTICS:
+        if _is_statistics(rows[end : end + 1]):
             notes.append(f"Row {end + 1} of {short_name} says how the columns were measured, and is not read.")
             end += 1
         for index, unit in enumerate(map(_bare_unit, units_row)):
@@ -106,6 +114,8 @@ def read_top(source: str, short_name: str, rows: Rows, position: int, options: R
                 units[index] = unit
     else:
         end = position + 1
+    unstated = [names[index] for index in wanted if index not in units and _is_numeric(_column(rows[end:], index))]
+    refuse_units_above(source, rows[:position], unstated, options)
     return Header(source, short_name, options, names, wanted, end, rows[end:], units_row, units, notes)
 
 
@@ -185,6 +195,11 @@ def _refuse_cases_above(source: str, rows: Rows, position: int, wanted: Sequence
                 f"{source}, row {at + 1}: this looks like a case, but the column names are below it, in row "
                 f"{position + 1}. Put one header above all cases, or start this row with # if it is none."
             )
+
+
+def _is_statistics(rows: Rows) -> bool:
+    """Tell whether one of these rows only says how each column was measured."""
+    return any(any(row) and {key(cell) for cell in row} <= _STATISTICS for row in rows)
 
 
 def _bare_unit(cell: str) -> str:

@@ -17,8 +17,9 @@ from peon.data.nested import text_series
 from peon.data.scenes import is_labels, read_scenes
 from peon.data.table import HEAD_ROWS, DataTable, Piece, ReadOptions, chunk_rows
 from peon.errors import InputError, LimitError
+from peon.notation.text import key
 from peon.sampling.records import flattened
-from peon.wording import listed, quoted
+from peon.wording import argument, listed, quoted
 
 _MOST_BYTES = 32 * 2**20
 """A table in JSON is held in memory whole. A larger file can only be one of labels."""
@@ -46,6 +47,7 @@ def read_json(path: Path, options: ReadOptions) -> DataTable:
         raise InputError(
             f"{path}: an object has the key {quoted(repeated[0])} twice, so one value would be lost. Keep one of them."
         )
+    units, document = _split_units(document, path, options)
     records, unread = _records(document, path, options)
     for index, record in enumerate(records):
         if not isinstance(record, dict):
@@ -64,7 +66,37 @@ def read_json(path: Path, options: ReadOptions) -> DataTable:
             columns = [text_series([record.get(header[position]) for record in part]) for position in positions]
             yield np.arange(len(part)) + start + 1, columns
 
-    return DataTable(str(path), header, pieces, notes=notes)
+    by_position = {at: units[key(name)] for at, name in enumerate(header) if key(name) in units}
+    return DataTable(str(path), header, pieces, notes=notes, units=by_position)
+
+
+def _split_units(document: Any, path: Path, options: ReadOptions) -> tuple[dict[str, str], Any]:
+    """Return the units that stand beside the table, by column, and the document without them.
+
+    They are under `units`, also inside an object such as `meta`, or under `hourly_units` for a table `hourly`.
+    """
+    if not isinstance(document, dict):
+        return {}, document
+    tables = [name for name, cells in document.items() if f"{name}_units" in document and isinstance(cells, dict)]
+    if tables:
+        wanted = [name for name in tables if any(map(options.known, document[name]))] or tables
+        if len(wanted) > 1:
+            raise InputError(f"{path} has the tables {listed(map(quoted, wanted))}. Keep one of them.")
+        units, document = document[f"{wanted[0]}_units"], document[wanted[0]]
+    elif not any(isinstance(cells, list) for cells in document.values()) or isinstance(document.get("units"), list):
+        return {}, document
+    else:
+        places = [document, *(inner for inner in document.values() if isinstance(inner, dict))]
+        units = next((place["units"] for place in places if "units" in place), {})
+        document = {name: cells for name, cells in document.items() if name != "units"}
+    if isinstance(units, dict):
+        return {key(name): unit for name, unit in units.items() if isinstance(unit, str)}, document
+    if units and not options.units:
+        raise InputError(
+            f'{path}: its "units" do not say which column has which. Write them like {{"wind": "km/h"}}, '
+            f"or name them with {argument('units', flag='--unit COL=UNIT')}."
+        )
+    return {}, document
 
 
 def _parse(path: Path, encoding: str) -> tuple[Any, list[str]]:

@@ -12,6 +12,9 @@ from peon.data.numbers import read_numbers
 from peon.notation.faults import Fault
 from peon.notation.units import is_known, unrounded
 
+FRACTION = "fraction"
+"""The unit of a column in which 0.9 means 90 %."""
+
 _WITH_UNIT = r"^\s*([-+−]?[.,]?\d[\d.,'’\s]*(?:[eE][-+]?\d+)?)\s*([\p{L}°%‰℃℉].{0,39}?)\s*$"
 _FRACTION = re.compile(r"(?:0[.,](0{0,5})1|1/10(0{0,5})) ?(\D.*)")
 _MOST_UNITS = 50
@@ -46,6 +49,8 @@ def converted(numbers: Floats, unit: str, into: str) -> Floats:
     """
     if unit == into:
         return numbers
+    if unit == FRACTION:
+        numbers, unit = numbers * 100, "%"
     divisor, unit = split_fraction(unit)
     with np.errstate(all="ignore"):
         exact = pl.Series(unrounded(numbers / divisor, unit, into))

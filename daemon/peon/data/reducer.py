@@ -12,10 +12,12 @@ import numpy as np
 
 from peon.data.cells import Cells
 from peon.data.chunks import Chunk, classify
+from peon.data.column_units import largest_plain
 from peon.data.columns import DataColumn, column_name
 from peon.data.problems import Problem
 from peon.data.table import Pieces
 from peon.errors import InputError
+from peon.model.ontology import Variable
 
 Result = TypeVar("Result")
 
@@ -31,6 +33,8 @@ class Reduced(Generic[Result]):
     last_row: int
     suspected_total: int
     """The count in the last row if that row has no class, as a spreadsheet's row of totals has none; otherwise 0."""
+    largest: Mapping[int, float]
+    """The size of the largest plain number in each column whose unit is assumed, by position."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +52,7 @@ class Reducer(Generic[Result]):
         reduce: The caller's function from a chunk to its result.
         units: The unit of each column whose numbers need converting, by position.
         missing: The user's own codes for a missing value.
+        assumed: The variable of each column whose unit is assumed, by position.
     """
 
     name: str
@@ -60,6 +65,7 @@ class Reducer(Generic[Result]):
     reduce: Callable[[Chunk], Result]
     units: Mapping[int, str]
     missing: Sequence[str]
+    assumed: Mapping[int, Variable]
 
     def reduce_each(self, pieces: Pieces) -> Iterator[Reduced[Result]]:
         """Turn each piece into a chunk, and yield what `reduce` makes of it."""
@@ -83,7 +89,11 @@ class Reducer(Generic[Result]):
             classify(chunk, self.variables, cells)
             unlabelled = chunk.classes and all(codes[-1] < 0 for codes in chunk.classes.values())
             total = int(counts[-1]) if unlabelled else 0
-            yield Reduced(self.reduce(chunk), len(rows), int(counts.sum()), chunk.problems, int(rows[-1]), total)
+            sizes = {at: largest_plain(cells[at].series, variable) for at, variable in self.assumed.items()}
+            largest = {at: size for at, size in sizes.items() if size is not None}
+            yield Reduced(
+                self.reduce(chunk), len(rows), int(counts.sum()), chunk.problems, int(rows[-1]), total, largest
+            )
 
     def reduce_all(self, pieces: Pieces) -> list[Reduced[Result]]:
         """Reduce all pieces at once, into a list that a worker can send back."""
@@ -91,9 +101,12 @@ class Reducer(Generic[Result]):
 
 
 def checked_results(
-    name: str, chunks: Iterable[Reduced[Result]], problems: dict[tuple[str, str, str], Problem]
+    name: str,
+    chunks: Iterable[Reduced[Result]],
+    problems: dict[tuple[str, str, str], Problem],
+    largest: dict[int, float],
 ) -> Iterator[Result]:
-    """Yield the result of each chunk, and add its problems to `problems`. The chunks must come in order.
+    """Yield the result of each chunk, in order, and gather its `problems` and its `largest` numbers.
 
     Refuse a table that has no rows, or that has a row of totals, which would count every case twice.
     """
@@ -109,6 +122,7 @@ def checked_results(
         for problem in chunk.problems:
             key = problem.column, problem.variable, problem.kind
             problems[key] = problems[key] + problem if key in problems else problem
+        largest.update({at: max(size, largest.get(at, 0)) for at, size in chunk.largest.items()})
         yield chunk.result
     if not rows:
         raise InputError(f"There are no rows in {name}. Put a row for each case below the column names.")

@@ -64,7 +64,7 @@ CASELESS = _table(
         "deg degree degrees": "degree",
         "gon": "grade",
         "celsius centigrade degc": "degC",
-        "fahrenheit degf": "degF",
+        "fahrenheit fahr degf": "degF",
         "kelvin degk": "kelvin",
         "lux lx": "lux",
         "klux klx": "kilolux",

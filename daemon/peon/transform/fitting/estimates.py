@@ -12,6 +12,7 @@ import numpy as np
 
 from peon.compiled import Model
 from peon.data import Data
+from peon.data.samples import own_columns
 from peon.errors import InputError, ModelError
 from peon.mindmap.editor import MapEditor
 from peon.mindmap.reader import parse_map
@@ -29,7 +30,7 @@ from peon.transform.fitting.percentages import DIGITS, Percentages, fit_percenta
 from peon.transform.fitting.result import Fit, FittedMarginal, FittedTable, Remark
 from peon.transform.fitting.strengths import ArrowsToFit, Saved, Strengths
 from peon.transform.fitting.tallies import Tallies
-from peon.wording import argument, listed
+from peon.wording import argument, listed, quoted
 
 _MOST_PAIRS = 3000
 """How many pairs of variables are checked for a dependency that the model lacks."""
@@ -76,9 +77,18 @@ def fit_content(content: bytes, model: Model, data: Data, encoding: str | None =
         problems,
         fitted.diagnostics,
         model.mindmap.root.id,
-        data.notes,
+        (*data.notes, *_unused_columns(data, tallies, variables)),
     )
     return fit, write_notes(MapEditor(written, encoding), fit, data.name.replace("\\", "/").rpartition("/")[2])
+
+
+def _unused_columns(data: Data, tallies: Tallies, variables: Iterable[Variable]) -> list[str]:
+    """Name the columns that were not read, if some variable has no data and so may be in one of them."""
+    unused = [name for name in data.unmatched if name not in own_columns(data.record)]
+    if not unused or all(tallies.of(variable).instances for variable in variables):
+        return []
+    mend = f"If one holds a variable, match it with {argument('columns', flag='--column VAR=COL')}."
+    return [f"These columns match no variable, and are not read: {listed(map(quoted, unused))}. {mend}"]
 
 
 def _count(data: Data, model: Model, pairs: list[tuple[Variable, Variable]]) -> Tallies:
