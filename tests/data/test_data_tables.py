@@ -33,7 +33,7 @@ def read(source, outcome="passed"):
     for chunk in data.chunks():
         results = [chunk.extra[outcome].text(at) for at in range(len(chunk))]
         rows += zip(chunk.classes["kind"].tolist(), chunk.classes["range"].tolist(), results, strict=True)
-    return rows, " ".join(data.notes)
+    return rows, " ".join(note for note in data.notes if not note.startswith("Numbers without a unit"))
 
 
 SAME = {

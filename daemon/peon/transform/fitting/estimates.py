@@ -13,6 +13,7 @@ import numpy as np
 from peon.compiled import Model
 from peon.data import Data
 from peon.data.samples import own_columns
+from peon.data.scenes import FRAME, RECORDING
 from peon.errors import InputError, ModelError
 from peon.mindmap.editor import MapEditor
 from peon.mindmap.reader import parse_map
@@ -84,7 +85,7 @@ def fit_content(content: bytes, model: Model, data: Data, encoding: str | None =
 
 def _unused_columns(data: Data, tallies: Tallies, variables: Iterable[Variable]) -> list[str]:
     """Name the columns that were not read, if some variable has no data and so may be in one of them."""
-    unused = [name for name in data.unmatched if name not in own_columns(data.record)]
+    unused = [name for name in data.unmatched if name not in (*own_columns(data.record), RECORDING, FRAME)]
     if not unused or all(tallies.of(variable).instances for variable in variables):
         return []
     mend = f"If one holds a variable, match it with {argument('columns', flag='--column VAR=COL')}."
