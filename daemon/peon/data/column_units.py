@@ -92,7 +92,7 @@ def largest_plain(cells: pl.Series, variable: Variable) -> float | None:
 
 def assumed_units(table: DataTable, assumed: Mapping[int, Variable], largest: Mapping[int, float]) -> list[str]:
     """Say in which units plain numbers were taken. Refuse percentages that may well be fractions."""
-    taken = {}
+    taken: dict[str, None] = {}
     for position, size in sorted(largest.items()):
         name, variable = column_name(table.header[position]), assumed[position]
         unit = variable.scale.unit if variable.scale else ""
