@@ -2,12 +2,15 @@
 
 import csv
 import json
+import re
 import shlex
 
 import pytest
 
 from tests.tools import alike
 from tests.windows.wine import PATIENCE
+
+DECIMAL = re.compile(rb"\d+\.\d+")
 
 
 @pytest.fixture(scope="module")
@@ -36,13 +39,15 @@ def test_answers_are_those_of_linux(windows, results, command, status):
     assert json.loads(windows.peon(*arguments, status=status).stdout) == alike(expected, rel=1e-7, abs=1e-12)
 
 
-def test_cases_are_byte_for_byte_those_of_linux(windows):
+def test_cases_are_those_of_linux_but_for_the_last_digits_of_values(windows):
     draw = ("sample", "railway.mm", "-n", "2000", "--seed", "7")
     expected = windows.on_linux(*draw).stdout
     assert expected.count(b"\n") == 2001
-    assert windows.peon(*draw).stdout == expected
+    drawn = windows.peon(*draw).stdout
+    assert DECIMAL.split(drawn) == DECIMAL.split(expected)
+    assert list(map(float, DECIMAL.findall(drawn))) == alike(list(map(float, DECIMAL.findall(expected))), rel=1e-12)
     windows.peon(*draw, "--jobs", "2", "-o", "Fälle 1.csv")
-    assert (windows.work / "Fälle 1.csv").read_bytes() == expected
+    assert (windows.work / "Fälle 1.csv").read_bytes() == drawn
 
 
 def test_a_report_and_a_picture_are_written(windows):

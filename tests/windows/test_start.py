@@ -13,7 +13,7 @@ def test_a_missing_wheel_is_named_and_nothing_is_compiled(windows):
 def test_the_next_try_installs_and_shows_the_example(windows):
     assert "Installing PEON into C:\\Jörg Müller\\peon\\.venv" in windows.first.said
     assert "I can't find Freeplane" in windows.first.said
-    assert "curvature" in windows.first.said
+    assert "occlusion" in windows.first.said
 
 
 def test_a_later_start_installs_nothing_and_hands_the_status_on(windows):

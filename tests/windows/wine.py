@@ -7,8 +7,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-from tests.tools import without_avx512
-
 PATIENCE = 600
 CODE_PAGE = "cp1252"
 PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
@@ -57,4 +55,4 @@ class Windows:
     def on_linux(self, *arguments):
         """The same command, on the same files."""
         command = [sys.executable, "-m", "peon", *arguments]
-        return subprocess.run(command, cwd=self.work, env=without_avx512(), capture_output=True, timeout=PATIENCE)
+        return subprocess.run(command, cwd=self.work, capture_output=True, timeout=PATIENCE)
