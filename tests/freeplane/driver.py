@@ -169,8 +169,7 @@ class Editor(Screen):
         """
         with self.dialog(lambda: (by or self.menu)(entry)) as window:
             if entry in ("setDistribution", "setDependency"):
-                self.keys("alt+t")
-                self.wait_for_focus("ComboBox.*(Editor|TextField)")
+                self.go_to_field("alt+t")
             seen = len(self.output())
             self.enter(text)
             wait_until(lambda: window not in self._windows() or self.form_said("refuses", seen), "an answer to OK")

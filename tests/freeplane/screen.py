@@ -10,6 +10,8 @@ from tests import tools
 # These limits, in seconds, count only when a test fails. They leave room for a machine that is very busy.
 PATIENCE = 120
 START_PATIENCE = 400
+# The classes of text fields: in a file chooser, where it has no name, in an editable list, and alone.
+_TEXT_FIELD = r"FileChooserUI\$\d|ComboBox.*Editor|TextField"
 
 
 def wait_until(condition, what, seconds=0):
@@ -35,9 +37,21 @@ class Screen:
 
     def name_file(self, path):
         """Answer the file chooser that has the focus."""
-        self.keys("alt+n")
-        self.wait_for_focus(r"FileChooserUI\$|TextField")
+        self.go_to_field("alt+n")
         self.enter(str(path))
+
+    def go_to_field(self, mnemonic):
+        """Put the focus into the text field whose label has this mnemonic.
+
+        Swing gives the focus to the label when the key goes down, and to the field when it comes up. On a busy machine
+        the label can miss the second step and keep the focus, so the key is pressed until a field has it.
+        """
+
+        def arrived():
+            self.keys(mnemonic)
+            return any(re.search(_TEXT_FIELD, part) for part, _ in self._ask_focus())
+
+        wait_until(arrived, f"the focus on the field of {mnemonic}")
 
     def title(self):
         return self.xdotool("getwindowname", self._window)

@@ -19,8 +19,7 @@ def test_the_dependency_dialog_keeps_the_lines_of_a_label_and_removes_an_arrow(f
     editor.wait_for_status("^compiled", after=editor.open(write_model(tmp_path / "rules.mm", arrow=arrow)))
     editor.select("ID_wind")
     with editor.status_changing("^compiled"), editor.dialog(lambda: editor.choose("setDependency")):
-        editor.keys("alt+t")
-        editor.wait_for_focus("ComboBox.*(Editor|TextField)")
+        editor.go_to_field("alt+t")
         editor.keys("End", "semicolon", "Return")
     nodes = editor.save()
     assert labels(nodes["ID_wind"]) == {"ID_sea": "{calm} => {flat}\n{rough} => {storm};"}
