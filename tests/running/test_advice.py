@@ -110,6 +110,14 @@ def test_no_cases_are_promised_to_decide_what_a_range_keeps_open(tmp_path):
     assert (found.verdict, found.more_cases, "will not help" in found.conclusion) == ("undecided", None, True)
 
 
+@pytest.mark.parametrize(("one_in", "as_a_fail"), [(7, True), (16, False)])
+def test_more_cases_are_said_to_end_in_a_fail_if_the_estimate_is_above_the_limit(tmp_path, one_in, as_a_fail):
+    result = peon.run(street(tmp_path, PER_CASE), lambda case: case["case"] % one_in > 0, seed=1, max_cases=64)
+    [found] = result.requirements
+    assert "would decide it" in found.conclusion
+    assert ("as a fail" in found.conclusion) == as_a_fail
+
+
 def test_each_group_has_a_row_of_its_own(tmp_path):
     result = peon.run(street(tmp_path, PER_CASE + " | By = weather"), in_fog(1)(1), seed=1)
     clear, fog = result.requirements[0].groups

@@ -38,6 +38,16 @@ def sees_all(case):
     return {"seen": [True] * len(case["person"])}
 
 
+def test_scores_in_place_of_truth_values_are_refused_with_an_outcome_that_works(tmp_path):
+    def system(case):
+        return {"seen": [0.9, 0.8]}
+
+    with pytest.raises(peon.PeonError, match=r"with an entry that is not true or false.*such as “seen >= 0.5”"):
+        peon.run(traffic(tmp_path), system, name="a", seed=1)
+    mended = TRAFFIC.format(per="person", count="2").replace("= seen", "= seen >= 0.5")
+    assert peon.run(saved(mended, tmp_path / "mended.mm"), system, seed=1).verdict == "pass"
+
+
 def test_an_answer_that_reports_an_error_is_one(tmp_path):
     def system(case):
         return {"passed": True, "error": ["", None, False, "simulator crashed"][case["case"] % 4]}

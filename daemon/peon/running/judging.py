@@ -326,13 +326,22 @@ class TestJudge:
         more = [own.more_cases(standing) for own, standing in deciding] if verdict == "undecided" else [None]
         found = replace(found, more_cases=None if None in more else sum(filter(None, more)))
         groups = [", ".join(own.group.classes) for own, _ in deciding if own.group.classes and verdict != "pass"]
-        return replace(found, conclusion=" ".join(_sentences(found, requirement, groups, judge, worst)))
+        failing = any((own.evidence.estimate() or 0.0) > requirement.limit for own, _ in deciding)
+        return replace(found, conclusion=" ".join(_sentences(found, requirement, groups, judge, worst, failing)))
 
 
 def _sentences(
-    found: RequirementVerdict, requirement: Requirement, groups: Sequence[str], judge: GroupJudge, standing: Standing
+    found: RequirementVerdict,
+    requirement: Requirement,
+    groups: Sequence[str],
+    judge: GroupJudge,
+    standing: Standing,
+    failing: bool,
 ) -> Iterator[str]:
-    """Put the verdict on a requirement into words. `groups` are those that decide it, if it is no pass."""
+    """Put the verdict on a requirement into words.
+
+    `groups` are those that decide it, if it is no pass. It is `failing` if an estimate is above the limit.
+    """
     limit, level = percent(found.limit, exact=True), f"{percent(requirement.confidence, exact=True)} confidence"
     rate = f"the failure rate per {requirement.per}" if requirement.per else "the failure rate"
     scope = (
@@ -350,7 +359,8 @@ def _sentences(
         yield f"Undecided: {rate} lies {span}{scope}, and the limit is {limit}."
         yield from (obstacles := list(judge.obstacles(standing)))
         if found.more_cases:
-            yield f"If the rate stays as it is, about {counted(found.more_cases, 'more case')} would decide it."
+            end = ", as a fail: the estimate is above the limit" if failing else ""
+            yield f"If the rate stays as it is, about {counted(found.more_cases, 'more case')} would decide it{end}."
         elif not obstacles:
             yield "It is too close to the limit for a test of a practical size to tell."
     if found.estimate is not None and judge.evidence.counts()[2]:

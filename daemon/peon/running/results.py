@@ -1,5 +1,6 @@
 """This module reads a system's answers as outcomes, and holds those of one stream in a byte or so for each case."""
 
+import math
 import re
 from array import array
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -48,7 +49,11 @@ class Reading:
         if NO_RESULT not in outcomes:
             return outcomes, None
         wanted = "true or false" if self.rule.operator is None else f"fit for {self.rule}"
-        return outcomes, f"{self._described(result)}, which is not {wanted}."
+        fault = f"{self._described(result)}, {'with an entry that' if self.per else 'which'} is not {wanted}."
+        unread = values[outcomes.index(NO_RESULT)]
+        if self.rule.operator is None and isinstance(unread, float) and math.isfinite(unread):
+            fault += f" To judge a score, give the requirement an Outcome such as “{self.rule.name} >= 0.5”."
+        return outcomes, fault
 
     def _is_code(self, value: object) -> bool:
         """Tell whether a measured result is a code such as -999, which must not be compared with the limit."""
