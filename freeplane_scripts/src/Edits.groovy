@@ -1,3 +1,5 @@
+import javax.swing.SwingUtilities
+
 /** Makes the edits that the daemon has worked out for a dialog. Whatever the user typed is written as text. */
 class Edits {
 
@@ -18,6 +20,18 @@ class Edits {
                 node.text = Annotations.inert(edit.text as String)
             } else {
                 node.delete()
+            }
+        }
+        if (added) {
+            reveal(added.values().last())
+        }
+    }
+
+    /** Scrolls to a new node. It is not selected, or the same menu entry would next change it in place of adding. */
+    protected static void reveal(Object node) {
+        SwingUtilities.invokeLater {
+            Internals.attempt('scroll to the new node', Internals.SKIP) {
+                Internals.modeController().controller.selection.scrollNodeToVisible(node.delegate)
             }
         }
     }

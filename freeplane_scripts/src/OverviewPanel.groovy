@@ -28,6 +28,7 @@ class OverviewPanel extends JPanel {
     private static final String HELP = 'Click a bar to assume it, and again to take that back. The map is not edited.'
     private static final String MOVING = 'Drag to pan, and turn the wheel to zoom. A double click goes to the node.'
     private static final String BEFORE = 'Numbers in brackets and thin lines are without assumptions.'
+    private static final String WEAK = '\u25b2 marks a weak spot, where the failures gather.'
     private static final String TANGLED = 'There are too many arrows to draw: point at a box to see its own.'
     private static final String SCOPE = 'The verdicts are for the whole domain, whatever is assumed below.'
     private static final int CARDS_IN_ROW = 3
@@ -121,7 +122,9 @@ class OverviewPanel extends JPanel {
         Map box = drawing?.pointed
         if (box == null) {
             boolean hidden = drawing != null && drawing.reply.arrows.any { !it.points }
-            footer.text = [MOVING, hidden ? TANGLED : '', drawing?.view?.words ? BEFORE : ''].findAll().join(' ')
+            boolean weak = drawing?.numbers && drawing.results?.any { drawing.markOf(it.key, 'PEON weak spot') }
+            List hints = [weak ? WEAK : '', MOVING, hidden ? TANGLED : '', drawing?.view?.words ? BEFORE : '']
+            footer.text = hints.findAll().join(' ')
         } else if (drawing.pointedRow < 0) {
             List sources = drawing.reply.arrows.findAll { it.target == box.path }*.source
             footer.text = box.path + (sources ? " depends on ${sources.join(', ')}." : ' depends on nothing.')

@@ -92,6 +92,38 @@ def test_tidy_gives_a_plain_map_its_bars(editor, tmp_path):
     wait_until(lambda: len(whole_bars(editor)) == 4, "a bar for each class")
 
 
+def test_alt_f9_shows_the_hidden_attributes_in_the_widths_of_the_map(freeplane, tmp_path):
+    editor = freeplane
+    path = write_model(tmp_path / "a.mm")
+    path.write_text(path.read_text("utf-8").replace('<attribute NAME="Source" VALUE="mast 7"/>', ""), "utf-8")
+    editor.wait_for_status("^compiled", after=editor.open(path))
+    with editor.status_changing("edited"):
+        editor.menu("tidy")
+    stored = editor.save()["ID_wind"].find("attribute_layout")
+    name, value = (float(stored.get(key).split()[0]) for key in ("NAME_WIDTH", "VALUE_WIDTH"))
+    editor.select("ID_wind")
+    shown = [int(width) for width in editor.form("has the columns", lambda: editor.keys("alt+F9")).split()]
+    assert shown[0] / shown[1] == pytest.approx(name / value, abs=0.05) != 1
+    editor.look("attributes")
+    editor.keys("Escape")
+    editor.catch_up()
+    editor.wait_for_status("^compiled")
+
+
+def test_a_new_requirement_comes_into_view(freeplane, tmp_path):
+    editor = freeplane
+    path = write_model(tmp_path / "tall.mm")
+    limits = "".join(f'<node TEXT="limit {n}"><attribute NAME="Max failure" VALUE="1%"/></node>' for n in range(30))
+    branch = f'<node TEXT="limits" POSITION="right"><attribute NAME="Kind" VALUE="requirements"/>{limits}</node>'
+    last = '<node TEXT="# last" BACKGROUND_COLOR="#ff00ff"/></node>'
+    text = path.read_text("utf-8").replace("</node>\n</map>", branch.removesuffix("</node>") + last + "</node></map>")
+    path.write_text(text.replace('POSITION="right">', 'POSITION="right" FOLDED="false">'), "utf-8")
+    editor.wait_for_status("^compiled", after=editor.open(path))
+    assert not pixels(editor, "#ff00ff").any()
+    editor.set("addRequirement", "ID_root", "Storms")
+    wait_until(lambda: pixels(editor, "#ff00ff").any(), "the node above the new one on the screen")
+
+
 def test_a_moved_table_and_an_assumption_show_on_a_dark_map(freeplane, tmp_path):
     editor = freeplane
     path = write_model(tmp_path / "dark.mm", arrow=ARROW)

@@ -59,6 +59,7 @@ def test_the_requirements_show_their_verdict(freeplane, tmp_path):
     freeplane.wait_for_status("^compiled", after=freeplane.open(path))
     freeplane.menu("overview")
     wait_for(freeplane, "^Nothing is assumed", lambda seen: "".join(seen["verdicts"]).startswith("pass"))
+    wait_for(freeplane, "^Nothing is assumed", lambda seen: "marks a weak spot" in seen["footer"])
     point(freeplane, "weather", 1)
     wait_for(freeplane, "^Nothing is assumed", lambda seen: "Weak spot: " in seen["footer"])
 

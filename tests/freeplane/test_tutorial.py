@@ -120,7 +120,7 @@ def say_how_often(editor):
 
 def state_the_requirements(editor):
     for name, limit, outcome, per, *given in table("| Name | Max failure | Outcome | Per | Given | and |"):
-        answer(editor, "Add requirement", "\t".join([name, limit, outcome, per[0], *given]))
+        answer(editor, "Add or change requirement", "\t".join([name, limit, outcome, per[0], *given]))
     with editor.status_changing("edited"):
         editor.choose(entry("Tidy"))
     editor.save("^compiled")

@@ -33,7 +33,7 @@ def count(draft: Draft) -> Sheet:
     if len(nodes) == 1 and (own is None or own.kind == "count"):
         shares = draft.value("shares", keyword_text(nodes[0], MARGINAL))
         rows.append([prompt("Their &shares"), FormCell("combo", shares, "shares", _SHARES)])
-        sheet.help += " Without shares, all numbers are equally likely."
+        sheet.help += " Shares go from the lowest number up: 40%, 30%, 20%, rest. Without them, all are equal."
         edits += keyword_edits(nodes[0], MARGINAL, shares if text else "")
     if after := draft.check(sheet, edits):
         counts = (one for one in after.ontology.variables.values() if one.node == nodes[0].id and one.kind == "count")

@@ -1,4 +1,4 @@
-"""Add requirement: a limit on the failure rate, with the part of the domain that it is for."""
+"""Add or change requirement: a limit on the failure rate, with the part of the domain that it is for."""
 
 import re
 
@@ -22,6 +22,7 @@ _MOST_CONDITIONS = 2_000
 _UNIT = re.compile(r"[%‰/:]|[a-df-wyz]", re.IGNORECASE)
 """Finds what makes a limit more than a bare number. The e of 1e-4 and the x of 1x10^-4 do not."""
 _HELP = "A requirement limits how often your system may fail, in the whole domain or in a part of it."
+_CHANGING = "This changes the selected requirement. To add one, cancel and select the root first."
 
 
 def requirement(draft: Draft) -> Sheet:
@@ -47,8 +48,8 @@ def requirement(draft: Draft) -> Sheet:
         ("an&d", FormCell("combo", given[1], "also", ["", *conditions]), ""),
         ("&By", FormCell("combo", by, "by", ["", *variables]), "each class of this must pass by itself"),
     ]
-    title = "Change requirement" if old else "Add requirement"
-    sheet = Sheet(title, _HELP, "name", [[prompt(word), cell, label(hint)] for word, cell, hint in fields])
+    title, about = ("Change requirement", _CHANGING) if old else ("Add requirement", _HELP)
+    sheet = Sheet(title, about, "name", [[prompt(word), cell, label(hint)] for word, cell, hint in fields])
     if not name or name.startswith("#"):
         sheet.fault = "Give the requirement a name." if not name else "A name that starts with # makes a comment."
         return sheet

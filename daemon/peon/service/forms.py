@@ -86,7 +86,7 @@ def _saved_map(models: Models, request: Body) -> Path:
     """Return the map's file. It must hold the model that is shown, since a test's record refers to the saved map."""
     map_file, shown = chosen_map(request), models.exact(request["xml"]).check()
     if not shown.requirements:
-        raise InputError("The map has no requirement. Choose Add requirement first.")
+        raise InputError("The map has no requirement. Choose Add or change requirement first.")
     saved = peon.compile_map(map_file)
     if (saved.digest, saved.requirements) != (shown.digest, shown.requirements):
         raise InputError("The map has edits that are not in its file. Save it first.")
