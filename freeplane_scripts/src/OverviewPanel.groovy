@@ -28,7 +28,7 @@ class OverviewPanel extends JPanel {
     private static final String HELP = 'Click a bar to assume it, and again to take that back. The map is not edited.'
     private static final String MOVING = 'Drag to pan, and turn the wheel to zoom. A double click goes to the node.'
     private static final String BEFORE = 'Numbers in brackets and thin lines are without assumptions.'
-    private static final String WEAK = '\u25b2 marks a weak spot, where the failures gather.'
+    private static final String WEAK = '\u25b2 marks a weak spot.'
     private static final String TANGLED = 'There are too many arrows to draw: point at a box to see its own.'
     private static final String SCOPE = 'The verdicts are for the whole domain, whatever is assumed below.'
     private static final int CARDS_IN_ROW = 3
