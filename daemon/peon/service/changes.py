@@ -5,13 +5,13 @@ back as `since` with its next request.
 """
 
 import secrets
-import threading
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from peon.annotation.annotations import NodeResults
 from peon.annotation.moves import EditHistory
 from peon.protocol.frames import Body
+from peon.service.recent import Recent
 
 _MOST_KEPT = 16  # An open map needs two editions. Losing them makes the next reply longer, and hides what moved.
 
@@ -30,24 +30,19 @@ class Changes:
     """Remembers the last few editions, each under a random name that no other daemon uses."""
 
     def __init__(self) -> None:
-        self._editions: dict[str, Edition] = {}
-        self._lock = threading.Lock()
+        self._editions: Recent[str, Edition] = Recent(_MOST_KEPT)
 
     def known(self, since: object) -> Edition | None:
         """Return the edition that a request names, if it is still kept. The add-on no longer needs the one before."""
-        with self._lock:
-            edition = self._editions.get(since) if isinstance(since, str) else None
-            if edition and edition.since:
-                self._editions.pop(edition.since, None)
-            return edition
+        edition = self._editions.get(since) if isinstance(since, str) else None
+        if edition and edition.since:
+            self._editions.pop(edition.since)
+        return edition
 
     def reply(self, nodes: Mapping[str, NodeResults], history: EditHistory, old: Edition | None) -> Body:
         """Remember `nodes` as a new edition. Return what differs from the `old` one, or all if there is none."""
         name = secrets.token_hex(16)
-        with self._lock:
-            self._editions[name] = Edition(name, nodes, history, old.name if old else None)
-            if len(self._editions) > _MOST_KEPT:
-                del self._editions[next(iter(self._editions))]
+        self._editions.put(name, Edition(name, nodes, history, old.name if old else None))
         if old is None:
             return {"edition": name, "nodes": nodes}
         return {

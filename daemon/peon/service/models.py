@@ -10,6 +10,7 @@ from peon.mindmap.reader import parse_map
 from peon.network.cache import CompileCache
 from peon.network.reuse import Reuse
 from peon.service.allocator import collect_rarely
+from peon.service.recent import Recent
 
 _MOST_KEPT = 4
 
@@ -22,8 +23,7 @@ class Models:
     def __init__(self) -> None:
         self._cache = CompileCache()
         self._recent = lru_cache(_MOST_KEPT)(self._recompile)
-        self._earlier: dict[tuple[str, str], Reuse] = {}
-        self._lock = threading.Lock()
+        self._earlier: Recent[tuple[str, str], Reuse] = Recent(_MOST_KEPT)
         self._warming = threading.Thread(target=_warm_up, name="peon-warm-up", daemon=True)
         self._warming.start()
 
@@ -55,11 +55,7 @@ class Models:
         reuse = Reuse(self._earlier.get(root))
         model = Model(mindmap, self._cache, reuse)
         if model.ok:
-            with self._lock:
-                self._earlier.pop(root, None)
-                self._earlier[root] = reuse
-                if len(self._earlier) > _MOST_KEPT:
-                    del self._earlier[next(iter(self._earlier))]
+            self._earlier.put(root, reuse)
         return model
 
 

@@ -4,7 +4,6 @@ A class is named by a pair: the path of its variable, and its own name. Such a p
 """
 
 import secrets
-import threading
 from collections.abc import Iterator
 
 from peon.annotation.assumptions import assumptions, conditions_for, in_words
@@ -18,6 +17,7 @@ from peon.network.conditions import Condition
 from peon.protocol.frames import Body
 from peon.service.models import Models
 from peon.service.overview_layout import MOST_ROWS, ROW_HEIGHT, TITLE_HEIGHT, BoxCluster, blocks_of, box_height
+from peon.service.recent import Recent
 from peon.service.server import Handler
 from peon.wording import listed, percent
 
@@ -38,15 +38,13 @@ class _Overviews:
 
     def __init__(self, models: Models) -> None:
         self._models = models
-        self._kept: dict[str, Model] = {}
-        self._lock = threading.Lock()
+        self._kept: Recent[str, Model] = Recent(_MOST_KEPT)
 
     def draw(self, request: Body) -> Body:
         """Reply with the drawing. The user's clicks hold for as long as the map's own assumptions stay the same."""
         model = self._models.shown(request["xml"]).check()
         key = secrets.token_hex(8)
-        with self._lock:
-            self._kept = dict([*self._kept.items(), (key, model)][-_MOST_KEPT:])
+        self._kept.put(key, model)
         own = assumptions(model, shares=False)
         stated = _pairs(own.conditions)
         view = _view(model, request.get("assumed", stated) if request.get("stated") == stated else stated)

@@ -6,7 +6,6 @@ user edits. The daemon only reads the record, and never runs a system.
 
 import hashlib
 import threading
-from collections import OrderedDict
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,6 +15,7 @@ from peon.running.record import stamp_of
 from peon.service.assessments import loading
 from peon.service.chosen import chosen_map
 from peon.service.models import Models
+from peon.service.recent import Recent
 from peon.service.server import Handler
 
 if TYPE_CHECKING:
@@ -96,16 +96,14 @@ class _WatchedMaps:
     def __init__(self, models: Models) -> None:
         self._models = models
         self._lock = threading.Lock()
-        self._maps: OrderedDict[str, _WatchedMap] = OrderedDict()
+        self._maps: Recent[str, _WatchedMap] = Recent(_MOST_MAPS)
 
     def verdict(self, request: Body) -> Body:
         """Reply with what the nodes show of the verdict and, with `findings`, of the weak spots and the sensitivity."""
         map_file = chosen_map(request)
         with self._lock:
-            watched = self._maps.setdefault(request["map"], _WatchedMap(self._models))
-            self._maps.move_to_end(request["map"])
-            if len(self._maps) > _MOST_MAPS:
-                self._maps.popitem(last=False)
+            watched = self._maps.get(request["map"]) or _WatchedMap(self._models)
+            self._maps.put(request["map"], watched)
         return watched.answer(request["xml"], map_file, request.get("findings") is True)
 
     def record(self, request: Body) -> Body:
