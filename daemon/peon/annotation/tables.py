@@ -17,6 +17,7 @@ from peon.wording import counted, listed, percent
 
 MOST_ROWS = 40
 MOST_COLUMNS = 12
+_INK = "#000000"
 _HEADING_COLOUR = "#e8ebee"
 # One hue from light to dark reads the same to every eye, and in print.
 _LIGHT, _DARK = (0xF0, 0xF6, 0xFC), (0x08, 0x45, 0x94)
@@ -31,20 +32,22 @@ def paragraph(text: str, lead: str = "") -> str:
 
 
 def table(rows: Iterable[Iterable[str]]) -> str:
-    """Return a table of rows whose cells come from `heading` and `cell`."""
+    """Return a table of rows whose cells come from `heading` and `cell`. Its colours read in a dark theme too."""
     body = "".join(f"<tr>{''.join(row)}</tr>" for row in rows)
-    return f'<table border="0" cellspacing="1" cellpadding="3">{body}</table>'
+    return f'<table border="0" cellspacing="1" cellpadding="3" style="color: {_INK}">{body}</table>'
 
 
 def heading(text: str, columns: int = 1) -> str:
     """Return a cell that names a row or a column."""
     span = f' colspan="{columns}"' if columns > 1 else ""
-    return f'<td bgcolor="{_HEADING_COLOUR}"{span}><font color="#000000"><b>{_short(text)}</b></font></td>'
+    return f'<td bgcolor="{_HEADING_COLOUR}"{span}><b>{_short(text)}</b></td>'
 
 
-def cell(text: str, background: str = "#f7f8f9", color: str = "#000000", align: str = "left") -> str:
-    """Return a cell with explicit colours, so that it reads in a dark theme too."""
-    return f'<td bgcolor="{background}" align="{align}"><font color="{color}">{_short(text)}</font></td>'
+def cell(text: str, background: str = "#f7f8f9", color: str = _INK, align: str = "left") -> str:
+    """Return a cell. It leaves out what the table says already, since Freeplane is slow to take each tag."""
+    place = "" if align == "left" else f' align="{align}"'
+    words = _short(text) if color == _INK else f'<font color="{color}">{_short(text)}</font>'
+    return f'<td bgcolor="{background}"{place}>{words}</td>'
 
 
 @functools.lru_cache(maxsize=4096)
