@@ -2,8 +2,8 @@ import groovy.transform.CompileStatic
 import java.util.regex.Pattern
 
 /**
- * Makes one node of a map show its results: attributes named `PEON ...`, an icon, and a part of the note and of the
- * details. It touches only what differs, and leaves the user's own attributes, icons and text alone.
+ * Makes the nodes of one map show their results: attributes named `PEON ...`, an icon, and a part of the note and of
+ * the details. It touches only what differs, and leaves the user's own attributes, icons and text alone.
  */
 class Annotations {
 
@@ -30,27 +30,12 @@ class Annotations {
         (ERROR): 'button_cancel', (WARNING): 'messagebox_warning', (CASE): 'button_ok',
     ]
 
-    /**
-     * Makes the node show `results`, or none if that is null, and returns whether anything changed. Comparing notes is
-     * slow, so `notes` remembers by node ID which whole note was found to hold which results.
-     */
-    static boolean show(Object node, Map results, Map<String, List> notes) {
-        Map<String, String> wanted = (results?.attributes ?: [:]).findAll { OURS.containsKey(it.key) }
-        // Not `||`: all must run. The icon comes first, since it goes by the old attributes.
-        boolean changed = showIcon(node, wanted.keySet()) | showAttributes(node, wanted)
-        changed |= showDetails(node, results?.details as String, notes)
-        String fragment = results?.note
-        String old = node.noteText
-        if (old || fragment) {
-            String type = node.hasProperty('noteContentType') ? node.noteContentType : null
-            List last = notes[node.id]
-            if (last != [old, fragment, type]) {
-                changed |= showNote(node, old, Notes.splice(old, fragment, type), last != null && last[0] == old)
-                notes[node.id] = [node.noteText, fragment, type]
-            }
-        }
-        changed
-    }
+    // Comparing HTML is slow, so these remember by node ID which whole text was found to hold which results.
+    private final Map<String, List> knownNotes = [:]
+    private final Map<String, List> knownDetails = [:]
+    /** The colours of the details, and that of our text in them. Finding them takes longer than most writes. */
+    private Theme theme
+    private String ink
 
     /**
      * Returns the text in a form that Freeplane only displays. It would run a value that starts with `=` as Groovy, and
@@ -78,30 +63,56 @@ class Annotations {
         Internals.setColumns(node, [nameWidth, valueWidth], true)
     }
 
-    /** Makes `fragment` our part of the details, and returns whether they changed. `known` is as `notes` in `show`. */
-    static boolean showDetails(Object node, String fragment, Map<String, List> known) {
-        String old = node.detailsText
+    /** Reads the map's colours, which the user may have changed. Call it before each batch of writes. */
+    void followTheme(Object map) {
+        Theme present = Theme.ofDetails(map)
+        if (present != theme) {
+            theme = present
+            ink = present.ownInk
+        }
+    }
+
+    /** Makes the node show `results` but for their note, or none if that is null. Returns whether it changed. */
+    boolean showInMap(Object node, Map results) {
+        Map<String, String> wanted = oursIn(results)
+        List<String> names = node.attributes.names
+        // Not `||`: all must run.
+        showIcon(node, iconFor(names), iconFor(wanted.keySet())) | showAttributes(node, names, wanted) |
+            showDetails(node, results?.details as String)
+    }
+
+    /** Makes `fragment` our part of the note, and returns whether it changed. */
+    boolean showNote(Object node, String fragment) {
+        String old = node.noteText
         if (!old && !fragment) {
             return false
         }
-        String key = 'details of ' + node.id
-        String type = node.hasProperty('detailsContentType') ? node.detailsContentType : null
-        Theme theme = fragment ? Theme.ofDetails(node.map) : null
-        if (known[key] == [old, fragment, type, theme]) {
+        String type = node.hasProperty('noteContentType') ? node.noteContentType : null
+        List last = knownNotes.get(node.id)
+        if (last == [old, fragment, type]) {
             return false
         }
-        String details = Details.splice(old, theme?.adapted(fragment), type, theme?.ownInk)
-        if (details != old) {
-            node.detailsText = details
+        String note = Notes.splice(old, fragment, type)
+        // A note that is as we left it can be compared letter by letter.
+        boolean changed = last != null && last[0] == old ? old != note : !Notes.alike(old, note)
+        if (changed) {
+            Internals.setNote(node, note)
         }
-        known[key] = [node.detailsText, fragment, type, theme]
-        details != old
+        knownNotes.put(node.id, [node.noteText, fragment, type])
+        changed
     }
 
-    /** Adds, changes and removes our attributes until they are the `wanted` ones. Returns whether any changed. */
-    private static boolean showAttributes(Object node, Map<String, String> wanted) {
+    /** Returns those of the results' attributes that are ours to write. */
+    @CompileStatic
+    private static Map<String, String> oursIn(Map results) {
+        Map<String, String> ours = new LinkedHashMap<>((Map<String, String>) results?.get('attributes') ?: [:])
+        ours.keySet().retainAll(OURS.keySet())
+        ours
+    }
+
+    /** Makes our attributes, among the node's `names`, the `wanted` ones. Returns whether any changed. */
+    private static boolean showAttributes(Object node, List<String> names, Map<String, String> wanted) {
         Object rows = node.attributes
-        List<String> names = rows.names
         boolean changed = false
         for (int row = names.size() - 1; row >= 0; row--) {
             String name = names[row]
@@ -117,18 +128,18 @@ class Annotations {
                 changed = true
             }
         }
-        for (String name : wanted.keySet() - names) {
-            rows.add(name, asText(wanted[name]))
-            makeRoom(node, name, wanted[name])
-            changed = true
+        for (String name : wanted.keySet()) {
+            if (!names.contains(name)) {
+                rows.add(name, asText(wanted[name]))
+                makeRoom(node, name, wanted[name])
+                changed = true
+            }
         }
         changed
     }
 
-    /** Replaces our icon by the one for the `wanted` attribute names. Returns whether it changed. */
-    private static boolean showIcon(Object node, Collection<String> wanted) {
-        String old = iconFor(node.attributes.names)
-        String icon = iconFor(wanted)
+    /** Replaces our `old` icon by this one. Either may be null. Returns whether anything changed. */
+    private static boolean showIcon(Object node, String old, String icon) {
         if (!old && !icon) {
             return false
         }
@@ -156,16 +167,22 @@ class Annotations {
         null
     }
 
-    /**
-     * Sets the note if it differs from `old`, and returns whether it did. A `familiar` note is as we left it, so it can
-     * be compared letter by letter.
-     */
-    private static boolean showNote(Object node, String old, String note, boolean familiar) {
-        if (familiar ? old == note : Notes.alike(old, note)) {
+    /** Makes `fragment` our part of the details, and returns whether they changed. */
+    private boolean showDetails(Object node, String fragment) {
+        String old = node.detailsText
+        if (!old && !fragment) {
             return false
         }
-        Internals.setNote(node, note)
-        true
+        String type = node.hasProperty('detailsContentType') ? node.detailsContentType : null
+        if (knownDetails.get(node.id) == [old, fragment, type, theme]) {
+            return false
+        }
+        String details = Details.splice(old, fragment ? theme.adapted(fragment) : null, type, ink)
+        if (details != old) {
+            node.detailsText = details
+        }
+        knownDetails.put(node.id, [node.detailsText, fragment, type, theme])
+        details != old
     }
 
 }

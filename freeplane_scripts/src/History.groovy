@@ -23,6 +23,8 @@ class History implements InvocationHandler {
     int undone
     /** Cancels a menu entry that waits for the daemon before it edits. That entry is what Ctrl+Z takes back. */
     Closure awaited
+    /** The compile's results that the nodes show, by node ID. An undo brings back the earlier ones. */
+    protected Map<String, Map> shown = [:]
 
     protected List<Object> loose = []
     private Object handler
@@ -63,6 +65,14 @@ class History implements InvocationHandler {
             writes.call()
         } finally {
             writing = false
+        }
+    }
+
+    /** Notes that the writes to come are those of these results. */
+    void beginShowing(Map<String, Map> results) {
+        if (!results.is(shown)) {
+            loose.add(new ResultChange(history: this, before: shown, after: results))
+            shown = results
         }
     }
 
@@ -159,6 +169,24 @@ class UndoMenuAction implements ActionListener {
     @Override
     void actionPerformed(ActionEvent event) {
         history.move(direction)
+    }
+
+}
+
+/** Stands among our writes, and keeps `History.shown` in step with them. */
+@CompileStatic
+class ResultChange {
+
+    History history
+    Map<String, Map> before
+    Map<String, Map> after
+
+    void act() {
+        history.shown = after
+    }
+
+    void undo() {
+        history.shown = before
     }
 
 }

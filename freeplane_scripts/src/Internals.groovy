@@ -1,4 +1,5 @@
 import java.awt.Color
+import java.util.concurrent.ConcurrentHashMap
 import java.util.logging.Level
 import javax.swing.Action
 import javax.swing.JFileChooser
@@ -18,6 +19,7 @@ class Internals {
     private static final String OUTLINE = 'outlineVisible'
     private static final String TEMPLATE = 'associatedTemplateLocation'
     private static final Set<String> REPORTED = [] as Set
+    private static final Map<String, Class> TYPES = new ConcurrentHashMap<>()
 
     /** Returns the object that identifies an open map. The API makes a new proxy for it on every call. */
     static Object identity(Object map) {
@@ -55,7 +57,11 @@ class Internals {
             [
                 'features.note.mindmapmode.MNoteController', 'features.attribute.mindmapmode.MAttributeController',
                 'features.attribute.NodeAttributeTableModel', 'features.attribute.AttributeTableLayoutModel',
-                'features.map.NodeModel', 'features.url.mindmapmode.MFileManager',
+                'features.map.NodeModel', 'features.url.mindmapmode.MFileManager', 'features.map.MapWriter',
+                'features.mode.mindmapmode.MModeController', 'features.map.mindmapmode.MMapController',
+                'features.map.mindmapmode.MMapModel', 'features.nodestyle.mindmapmode.MNodeStyleController',
+                'features.styles.MapStyle', 'features.styles.MapStyleModel', 'view.swing.map.MapViewController',
+                'view.swing.map.MapView', 'view.swing.map.NodeView',
             ].each { org.codehaus.groovy.runtime.InvokerHelper.getMetaClass(type(it)) }
         }
     }
@@ -238,7 +244,10 @@ class Internals {
     @groovy.transform.CompileStatic
     @SuppressWarnings('ClassForName')
     protected static Class type(String name) {
-        Class.forName('org.freeplane.' + name)
+        if (!TYPES.containsKey(name)) {
+            TYPES.put(name, Class.forName('org.freeplane.' + name))
+        }
+        TYPES.get(name)
     }
 
     /** Returns the result of `call`. If that fails, it logs "PEON could not `what`", and returns that of `fallback`. */

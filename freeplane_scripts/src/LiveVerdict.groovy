@@ -37,8 +37,6 @@ class LiveVerdict implements Supplement {
     /** What is shown in place of a verdict, on the nodes that are `marked` since they had the last one. */
     private String excuse = CHECKING
     private Set<String> marked = []
-    /** The results of the compile, to which ours are added. */
-    private Map<String, Map> compiled = [:]
     private boolean screenIsBehind
     /** Only the answers to requests with this number count. */
     private int ticket
@@ -67,7 +65,6 @@ class LiveVerdict implements Supplement {
 
     @Override
     Map<String, Map> addedTo(Map<String, Map> results) {
-        compiled = results
         Map added = shown().collectEntries { id, part -> [(id): LiveVerdictWriter.joined(results[id], part)] }
         added ? results + added : results
     }
@@ -217,7 +214,7 @@ class LiveVerdict implements Supplement {
         // The session compares a file that was just saved with the map, so it must see a save before we write.
         Peon.running?.tick()
         if (!session.painting && !LiveVerdictWriter.typing) {
-            screenIsBehind = !new LiveVerdictWriter(session, compiled).write(shown(), LiveVerdictWriter.excuse(excuse))
+            screenIsBehind = !new LiveVerdictWriter(session).write(shown(), LiveVerdictWriter.excuse(excuse))
         }
     }
 

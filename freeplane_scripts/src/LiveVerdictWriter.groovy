@@ -11,12 +11,9 @@ class LiveVerdictWriter {
     private static final int LONGEST_LINE = 32
 
     private final Session session
-    private final Map<String, Map> compiled
 
-    /** `compiled` has the results of the last compile by node ID, which share the notes and details with ours. */
-    LiveVerdictWriter(Session session, Map<String, Map> compiled) {
+    LiveVerdictWriter(Session session) {
         this.session = session
-        this.compiled = compiled
     }
 
     /** Returns whether the user has an editor open in the map. Writing to a node would close it. */
@@ -69,7 +66,8 @@ class LiveVerdictWriter {
 
     /** Writes one node. The root's note is left alone: it states no verdict, and has parts that others add. */
     protected void writeNode(Object node, Map ours, boolean withNote) {
-        Map all = joined(compiled[node.id], ours)
+        // After an undo, the results that share the note and the details with ours are not those of the last compile.
+        Map all = joined(session.history.shown[node.id], ours)
         String text = ours.attributes[VERDICT]
         int row = node.attributes.names.indexOf(VERDICT)
         if (String.valueOf(node.attributes.get(row)) != text) {

@@ -6,6 +6,7 @@ import java.util.regex.Pattern
  * Puts results into a node's note, or takes them out, and leaves the user's text as it is. Our part of a note lies
  * between the lines START and END. A note may be HTML, Markdown or plain text; a fragment is the daemon's HTML.
  */
+@CompileStatic
 class Notes {
 
     static final String START = '--- PEON results (rewritten on every save) ---'
@@ -13,10 +14,12 @@ class Notes {
 
     private static final Pattern START_PATTERN = marker(START)
     private static final Pattern END_PATTERN = marker(END)
-    private static final Pattern HTML = ~/(?is)\s*<html.*/
+    private static final Pattern HTML = ~/(?i)\s*<html/
+    /** Matches HTML whose text begins with a letter, a digit or a dash. */
+    private static final Pattern WORD_FIRST = ~/(?is)(?:<head\b.*?<\/head>|<[^>]*>|\s+)*+[\w-]/
     private static final Pattern ELEMENT = ~/<richcontent\b[^<>]*\sTYPE="(?:NOTE|DETAILS)"[^<>]*(?<!\/)>/
     private static final String ELEMENT_END = '</richcontent>'
-    private static final Pattern BLANK = ~/(?i)<\/?(?:html|head|body)\b[^>]*>|\s+/
+    private static final Pattern BLANK = ~/(?i)(?:<\/?(?:html|head|body)\b[^>]*>|\s)*+/
     private static final Pattern REFERENCE = ~/&(#x[0-9a-fA-F]{1,5}|#\d{1,6}|\w+);/
     private static final Map<String, String> ENTITIES = [lt: '<', gt: '>', quot: '"', nbsp: ' ', amp: '&']
 
@@ -31,7 +34,7 @@ class Notes {
             return note
         }
         boolean markdown = contentType == 'markdown'
-        boolean html = HTML.matcher(text).matches() || (!text && !markdown)
+        boolean html = HTML.matcher(text).lookingAt() || (!text && !markdown)
         String block = fragment ? block(fragment, html, markdown) : ''
         if (!span) {
             return html ? intoBody(text ?: '<html><head></head><body></body></html>', block) : joined(text, block)
@@ -43,11 +46,10 @@ class Notes {
             // The note is a formula, or would become one: nothing of the daemon's may be part of it.
             return formula(text) ? before + after : splice(note, '<p></p>', contentType)
         }
-        BLANK.matcher(result).replaceAll('') ? result : null
+        BLANK.matcher(result).matches() ? null : result
     }
 
     /** Returns a map's XML without notes and details. They mean nothing to a compile, and can be most of it. */
-    @CompileStatic
     static String removedFrom(String xml) {
         StringBuilder kept = new StringBuilder()
         Matcher note = ELEMENT.matcher(xml)
@@ -76,7 +78,11 @@ class Notes {
 
     /** Returns whether Freeplane would run the note as Groovy, which it does if the text starts with an equals sign. */
     static boolean formula(String note) {
-        (HTML.matcher(note).matches() ? plain(note) : note).trim().startsWith('=')
+        if (!HTML.matcher(note).lookingAt()) {
+            return note.trim().startsWith('=')
+        }
+        // Converting a long note is slow, and its start nearly always settles the matter.
+        !WORD_FIRST.matcher(note).lookingAt() && plain(note).startsWith('=')
     }
 
     /** Converts HTML to plain text, with a line for each paragraph or table row. */
@@ -92,12 +98,13 @@ class Notes {
         if (name[0] != '#') {
             return ENTITIES[name]
         }
-        new String(Character.toChars(name[1] == 'x' ? Integer.parseInt(name.drop(2), 16) : name.drop(1).toInteger()))
+        int code = name[1] == 'x' ? Integer.parseInt(name.substring(2), 16) : Integer.parseInt(name.substring(1))
+        new String(Character.toChars(code))
     }
 
     /** Returns a loose pattern for START or END, since the note editor re-wraps paragraphs and may add formatting. */
     private static Pattern marker(String text) {
-        String words = text.split(' ').collect { Pattern.quote(it) }.join('\\s+')
+        String words = text.split(' ').collect { String word -> Pattern.quote(word) }.join('\\s+')
         String inline = '(?:font|span|b|i|small)\\b[^>]*>\\s*'
         Pattern.compile("(?i)<p\\b[^>]*>\\s*(?:<${inline})*${words}\\s*(?:</${inline})*</p>|${words}")
     }
@@ -109,14 +116,20 @@ class Notes {
     private static List<Integer> find(String text) {
         Matcher start = START_PATTERN.matcher(text)
         Matcher end = END_PATTERN.matcher(text)
-        if (!start.find() || !end.find(start.end())) {
+        if (!findMarker(start, text, 0) || !findMarker(end, text, start.end())) {
             return []
         }
         int from = start.start()
-        while (start.find() && start.start() < end.start()) {
+        while (findMarker(start, text, start.end()) && start.start() < end.start()) {
             from = start.start()
         }
         [from, end.end()]
+    }
+
+    /** Finds the next marker from this position on. The pattern is slow, so it skips what has no dashes. */
+    private static boolean findMarker(Matcher marker, String text, int from) {
+        int dashes = text.indexOf('---', from)
+        dashes >= 0 && marker.find(Math.max(from, text.lastIndexOf('<p', dashes)))
     }
 
     /** Returns our part: the fragment between the two markers, in the form that this kind of note needs. */

@@ -22,8 +22,7 @@ class Painter {
     private final Object map
     /** The results that each node was last seen to show, by node ID. */
     private final Map<String, Map> written = [:]
-    /** Which notes are known to be up to date. */
-    private final Map<String, List> notes = [:]
+    private final Annotations annotations = new Annotations()
     /** The IDs of the nodes whose results differ from those `written`. */
     private final Set<String> news = [] as LinkedHashSet
     /** The IDs of the nodes of which only the note is still to be written. */
@@ -54,7 +53,7 @@ class Painter {
         for (Map.Entry<String, Map> entry : newResults.entrySet()) {
             Map old = written.get(entry.key)
             if (!Objects.equals(entry.value, old)) {
-                (old != null && withNoteOf(old, entry.value) == withNoteOf(old, old) ? newNotes : news).add(entry.key)
+                (old != null && withNote(entry.value, null) == withNote(old, null) ? newNotes : news).add(entry.key)
             }
         }
         for (String id : written.keySet()) {
@@ -99,6 +98,7 @@ class Painter {
     @CompileStatic
     boolean paint(long millis) {
         long start = System.nanoTime()
+        annotations.followTheme(map)
         Stage begun = stage
         boolean changed = false
         while (begun != Stage.DONE && stage == begun && (System.nanoTime() - start) / 1e6d < millis) {
@@ -107,11 +107,11 @@ class Painter {
         changed
     }
 
-    /** Returns a node's `results` with the note that it had in the `old` ones. */
+    /** Returns a node's `results` with another note. */
     @CompileStatic
-    protected static Map withNoteOf(Map old, Map results) {
+    protected static Map withNote(Map results, Object note) {
         Map mixed = new HashMap(results)
-        mixed.put('note', old.get('note'))
+        mixed.put('note', note)
         mixed
     }
 
@@ -129,13 +129,15 @@ class Painter {
         if (!news.remove(id)) {
             return false
         }
+        node = node ?: map.node(id)
         Map wanted = results.get(id)
-        Map old = written.get(id)
-        if (wanted != null && old != null && old.note != wanted.note) {
-            newNotes.add(id)
-            wanted = withNoteOf(old, wanted)
+        String oldNote = written.get(id)?.note
+        if (node == null || wanted == null || wanted.note == oldNote) {
+            return write(id, node, wanted)
         }
-        write(id, node ?: map.node(id), wanted)
+        newNotes.add(id)
+        written.put(id, withNote(wanted, oldNote))
+        annotations.showInMap(node, wanted)
     }
 
     protected boolean writeNextNote() {
@@ -154,7 +156,8 @@ class Painter {
 
     /** Makes the node show these results, and returns whether it changed. `node` is null if it has been deleted. */
     private boolean write(String id, Object node, Map wanted) {
-        boolean changed = node != null && Annotations.show(node, wanted, notes)
+        boolean changed = node != null &&
+            (annotations.showInMap(node, wanted) | annotations.showNote(node, wanted?.note as String))
         if (wanted == null) {
             written.remove(id)
         } else {

@@ -1,10 +1,14 @@
+import java.awt.Color
 import java.awt.Component
 import java.awt.KeyEventDispatcher
+import java.awt.KeyEventPostProcessor
 import java.awt.KeyboardFocusManager
+import java.awt.event.KeyEvent
 import java.util.logging.Logger
 import javax.swing.SwingUtilities
 import javax.swing.Timer as SwingTimer
 import javax.swing.text.JTextComponent
+import org.codehaus.groovy.runtime.InvokerHelper
 
 /**
  * The running add-on. It keeps a Session for each open map, polls them with a timer, runs the menu entries and writes
@@ -45,6 +49,11 @@ class Peon {
         String note = Notes.splice(null, '<p>1&#160;%</p>')
         Notes.alike(note, Notes.splice(note, '<p>2&#160;%</p>'))
         Annotations.asText('1 %')
+        Theme theme = new Theme(Color.WHITE, Color.BLACK)
+        Details.splice(Details.splice(null, theme.adapted('<p>1&#160;%</p>')), '<p>2</p>', null, theme.ownInk)
+        for (Class own : [Session, MapFile, Painter, History, LiveVerdict, Overview, Picture, HeatMaps, Commands]) {
+            InvokerHelper.getMetaClass(own).methods
+        }
     }
 
     /** Returns whether the keyboard's focus is on a map, or on an editor inside one. */
@@ -63,7 +72,9 @@ class Peon {
         Trace.watchStalls()
         Internals.attempt('sort the menu', Internals.SKIP) { MenuOrder.install(menuTitles) }
         Closure onKey = { wake(); false }
-        KeyboardFocusManager.currentKeyboardFocusManager.addKeyEventDispatcher(onKey as KeyEventDispatcher)
+        KeyboardFocusManager keyboard = KeyboardFocusManager.currentKeyboardFocusManager
+        keyboard.addKeyEventDispatcher(onKey as KeyEventDispatcher)
+        keyboard.addKeyEventPostProcessor(this.&afterKey as KeyEventPostProcessor)
         timer.addActionListener { tick() }
         timer.initialDelay = BUSY_POLL_MILLIS
         timer.start()
@@ -131,6 +142,14 @@ class Peon {
         NotePanel.supplyImages()
         new Commands(this).invokeMethod(command, null)
         wake()
+    }
+
+    /** Polls straight after Ctrl+S, so that neither the repainting nor the next edit comes between the two. */
+    protected boolean afterKey(KeyEvent key) {
+        if (key.ID == KeyEvent.KEY_PRESSED && key.keyCode == KeyEvent.VK_S && (key.controlDown || key.metaDown)) {
+            tick()
+        }
+        false
     }
 
     /** Switches to frequent polling, since something has just happened. */

@@ -15,7 +15,7 @@ class Session {
 
     }
 
-    private static final int SLICE_MILLIS = 30
+    private static final int SLICE_MILLIS = 50
 
     final Object map
     /** The name by which the daemon tells this map from the others. */
@@ -38,6 +38,8 @@ class Session {
     private Map findings
     private Edition edition = Edition.NONE
     private Map<String, Map> results
+    /** Whether `results` are the mark "not compiled". That is true of the map whatever the user does to it next. */
+    private boolean withdrawn
     /** Whether results are being painted, checked or saved. */
     private boolean painting
     /** Whether what is being painted has to reach the file. */
@@ -106,6 +108,9 @@ class Session {
         } else if (step == CompileCycle.Step.WITHDRAW) {
             cycle.tieResultsTo(version())
             withdraw(link.refusal ?: 'the daemon is away')
+        } else if (withdrawn && history.undone != undone) {
+            // The undo has brought back the numbers that were withdrawn.
+            paintResults()
         }
         // This runs while the daemon compiles.
         if (saved && !file.confirm()) {
@@ -138,6 +143,7 @@ class Session {
     void clearResults() {
         choice = Choice.DISMISSED
         findings = null
+        withdrawn = false
         cycle.dropAnswers()
         stopPainting()
         supplements*.close()
@@ -250,6 +256,7 @@ class Session {
     /** Sends the map to the daemon. Just after a save it reads the file instead, which spares the Swing thread. */
     private void compile() {
         cycle.started(link.generation)
+        withdrawn = false
         stopPainting()
         outcome = 'compiling...'
         CompileRequest request = new CompileRequest(key: key, marks: findings, known: edition)
@@ -265,6 +272,7 @@ class Session {
     /** Replaces all results by the mark "not compiled". Numbers that nobody can vouch for must not stay on the map. */
     private void withdraw(String why) {
         supplements*.follow(null, null)
+        withdrawn = true
         show([(map.root.id): [attributes: [(Annotations.MODEL): 'not compiled']]], "not compiled: ${why}")
     }
 
@@ -276,6 +284,10 @@ class Session {
         results = nodes + [(map.root.id): marked]
         shownTicket = cycle.ticket
         outcomeOncePainted = status
+        paintResults()
+    }
+
+    private void paintResults() {
         if (history.undone != undone) {
             undone = history.undone
             painter.forget()
@@ -305,7 +317,7 @@ class Session {
 
     /** Takes the next step towards results that are shown and saved, unless the user has edited since. */
     private void paintOn() {
-        if (!cycle.mayWrite(version())) {
+        if (!withdrawn && !cycle.mayWrite(version())) {
             stopPainting()
         } else if (painter.stage == Painter.Stage.DONE) {
             finish()
@@ -323,9 +335,11 @@ class Session {
     /** Paints for a moment. A saved map still counts as saved. */
     protected void paintSlice() {
         boolean saved = map.saved
+        boolean unedited = cycle.mayWrite(version())
         int before = Internals.changes(map)
         Internals.setSaved(map, false)
         try {
+            history.beginShowing(results)
             history.quietly {
                 if (painter.paint(SLICE_MILLIS) && worthSaving) {
                     file.fallBehind()
@@ -336,7 +350,9 @@ class Session {
                 Internals.setSaved(map, true)
             }
             ownChanges += Internals.changes(map) - before
-            cycle.tieResultsTo(version())
+            if (unedited) {
+                cycle.tieResultsTo(version())
+            }
         }
     }
 
@@ -360,7 +376,7 @@ class Session {
             return
         }
         finished = shownTicket
-        if (worthSaving) {
+        if (worthSaving && cycle.mayWrite(version())) {
             outcome = outcomeOncePainted
             String obstacle = file.saveIfDue(supplemented().values())
             cycle.tieResultsTo(version())

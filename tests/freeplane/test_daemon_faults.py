@@ -46,6 +46,21 @@ def mock_daemon(editor, reply):
         yield
 
 
+@contextlib.contextmanager
+def silent_daemon(editor):
+    """It answers no compile."""
+    over = threading.Event()
+    handlers = {
+        "ping": Handler(lambda _: {"version": "0"}),
+        "compile": Handler(lambda _: {"": over.wait()}, {"map": str}),
+    }
+    with contextlib.ExitStack() as stack:
+        stack.callback(over.set)
+        mock = stack.enter_context(Server(handlers))
+        stack.enter_context(published(connection_file(editor.version_dir), mock.connection))
+        yield
+
+
 def no_numbers(nodes):
     return not any(map(percent, nodes.values()))
 
@@ -82,6 +97,33 @@ def test_a_daemon_killed_mid_compile_and_a_stranger_in_its_place(editor, tmp_pat
             editor.start_daemon()
     editor.path = first
     editor.on_disk(lambda nodes: shares(nodes) == (75, 25), "the results in the map behind")
+
+
+@pytest.mark.parametrize("after", [["ctrl+Down"], ["ctrl+Down", "ctrl+z"]], ids=["edit", "edit and undo"])
+def test_with_the_daemon_away_the_numbers_go_even_if_an_edit_follows_the_save(editor, after):
+    swap_winds(editor)
+    editor.save()
+
+    def saved_and_edited():
+        """Freeplane enables Save only a moment after an edit."""
+        editor.keys("ctrl+Up")
+        editor.catch_up()
+        before = editor.path.read_bytes()
+        editor.keys("--delay", 0, "ctrl+s", *after)
+        editor.idle()
+        return editor.path.read_bytes() != before
+
+    with editor.daemon_killed():
+        wait_until(saved_and_edited, "Freeplane to save")
+        # While a compile is under way, a save writes just what is on the screen.
+        with silent_daemon(editor):
+            editor.wait_for_status("compiling")
+            editor.rename("ID_calm", "still")
+            editor.press_save()
+            nodes = editor.on_disk()
+    assert no_numbers(nodes)
+    assert attributes(nodes["ID_root"]) == {"PEON model": "not compiled"}
+    assert note(nodes["ID_root"]) == "My own note"
 
 
 def test_daemons_of_other_versions_and_replies_that_hold_formulas(editor, monkeypatch):

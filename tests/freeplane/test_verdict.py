@@ -55,6 +55,25 @@ def test_more_fog_ends_the_pass(freeplane, tmp_path):
     assert earlier in note(nodes["ID_all"]).partition("Before your last edit: pass")[2]
 
 
+def test_an_undo_leaves_no_figure_of_the_edit_beside_the_verdict(freeplane, tmp_path):
+    open_tested(freeplane, tmp_path)
+    saved_verdict(freeplane, "pass")
+    freeplane.edit_cell("ID_all", "12%")
+    freeplane.save()
+    nodes = saved_verdict(freeplane, "eased pass")
+    assert "Last edit" in details(nodes["ID_root"])
+    with freeplane.daemon_paused():
+        freeplane.keys("ctrl+z")
+        freeplane.idle()
+        freeplane.press_save()
+        nodes = freeplane.on_disk()
+    assert verdict(nodes) == "edited: save to judge"
+    assert "at most 10% fail" in details(nodes["ID_all"])
+    assert "At most 10 %" in note(nodes["ID_all"])
+    assert "Last edit" not in details(nodes["ID_root"])
+    saved_verdict(freeplane, "pass")
+
+
 def test_the_verdict_follows_the_record(freeplane, tmp_path):
     path = open_tested(freeplane, tmp_path, max_cases=10)
     saved_verdict(freeplane, "undecided")

@@ -29,6 +29,20 @@ class HistoryTest {
         }
     }
 
+    void testUndoAndRedoTellWhichResultsAreShown() {
+        List<Map> results = [[first: [:]], [second: [:]], [third: [:]]]
+        results.eachWithIndex { Map next, int step ->
+            handler.forceNewTransaction()
+            change('user', step, new Random(1))
+            history.beginShowing(next)
+        }
+        List<Map> seen = ['undo', 'undo', 'undo', 'redo', 'redo', 'redo'].collect { String direction ->
+            handler."${direction}"()
+            history.shown
+        }
+        assert seen == [results[1], results[0], [:], [:], results[0], results[1]]
+    }
+
     void testResultsAreNoEdit() {
         history.quietly { change('PEON', 0, new Random(1)) }
         assert history.revision == 0

@@ -38,6 +38,19 @@ class NotesTest {
         }
     }
 
+    void testOnlyTheFirstCharacterOfTheTextMakesAFormula() {
+        String head = '<html><head><style>p {}</style></head><body>'
+        assert ['<p>=1</p>', '<p>&nbsp;</p> <b>\n=1</b>'].every { Notes.formula(head + it) }
+        assert !['<p>a=1</p>', '<p>&lt;=1</p>', '<p title="=">--</p>', ''].any { Notes.formula(head + it) }
+    }
+
+    void testDashesOfTheUsersAreNoMarker() {
+        String own = OWN.replace('<body>', '<body><P>--- a</P><p>b --- c</p>')
+        String note = Notes.splice(own, '<p>--- one</p>')
+        assert Notes.splice(note, null) == own
+        assert Notes.splice(note.replace('<p>--- PEON', '<P>--- PEON'), null) == own
+    }
+
     void testOnlyItsTextMakesANoteDiffer() {
         String note = Notes.splice(OWN, '<table><tr><td>1</td><td>23</td></tr></table>')
         assert Notes.alike(note, note.replace('<td>', '\n  <td valign="top">\n'))
