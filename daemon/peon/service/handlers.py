@@ -96,7 +96,7 @@ class Handlers:
     def _choices(self, request: Body) -> Body:
         """Reply with the variables and columns that a dialog can offer, unless the user cancels meanwhile."""
         with self._progress.watching(request["map"], 1) as watch:
-            reply = choices(self.models.exact(request["xml"]), request)
+            reply = choices(self.models.shown(request["xml"]), request)
             watch(1)
             return reply
 
