@@ -185,7 +185,7 @@ def test_findings_come_only_when_asked_for(path, send):
     assert marks["PEON sensitive"].startswith(next(one for one in result.sensitivity if one.node == "ID_fog").span())
     assert "PEON weak spot" not in nodes.get("ID_clear", {"attributes": {}})["attributes"]
     assert "fails more often: fog" in nodes["ID_weather"]["details"]
-    assert "moves the failure rate" in nodes["ID_weather"]["details"]
+    assert "shares of fog and clear move the failure rate" in nodes["ID_weather"]["details"]
 
 
 def test_slow_work_ends_when_it_is_dropped(path, send, client, monkeypatch):

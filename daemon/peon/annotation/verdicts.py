@@ -235,9 +235,12 @@ def _add_findings(shown: dict[str, NodeResults], model: Model, result: TestResul
 def _summed_up(mark: str, labels: list[str]) -> str:
     """Say in very few words which classes have a mark, given the name of its attribute and theirs."""
     names = list(dict.fromkeys(filter(None, labels)))
-    which = quoted(names[0], _LONGEST_NAME)[1:-1] + f" +{len(names) - 1}" * (len(names) > 1) if names else ""
+    short = [quoted(name, _LONGEST_NAME)[1:-1] for name in names[:2]]
+    which = " and ".join(short) if len(names) < 3 else f"{short[0]} and {len(names) - 1} more"
     if mark == marks.WEAK_SPOT:
         return f"fails more often: {which}" if which else "fails more often here"
+    if len(names) > 1:
+        return f"shares of {which} move the failure rate"
     return f"share of {which} moves the failure rate" if which else "a share here moves the failure rate"
 
 

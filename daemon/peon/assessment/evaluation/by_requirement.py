@@ -28,7 +28,8 @@ def summary(results: Sequence[tuple[str, str | None]]) -> str:
     """Sum up requirements, each given by its name and verdict, in a sentence that starts with the verdict."""
     verdict = combined(one for _, one in results)
     if verdict == "pass":
-        return f"Pass: {'the requirement is' if len(results) == 1 else f'all {len(results)} requirements are'} met."
+        few = {1: "the requirement is", 2: "both requirements are"}
+        return f"Pass: {few.get(len(results), f'all {len(results)} requirements are')} met."
     clauses = []
     for kind, words in (("fail", "not met"), ("undecided", "undecided"), ("pass", "met")):
         if names := [quoted(name) for name, one in results if one == kind]:
