@@ -23,7 +23,7 @@
 <node TEXT="light" ID="ID_1796889847" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="80.0 pt" VGAP_QUANTITY="4.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="86.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="55%, 10%, 35%"/>
-<arrowlink DESTINATION="ID_1432364592" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{night} =&gt;&#xa;not {dense}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;0;" ENDINCLINATION="-73;0;"/>
+<arrowlink DESTINATION="ID_1432364592" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{night} =&gt;&#xa;not {dense}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-73;-19;"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>A node whose children are all leaves is a classification. Each test case has exactly one of its classes.</p><p>Marginal Distribution gives their shares, from top to bottom. Without it they are equally likely.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -44,7 +44,7 @@
 </node>
 </node>
 <node TEXT="traffic" ID="ID_1432364592" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="80.0 pt" VGAP_QUANTITY="4.0 pt">
-<arrowlink DESTINATION="ID_254213878" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear, noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;19;" ENDINCLINATION="-140;19;"/>
+<arrowlink DESTINATION="ID_254213878" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear, noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-19;" ENDINCLINATION="-400;93;"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>A Weight on each class is another way to give the shares.</p><p>An arrow makes its target depend on its source. This one is a rule. To draw one, select the source, then the target, and press Ctrl+L.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>

@@ -19,7 +19,7 @@
 </node>
 <node TEXT="animal" FOLDED="true" ID="ID_1479692104" POSITION="left" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="208.0 pt" VGAP_QUANTITY="4.0 pt">
 <arrowlink DESTINATION="ID_1407299327" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="table [[0.85, 0.15], [0.95, 0.05]]" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;-43;" ENDINCLINATION="-400;-93;"/>
-<arrowlink DESTINATION="ID_909757648" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{dog} =&gt;&#xa;{day}, noise=0.25" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;43;" ENDINCLINATION="-400;43;"/>
+<arrowlink DESTINATION="ID_909757648" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{dog} =&gt;&#xa;{day}, noise=0.25" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;93;" ENDINCLINATION="-140;-19;"/>
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="[3, 4]"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Germany has about three dogs to four cats. A list gives the shares from top to bottom, and need not add up to 1.</p></body></html></richcontent>

@@ -24,8 +24,8 @@
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <node TEXT="season" ID="ID_41497513" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="175.0 pt" MAX_WIDTH="227.0 pt" HGAP_QUANTITY="178.0 pt" VGAP_QUANTITY="4.0 pt">
-<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="DEPENDENCIES" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;43;" ENDINCLINATION="-400;-19;"/>
-<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{winter} =&gt;&#xa;not {high}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-73;-19;"/>
+<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="DEPENDENCIES" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;-93;" ENDINCLINATION="-240;93;"/>
+<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{winter} =&gt;&#xa;not {high}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-73;-19;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>With no distribution given, all classes are equally likely.</p><p>Classes are numbered 0, 1, 2 ... from the top. In a formula, season stands for that number.</p><p>The bare DEPENDENCIES arrow lets the formula on the other arrow into temperature use season.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -84,9 +84,9 @@
 <node TEXT="time_of_day" ID="ID_389392961" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="175.0 pt" MAX_WIDTH="227.0 pt" HGAP_QUANTITY="178.0 pt" VGAP_QUANTITY="4.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="78.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="uniform(0, 24)"/>
-<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-2*abs(season - 2)&#10;- abs(time_of_day - 2.5),&#10;noise=0.35" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-140;-43;"/>
-<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 0, 1],&#10;noise=0.8" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;-43;" ENDINCLINATION="-73;0;"/>
-<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{night} =&gt; {below horizon}&#10;{midday} =&gt; not {below horizon}&#10;{evening} =&gt; not {medium, high}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-240;43;"/>
+<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-2*abs(season - 2)&#10;- abs(time_of_day - 2.5),&#10;noise=0.35" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-43;" ENDINCLINATION="-140;-43;"/>
+<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 0, 1],&#10;noise=0.8" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;43;" ENDINCLINATION="-400;-93;"/>
+<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{night} =&gt; {below horizon}&#10;{midday} =&gt; not {below horizon}&#10;{evening} =&gt; not {medium, high}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;-93;" ENDINCLINATION="-73;-19;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Every hour is equally likely, so each class gets the share of the day that its Value covers.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -124,7 +124,7 @@
 <node TEXT="temperature" ID="ID_1192793708" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="175.0 pt" MAX_WIDTH="227.0 pt" HGAP_QUANTITY="178.0 pt" VGAP_QUANTITY="4.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="normal(mean=10, sd=8)"/>
-<arrowlink DESTINATION="ID_1971034491" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{snow} =&gt;&#xa;{very cold, cold}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;43;" ENDINCLINATION="-73;-19;"/>
+<arrowlink DESTINATION="ID_1971034491" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{snow} =&gt;&#xa;{very cold, cold}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-43;" ENDINCLINATION="-73;-19;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>A class gets the mass that the normal distribution has on its Value. Move a bound, and the probabilities follow. The figures are illustrative.</p><p>The formula on the arrow from time_of_day gives each season and time of day a score. It is highest in summer (2), between midday (2) and afternoon (3). The higher the score, the warmer the class. noise runs from 0 (as strict as can be) to 1 (no dependency).</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -162,8 +162,8 @@
 <node TEXT="rainfall" ID="ID_1971034491" FOLDED="true" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="175.0 pt" MAX_WIDTH="227.0 pt" HGAP_QUANTITY="178.0 pt" VGAP_QUANTITY="4.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="75%, 17%, 4%, 4%"/>
-<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear, noise=0.6" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-140;-19;"/>
-<arrowlink DESTINATION="ID_554390782" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[0, 1, 2, 1],&#10;correlation=0.3" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;0;" ENDINCLINATION="-140;0;"/>
+<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear, noise=0.6" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-140;-43;"/>
+<arrowlink DESTINATION="ID_554390782" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[0, 1, 2, 1],&#10;correlation=0.3" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;-93;" ENDINCLINATION="-400;-93;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>A list gives the shares of the classes from top to bottom. The figures are illustrative.</p><p>The arrow from temperature is a rule: snow falls only when it is cold or very cold. Snow still makes up its share of all cases. Try 39%, 17%, 4%, 40% to see what happens when a rule cannot be kept.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -287,13 +287,13 @@
 </node>
 </node>
 <node TEXT="category" FOLDED="true" ID="ID_341465111" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="175.0 pt" MAX_WIDTH="227.0 pt" HGAP_QUANTITY="199.0 pt" VGAP_QUANTITY="4.0 pt">
-<arrowlink DESTINATION="ID_1471618314" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear,&#10;noise=0.7" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;0;" ENDINCLINATION="-240;43;"/>
-<arrowlink DESTINATION="ID_443975023" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear,&#10;noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-73;-19;"/>
-<arrowlink DESTINATION="ID_1217061025" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear,&#10;noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-73;19;"/>
-<arrowlink DESTINATION="ID_1199617936" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{highspeed} =&gt; {bridge}&#10;{urban} =&gt; not {open}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-140;-19;"/>
-<arrowlink DESTINATION="ID_901259072" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 4],&#10;noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-240;19;"/>
-<arrowlink DESTINATION="ID_1927388348" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{urban} =&gt; {low}&#10;{freightline} =&gt; not {high}&#10;{highspeed} =&gt; {very high}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-19;" ENDINCLINATION="-140;19;"/>
-<arrowlink DESTINATION="ID_1730418200" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{urban} =&gt;&#xa;not {0}, 40%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;43;" ENDINCLINATION="-400;93;"/>
+<arrowlink DESTINATION="ID_1471618314" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-linear,&#10;noise=0.7" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-400;-93;"/>
+<arrowlink DESTINATION="ID_443975023" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear,&#10;noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-73;-19;"/>
+<arrowlink DESTINATION="ID_1217061025" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear,&#10;noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;-93;" ENDINCLINATION="-140;-43;"/>
+<arrowlink DESTINATION="ID_1199617936" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{highspeed} =&gt; {bridge}&#10;{urban} =&gt; not {open}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-140;0;"/>
+<arrowlink DESTINATION="ID_901259072" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 4],&#10;noise=0.5" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-400;93;"/>
+<arrowlink DESTINATION="ID_1927388348" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{urban} =&gt; {low}&#10;{freightline} =&gt; not {high}&#10;{highspeed} =&gt; {very high}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;-93;" ENDINCLINATION="-73;-19;"/>
+<arrowlink DESTINATION="ID_1730418200" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{urban} =&gt;&#xa;not {0}, 40%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;-43;" ENDINCLINATION="-400;200;"/>
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="10%, 30%, 40%, 20%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The kind of line. Much of the scene depends on it. Select highspeed and choose PEON &gt; Assume to see how.</p><p>The shares of urban and freight lines are the paper's; the other two are illustrative.</p></body></html></richcontent>
@@ -327,7 +327,7 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <node TEXT="length" FOLDED="true" ID="ID_443975023" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="175.0 pt" MAX_WIDTH="227.0 pt" HGAP_QUANTITY="70.0 pt" VGAP_QUANTITY="4.0 pt">
-<arrowlink DESTINATION="ID_1217061025" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{very curved} =&gt; {very short}&#10;{medium} =&gt; not {curved}&#10;{long} =&gt; {almost straight}&#10;{highspeed} =&gt; {almost straight}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;-43;" ENDINCLINATION="-400;-200;"/>
+<arrowlink DESTINATION="ID_1217061025" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{very curved} =&gt; {very short}&#10;{medium} =&gt; not {curved}&#10;{long} =&gt; {almost straight}&#10;{highspeed} =&gt; {almost straight}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-43;" ENDINCLINATION="-240;-93;"/>
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="20%, 30%, 30%, 20%"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>The shares are those among all parts of all tracks, as a survey of the network would count them. A test case gets a class, and a length drawn evenly from its Value. The figures are illustrative.</p></body></html></richcontent>
@@ -540,7 +540,7 @@
 </node>
 </node>
 <node TEXT="points_of_interest" FOLDED="false" ID="ID_1874490406" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="150.0 pt" MAX_WIDTH="202.0 pt" HGAP_QUANTITY="16.0 pt" VGAP_QUANTITY="8.0 pt">
-<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="-140;0;" ENDINCLINATION="-73;0;"/>
+<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="-73;0;" ENDINCLINATION="-140;-19;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>Each case has a station and a wood. PROPERTIES each gives every child its own localization.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -668,7 +668,7 @@
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="child 10-20%, adult rest"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The list names its classes. 10-20% is a range: test cases follow its middle, and a pass must hold over all of it. adult takes the rest.</p></body></html></richcontent>
-<arrowlink DESTINATION="ID_1730418530" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{child} =&gt;&#xa;{crouching}, 30%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;19;" ENDINCLINATION="-73;0;"/>
+<arrowlink DESTINATION="ID_1730418530" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{child} =&gt;&#xa;{crouching}, 30%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-19;" ENDINCLINATION="-73;-19;"/>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <node TEXT="child" ID="ID_1730418421" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="55.0 pt" MAX_WIDTH="170.0 pt" HGAP_QUANTITY="16.0 pt">
@@ -778,7 +778,7 @@
 </node>
 </node>
 <node TEXT="signals" FOLDED="false" ID="ID_307150979" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="171.0 pt" MAX_WIDTH="223.0 pt" HGAP_QUANTITY="16.0 pt" VGAP_QUANTITY="8.0 pt">
-<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="73;-19;" ENDINCLINATION="73;0;"/>
+<arrowlink DESTINATION="ID_783321397" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="140;-43;" ENDINCLINATION="73;0;"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <attribute NAME="SELECTION" VALUE="XOR(3)"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>XOR(3): exactly three of the four signals occur in a case, so each occurs in 75 % of the cases. Give them a Weight each to change that.</p><p>A PROPERTIES arrow from a selection gives each chosen child its own localization.</p></body></html></richcontent>
@@ -1000,8 +1000,8 @@
 </node>
 </node>
 <node TEXT="actors" FOLDED="false" ID="ID_1566885404" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#dfe3e8" STYLE="bubble" MIN_WIDTH="70.0 pt" MAX_WIDTH="170.0 pt" HGAP_QUANTITY="16.0 pt" VGAP_QUANTITY="8.0 pt">
-<arrowlink DESTINATION="ID_1717029558" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="73;0;" ENDINCLINATION="-73;0;"/>
-<arrowlink DESTINATION="ID_91026265" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="-73;0;" ENDINCLINATION="-73;0;"/>
+<arrowlink DESTINATION="ID_1717029558" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="-73;0;" ENDINCLINATION="-73;0;"/>
+<arrowlink DESTINATION="ID_91026265" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="PROPERTIES each" SHAPE="CUBIC_CURVE" COLOR="#b85400" WIDTH="1" DASH="7 7" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-73;0;"/>
 <richcontent TYPE="NOTE"><html><head/><body><p>What moves. All actors share the templates dynamics and appearance, and each gets its own copy.</p></body></html></richcontent>
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>

@@ -22,9 +22,9 @@
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 <node TEXT="light" ID="ID_1796889847" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="166.0 pt" MAX_WIDTH="218.0 pt" HGAP_QUANTITY="119.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
-<arrowlink DESTINATION="ID_1288754030" MIDDLE_LABEL="{fog} =&gt;&#xa;{dawn}, 60%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-73;-19;"/>
-<arrowlink DESTINATION="ID_1595954023" MIDDLE_LABEL="{night} =&gt;&#xa;{0, 1}, 85%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;0;" ENDINCLINATION="-400;200;"/>
-<arrowlink DESTINATION="ID_50330951" MIDDLE_LABEL="{night} =&gt;&#xa;{child}, 3%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;-19;" ENDINCLINATION="-240;19;"/>
+<arrowlink DESTINATION="ID_1288754030" MIDDLE_LABEL="{fog} =&gt;&#xa;{dawn}, 60%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-73;-19;"/>
+<arrowlink DESTINATION="ID_1595954023" MIDDLE_LABEL="{night} =&gt;&#xa;{0, 1}, 85%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;-93;" ENDINCLINATION="-140;-200;"/>
+<arrowlink DESTINATION="ID_50330951" MIDDLE_LABEL="{night} =&gt;&#xa;{child}, 3%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;-93;" ENDINCLINATION="-400;-93;"/>
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="night 24%, dawn 8%, dusk 8%, day rest"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The list names its classes, so their order does not matter. day takes the rest: what the others leave of 100 %.</p></body></html></richcontent>
@@ -52,7 +52,7 @@
 </node>
 </node>
 <node TEXT="weather" ID="ID_1288754030" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="166.0 pt" MAX_WIDTH="218.0 pt" HGAP_QUANTITY="119.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
-<arrowlink DESTINATION="ID_329005233" MIDDLE_LABEL="P(dark | rain) = 70%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-19;" ENDINCLINATION="-400;-93;"/>
+<arrowlink DESTINATION="ID_329005233" MIDDLE_LABEL="P(dark | rain) = 70%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;-93;" ENDINCLINATION="-140;-43;"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>Each class has its share as a Weight. 2-5% is a range, and the model takes its middle. 2% (1-4%) is a best guess with its range. clear takes the rest, and gives way.</p><p>Test cases follow the guesses. A pass must hold over the ranges.</p><p>The arrow from light says that 60 % of all fog is at dawn. That stays so if you make fog more frequent.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -83,8 +83,8 @@
 </node>
 </node>
 <node TEXT="road type" ID="ID_1815301318" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="166.0 pt" MAX_WIDTH="218.0 pt" HGAP_QUANTITY="119.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
-<arrowlink DESTINATION="ID_50330951" MIDDLE_LABEL="{school zone} =&gt;&#xa;{child}, 40%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;-200;" ENDINCLINATION="-400;-93;"/>
-<arrowlink DESTINATION="ID_1104755599" MIDDLE_LABEL="{residential} =&gt;&#xa;{partial, heavy}, 40%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-400;200;"/>
+<arrowlink DESTINATION="ID_50330951" MIDDLE_LABEL="{school zone} =&gt;&#xa;{child}, 40%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;-93;" ENDINCLINATION="-140;-43;"/>
+<arrowlink DESTINATION="ID_1104755599" MIDDLE_LABEL="{residential} =&gt;&#xa;{partial, heavy}, 40%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-400;200;"/>
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="102.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="40%, 35%, 10%, 15%"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>A list without names runs from top to bottom.</p></body></html></richcontent>
@@ -120,8 +120,8 @@
 <font SIZE="11" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <node TEXT="age group" ID="ID_50330951" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="79.0 pt" VGAP_QUANTITY="4.0 pt" FOLDED="true">
-<arrowlink DESTINATION="ID_1104755599" MIDDLE_LABEL="{child} =&gt;&#xa;not {none}, 50%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-19;" ENDINCLINATION="-140;0;"/>
-<arrowlink DESTINATION="ID_127105512" MIDDLE_LABEL="child =&gt;&#xa;running, 30%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;0;" ENDINCLINATION="-73;0;"/>
+<arrowlink DESTINATION="ID_1104755599" MIDDLE_LABEL="{child} =&gt;&#xa;not {none}, 50%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-43;" ENDINCLINATION="-240;-43;"/>
+<arrowlink DESTINATION="ID_127105512" MIDDLE_LABEL="child =&gt;&#xa;running, 30%" COLOR="#005a9c" STARTARROW="NONE" ENDARROW="DEFAULT" SHAPE="CUBIC_CURVE" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-73;-19;"/>
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="84.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="12%, rest, 18%"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>12 % of all pedestrians are children: 40 % in a school zone, and 3 % at night. All three figures hold together.</p></body></html></richcontent>

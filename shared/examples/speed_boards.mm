@@ -20,7 +20,7 @@
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="10%, 15%, 25%, 20%, 20%, 10%"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The number on the board. The train runs at this speed.</p></body></html></richcontent>
-<arrowlink DESTINATION="ID_1840002525" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{40 km/h, 60 km/h} =&gt;&#xa;{strong}, 20%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-240;-43;"/>
+<arrowlink DESTINATION="ID_1840002525" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{40 km/h, 60 km/h} =&gt;&#xa;{strong}, 20%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;-93;" ENDINCLINATION="-73;-19;"/>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <node TEXT="40 km/h" ID="ID_1840000303" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="169.0 pt" MAX_WIDTH="221.0 pt" HGAP_QUANTITY="16.0 pt">
@@ -108,7 +108,7 @@
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="night 30% (25-35%), twilight 10%, day rest"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>The light that falls on the board, without the train's headlamps.</p><p>The share of night depends on the timetable, so it has a range. A pass must hold over all of it.</p></body></html></richcontent>
-<arrowlink DESTINATION="ID_1840002020" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{fog, dense fog} =&gt;&#xa;{twilight, night}, 70%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;19;" ENDINCLINATION="-73;-19;"/>
+<arrowlink DESTINATION="ID_1840002020" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{fog, dense fog} =&gt;&#xa;{twilight, night}, 70%" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-140;-43;"/>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
 <node TEXT="day" ID="ID_1840001717" FOLDED="false" COLOR="#1a1a1a" BACKGROUND_COLOR="#f1f7fc" STYLE="bubble" MIN_WIDTH="186.0 pt" MAX_WIDTH="238.0 pt" HGAP_QUANTITY="16.0 pt">

@@ -24,8 +24,8 @@
 <attribute_layout NAME_WIDTH="93.0 pt" VALUE_WIDTH="72.0 pt"/>
 </node>
 <node TEXT="season" ID="ID_41497513" FOLDED="true" POSITION="left" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="171.0 pt" MAX_WIDTH="223.0 pt" HGAP_QUANTITY="199.0 pt" VGAP_QUANTITY="4.0 pt">
-<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="DEPENDENCIES" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;-93;" ENDINCLINATION="-240;43;"/>
-<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{winter} =&gt;&#xa;not {high}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-73;-19;"/>
+<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="DEPENDENCIES" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;-93;" ENDINCLINATION="-240;-93;"/>
+<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{winter} =&gt;&#xa;not {high}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-73;-19;"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>With no distribution given, all classes are equally likely.</p><p>Classes are numbered 0, 1, 2 ... from the top. In a formula, season stands for that number.</p><p>The bare DEPENDENCIES arrow lets the formula on the other arrow into temperature use season.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -84,9 +84,9 @@
 <node TEXT="time_of_day" ID="ID_389392961" FOLDED="true" POSITION="left" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="171.0 pt" MAX_WIDTH="223.0 pt" HGAP_QUANTITY="199.0 pt" VGAP_QUANTITY="4.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="78.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="uniform(0, 24)"/>
-<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-2*abs(season - 2)&#xa;- abs(time_of_day - 2.5),&#xa;noise=0.35" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-43;" ENDINCLINATION="-400;-200;"/>
-<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 0, 1],&#xa;noise=0.8" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;-43;" ENDINCLINATION="-73;19;"/>
-<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{night} =&gt; {below horizon}&#xa;{midday} =&gt; not {below horizon}&#xa;{evening} =&gt; not {medium, high}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-400;93;" ENDINCLINATION="-73;19;"/>
+<arrowlink DESTINATION="ID_1192793708" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="-2*abs(season - 2)&#xa;- abs(time_of_day - 2.5),&#xa;noise=0.35" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;0;" ENDINCLINATION="-400;-200;"/>
+<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[1, 2, 0, 0, 1],&#xa;noise=0.8" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-43;" ENDINCLINATION="-140;43;"/>
+<arrowlink DESTINATION="ID_1871336994" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{night} =&gt; {below horizon}&#xa;{midday} =&gt; not {below horizon}&#xa;{evening} =&gt; not {medium, high}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;-93;" ENDINCLINATION="-140;-43;"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>Every hour is equally likely, so each class gets the share of the day that its Value covers.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -124,7 +124,7 @@
 <node TEXT="temperature" ID="ID_1192793708" FOLDED="true" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="208.0 pt" VGAP_QUANTITY="4.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="normal(mean=10, sd=8)"/>
-<arrowlink DESTINATION="ID_1971034491" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{snow} =&gt;&#xa;{very cold, cold}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;43;" ENDINCLINATION="-73;-19;"/>
+<arrowlink DESTINATION="ID_1971034491" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="{snow} =&gt;&#xa;{very cold, cold}" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-43;" ENDINCLINATION="-240;-93;"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>A class gets the mass that the normal distribution has on its Value. Move a bound, and the probabilities follow. The figures are illustrative.</p><p>The formula on the arrow from time_of_day gives each season and time of day a score. It is highest in summer (2), between midday (2) and afternoon (3). The higher the score, the warmer the class. noise runs from 0 (as strict as can be) to 1 (no dependency).</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>
@@ -162,8 +162,8 @@
 <node TEXT="rainfall" ID="ID_1971034491" FOLDED="true" POSITION="right" COLOR="#1a1a1a" BACKGROUND_COLOR="#cfe5f7" STYLE="bubble" MIN_WIDTH="162.0 pt" MAX_WIDTH="214.0 pt" HGAP_QUANTITY="208.0 pt" VGAP_QUANTITY="4.0 pt">
 <attribute_layout NAME_WIDTH="112.0 pt" VALUE_WIDTH="98.0 pt"/>
 <attribute NAME="Marginal Distribution" VALUE="75%, 17%, 4%, 4%"/>
-<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear, noise=0.6" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;19;" ENDINCLINATION="-73;-19;"/>
-<arrowlink DESTINATION="ID_554390782" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[0, 1, 2, 1],&#xa;correlation=0.3" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-240;0;" ENDINCLINATION="-73;0;"/>
+<arrowlink DESTINATION="ID_1368277760" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="linear, noise=0.6" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-73;-19;" ENDINCLINATION="-73;-19;"/>
+<arrowlink DESTINATION="ID_554390782" STARTARROW="NONE" ENDARROW="DEFAULT" MIDDLE_LABEL="[0, 1, 2, 1],&#xa;correlation=0.3" SHAPE="CUBIC_CURVE" COLOR="#005a9c" WIDTH="1" FONT_SIZE="8" STARTINCLINATION="-140;-43;" ENDINCLINATION="-240;-93;"/>
 <richcontent TYPE="NOTE"><html><head></head><body><p>A list gives the shares of the classes from top to bottom. The figures are illustrative.</p><p>The arrow from temperature is a rule: snow falls only when it is cold or very cold. Snow still makes up its share of all cases. Try 39%, 17%, 4%, 40% to see what happens when a rule cannot be kept.</p></body></html></richcontent>
 <font SIZE="10" BOLD="true" ITALIC="false"/>
 <edge COLOR="#c9cdd2" STYLE="horizontal"/>

@@ -107,9 +107,22 @@ def test_an_arrow_passes_a_node_in_its_way_and_its_label_lies_in_the_open():
     assert (abs(curve[np.searchsorted(walked, walked[-1] / 2)]) > (100, 40)).any()
 
 
+@pytest.mark.parametrize("end", [(300, 0, 80, 26), (300, 150, 80, 32), (-300, 140, 80, 26)])
+def test_an_arrow_ends_beside_the_name_of_a_node_and_at_none_of_its_bars(end):
+    start = (-300, 0, 80, 26)
+    [handles] = routes([Arrow(start, end, (30, 10))], [start, end], (0, 0, 500, 230))
+    for (_, _, width, height), (x, y) in zip((start, end), handles, strict=True):
+        assert y / max(abs(x) / width, abs(y) / height) < 16 - height
+
+
 @pytest.mark.parametrize(
     "label",
-    ["{light rain} => {dark coat}, 60%", "{light rain} => not {dark coat}, noise=0.5", "-linear, correlation=-0.25"],
+    [
+        "{light rain} => {dark coat}, 60%",
+        "{light rain} => not {dark coat}, noise=0.5",
+        "-linear, correlation=-0.25",
+        "{light rain} => {dark coat}, 60%; {dry} => {dark coat}, 40%",
+    ],
 )
 def test_a_long_label_gets_a_line_break_and_means_the_same(label):
     before = write_map(models.mindmap(f"sky: light rain, dry\ncoat: dark coat, bright\nsky -> coat: {label}"))

@@ -51,6 +51,7 @@ _WIDEST_LINE = 90
 _LARGEST_TABLE = 200
 _SMALLEST_FONT = 3
 _LINE_SPACING = 1.3
+_BETWEEN_RULES = re.compile(r"(?<=%;) (?=\{)")
 
 
 def text_width(text: str, font_size: float, bold: bool = False) -> float:
@@ -109,7 +110,9 @@ def half_label(look: Look) -> tuple[float, float]:
 
 
 def _broken(label: str) -> str:
-    """Turn one space of a long label into a line break, where that cannot change its meaning."""
+    """Turn one space of a long label, or one after each rule, into a line break, where that keeps its meaning."""
+    if not re.search("[\n\"'“„]", label) and _BETWEEN_RULES.search(label):
+        return _BETWEEN_RULES.sub("\n", label)
     if "\n" in label or re.search("[\"'“„;]", label) or text_width(label, _LINE["font_size"]) <= _WIDEST_LINE:
         return label
     return re.sub(r"(?<==>) |(?<=,) (?=(?:noise|correlation) ?=)", "\n", label, count=1)

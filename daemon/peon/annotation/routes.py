@@ -26,9 +26,11 @@ _MOST_SEARCHES = 40
 _SHORTLIST = 500
 _NEAREST = 30
 _MARGIN = 5
+_TITLE = 12
+"""How far below a node's top an arrow still touches its name, and none of its bars."""
 # What a route costs, in points of length: for each point of it behind a node or a label, for each square point of its
-# label that is covered, for a step beside another arrow, for a point off the screen, and for a steep end.
-_BEHIND_NODE, _BEHIND_LABEL, _COVERED, _BESIDE, _OFF_SCREEN, _STEEP = 30, 14, 3, 40, 6, 400
+# label that is covered, for a step beside another arrow, for a point off the screen, and for a misleading end.
+_BEHIND_NODE, _BEHIND_LABEL, _COVERED, _BESIDE, _OFF_SCREEN, _MISLEADING = 30, 14, 3, 40, 6, 400
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,7 @@ def _best(
     taken = np.array([label for _, label in others]).reshape(-1, 4)
     cost = steps.sum(axis=1) + _COVERED * _covered(labels, np.vstack([near, taken]))
     cost += _OFF_SCREEN * np.maximum(0, np.abs(labels[:, :2] - screen[:2]) + labels[:, 2:] - screen[2:]).sum(axis=1)
-    cost += _STEEP * np.add.outer(_steep(arrow.start), _steep(arrow.end)).ravel()
+    cost += _MISLEADING * np.add.outer(_misleading(arrow.start, arrow.end), _misleading(arrow.end, arrow.start)).ravel()
     # The rest costs more to work out, so only the most promising routes are looked at.
     kept = np.argsort(cost.round(3), kind="stable")[:_SHORTLIST]
     curves, steps, labels, cost = curves[kept], steps[kept], labels[kept], cost[kept]
@@ -87,9 +89,15 @@ def _best(
     return int(kept[best]), curves[best], labels[best]
 
 
-def _steep(node: Rectangle) -> Floats:
-    """Flag the handles that leave a node at or near its top or bottom, where an arrow seems to be its neighbour's."""
-    return (np.abs(_HANDLES[:, 1]) * node[2] > 0.75 * np.abs(_HANDLES[:, 0]) * node[3]).astype(float)
+def _misleading(node: Rectangle, other: Rectangle) -> Floats:
+    """Count each handle's faults: it does not leave the node beside its name, or it turns away from the other end.
+
+    Beside a bar, an arrow seems to be about that class, and at the top or bottom it seems to be the neighbour's.
+    """
+    below_top = node[3] + _HANDLES[:, 1] * node[2] / np.abs(_HANDLES[:, 0])
+    turns_away = (_HANDLES[:, 0] * (other[0] - node[0]) < 0) & (abs(other[0] - node[0]) > node[2] + other[2])
+    faults: Floats = ((below_top < -0.25 * node[3]) | (below_top > _TITLE)).astype(float) + turns_away
+    return faults
 
 
 def _curves(arrow: Arrow) -> Floats:
