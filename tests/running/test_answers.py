@@ -48,6 +48,11 @@ def test_scores_in_place_of_truth_values_are_refused_with_an_outcome_that_works(
     assert peon.run(saved(mended, tmp_path / "mended.mm"), system, seed=1).verdict == "pass"
 
 
+def test_two_hits_on_one_person_do_not_hide_that_the_other_has_none(tmp_path):
+    with pytest.raises(peon.PeonError, match="must be a flat list of 2 entries, one for each person"):
+        peon.run(traffic(tmp_path), lambda case: {"seen": [[True, True], []]}, seed=1)
+
+
 def test_an_answer_that_reports_an_error_is_one(tmp_path):
     def system(case):
         return {"passed": True, "error": ["", None, False, "simulator crashed"][case["case"] % 4]}

@@ -3,7 +3,7 @@
 import math
 import re
 from array import array
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -39,8 +39,11 @@ class Reading:
         """Return the outcome of each of a case's `crowd` instances, and what is wrong with the result, if anything."""
         if self.per is None:
             entries: Sequence[object] = [result]
-        elif not isinstance(result, list) or len(entries := list(_flat(result))) != crowd:
-            wanted = f"a list of {counted(crowd, 'entry', 'entries')}, one for each {self.per}"
+        elif isinstance(result, list) and len(result) == crowd and not any(isinstance(one, list) for one in result):
+            entries = result
+        else:
+            # Inner lists are not joined: two hits on one instance would hide that another has none.
+            wanted = f"a flat list of {counted(crowd, 'entry', 'entries')}, one for each {self.per}"
             return (NO_RESULT,) * crowd, f"{self._described(result)}, but must be {wanted}."
         values = [NOT_FINITE.get(entry, entry) if isinstance(entry, str) else entry for entry in entries]
         outcomes = tuple([NO_RESULT if self._is_code(one) else _OUTCOMES[self.rule.passes(one)] for one in values])
@@ -116,16 +119,6 @@ class AnswerReader:
 def is_filled(error: object) -> bool:
     """Tell whether what stands under `error` reports one. Blanks, false, 0 and NaN do not."""
     return error.strip() not in ("", "NaN") if isinstance(error, str) else bool(error)
-
-
-def _flat(results: list[object]) -> Iterator[object]:
-    """Yield the entries of nested lists, in order."""
-    stack = results[::-1]
-    while stack:
-        if isinstance(entry := stack.pop(), list):
-            stack += entry[::-1]
-        else:
-            yield entry
 
 
 class Outcomes:
