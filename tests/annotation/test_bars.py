@@ -43,6 +43,14 @@ def test_a_bar_is_as_long_as_its_share():
     assert bars(details(models.model(SKY.format(20, 70)), "sky")) == {"rain 20.0 %": 0.2, "dry 80.0 %": 0.8}
 
 
+def test_a_range_is_named_below_the_bars():
+    sky = words(details(models.model("sky: fog, snow, dry | Marginal Distribution = 2-5%, 1%, rest"), "sky"))
+    assert sky.endswith("%fog may be 2 % to 5 %") and "fog 3.50 %" in sky
+    many = models.model("a: b, c, d, e, f | Marginal Distribution = 1-2%, 1-3%, 1-4%, 1-5%, rest")
+    assert words(details(many, "a")).endswith("c may be 1 % to 3 %and 2 more ranges")
+    assert "may be" not in words(details(models.model(SKY.format(20, 70)), "sky"))
+
+
 def test_counts_and_selections_have_bars():
     model = models.model("car | COUNT = 0..9\n  size: s, l\ngear | SELECTION = XOR(1..2)\n  hat\n  bag")
     assert bars(details(model, "car")) == {f"{low}–{low + 1} 20.0 %": 0.2 for low in range(0, 10, 2)}

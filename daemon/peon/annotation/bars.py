@@ -24,6 +24,7 @@ NAME_PIXELS, TRACK_PIXELS = 80, 70
 LONGEST_NAME = 22
 MOST_BARS = 12
 MOST_COUNT_BARS = 8
+_MOST_RANGES = 3
 MOST_BARS_IN_A_MAP = 1000
 """A larger model gets no bars. Each takes about 600 bytes of the file, and time to lay out."""
 _TRACK_TABLE = f'<table width="{TRACK_PIXELS}" cellspacing="0" cellpadding="0" style="font-size:1pt">'
@@ -63,12 +64,12 @@ def blocks(
         if any(copy.classes != variable.classes for copy in same):
             yield holder, line(VARIES, GREY)
         elif counts:
-            yield holder, _count_block(model, same, assumed)
+            yield holder, _count_block(model, same, assumed) + _ranges(same)
         else:
             shares = assumed.shares.get(variable.path) if assumed.conditions else _shares(model, variable)
             nodes = [holders[node] for node in variable.class_nodes]
             caption = line("how often each occurs", GREY) if variable.kind == "subset" else ""
-            yield holder, caption + _class_block(variable, nodes, shares, shown, old_text)
+            yield holder, caption + _class_block(variable, nodes, shares, shown, old_text) + _ranges(same)
 
 
 def rows(classes: int, counts: bool) -> int:
@@ -88,6 +89,22 @@ def shortened(text: str, most: int = LONGEST_NAME) -> str:
 
 def _shares(model: Model, variable: Variable) -> Floats:
     return model.network.tables[variable.path].probabilities
+
+
+def _ranges(copies: Sequence[Variable]) -> str:
+    """Return a line for each share that is known only as a range, since its bar alone would look exact."""
+    by_copy = {
+        tuple(
+            f"{shortened(name)} may be {percent(share.low, exact=True)} to {percent(share.high, exact=True)}"
+            for name, share in zip(copy.classes, copy.weights.shares if copy.weights else (), strict=False)
+            if share.ranged
+        )
+        for copy in copies
+    }
+    texts = list(by_copy.pop()) if len(by_copy) == 1 else [f"ranges: {VARIES}"]
+    if len(texts) > _MOST_RANGES:
+        texts[_MOST_RANGES - 1 :] = [f"and {len(texts) - _MOST_RANGES + 1} more ranges"]
+    return "".join(line(text, GREY) for text in texts)
 
 
 def _class_block(
