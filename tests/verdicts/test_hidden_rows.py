@@ -25,6 +25,26 @@ def test_a_coded_truth_is_no_result_and_a_coded_answer_is_wrong(judged, code, mi
     assert (result.verdict, result.unusable_cases, result.failures) == ("undecided", 30, 2)
 
 
+@pytest.mark.parametrize("code", ["-1", "255", "255.0", "-100"])
+def test_a_truth_that_may_mean_ignore_gives_no_pass(judged, code):
+    rows = RIGHT + "dog,dog,cat\n" * 15 + f"dog,{code},{code}\ncat,{code},{code}\n" * 300
+    result = judged(rows)
+    assert result.verdict != "pass" and "in 600 cases, of which 600 count as right" in result.conclusion
+    assert judged(rows, missing=[code]).unusable_cases == 600
+    result = judged(RIGHT + f"dog,{code},dog\n")
+    assert (result.verdict, result.failures) == ("pass", 1) and "means “ignore”" in result.conclusion
+
+
+@pytest.mark.parametrize(
+    ("classes", "column"), [("-1, 1", "t"), ("-2, -1", "t"), ("254, 255", "t"), ("0, 255", "sign")]
+)
+def test_but_such_a_number_can_be_a_class(classes, column):
+    answers = classes.split(", ") * 100
+    rows, signs = {column: answers, "p": answers}, model("sign: 0, 255")
+    result = peon.evaluate(signs, rows, truth=column, predicted="p", max_failure=0.05, representative=True)
+    assert result.verdict == "pass" and "“ignore”" not in result.conclusion
+
+
 def test_real_classes_are_no_codes(judged):
     assert judged(RIGHT + "dog,998,998\ncat,999,999\n").unusable_cases == 0
     rows = {"sign": ["stop", "unknown"] * 100, "said": ["stop", "unknown"] * 100}
@@ -41,6 +61,12 @@ def test_a_blank_row_of_one_column_is_a_case_without_a_result(judged, rows):
 def test_so_is_one_in_memory():
     rows = {"passed": [1] * 200 + [None] * 30}
     assert peon.evaluate(PETS, rows, outcome="passed", representative=True).unusable_cases == 30
+
+
+def test_so_is_a_last_row_with_only_its_number(judged):
+    rows = "".join(f"{at},{'cat' if at % 2 else 'dog'},1\n" if at < 200 else f"{at},,\n" for at in range(230))
+    result = judged(",animal,passed\n" + rows)
+    assert (result.verdict, result.unusable_cases) == ("undecided", 30)
 
 
 def test_other_blank_rows_are_listed(judged):

@@ -15,6 +15,7 @@ from peon.assessment.evaluation import units
 from peon.assessment.evaluation.axes import drawn_axes, labelled_axes
 from peon.assessment.evaluation.counts import doubt_about_counts
 from peon.assessment.evaluation.drawn import DrawnWeigher, Mixture, design_of_model, drawn_rows, unfinished
+from peon.assessment.evaluation.ignore_labels import ignore_labels
 from peon.assessment.evaluation.labelled import labelled_rows
 from peon.assessment.evaluation.layout import Layout, result_entity
 from peon.assessment.evaluation.numbering import numbering_of, row_numberings
@@ -22,6 +23,7 @@ from peon.assessment.evaluation.rows import NO_ROW, ResultRows, Weigher
 from peon.assessment.evaluation.values import ValueWeigher, untested_ends
 from peon.assessment.evaluation.weights import LabelWeigher
 from peon.data import ABSENT, Data, Provenance
+from peon.data.outcomes import AnswerColumns
 from peon.data.provenance import distrust
 from peon.data.samples import CASE, KnownSample
 from peon.errors import InputError, PeonError
@@ -96,6 +98,19 @@ class Evidence:
 
 def gather(domain: Domain, data: Data, layout: Layout, request: Request) -> Evidence:
     """Read the table. `domain` is the model under the user's conditions."""
+    evidence = _read(domain, data, layout, request)
+    if not (
+        isinstance(layout.reader, AnswerColumns) and (found := ignore_labels(evidence.rows, layout.reader.classes))
+    ):
+        return evidence
+    remark, counts_as_right = found
+    if counts_as_right and not evidence.doubt:
+        return replace(evidence, doubt=remark)
+    return replace(evidence, caveats=[remark, *evidence.caveats])
+
+
+def _read(domain: Domain, data: Data, layout: Layout, request: Request) -> Evidence:
+    """Give the account of the rows as drawn cases if they can be judged as such, and otherwise by their labels."""
     provenance = _traced(data, layout, request)
     lost = None
     if provenance is not None and provenance.trusted:
