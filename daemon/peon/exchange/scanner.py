@@ -1,11 +1,11 @@
 """Reading the words, signs and comments of the plain-text network formats, BIF and Hugin's NET."""
 
-import codecs
 import re
 from pathlib import Path
 
 from peon import limits
 from peon.errors import InputError
+from peon.mindmap.repair import decode
 from peon.wording import quoted
 
 _STRING = r'"(?:[^"\\\n]|\\.)*+"'
@@ -95,9 +95,9 @@ def bare(token: str) -> str:
 
 
 def _decoded(data: bytes) -> str:
-    """Decode UTF-8, UTF-16 with its mark, or else the Windows code page in which older tools write."""
+    """Decode the file as a map is decoded, but let pass any bytes that older tools leave in their comments."""
     try:
-        text = data.decode("utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
-    except UnicodeDecodeError:
+        text = decode(data).text.removeprefix("\ufeff")
+    except InputError:
         text = data.decode("cp1252", errors="replace")
     return text.replace("\r\n", "\n").replace("\r", "\n")
