@@ -3,10 +3,12 @@
 from pathlib import Path
 
 import pytest
+import xlsxwriter
 
 import peon
 from peon.data import read_data
 from peon.errors import InputError
+from tests.models import model
 
 CLASSES = {
     "wind": ("[0, 5] m/s", "[5, inf) m/s"),
@@ -71,3 +73,31 @@ def test_percentages_up_to_one_need_their_unit(tmp_path):
         read(tmp_path, "hum\n0.9\n0.2\n")
     assert read(tmp_path, "hum\n0.9\n0.2\n", units={"hum": "fraction"})[0] == [[1, 0]]
     assert read(tmp_path, "hum\n0.9\n0.2\n", units={"hum": "%"})[0] == [[0, 0]]
+
+
+def loads(folder, formats, name="load", **choices):
+    """The classes of 0.3 and 1.2 in these formats, on a second sheet whose table starts at AB3."""
+    with xlsxwriter.Workbook(folder / "d.xlsx") as book:
+        book.add_worksheet("empty")
+        sheet, percent = book.add_worksheet("runs"), book.add_format({"num_format": "0%"})
+        sheet.write_blank("A1", None, percent)
+        sheet.write("AC1", 0.5, percent)
+        sheet.write_row("AB3", ["share", name])
+        for row, (number, code) in enumerate(zip((0.3, 1.2), formats, strict=True), 3):
+            sheet.write(row, 27, 0.5, percent)
+            sheet.write(row, 28, number, book.add_format({"num_format": code}))
+    load = model("load\n  idle | Value = [0, 10) %\n  usual | Value = [10, 120) %\n  over | Value = [120, 200] %")
+    [chunk] = read_data(load, folder / "d.xlsx", **choices).chunks()
+    return chunk.classes["load"].tolist()
+
+
+@pytest.mark.parametrize("name", ["load", "load [%]"])
+def test_percent_cells_are_read_as_excel_shows_them(tmp_path, name):
+    assert loads(tmp_path, ["0%", "0.0 %;[Red]-0.0 %"], name) == [1, 2]
+    assert loads(tmp_path, ['0.0" %"', "0.0\\%"], name) == [0, 0]
+
+
+def test_percent_cells_among_plain_numbers_need_a_unit(tmp_path):
+    with pytest.raises(InputError, match="some numbers have a percent format"):
+        loads(tmp_path, ["0%", "General"])
+    assert loads(tmp_path, ["0%", "General"], units={"load": "fraction"}) == [1, 2]

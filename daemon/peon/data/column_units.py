@@ -1,6 +1,5 @@
 """This module settles the unit of each column with numbers: from the user, a row of units or the column's name."""
 
-import re
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -18,7 +17,6 @@ from peon.notation.faults import Fault
 from peon.notation.units import AmbiguousUnit
 from peon.wording import argument, listed, quoted
 
-_WORKBOOK = re.compile(r", sheet “.*”$")
 _PROBED_ROWS = 2_000
 _PROBES = (1.0, 2.0)
 """Two units that convert these numbers alike are the same."""
@@ -39,6 +37,11 @@ def column_units(
         if variable.scale is None or not variable.scale.stretches:
             continue
         name, into = column_name(table.header[position]), variable.scale.unit
+        place = f"{table.name}, column {quoted(name)}"
+        if into == "%" and position not in given and _has_percent_format(table, position, place):
+            units[position] = FRACTION
+            notes.append(f"The column {quoted(name)} has a percent format, and is read as Excel shows it.")
+            continue
         # A name that is the variable's own says nothing about this file.
         own_name = variable in candidates(ontology, name)
         in_name = "" if own_name else unit_in(name, variable)
@@ -54,7 +57,7 @@ def column_units(
             elif into and not name.endswith(":value"):
                 assumed[position] = variable
             continue
-        unit, place = stated[0], f"{table.name}, column {quoted(name)}"
+        unit = stated[0]
         if not into:
             notes.append(
                 f"The column {quoted(name)} is in {unit}. {variable.path} has no unit, so its numbers stay as they are."
@@ -70,8 +73,8 @@ def column_units(
         if effects != {_PROBES}:
             units[position] = unit
             notes.append(f"The column {quoted(name)} was converted from {unit} to {into}.")
-        elif into == "%" and position not in given and _WORKBOOK.search(table.name):
-            # A cell that Excel shows as 90 % holds 0.9, whatever the column's name says.
+        elif into == "%" and position not in given and table.percent_share:
+            # Not every workbook tells its formats, and a cell that shows 90 % holds 0.9 whatever its column is called.
             assumed[position] = variable
     return units, notes, assumed
 
@@ -105,6 +108,17 @@ def assumed_units(table: DataTable, assumed: Mapping[int, Variable], largest: Ma
         taken[f"{variable.path} as {unit}"] = None
     mend = f"Give another unit with {argument('units', flag='--unit COL=UNIT')}."
     return [f"Numbers without a unit are taken in that of the map: {listed(taken)}. {mend}"] if taken else []
+
+
+def _has_percent_format(table: DataTable, position: int, place: str) -> bool:
+    """Tell whether a workbook shows a column's numbers as percentages. Refuse it if it shows only some of them so."""
+    share = table.percent_share(position) if table.percent_share else 0
+    if 0 < share < 1:
+        raise InputError(
+            f"{place}: some numbers have a percent format, in which 0.9 means 90 %, and others don't. "
+            f"Give them all the same format. {_mend()}"
+        )
+    return share > 0
 
 
 def _by_position(

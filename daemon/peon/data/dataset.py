@@ -87,7 +87,7 @@ class Data:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What was decided in reading the file, for a report. A large file lists its stray rows once it is read."""
+        """What was decided in reading the file, for a report. It is complete once all rows have been read."""
         return (*self._table.notes, *self._about_units, *self._about_assumed)
 
     def chunks(self) -> Iterator[Chunk]:

@@ -73,7 +73,7 @@ def read_delimited(path: Path, options: ReadOptions) -> DataTable:
         notes += (f"The header of {path.name} is one cell short, so the first cell of each row is read as its name.",)
     header_line = lines[numbered[position][0] - 1]
     body = _Body(path, encoding, separator, len(header.names), row_names, header_line, lines_above, header.end + 1)
-    cases = Cases(header, body.blocks, decimal, notes, small=len(head) < _HEAD_CHARACTERS - 1)
+    cases = Cases(header, body.blocks, decimal, notes)
     return DataTable(str(path), header.names, cases.pieces, decimal, cases.notes, units=header.units)
 
 

@@ -5,7 +5,6 @@ that could be either stops the reading. In a table of one column, a blank row ab
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from functools import cached_property
 
 import numpy as np
@@ -35,22 +34,16 @@ class Cases:
     """The rows below a header, without those that are no cases.
 
     Attributes:
-        notes: What was decided in reading the table. The rows that were left out are listed once all have been read,
-            which a `small` table is at once.
+        notes: What was decided in reading the table. The rows that were left out are listed once all have been read.
     """
 
     def __init__(
-        self, header: Header, blocks: Callable[[], Iterator[Block]], decimal: str, notes: Sequence[str], small: bool
+        self, header: Header, blocks: Callable[[], Iterator[Block]], decimal: str, notes: Sequence[str]
     ) -> None:
         self._header, self._blocks, self._decimal = header, blocks, decimal
         self._first_notes = [*notes, *header.notes]
         self._proven_totals: set[int] = set()
-        general = f"Any comments, repeated headers and totals in {header.short_name} are left out."
-        self.notes = [*self._first_notes, *[general] * (not small)]
-        if small:
-            # A fault comes up again when the rows are asked for. Until then, the header is of use.
-            with suppress(InputError):
-                list(self.pieces([]))
+        self.notes = list(self._first_notes)
 
     def pieces(self, positions: Sequence[int]) -> Iterator[Piece]:
         """Yield the row numbers and the columns at `positions`, a block at a time."""

@@ -80,6 +80,8 @@ class DataTable:
     """If the format allows it: `pieces` cut into consecutive parts, each of which another process can read."""
     units: Mapping[int, str] = field(default_factory=dict)
     """The units that a row below the header gives, as written, by position in the header."""
+    percent_share: Callable[[int], float] | None = None
+    """Only for a workbook: tells which share of the numbers in the column at a position have a percent format."""
 
 
 def chunk_rows(width: int) -> int:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ import numpy as np
 import polars as pl
 
 from peon.data.headers import find_header, read_top
+from peon.data.percent_cells import percent_cells
 from peon.data.stray_rows import Block, Cases
 from peon.data.table import HEAD_ROWS, DataTable, ReadOptions, chunk_rows
 from peon.errors import InputError
@@ -54,9 +56,16 @@ def read_workbook(path: Path, options: ReadOptions) -> DataTable:
             part = cells.slice(start, step)
             yield np.arange(part.height) + start + 1, part, ()
 
+    percentages = cache(partial(percent_cells, path, name, header.end))
+
+    def percent_share(position: int) -> float:
+        return percentages()[position] / max(cells[header.end :, position].cast(pl.Float64, strict=False).count(), 1)
+
     notes = [f"Of the sheets of {path.name}, only {quoted(name)} is read."] if len(book.sheet_names) > 1 else []
-    cases = Cases(header, blocks, ".", notes, small=True)
-    return DataTable(source, header.names, cases.pieces, notes=cases.notes, units=header.units)
+    cases = Cases(header, blocks, ".", notes)
+    return DataTable(
+        source, header.names, cases.pieces, notes=cases.notes, units=header.units, percent_share=percent_share
+    )
 
 
 def _texts(sheet: Any) -> pl.DataFrame:
