@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import TypedDict
 
 from peon.annotation import marks
-from peon.annotation.names import holders_of, short_names
+from peon.annotation.names import holders_of, short_names_by_path
 from peon.arrays import Floats
 from peon.compiled import Model
 from peon.diagnostics import Diagnostic
@@ -135,7 +135,7 @@ def assumptions(model: Model, shares: bool = True) -> Assumptions:
 def in_words(model: Model, conditions: Iterable[Condition]) -> str:
     """Write conditions for a reader, as in `wind = calm or light; some car/colour = red`."""
     paths = list(model.ontology.variables)
-    names = dict(zip(paths, short_names(paths), strict=True))
+    names = short_names_by_path(paths)
     parts = []
     for condition in conditions:
         variable = condition.reference.variable

@@ -1,7 +1,7 @@
 """Finds the node on which a result is shown, and short names for the variables that it mentions."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from peon.mindmap.tree import MindMap
 
@@ -23,6 +23,11 @@ def short_names(paths: Sequence[str]) -> list[str]:
         unique = (ending for ending in endings if uses[ending] == 1)
         names.append(next(unique, path))
     return names
+
+
+def short_names_by_path(paths: Collection[str]) -> dict[str, str]:
+    """Map each of some distinct paths to its short name."""
+    return dict(zip(paths, short_names(list(paths)), strict=True))
 
 
 def _endings(path: str) -> list[str]:

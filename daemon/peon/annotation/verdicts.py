@@ -11,7 +11,7 @@ from html import escape
 
 from peon.annotation import marks
 from peon.annotation.annotations import NodeResults
-from peon.annotation.names import holders_of, short_names
+from peon.annotation.names import holders_of, short_names_by_path
 from peon.annotation.tables import MOST_ROWS, cell, heading, paragraph, table
 from peon.compiled import Model
 from peon.running.judging import GroupVerdict, RequirementVerdict, worst_first
@@ -253,7 +253,7 @@ def _weak_spots(model: Model, result: TestResult) -> Iterator[_Finding]:
             f"failures. The failure rate there is about {percent(spot.failure_rate)}.",
             "Weak spot:",
         )
-        names = dict(zip(spot.classes, short_names(list(spot.classes)), strict=True))
+        names = short_names_by_path(spot.classes)
         for path, classes in spot.classes.items():
             others = [f"{names[other]} = {listed(own, 'or')}" for other, own in spot.classes.items() if other != path]
             text = f"fails at {percent(spot.failure_rate)}" + f" with {listed(others)}" * bool(others)

@@ -10,12 +10,12 @@ from numpy.typing import ArrayLike
 from peon import limits
 from peon.arrays import Floats, Integers
 from peon.coupling.inputs import masses, numbers, whole
+from peon.coupling.problem import RELATIVE_TOLERANCE
 from peon.coupling.tensors import with_tensors
 from peon.errors import InputError
 
 # Two marginals agree within these. That is as loose as single precision needs, but relative, so that no rare class
 # is lost unnoticed.
-_RELATIVE_TOLERANCE = 1e-6
 _ABSOLUTE_TOLERANCE = 1e-12
 
 
@@ -132,7 +132,7 @@ def _conditional(table: Floats, marginal: Floats, names: str) -> Floats:
     """
     flat = table.reshape(len(table), -1)
     totals = flat.sum(axis=1)
-    allowed = _RELATIVE_TOLERANCE * marginal + _ABSOLUTE_TOLERANCE
+    allowed = RELATIVE_TOLERANCE * marginal + _ABSOLUTE_TOLERANCE
     if (wrong := np.flatnonzero(np.abs(totals - marginal) > allowed)).size:
         index = wrong[0]
         raise InputError(

@@ -13,12 +13,11 @@ import numpy as np
 
 from peon.arrays import Floats
 from peon.coupling.newton import Aims, NewtonTrial, attempts, means
-from peon.coupling.problem import CouplingError, OutOfReach
+from peon.coupling.problem import TOLERANCE, CouplingError, OutOfReach
 from peon.coupling.scaling import scale
 from peon.coupling.support import Support, least_cost
 
 # Misses: by how much the worst correlation is off.
-_TOLERANCE = 1e-9  # What the manual promises.
 _CLEARLY_MET = 1e-12  # A first try that gets this near is taken without computing the reachable ranges.
 
 _FIRST_STEPS = 10  # An ordinary problem needs no more, and is then spared the linear programmes of the ranges.
@@ -52,9 +51,9 @@ def correlate(
         low = _mean_on(rows, columns, lowest, correlation.feature)
         high = _mean_on(rows, columns, highest, correlation.feature)
         ranges[correlation.term] = low, high
-        if not low - _TOLERANCE <= correlation.wanted <= high + _TOLERANCE:
+        if not low - TOLERANCE <= correlation.wanted <= high + TOLERANCE:
             raise OutOfReach({correlation.term: (low, high)})
-        if len(correlations) == 1 and min(correlation.wanted - low, high - correlation.wanted) <= _TOLERANCE:
+        if len(correlations) == 1 and min(correlation.wanted - low, high - correlation.wanted) <= TOLERANCE:
             # At the end of its range a correlation is the sharp coupling.
             end = highest if correlation.wanted > (low + high) / 2 else lowest
             return scale(rows, columns, log_kernel, end).table, np.zeros(1)
@@ -63,7 +62,7 @@ def correlate(
             raise OutOfReach(ranges)
         if steps:
             table, strengths, miss = _newton(rows, columns, log_kernel, support, correlations, strengths, steps)
-        if miss <= _TOLERANCE:
+        if miss <= TOLERANCE:
             return table, strengths
     raise CouplingError("The correlation could not be met precisely.")
 
@@ -78,7 +77,7 @@ def _proves_out_of_reach(
     weights = weights / (np.abs(weights).max() or 1)
     feature = np.tensordot(weights, [correlation.feature for correlation in correlations], 1)
     highest = _mean_on(rows, columns, least_cost(rows, columns, -feature, support), feature)
-    return bool(highest < weights @ [correlation.wanted for correlation in correlations] - _TOLERANCE)
+    return bool(highest < weights @ [correlation.wanted for correlation in correlations] - TOLERANCE)
 
 
 def _mean_on(rows: Floats, columns: Floats, support: Support, feature: Floats) -> float:

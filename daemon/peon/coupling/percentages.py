@@ -15,12 +15,11 @@ import numpy as np
 from peon.arrays import Floats
 from peon.coupling.correlations import WantedCorrelation, correlate
 from peon.coupling.newton import Aims, NewtonTrial, attempts, means
-from peon.coupling.problem import CouplingError, Percentage, PercentagesOutOfReach, Place
+from peon.coupling.problem import TOLERANCE, CouplingError, Percentage, PercentagesOutOfReach, Place
 from peon.coupling.reach import Couplings
 from peon.coupling.support import Support, least_cost
 
 # Misses: by how much the worst percentage or correlation is off.
-_TOLERANCE = 1e-9  # What the manual promises.
 _OUT_OF_REACH = 5e-10  # If the best coupling misses by more, that explains why a search has failed.
 _CLEARLY_OUT_OF_REACH = 1e-7  # Beside very rare classes, a linear programme can report a smaller miss in error.
 _NEAR = 1e-6  # From here on, a step changes only those cells much that must be empty.
@@ -141,7 +140,7 @@ class Demands:
         for rule in self.percentages.values():
             whole, part = means(self.rows, table, np.array([rule.left, rule.left & rule.right], dtype=float))
             misses.append(abs(part / whole - rule.share) if whole else np.inf)
-        return bool(np.max(misses) <= _TOLERANCE)
+        return bool(np.max(misses) <= TOLERANCE)
 
     def _refuse_emptied(self, table: Floats) -> None:
         """Raise an error if the search has emptied a left side, which it can if that names the target and a source."""

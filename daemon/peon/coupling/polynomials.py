@@ -13,14 +13,12 @@ from numpy.typing import ArrayLike
 
 from peon.arrays import Floats
 from peon.coupling.inputs import masses, numbers, whole
-from peon.coupling.problem import CouplingError
+from peon.coupling.problem import RELATIVE_TOLERANCE, TOLERANCE, CouplingError
 from peon.coupling.tensors import with_tensors
 from peon.errors import InputError
 
 _Positions = Sequence[ArrayLike | None] | None
 
-_TOLERANCE = 1e-9  # The precision that all couplings keep.
-_RELATIVE_TOLERANCE = 1e-6  # A rare class must also be right to this share of its size.
 _ROUNDING = 1e-15  # What rounding may leave on a class without mass.
 _PASSES = 3  # Two passes of Gram-Schmidt are usually enough, and the third is for very rare classes.
 
@@ -64,7 +62,7 @@ def orthonormal_polynomials(
             row -= (polynomials[:k] @ (shares * row)) @ polynomials[:k]
             row /= np.sqrt((shares * row) @ row) or 1
         polynomials[k] = row
-    if not np.abs((polynomials * shares) @ polynomials.T - np.eye(count)).max() <= _TOLERANCE:
+    if not np.abs((polynomials * shares) @ polynomials.T - np.eye(count)).max() <= TOLERANCE:
         raise CouplingError("These polynomials can't be computed precisely. Lower the degree, or merge rare classes.")
     table = np.zeros((count, len(weights)))
     table[:, occurring] = polynomials
@@ -139,7 +137,7 @@ def polynomial_coupling(
         others = tuple(other for other in range(joint.ndim) if other != axis)
         # Negative cells are set to 0 only where that leaves the marginals as they are, to within rounding.
         added = (joint - result).sum(axis=others)
-        allowed = np.minimum(_TOLERANCE, _RELATIVE_TOLERANCE * joint.sum(axis=others) + _ROUNDING)
+        allowed = np.minimum(TOLERANCE, RELATIVE_TOLERANCE * joint.sum(axis=others) + _ROUNDING)
         if np.any(added > allowed):
             cell = [int(index) for index in np.unravel_index(result.argmin(), result.shape)]
             raise CouplingError(
@@ -160,7 +158,7 @@ def _check_marginals_kept(coefficients: Floats) -> None:
     """Refuse coefficients that would change a marginal: a constant other than 1, or a term in one variable alone."""
     for axis, size in enumerate(coefficients.shape):
         edge = np.moveaxis(coefficients, axis, 0).reshape(size, -1)[:, 0]
-        if np.abs(edge - (np.arange(size) == 0)).max() > _TOLERANCE:
+        if np.abs(edge - (np.arange(size) == 0)).max() > TOLERANCE:
             raise InputError(
                 f"These coefficients would change the marginal of axis {axis}. "
                 "The first must be 1, and those with only one degree above 0 must be 0."

@@ -10,6 +10,11 @@ from typing import Literal
 from peon.arrays import Flags, Floats
 from peon.errors import PeonError
 
+TOLERANCE = 1e-9
+"""No class, inclusion, percentage or correlation may be off by more. The manual promises that."""
+RELATIVE_TOLERANCE = 1e-6
+"""A rare class must also be right to this share of its size."""
+
 Place = tuple[int, int]
 """Where a percentage stands: the index of its term, and its own among that term's percentages."""
 

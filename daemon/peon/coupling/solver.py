@@ -21,14 +21,12 @@ import numpy as np
 from peon.arrays import Floats
 from peon.coupling.correlations import WantedCorrelation, correlate
 from peon.coupling.percentages import Demands
-from peon.coupling.problem import CouplingError, Percentage, Place, Solution, Term
+from peon.coupling.problem import RELATIVE_TOLERANCE, TOLERANCE, CouplingError, Percentage, Place, Solution, Term
 from peon.coupling.scaling import scale
 from peon.coupling.support import Support, least_cost
 
 # The final check of a result.
-_TOLERANCE = 1e-9  # No class may be off by more.
-_RELATIVE_TOLERANCE = 1e-6  # A rare class must also be right to this share of its size.
-_ROUNDING = 1e-12  # What rounding may leave in the sum of a row, or on a class rarer than _TOLERANCE.
+_ROUNDING = 1e-12  # What rounding may leave in the sum of a row, or on a class rarer than TOLERANCE.
 
 _TIE = 1e-9  # Scores that differ by less than this share of their range count as equal.
 _SCORE_ROUNDING = 4e-16  # So do those within two rounding errors, as from a formula that is really constant.
@@ -118,7 +116,7 @@ def _on_live_cells(rule: Percentage, rows: Floats, columns: Floats) -> Percentag
 def check_marginals(rows: Floats, columns: Floats, conditional: Floats) -> None:
     """Refuse a table that misses a class by 1e-9, or one of 1e-9 or more by a millionth of its size."""
     miss = np.abs(rows @ conditional - columns)
-    allowed = np.where(columns >= _TOLERANCE, np.minimum(_TOLERANCE, _RELATIVE_TOLERANCE * columns), _ROUNDING)
+    allowed = np.where(columns >= TOLERANCE, np.minimum(TOLERANCE, RELATIVE_TOLERANCE * columns), _ROUNDING)
     if not ((miss <= allowed).all() and np.abs(conditional.sum(axis=1) - 1).max() <= _ROUNDING):
         raise CouplingError(f"The best coupling found misses the marginal by {miss.max():.2g}.")
 

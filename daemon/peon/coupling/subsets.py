@@ -12,14 +12,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from peon.arrays import Floats
-from peon.coupling.problem import CouplingError
+from peon.coupling.problem import RELATIVE_TOLERANCE, TOLERANCE, CouplingError
 
 _CERTAIN = 1 - 1e-14  # An inclusion this near to 1 is 1 but for rounding.
 _EXACT = 1e-13  # The relative miss at which further passes gain nothing.
 _MOST_PASSES = 200  # It bounds the time. The final check refuses a result that it cuts short.
 _STEP = 0.6  # The share of a correction that is applied, since the full one overshoots by up to a factor of two.
-_TOLERANCE = 1e-9  # No inclusion may be off by more.
-_RELATIVE_TOLERANCE = 1e-6  # A rare child must also be right to this share of its inclusion.
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +61,7 @@ def weighted_subsets(inclusion: Floats, size: int) -> Subsets:
         if np.all(miss <= _EXACT * inclusion) or not np.all(shares[free] > 0):
             break
         take[free] += _STEP * (wanted_log_odds - np.log(shares[free, 1] / shares[free, 0]))
-    if not np.all(miss <= np.minimum(_TOLERANCE, _RELATIVE_TOLERANCE * inclusion)):
+    if not np.all(miss <= np.minimum(TOLERANCE, RELATIVE_TOLERANCE * inclusion)):
         raise CouplingError(f"The best selection found misses the weights by {miss.max():.2g}.")
     return subsets
 

@@ -30,7 +30,7 @@ def keyword_text(node: Node, word: str) -> str:
     """Return what a node says for a keyword, as an attribute or as a leaf such as `COUNT = 3`, or else nothing."""
     for row in node.attributes:
         if keyword(row.name) == word:
-            return row.text.removesuffix(".0") if row.kind == "number" else row.text
+            return row.typed
     return next((text for _, text in _leaves(node, word)), "")
 
 

@@ -14,6 +14,7 @@ from peon.notation.keywords import BY, GIVEN, KIND, MAX_FAILURE, OUTCOME, PER, R
 from peon.notation.requirements import read_rate
 from peon.notation.text import plain, protected
 from peon.requirements import Requirement, parts_of
+from peon.sampling.instance_rows import entities_of
 from peon.wording import counted, percent
 
 _NEW, _NEW_BRANCH = "new requirement", "new branch"
@@ -118,11 +119,8 @@ def _typed(name: str) -> str:
 
 
 def _entities(model: Model) -> dict[str, str]:
-    """Return the paths of the repeated and optional entities, by a short name."""
-    elements = list(model.ontology.root.children)
-    for element in elements:
-        elements += element.children
-    paths = [one.path for one in elements if one.scopes and one.scopes[-1].path == one.path]
+    """Return the paths of the repeated and optional entities, by a short name. The outer ones come first."""
+    paths = [entity.path for _, entity in sorted(entities_of(model.ontology), key=lambda pair: len(pair[0]))]
     names = (
         protected(path) if name == _PER_CASE else name for name, path in zip(short_names(paths), paths, strict=True)
     )

@@ -19,6 +19,11 @@ class Attribute:
     text: str
     kind: TextKind = "text"
 
+    @property
+    def typed(self) -> str:
+        """The text as it was typed, which for a whole number has no decimal point."""
+        return self.text.removesuffix(".0") if self.kind == "number" else self.text
+
 
 @dataclass(eq=False, slots=True)
 class Node:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 from peon.mindmap.tree import MindMap, Node
 from peon.model.diagnostic_log import DiagnosticLog
-from peon.model.shape import LOST_TEXT_MESSAGES, holds_requirements, is_comment
+from peon.model.shape import LOST_TEXT_MESSAGES, NO_NAME_MESSAGE, holds_requirements, is_comment
 from peon.notation.keywords import BY, GIVEN, MAX_FAILURE, OUTCOME, PER, REQUIREMENT_WORDS, requirement_word
 from peon.notation.text import key, name_of
 from peon.wording import listed, quoted
@@ -65,11 +65,11 @@ def _read(node: Node, above: dict[str, str], findings: DiagnosticLog) -> DrawnRe
     """Read one requirement's attributes. `above` has those of the requirements that it is drawn below."""
     drawn = DrawnRequirement(node.id, name_of(node.text))
     if not drawn.name:
-        _break(drawn, findings, "no-name", "This node has no text. Name it, delete it, or start its text with #.")
+        _break(drawn, findings, "no-name", NO_NAME_MESSAGE)
     for row in node.attributes:
         if not (word := requirement_word(row.name)):
             continue
-        text = row.text.removesuffix(".0") if row.kind == "number" else row.text.strip()
+        text = row.typed.strip()
         if row.kind in LOST_TEXT_MESSAGES:
             message = LOST_TEXT_MESSAGES[row.kind].format(what=f"the {word} {quoted(row.text)}")
             _break(drawn, findings, row.kind, message, row.text)

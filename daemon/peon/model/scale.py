@@ -71,7 +71,7 @@ class Stretch:
     def settled(self, numbers: Floats) -> Floats:
         """Move each number to the nearest one that the stretch holds."""
         if self.step:
-            origin = next((end for end in (self.low, self.high) if math.isfinite(end)), 0.0)
+            origin = self._origin()
             numbers = origin + np.round((numbers - origin) / self.step) * self.step
         low = self.low if self.holds_low else math.nextafter(self.low, math.inf)
         high = self.high if self.holds_high else math.nextafter(self.high, -math.inf)
@@ -87,9 +87,13 @@ class Stretch:
         high, holds_high = min((self.high, self.holds_high), (interval.high, interval.holds_high))
         return Stretch(low, high, not open_low, holds_high) if low < high else None
 
+    def _origin(self) -> float:
+        """Return the number from which the steps are counted: the first finite end, or else 0."""
+        return next((end for end in (self.low, self.high) if math.isfinite(end)), 0.0)
+
     def _steps_within(self, interval: "Stretch") -> "Stretch | None":
         """Return the run of those steps that lie in an interval, or None if there is none."""
-        origin = next((end for end in (self.low, self.high) if math.isfinite(end)), 0.0)
+        origin = self._origin()
         first = (interval.low - origin) / self.step + (-_STEP_TOLERANCE if interval.holds_low else _STEP_TOLERANCE)
         last = (interval.high - origin) / self.step + (_STEP_TOLERANCE if interval.holds_high else -_STEP_TOLERANCE)
         first = np.ceil(first) if interval.holds_low else np.floor(first) + 1

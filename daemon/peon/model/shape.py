@@ -21,6 +21,7 @@ from peon.wording import quoted
 
 Role = Literal["branch", "classification", "class", "comment", "keyword", "requirement"]
 
+NO_NAME_MESSAGE = "This node has no text. Name it, delete it, or start its text with #."
 LOST_TEXT_MESSAGES = {
     "date": "Freeplane turned {what} into a date, and what was typed is lost. Type it again with ' in front: '1/3",
     "formula": "Freeplane runs {what} as a formula, and does not save the result. Type the result itself, without =",
@@ -131,7 +132,7 @@ def _check_name(node: Node, drawn: DrawnNode, first: DrawnNode, findings: Diagno
     `first` is the first sibling with this name, which is `drawn` itself unless the name is used twice.
     """
     if not drawn.name:
-        _break(drawn, findings, "no-name", "This node has no text. Name it, delete it, or start its text with #.")
+        _break(drawn, findings, "no-name", NO_NAME_MESSAGE)
     elif first is not drawn:
         first.broken = True
         message = f"{quoted(drawn.name)} is also the name of a sibling. Rename one of them."
@@ -178,8 +179,7 @@ def _read_word(drawn: DrawnNode, word: str, row: Attribute, findings: Diagnostic
             row.text,
         )
     else:
-        text = row.text.removesuffix(".0") if row.kind == "number" else row.text.strip()
-        _set_word(drawn, word, text, findings)
+        _set_word(drawn, word, row.typed.strip(), findings)
 
 
 def _set_word(drawn: DrawnNode, word: str, text: str, findings: DiagnosticLog) -> None:

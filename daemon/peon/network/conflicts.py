@@ -47,12 +47,9 @@ def refusal(network: Network, asked: Sequence[Reference], conditions: Sequence[C
 
 def can_occur(network: Network, asked: Sequence[Reference], conditions: Sequence[Clause]) -> bool:
     """Tell whether any case, however rare, meets the conditions and has the pooled variables among `asked`."""
-    for events in numberings(network, asked, conditions):
-        tests = [test for condition in conditions for test in events.holds(condition)]
-        tests += [test for reference in asked if not reference.single for test in events.occurs(reference)]
-        if possible(events.factors(tests)):
-            return True
-    return False
+    return any(
+        possible(events.factors(events.tests(conditions, asked))) for events in numberings(network, asked, conditions)
+    )
 
 
 def _smallest_conflict(conditions: Sequence[Clause], can_hold: Callable[[Sequence[Clause]], bool]) -> Sequence[Clause]:

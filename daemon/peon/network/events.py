@@ -49,6 +49,11 @@ class Events:
         """Return the tests that an instance that is asked about occurs."""
         return self._some_instance(reference.variable, self._filled_numbers(reference), lambda _: [])
 
+    def tests(self, conditions: Sequence[Clause], asked: Sequence[Reference] = ()) -> list[NodeEvent]:
+        """Return the tests that all conditions hold, and that the pooled instances among `asked` occur."""
+        tests = [test for condition in conditions for test in self.holds(condition)]
+        return tests + [test for reference in asked if not reference.single for test in self.occurs(reference)]
+
     def holds(self, condition: Clause) -> list[NodeEvent]:
         """Return the tests that a condition holds.
 

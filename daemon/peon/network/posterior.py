@@ -3,7 +3,7 @@
 A condition, such as `wind=calm`, restricts the cases. A node is one instance of a variable, such as `person[2]/age`,
 and the typical instance pools all that occur. A scope is a repeated or optional entity around a variable. A root is an
 ancestor without parents: a variable that shares none with the conditions keeps its probabilities. A subset is a
-variable that selects some of its children.
+variable that selects some of its children. A test is on one node: `Events` turns each condition into some tests.
 """
 
 from collections.abc import Sequence
@@ -35,7 +35,7 @@ def conditioned(
     `cuts` says how the conditions' thresholds divide the classes.
     """
     events = Events(network, cuts, {}, {})
-    total, tables = conditionals(events.factors([test for part in conditions for test in events.holds(part)]))
+    total, tables = conditionals(events.factors(events.tests(conditions)))
     if total < SMALLEST:
         raise refusal(network, (), conditions)
     return min(total, 1.0), tables
@@ -91,7 +91,7 @@ def _group_probabilities(
     sums = {variable: np.zeros(len(variable.classes)) for variable in group}
     total = 0.0
     for events in numberings(network, [typical], conditions):
-        tests = [test for part in conditions for test in events.holds(part)] + events.occurs(typical)
+        tests = events.tests(conditions) + events.occurs(typical)
         nodes = {variable: _node_names(events, variable, events.numbers(typical)) for variable in group}
         kept = [name for names in nodes.values() for name in names]
         weight, tables = conditionals(events.factors(tests, kept))

@@ -114,8 +114,7 @@ def expected_instances(
     shape = [len(reference.classes) for reference in asked] if tabulate else []
     table, total = np.zeros(shape), 0.0
     for events in numberings(network, asked, conditions):
-        tests = [test for condition in conditions for test in events.holds(condition)]
-        tests += [test for reference in asked if not reference.single for test in events.occurs(reference)]
+        tests = events.tests(conditions, asked)
         found = _tabulate(events, asked, tests) if tabulate else None
         if found is not None:
             table += found

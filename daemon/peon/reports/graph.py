@@ -5,7 +5,7 @@ The boxes stand in layers from left to right. A large network is split into figu
 
 from collections.abc import Iterator, Mapping
 
-from peon.annotation.names import short_names
+from peon.annotation.names import short_names_by_path
 from peon.compiled import Model
 from peon.reports.charts import svg, wrapped
 from peon.reports.layers import Parents, Slot, components_of, heights, layered
@@ -23,7 +23,7 @@ _MOST_LAYERS, _TALLEST, _MOST_ARROWS = 5, 800, 40
 def network(model: Model) -> Html:
     """Draw the figures, with each arrow in exactly one. Variables that no arrow touches are only named."""
     tables = model.network.tables
-    names = dict(zip(tables, short_names(list(tables)), strict=True))
+    names = short_names_by_path(tables)
     figures, split = [], False
     for component in components_of({path: table.parents for path, table in tables.items() if table.parents}):
         pieces = list(_fitting(component))

@@ -47,7 +47,7 @@ def write_next(judge: TestJudge, path: str | os.PathLike[str], cases: int | None
     if cases is None:
         pairs = zip(judge.groups, standings, strict=True)
         # Where no number of cases is in sight that would decide, the cases are doubled.
-        undecided = [(one, own) for one, own in pairs if own.verdict == "undecided" and not own.hopeless]
+        undecided = [(one, own) for one, own in pairs if own.needs_cases]
         cases = min(_MOST_CASES, sum(one.more_cases(own) or one.evidence.counts()[0] for one, own in undecided))
     if cases > _MOST_CASES:
         raise InputError(f"{argument('n', flag='-n')} is {cases:,}. Hand out at most {_MOST_CASES:,} cases at a time.")
@@ -72,8 +72,7 @@ def write_next(judge: TestJudge, path: str | os.PathLike[str], cases: int | None
 def take_results(test: RecordedTest, path: str | os.PathLike[str]) -> int:
     """Record the results in a file, and return how many were new. If one row is at fault, none is recorded."""
     data = read_data(test.plan.model, path, extra=[CASE], optional=[ERROR])
-    readings = [reading for reading in test.readings if not test.reader.misfit(reading)]
-    if not readings:
+    if not (readings := _usable_readings(test)):
         raise InputError(str(test.reader.misfit(test.readings[0])))
     columns = {reading: found for reading in readings if (found := _columns(test, data, reading))}
     if not columns:
@@ -119,7 +118,7 @@ def take_results(test: RecordedTest, path: str | os.PathLike[str]) -> int:
 
 def where_results_go(test: RecordedTest, ending: str = ".csv") -> str:
     """Say where the results belong in a file of cases with this ending."""
-    readings = [reading for reading in test.readings if not test.reader.misfit(reading)]
+    readings = _usable_readings(test)
     if ending == ".jsonl":
         keys = (
             quoted(one.rule.name) + f" (a list, with an entry for each {one.per})" * bool(one.per) for one in readings
@@ -131,6 +130,11 @@ def where_results_go(test: RecordedTest, ending: str = ".csv") -> str:
         if (names := _result_columns(test.plan.model.ontology, [one]))
     )
     return f"Put the results under {listed(spans)}."
+
+
+def _usable_readings(test: RecordedTest) -> list[Reading]:
+    """List the readings that an answer can serve."""
+    return [reading for reading in test.readings if not test.reader.misfit(reading)]
 
 
 def _result_columns(ontology: Ontology, readings: Iterable[Reading]) -> list[str]:
@@ -158,8 +162,7 @@ def _content(test: RecordedTest, numbers: Integers, ending: str, result_columns:
     empty = test.streams[0].block_at(0).batch.part(slice(0))
     frame = pl.concat([framer.frame(batch) for batch in (empty, *(batch for batch, _ in _batches(test, numbers)))])
     if result_columns and ending == ".csv":
-        readings = [reading for reading in test.readings if not test.reader.misfit(reading)]
-        names = map(shielded, _result_columns(test.plan.model.ontology, readings))
+        names = map(shielded, _result_columns(test.plan.model.ontology, _usable_readings(test)))
         frame = frame.with_columns(pl.lit(None, pl.String).alias(name) for name in names if name not in frame.columns)
     buffer = io.BytesIO()
     (frame.sort(CASE).write_csv if ending == ".csv" else frame.sort(CASE).write_parquet)(buffer)

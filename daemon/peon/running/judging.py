@@ -107,6 +107,11 @@ class Standing:
     worst: Trial[Model] | None = None
     hopeless: bool = False
 
+    @property
+    def needs_cases(self) -> bool:
+        """Whether it is undecided, and more cases may decide it."""
+        return self.verdict == "undecided" and not self.hopeless
+
 
 class GroupJudge:
     """Judges one group, by the stream that covers it best."""

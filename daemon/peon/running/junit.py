@@ -24,5 +24,5 @@ def write_junit(result: TestResult, path: str | os.PathLike[str]) -> None:
         SubElement(case, "system-out").text = one.conclusion
     SubElement(suite, "system-out").text = result.conclusion
     indent(suites)
-    text = NOT_IN_XML.sub("\ufffd", tostring(suites, encoding="unicode"))
-    write_atomically(path, f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'.encode())
+    text = NOT_IN_XML.sub("\ufffd", tostring(suites, encoding="unicode", xml_declaration=True))
+    write_atomically(path, f"{text}\n".encode())

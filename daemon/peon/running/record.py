@@ -62,6 +62,11 @@ def folder_of(map_path: str | os.PathLike[str]) -> Path:
     return Path(map_path).with_suffix(".tests")
 
 
+def no_test(map_path: str | os.PathLike[str]) -> InputError:
+    """Return the error for a map that has no test."""
+    return InputError(f"There is no test in {folder_of(map_path)}. Start one with `peon run`.")
+
+
 def stored_records(map_path: str | os.PathLike[str]) -> list["Record"]:
     """Return the records of all tests of a map."""
     return [Record(path.parent) for path in sorted(folder_of(map_path).glob(f"*/{PLAN}"))[:_MOST_TESTS]]

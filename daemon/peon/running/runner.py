@@ -14,7 +14,7 @@ from peon.running import bench
 from peon.running.judging import RequirementVerdict, TestJudge
 from peon.running.lanes import SurplusAnswer
 from peon.running.plan import ELSEWHERE, check_requirements, write_plan
-from peon.running.record import Record, folder_of, record_named
+from peon.running.record import Record, folder_of, no_test, record_named
 from peon.running.recorded_test import RecordedTest
 from peon.running.result import Attempt, TestResult, attempts_of, result_of
 from peon.running.schedule import next_round
@@ -155,7 +155,7 @@ def verdict_under(model: Model, path: str | os.PathLike[str], name: str | None =
 def chosen_record(path: str | os.PathLike[str], attempts: Sequence[Attempt], name: str | None) -> Record:
     """Return the record of the test with this name or, without a name, of the one that was planned last."""
     if not attempts:
-        raise InputError(f"There is no test in {folder_of(path)}. Start one with `peon run`.")
+        raise no_test(path)
     if damaged := next((one for one in attempts if not one.planned and name is None), None):
         Record(folder_of(path) / damaged.name).plan()  # raises the reason; it may be the latest test
     record = record_named(path, attempts[-1].name if name is None else name)

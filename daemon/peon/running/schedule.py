@@ -28,7 +28,7 @@ def next_checkpoint(turn: int) -> int:
 def open_streams(judge: TestJudge, standings: Sequence[Standing]) -> list[int]:
     """Return the places of the streams from which a group needs more cases."""
     pairs = zip(judge.groups, standings, strict=True)
-    return sorted({one.evidence.stream.place for one, own in pairs if own.verdict == "undecided" and not own.hopeless})
+    return sorted({one.evidence.stream.place for one, own in pairs if own.needs_cases})
 
 
 def next_round(judge: TestJudge, standings: Sequence[Standing]) -> list[int]:

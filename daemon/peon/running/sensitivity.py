@@ -9,6 +9,7 @@ from functools import partial
 
 import numpy as np
 
+from peon.assessment.evaluation.by_requirement import combined
 from peon.compiled import Model
 from peon.errors import ModelError
 from peon.figures import Figure, stated_figures, varied
@@ -138,9 +139,7 @@ def _verdict(groups: Sequence[GroupJudge], model: Model) -> str | None:
     found = {
         one.verdict_by(one.under(model, keep=False).share()) for one in groups if one.group.domain(model).probability
     }
-    if not found:
-        return None
-    return "fail" if "fail" in found else "pass" if found == {"pass"} else "undecided"
+    return combined(found) if found else None
 
 
 def _verdict_at(groups: Sequence[GroupJudge], model: Model, figure: Figure, value: float) -> str | None:

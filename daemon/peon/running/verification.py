@@ -10,7 +10,7 @@ from peon.compiled import Model, load
 from peon.display import Part, TextResult, TextTable
 from peon.errors import InputError
 from peon.running.judging import TestJudge
-from peon.running.record import PLAN, Record, folder_of, stored_records
+from peon.running.record import PLAN, RESULTS, Record, folder_of, no_test, stored_records
 from peon.running.recorded_test import RecordedTest
 from peon.wording import counted
 
@@ -78,7 +78,7 @@ def verify(path: str | os.PathLike[str]) -> Verification:
     """
     tests = list(checked_tests(load(path), path).values())
     if not tests:
-        raise InputError(f"There is no test in {folder_of(path)}. Start one with `peon run`.")
+        raise no_test(path)
     damaged = sum(one.problem is not None for one in tests)
     found = f"Damaged: the records of {damaged} of {counted(len(tests), 'test')} are not as PEON wrote them."
     whole = f"Verified: in {counted(len(tests), 'test')}, the hashes fit and the cases are those that were planned."
@@ -88,7 +88,7 @@ def verify(path: str | os.PathLike[str]) -> Verification:
 def checked_tests(model: Model, path: str | os.PathLike[str]) -> dict[str, CheckedTest]:
     """Check each test of the map at `path`, and return the findings by the name of the test's folder."""
     tests = {record.folder.name: _checked(record, model) for record in stored_records(path)}
-    for results in sorted(folder_of(path).glob("*/results.jsonl")):
+    for results in sorted(folder_of(path).glob(f"*/{RESULTS}")):
         if results.stat().st_size and not results.with_name(PLAN).exists():
             name = results.parent.name
             tests[name] = CheckedTest(name, problem=f"{results} has lost its {PLAN}. Restore it.")

@@ -17,8 +17,8 @@ from peon.sampling.membership import instances, occurs
 from peon.wording import argument
 
 
-def find_entity(ontology: Ontology, typed: str) -> Scope:
-    """Find the repeated or optional entity that `typed` names by any unique tail of its path, or raise InputError."""
+def entities_of(ontology: Ontology) -> list[tuple[tuple[str, ...], Scope]]:
+    """List the repeated and optional entities in map order, each with the names along its path."""
     entities = []
     stack: list[tuple[Element, tuple[str, ...]]] = [
         (child, (child.name,)) for child in reversed(ontology.root.children)
@@ -28,7 +28,12 @@ def find_entity(ontology: Ontology, typed: str) -> Scope:
         if element.scopes and element.scopes[-1].path == element.path:
             entities.append((parts, element.scopes[-1]))
         stack += [(child, (*parts, child.name)) for child in reversed(element.children)]
-    if not entities:
+    return entities
+
+
+def find_entity(ontology: Ontology, typed: str) -> Scope:
+    """Find the repeated or optional entity that `typed` names by any unique tail of its path, or raise InputError."""
+    if not (entities := entities_of(ontology)):
         raise InputError(f"The map has no COUNT and no SELECTION, so a case has one row. Leave {argument('per')} out.")
     names = Names(entities)
     if len(found := names.find(typed)) != 1:

@@ -12,7 +12,7 @@ from typing import Any, Protocol
 import peon
 from peon.annotation import marks
 from peon.annotation.findings import NodeFindings, fingerprint
-from peon.annotation.names import short_names
+from peon.annotation.names import short_names_by_path
 from peon.compiled import Model
 from peon.errors import InputError
 from peon.mindmap.files import present_bytes, write_atomically
@@ -157,7 +157,7 @@ def choices(model: Model, request: Body) -> Body:
     A model with errors offers no variables. It is refused only if the request has data.
     """
     variables = model.ontology.variables if model.ok else {}
-    names = dict(zip(variables, short_names(list(variables)), strict=True))
+    names = short_names_by_path(variables)
     matched: dict[str, str] = {}
     unmatched: tuple[str, ...] = ()
     if request.get("data") is not None:

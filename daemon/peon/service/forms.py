@@ -18,7 +18,7 @@ from peon.sampling.outputs import CASE_ENDINGS
 from peon.service.assessments import loading
 from peon.service.chosen import chosen_input, chosen_map, chosen_output
 from peon.service.models import Models
-from peon.service.server import Handler, is_of_type
+from peon.service.server import MAP_KEYS, Handler, is_of_type
 from peon.wording import listed
 
 _FORMS: dict[str, Callable[[Draft], Sheet]] = {
@@ -28,11 +28,10 @@ _FORMS: dict[str, Callable[[Draft], Sheet]] = {
 
 def handlers(models: Models) -> dict[str, Handler]:
     """Return the handler of each of these requests."""
-    map_keys: dict[str, type] = {"map": str, "xml": str}
-    test_keys = map_keys | {"map_file": str, "name": str}
+    test_keys = MAP_KEYS | {"map_file": str, "name": str}
     return {
         # Drafts have a cache of their own, so that they do not crowd out what the next save needs.
-        "form": Handler(partial(_form, models, CompileCache()), map_keys | {"form": str, "nodes": list}),
+        "form": Handler(partial(_form, models, CompileCache()), MAP_KEYS | {"form": str, "nodes": list}),
         "tests": Handler(partial(_tests, models), {"map": str, "map_file": str}),
         "next": Handler(partial(_next, models), test_keys | {"file": str, "replace": bool}),
         "results": Handler(partial(_results, models), test_keys | {"data": str}),

@@ -23,7 +23,7 @@ from peon.service.case_export import export_cases
 from peon.service.changes import Changes
 from peon.service.models import Models
 from peon.service.progress import Progress
-from peon.service.server import Handler
+from peon.service.server import MAP_KEYS, Handler
 from peon.version import __version__
 
 TEMPLATE = SHARED / "template.mm"
@@ -40,21 +40,20 @@ class Handlers:
 
     def table(self) -> dict[str, Handler]:
         """Return the handler of each type of request, with the keys that such a request must have."""
-        map_keys: dict[str, type] = {"map": str, "xml": str}
-        file_keys: dict[str, type] = map_keys | {"file": str, "replace": bool}
+        file_keys: dict[str, type] = MAP_KEYS | {"file": str, "replace": bool}
         assessments = {
-            name: Handler(functools.partial(self._assess, assessment), {**map_keys, **assessment.needs})
+            name: Handler(functools.partial(self._assess, assessment), {**MAP_KEYS, **assessment.needs})
             for name, assessment in ASSESSMENTS.items()
         }
         return {
             "ping": Handler(lambda _: {"version": __version__}),
             "template": Handler(lambda _: {"xml": TEMPLATE.read_text(encoding="utf-8")}),
-            "compile": Handler(self._compile, map_keys),
-            "picture": Handler(lambda request: scenes.picture(self.models.shown(request["xml"])), map_keys),
-            "tidy": Handler(self._tidy, map_keys),
-            "assume": Handler(self._assume, map_keys | {"nodes": list}),
+            "compile": Handler(self._compile, MAP_KEYS),
+            "picture": Handler(lambda request: scenes.picture(self.models.shown(request["xml"])), MAP_KEYS),
+            "tidy": Handler(self._tidy, MAP_KEYS),
+            "assume": Handler(self._assume, MAP_KEYS | {"nodes": list}),
             "sample": Handler(self._sample, file_keys | {"cases": int}),
-            "choices": Handler(self._choices, map_keys),
+            "choices": Handler(self._choices, MAP_KEYS),
             **assessments,
             **forms.handlers(self.models),
             **heat_maps.handlers(self.models),

@@ -6,12 +6,12 @@ from peon.compiled import Model
 from peon.errors import InputError
 from peon.protocol.frames import Body
 from peon.service.models import Models
-from peon.service.server import Handler
+from peon.service.server import MAP_KEYS, Handler
 
 
 def handlers(models: Models) -> dict[str, Handler]:
     """Return the handler of the request `heat_maps`."""
-    needs: dict[str, type] = {"map": str, "xml": str, "nodes": list}
+    needs = MAP_KEYS | {"nodes": list}
     return {"heat_maps": Handler(lambda request: _notes(models.shown(request["xml"]), request["nodes"]), needs)}
 
 

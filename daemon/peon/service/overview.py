@@ -7,7 +7,7 @@ import secrets
 from collections.abc import Iterator
 
 from peon.annotation.assumptions import assumptions, conditions_for, in_words
-from peon.annotation.names import short_names
+from peon.annotation.names import short_names_by_path
 from peon.annotation.requirements import in_words as requirement_in_words
 from peon.arrays import Floats
 from peon.compiled import Model
@@ -18,7 +18,7 @@ from peon.protocol.frames import Body
 from peon.service.models import Models
 from peon.service.overview_layout import MOST_ROWS, ROW_HEIGHT, TITLE_HEIGHT, BoxCluster, blocks_of, box_height
 from peon.service.recent import Recent
-from peon.service.server import Handler
+from peon.service.server import MAP_KEYS, Handler
 from peon.wording import listed, percent
 
 _MOST_KEPT = 8
@@ -28,7 +28,7 @@ def handlers(models: Models) -> dict[str, Handler]:
     """Return the handler of each of these requests."""
     overviews = _Overviews(models)
     return {
-        "overview": Handler(overviews.draw, {"map": str, "xml": str}),
+        "overview": Handler(overviews.draw, MAP_KEYS),
         "suppose": Handler(overviews.suppose, {"map": str, "key": str, "assumed": list}),
     }
 
@@ -61,7 +61,7 @@ class _Overviews:
 def _drawing(model: Model) -> Body:
     """Return all that stays the same from click to click."""
     variables, blocks = model.ontology.variables, blocks_of(model)
-    names = dict(zip(variables, short_names(list(variables)), strict=True))
+    names = short_names_by_path(variables)
     boxes = {path: _box(model, variables[path], block, names[path]) for block in blocks for path in block.corners}
     routes = {
         ends: [round(value) for x, y in points for value in (block.x + x, block.y + y)]

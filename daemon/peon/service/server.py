@@ -41,6 +41,10 @@ _JSON_NAMES = {
 _log = logging.getLogger(__name__)
 
 
+MAP_KEYS: dict[str, type] = {"map": str, "xml": str}
+"""What a request needs that carries a whole map."""
+
+
 def is_of_type(value: object, kind: type) -> bool:
     """Tell whether a value from JSON has this type. A whole number counts as a float, but true and false do not."""
     return type(value) is kind or (kind is float and type(value) is int)

@@ -16,7 +16,7 @@ from peon.service.assessments import loading
 from peon.service.chosen import chosen_map
 from peon.service.models import Models
 from peon.service.recent import Recent
-from peon.service.server import Handler
+from peon.service.server import MAP_KEYS, Handler
 
 if TYPE_CHECKING:
     from peon.annotation.verdicts import VerdictHistory
@@ -130,6 +130,6 @@ def handlers(models: Models) -> dict[str, Handler]:
     maps = _WatchedMaps(models)
     return {
         "record": Handler(maps.record, {"map": str, "map_file": str}),
-        "verdict": Handler(maps.verdict, {"map": str, "map_file": str, "xml": str}),
+        "verdict": Handler(maps.verdict, MAP_KEYS | {"map_file": str}),
         "drop": Handler(maps.drop, {"job": str}),
     }

@@ -139,14 +139,12 @@ class Domain:
         for family in filter(None, dict.fromkeys(families)):
             table = self.table_if_small([axes[at] for at in family], _LARGEST_FAMILY)
             if table is not None and not table.all():
-                own = labels[:, family]
-                possible &= (own < 0).any(axis=1) | (table[tuple(np.maximum(own, 0).T)] > 0)
+                possible &= _allowed_by(table, labels[:, family])
         for part in self.conditions:
             if not isinstance(part, Condition):
                 family = tuple(at for at in plain if axes[at].reference in part.references)
                 if len(family) > 1:
-                    own, table = labels[:, family], self.table([axes[at] for at in family])
-                    possible &= (own < 0).any(axis=1) | (table[tuple(np.maximum(own, 0).T)] > 0)
+                    possible &= _allowed_by(self.table([axes[at] for at in family]), labels[:, family])
                 continue
             sought = {axis.sought: labels[:, at] for at, axis in enumerate(axes) if axis.reference == part.reference}
             if sought and None not in sought and not part.absent:
@@ -184,6 +182,11 @@ def _has_all(sought: Mapping[int | None, Integers], classes: tuple[int, ...]) ->
     if not classes:
         return np.asarray(np.all([labels != 1 for labels in sought.values()], axis=0))
     return np.asarray(np.all([sought[index] != 0 for index in classes], axis=0))
+
+
+def _allowed_by(table: Floats, labels: Integers) -> Flags:
+    """Flag the rows that lack a label, or whose labels lead to a cell of the table above 0."""
+    return np.asarray((labels < 0).any(axis=1) | (table[tuple(np.maximum(labels, 0).T)] > 0))
 
 
 def _nearest_ancestors(variable: Variable, labels: set[Variable]) -> set[Variable]:
