@@ -190,6 +190,13 @@ def test_a_faulty_request_is_refused(send, fields):
     assert send("form", **{"xml": xml, "form": "count", "nodes": ["ID_1"]} | fields)["code"] == "refused"
 
 
+def test_the_bench_refuses_a_range_that_is_not_saved(send, tmp_path):
+    path = models.saved(REQUIRED.replace("80%, 20%", "dry: rest, rain: 20% (19-21%)"), tmp_path / "street.mm")
+    xml = path.read_text(encoding="utf-8")
+    assert send("tests", xml=xml, map_file=str(path))["names"] == []
+    assert "Save it first" in send("tests", xml=xml.replace("19-21%", "5-90%"), map_file=str(path))["message"]
+
+
 def test_the_bench_gets_the_cases_of_peon_run_and_needs_the_saved_map(send, tmp_path):
     path, file = models.saved(REQUIRED, tmp_path / "street.mm"), tmp_path / "next.csv"
     test = {"xml": path.read_text(encoding="utf-8"), "map_file": str(path), "name": "track"}

@@ -90,6 +90,17 @@ def test_a_changed_pass_says_so_and_a_lower_confidence_is_eased(path, send):
     assert words(send()).startswith("eased pass: confidence was 95 %, now 80 %")
 
 
+def test_deleting_a_failed_requirement_gives_no_clean_pass(path, send):
+    write_street(
+        path, requirement='</node><node ID="ID_other" TEXT="Strict"><attribute NAME="Max failure" VALUE="1%"/>'
+    )
+    assert peon.run(path, blind_in_fog, seed=1).verdict == "fail"
+    write_street(path)
+    reply = send()
+    assert words(reply, "ID_root").startswith("pass (changed): 1 of 1, 1 removed")
+    assert "“Strict”" in reply["nodes"]["ID_root"]["note"]
+
+
 def test_a_fail_says_that_it_was_a_pass_and_the_root_counts_the_undecided(path, send):
     peon.run(path, blind_in_fog, seed=1)
     send()

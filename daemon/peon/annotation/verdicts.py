@@ -15,8 +15,8 @@ from peon.annotation.names import holders_of, short_names_by_path
 from peon.annotation.tables import MOST_ROWS, cell, heading, paragraph, table
 from peon.compiled import Model
 from peon.running.judging import GroupVerdict, RequirementVerdict, worst_first
-from peon.running.plan import ranges_of
-from peon.running.result import TestResult
+from peon.running.plan import judged_under
+from peon.running.result import TestResult, removed_requirements
 from peon.wording import counted, listed, percent, quoted
 
 TEST = "PEON test"
@@ -59,12 +59,12 @@ class VerdictHistory:
     def after(last: "VerdictHistory | None", model: Model, result: TestResult) -> "VerdictHistory":
         """Add a verdict. New results clear the earlier ones, since the difference would not be the edit's alone."""
         results = result.name, result.planned, result.cases
-        judged_under = model.digest, ranges_of(model), [one.to_json() for one in model.requirements]
+        under = judged_under(model)
         latest = {asked.node: one for asked, one in zip(model.requirements, result.requirements, strict=True)}
         if last is None or last.results != results:
-            return VerdictHistory(results, judged_under, latest, {})
-        earlier = last.earlier if last.judged_under == judged_under else last.latest
-        return VerdictHistory(results, judged_under, latest, earlier)
+            return VerdictHistory(results, under, latest, {})
+        earlier = last.earlier if last.judged_under == under else last.latest
+        return VerdictHistory(results, under, latest, earlier)
 
 
 def chosen_test(model: Model) -> str | None:
@@ -123,10 +123,11 @@ def _root(result: TestResult, ended: bool) -> NodeResults:
     """Sum the verdicts up. The note has nothing that changes during a run, so the add-on need not rewrite it then."""
     verdicts: list[str] = [one.verdict for one in result.requirements]
     eased = sum(bool(one.eased) for one in result.requirements)
-    word, kind = _word(result.verdict, any(one.changed for one in result.requirements), bool(eased))
+    removed, changed = removed_requirements(result), any(one.changed for one in result.requirements)
+    word, kind = _word(result.verdict, changed or bool(removed), bool(eased))
     summed = f"{word}: {verdicts.count(result.verdict)} of {len(verdicts)}"
     summed += f", {verdicts.count('undecided')} undecided" * (result.verdict == "fail" and "undecided" in verdicts)
-    summed += f", {eased} eased" * bool(eased)
+    summed += f", {eased} eased" * bool(eased) + f", {len(removed)} removed" * bool(removed)
     test = f"test {quoted(result.name, _LONGEST_NAME)}"
     others = len(result.attempts) - 1
     attempts = f", {counted(others, 'other test')}" * bool(others)
@@ -137,6 +138,8 @@ def _root(result: TestResult, ended: bool) -> NodeResults:
         "What-if assumptions play no part. The command peon verdict lists all that is taken on trust.",
         "Verdict:",
     )
+    if removed:
+        note += paragraph(listed(map(quoted, removed)) + ".", "Planned, but no longer in the map:")
     details = _line(summed, kind) + _line(f"{test}, {cases}{attempts}", "none")
     return _results(f"{summed}, {test}, {cases}{attempts}", details, note + _attempts(result) * bool(others))
 

@@ -254,6 +254,12 @@ class TestJudge:
         self.groups = [GroupJudge(test, group, self.search) for group in groups]
         self.model_changed = test.plan.model.digest != model.digest or test.plan.ranges != ranges_of(model)
 
+    def removed(self) -> list[str]:
+        """Name the planned requirements that the map no longer has."""
+        names = {one.name for one in self.test.current.requirements}
+        planned = dict.fromkeys(group.requirement.name for group in self.test.plan.groups)
+        return [name for name in planned if name not in names]
+
     def standings(self, thorough: bool = True) -> list[Standing]:
         """Judge each group."""
         return [judge.standing(thorough) for judge in self.groups]

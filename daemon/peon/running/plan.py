@@ -59,6 +59,11 @@ def ranges_of(model: Model) -> dict[str, list[float]]:
     return {figure.name: [figure.low, figure.high] for figure in ranged_figures(model)}
 
 
+def judged_under(model: Model) -> object:
+    """Return all of a model that bears on a verdict. The digest leaves out the ranges and the requirements."""
+    return model.digest, ranges_of(model), [one.to_json() for one in model.requirements]
+
+
 def check_requirements(model: Model) -> None:
     """Refuse a map without requirements, or with an outcome of which it is not clear whether true is a pass."""
     if not model.requirements:

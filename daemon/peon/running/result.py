@@ -176,6 +176,11 @@ class TestResult(TextResult):
         yield TextTable("Assumptions:", [], [[f"- {line}"] for line in self.assumptions])
 
 
+def removed_requirements(result: TestResult) -> list[str]:
+    """Name the requirements that a test was planned for, and that the map no longer has."""
+    return result._judge.removed()
+
+
 def _is_weighted(one: RequirementVerdict | GroupVerdict) -> bool:
     """Tell whether the estimate differs from what a reader would work out from the counts."""
     return bool(one.estimate) and percent(one.estimate or 0) != percent(one.failures / max(1, one.cases - one.errors))
@@ -203,11 +208,8 @@ def result_of(judge: TestJudge, verdicts: Sequence[RequirementVerdict], attempts
         f"The test {quoted(test.plan.name)} has {counted(test.cases, 'case')}"
         + (f", of which {test.errors:,} ended in an error." if test.errors else "."),
     ]
-    names = {one.name for one in verdicts}
-    if gone := [
-        quoted(name) for name in dict.fromkeys(one.requirement.name for one in test.plan.groups) if name not in names
-    ]:
-        sentences.append(f"It was also planned for {listed(gone)}, which the map no longer has.")
+    if removed := judge.removed():
+        sentences.append(f"It was also planned for {listed(map(quoted, removed))}, which the map no longer has.")
     if any(one.changed for one in verdicts):
         sentences.append("The map has changed since it was planned.")
     if eased := [quoted(one.name) for one in verdicts if one.eased]:

@@ -87,7 +87,9 @@ def _saved_map(models: Models, request: Body) -> Path:
     if not shown.requirements:
         raise InputError("The map has no requirement. Choose Add or change requirement first.")
     saved = peon.compile_map(map_file)
-    if (saved.digest, saved.requirements) != (shown.digest, shown.requirements):
+    with loading:
+        from peon.running.plan import judged_under
+    if not saved.ok or judged_under(saved) != judged_under(shown):
         raise InputError("The map has edits that are not in its file. Save it first.")
     return map_file
 
