@@ -10,6 +10,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BufferedIOBase, TextIOWrapper
+from json import JSONDecodeError
 from pathlib import Path
 from typing import TextIO
 
@@ -105,6 +106,18 @@ def _first_undecodable_line(path: Path, encoding: str) -> int | None:
         except UnicodeError:
             return line
     return None
+
+
+@contextmanager
+def explaining_json_faults(path: Path) -> Iterator[None]:
+    """Turn a failure to parse this file as JSON into a message for the user."""
+    try:
+        yield
+    except JSONDecodeError as fault:
+        mend = "If it has an object on each line, end its name with .jsonl." if "Extra" in fault.msg else "Mend it."
+        raise InputError(f"{path}, line {fault.lineno}: this is not JSON ({fault.msg}). {mend}") from None
+    except (ValueError, RecursionError):
+        raise InputError(f"{path} is nested too deeply, or has a number that is too long. Export it again.") from None
 
 
 def whole_characters(json: str) -> str:

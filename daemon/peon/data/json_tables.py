@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from peon.data.encodings import detect_encoding, is_packed, open_text, whole_characters
+from peon.data.encodings import detect_encoding, explaining_json_faults, is_packed, open_text, whole_characters
 from peon.data.nested import text_series
 from peon.data.scenes import is_labels, read_scenes
 from peon.data.table import HEAD_ROWS, DataTable, Piece, ReadOptions, chunk_rows
@@ -113,13 +113,8 @@ def _parse(path: Path, encoding: str) -> tuple[Any, list[str]]:
             repeated.append(Counter(name for name, _ in pairs).most_common(1)[0][0])
         return entries
 
-    try:
+    with explaining_json_faults(path):
         return json.loads(whole_characters(text), object_pairs_hook=as_dict), repeated
-    except json.JSONDecodeError as fault:
-        mend = "If it has an object on each line, end its name with .jsonl." if "Extra" in fault.msg else "Mend it."
-        raise InputError(f"{path}, line {fault.lineno}: this is not JSON ({fault.msg}). {mend}") from None
-    except (ValueError, RecursionError):
-        raise InputError(f"{path} is nested too deeply, or has a number that is too long. Export it again.") from None
 
 
 def _records(document: Any, path: Path, options: ReadOptions) -> tuple[list[Any], list[str]]:

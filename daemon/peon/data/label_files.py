@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from peon.data.coco import coco_frames, is_coco
-from peon.data.encodings import whole_characters
+from peon.data.encodings import explaining_json_faults, whole_characters
 from peon.data.frames import Frame, LabelReading
 from peon.data.openlabel import openlabel_frames
 from peon.data.scalabel import is_scalabel, scalabel_frames
@@ -20,13 +20,8 @@ _OUTLINES = ("box2d", "box3d", "poly2d", "rle", "graph", "segmentation", "keypoi
 
 def load_labels(path: Path, encoding: str) -> Any:
     """Parse a JSON file of labels or detections."""
-    try:
+    with explaining_json_faults(path):
         return json.loads(whole_characters(path.read_text(encoding)), object_hook=_without_outlines)
-    except json.JSONDecodeError as fault:
-        mend = "If it has an object on each line, end its name with .jsonl." if "Extra" in fault.msg else "Mend it."
-        raise InputError(f"{path}, line {fault.lineno}: this is not JSON ({fault.msg}). {mend}") from None
-    except (ValueError, RecursionError):
-        raise InputError(f"{path} is nested too deeply, or has a number that is too long. Export it again.") from None
 
 
 def label_format(document: Any) -> str | None:

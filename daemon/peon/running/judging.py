@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from peon.assessment.bounds import Share
 from peon.assessment.evaluation.advice import rounded_cases, times_to_decide
-from peon.assessment.evaluation.by_requirement import combined
+from peon.assessment.evaluation.by_requirement import WORST_FIRST, combined
 from peon.assessment.evaluation.drawn import design_of_model
 from peon.assessment.evaluation.judgement import Verdict
 from peon.assessment.ranges import RangeSearch, Trial
@@ -82,7 +82,7 @@ class RequirementVerdict:
 
 def worst_first(one: RequirementVerdict | GroupVerdict) -> tuple[int, float]:
     """Return a key that sorts fails first and passes last, and each kind from the highest upper bound down."""
-    return ("fail", "undecided", "pass").index(one.verdict), -one.at_most
+    return WORST_FIRST.index(one.verdict), -one.at_most
 
 
 @dataclass(frozen=True, eq=False)

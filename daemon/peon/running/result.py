@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from peon.assessment.evaluation.by_requirement import combined, summary
+from peon.assessment.evaluation.remarks import AS_IN_OPERATION, WITHIN_RANGES
 from peon.assessment.weaknesses.result import Cut, Split, WeakSpot
 from peon.display import Part, TextResult, TextTable
 from peon.errors import PeonError
@@ -241,11 +242,11 @@ def result_of(judge: TestJudge, verdicts: Sequence[RequirementVerdict], attempts
 
 def _assumptions(judge: TestJudge) -> Iterator[str]:
     """List what a verdict from a run takes on trust."""
-    yield "The model's probabilities are those of real operation, and the tests behave as real operation does."
+    yield AS_IN_OPERATION
     yield "PEON drew each requirement's cases for its own part of the domain. The system answers each by itself."
     yield "The bounds are one-sided, and hold whenever the test is stopped or continued."
     if judge.search.figures:
-        yield f"The true figures lie within the map's ranges. {judge.search.method}"
+        yield f"{WITHIN_RANGES} {judge.search.method}"
     if any(one.per for one in judge.test.current.requirements):
         yield "For a rate per instance, the bounds allow for all instances of a case failing together."
     if judge.test.unchecked:

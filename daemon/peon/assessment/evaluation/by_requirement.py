@@ -15,7 +15,7 @@ from peon.notation.text import key
 from peon.requirements import Requirement
 from peon.wording import argument, counted, listed, quoted
 
-_WORST_FIRST = ("fail", "undecided", "pass")
+WORST_FIRST = ("fail", "undecided", "pass")
 
 
 def combined(verdicts: Iterable[str | None]) -> Verdict:
@@ -72,7 +72,7 @@ def by_requirement(
     if not evaluations:
         raise InputError(f"I can't judge the requirement {quoted(judged[0][0].name)}. {judged[0][1]}")
     results = tuple(_result(requirement, one) for requirement, one in judged)
-    shown, worst = min(evaluations, key=lambda pair: _WORST_FIRST.index(pair[1].verdict or "undecided"))
+    shown, worst = min(evaluations, key=lambda pair: WORST_FIRST.index(pair[1].verdict or "undecided"))
     conclusion = summary([(one.name, one.verdict) for one in results])
     if question.given:
         conclusion += f" That holds only given {listed(question.given)}, and not for the requirements as they stand."

@@ -6,23 +6,27 @@ from peon.assessment.coverage.domain import Axis
 from peon.assessment.evaluation.conclusion import spanned
 from peon.assessment.evaluation.evidence import Evidence
 from peon.assessment.evaluation.result import Evaluation
+from peon.assessment.node_lines import lines_by_node
 from peon.data import Data
 from peon.notation.text import matches
 from peon.wording import argument, counted, listed, percent, quoted
+
+AS_IN_OPERATION = "The model's probabilities are those of real operation, and the tests behave as real operation does."
+WITHIN_RANGES = "The true figures lie within the map's ranges."
 
 _GAPS_MARKED = 3
 
 
 def assumptions(result: Evaluation, evidence: Evidence, data: Data, results: Sequence[str]) -> Iterator[str]:
     """List the assumptions. `results` are the columns that hold the results."""
-    yield "The model's probabilities are those of real operation, and the tests behave as real operation does."
+    yield AS_IN_OPERATION
     yield from evidence.assumptions
     yield from _weighting(result, evidence)
     ignored = [name for name in data.unmatched if not matches(name, [*results, *evidence.read_columns])]
     if ignored and result.basis != "drawn":
         yield f"These columns match no variable, and are ignored: {listed(map(quoted, ignored), most=8)}."
     if result.worst_case:
-        yield f"The true figures lie within the map's ranges. {result.worst_case.search}"
+        yield f"{WITHIN_RANGES} {result.worst_case.search}"
     if result.condition:
         yield f"The results speak only for {listed(result.condition)}, and say nothing of the rest of the domain."
     if result.entity:
@@ -77,23 +81,13 @@ def _weighting(result: Evaluation, evidence: Evidence) -> Iterator[str]:
 def findings(result: Evaluation, axes: Sequence[Axis]) -> Iterator[tuple[str, str]]:
     """Yield the IDs of the nodes about which there is something to say, each with one line."""
     variables = {axis.name: axis.reference.variable for axis in axes if axis.sought is None}
-    lines: dict[str, list[str]] = {}
-
-    def add(path: str, name: str, line: str) -> None:
-        """Put a line on a class's node, or on its variable's if it has none."""
-        if (variable := variables.get(path)) is None:
-            return
-        own = dict(zip(variable.classes, variable.class_nodes, strict=False)).get(name)
-        # The copies of a template, and the instances of an entity, share their nodes.
-        place = f"{path}: " if variable.scopes else ""
-        lines.setdefault(own or variable.node, []).append(place + (line if own else f"{name}: {line}"))
-
+    notes = []
     for name, group in result.groups.items():
         verdict = f"{group.verdict}: " if group.verdict else ""
         if len(result.by_variables) == 1 or group.verdict != "pass":
-            add(result.by_variables[0], name, f"{verdict}accuracy {spanned(group.accuracy)}")
+            notes.append((result.by_variables[0], name, f"{verdict}accuracy {spanned(group.accuracy)}"))
     for gap in result.untested[:_GAPS_MARKED]:
         for path, name in gap.classes.items():
             others = listed(other for own, other in gap.classes.items() if own != path)
-            add(path, name, f"no test{others and f' with {others}'} ({percent(gap.mass)} of the domain)")
-    return ((node, "; ".join(own)) for node, own in lines.items())
+            notes.append((path, name, f"no test{others and f' with {others}'} ({percent(gap.mass)} of the domain)"))
+    yield from lines_by_node(variables, notes).items()

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from peon.assessment.node_lines import lines_by_node
 from peon.compiled import Model
 from peon.display import Part, TextTable
 from peon.wording import listed, percent
@@ -155,14 +156,7 @@ class Weaknesses:
             for path, names in spot.classes.items():
                 others = listed(_short(other, own) for other, own in spot.classes.items() if other != path)
                 notes += [(path, name, f"weak spot{others and f' with {others}'}: {figures}") for name in names]
-        lines: dict[str, list[str]] = {}
-        for path, name, line in notes:
-            if (variable := model.ontology.variables.get(path)) is not None:
-                own = dict(zip(variable.classes, variable.class_nodes, strict=False)).get(name)
-                # The copies of a template, and the instances of an entity, share their nodes.
-                place = f"{path}: " if variable.scopes else ""
-                lines.setdefault(own or variable.node, []).append(place + (line if own else f"{name}: {line}"))
-        return {node: "; ".join(own) for node, own in lines.items()}
+        return lines_by_node(model.ontology.variables, notes)
 
     def _about_counts(self) -> Iterator[str]:
         """Say why the counts of the weak spots may not give their rates."""
